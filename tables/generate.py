@@ -1,0 +1,160 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Prints driver/tables.c. Run 'make tables' after editing a source."""
+
+import unicodedata
+from typing import Iterable, Iterator
+
+from . import font
+from .sources import ROMS, character_lists, rom_chart, twins
+
+# Where accented letters and compatibility forms get a stand-in.
+FOLDED = ((0xa0, 0x24f), (0x370, 0x45f), (0x1e00, 0x1eff), (0x2070, 0x209f),
+          (0x2100, 0x214f), (0xff01, 0xff5e))
+KATAKANA = ((0x30a1, 0x30fa),)
+HIRAGANA = ((0x3041, 0x3096),)
+HIRAGANA_TO_KATAKANA = 0x60
+# Controls, combining marks, format characters and variation selectors.
+ZERO_WIDTH = {
+    0x007f: 0x009f, 0x00ad: 0x00ad, 0x0300: 0x036f, 0x0483: 0x0489,
+    0x0591: 0x05bd, 0x05bf: 0x05bf, 0x05c1: 0x05c2, 0x05c4: 0x05c5,
+    0x05c7: 0x05c7, 0x061c: 0x061c, 0x180e: 0x180e, 0x1ab0: 0x1aff,
+    0x1dc0: 0x1dff, 0x200b: 0x200f, 0x202a: 0x202e, 0x2060: 0x206f,
+    0x20d0: 0x20ff, 0x3099: 0x309a, 0xfe00: 0xfe0f, 0xfe20: 0xfe2f,
+    0xfeff: 0xfeff, 0x1f3fb: 0x1f3ff, 0xe0000: 0xe01ef,
+}
+
+
+def characters(blocks: Iterable[tuple[int, int]]) -> Iterator[str]:
+    for first, last in blocks:
+        yield from map(chr, range(first, last + 1))
+
+
+def rom_codes(rom: str) -> dict[str, int]:
+    codes = rom_chart(rom)
+    for char, code in list(codes.items()):
+        for twin in twins(char):
+            codes.setdefault(twin, code)
+    return codes
+
+
+def decompositions(blocks: Iterable[tuple[int, int]]) -> dict[int, int]:
+    """Each composed character, to its base << 16 | its mark."""
+    result = {}
+    for char in characters(blocks):
+        parts = unicodedata.decomposition(char).split()
+        if len(parts) == 2 and not parts[0].startswith("<"):
+            result[ord(char)] = int(parts[0], 16) << 16 | int(parts[1], 16)
+    return result
+
+
+def ascii_stand_in(char: str, listed: dict[str, str]) -> str:
+    for twin in twins(char):
+        if twin in listed:
+            return listed[twin]
+        if twin.isascii():
+            return twin
+    base = "".join(part for part in unicodedata.normalize("NFKD", char)
+                   if not unicodedata.combining(part))
+    if len(base) == 1 and base != char:
+        return ascii_stand_in(base, listed)
+    return ""
+
+
+def relative(char: str, fallback: str) -> str:
+    """What is nearer than the ASCII stand-in, on a ROM that has it."""
+    base = unicodedata.normalize("NFD", char)[0]
+    if "\u0370" <= char <= "\u04ff":
+        capital = char.upper()
+        if len(capital) == 1 and capital != char and not any(
+                twin.isascii() for twin in twins(capital)):
+            return capital
+    if char == "ß":
+        return "β"
+    # The Cyrillic ROM lacks the bar that stands in for others.
+    if fallback == "|":
+        return fallback
+    return base if base != char and not base.isascii() else "\0"
+
+
+def stand_ins() -> dict[int, int]:
+    listed = {twin: line[0] for line in character_lists("stand-ins.txt")
+              for char in line[1:] for twin in twins(char)}
+    result = {}
+    for char in {*listed, *characters(FOLDED), *characters(KATAKANA)}:
+        fallback = ascii_stand_in(char, listed)
+        nearer = relative(char, fallback)
+        fallback = listed.get(fallback, fallback) or "\0"
+        result[ord(char)] = ord(nearer) << 8 | ord(fallback)
+    for char in characters(HIRAGANA):
+        katakana = chr(ord(char) + HIRAGANA_TO_KATAKANA)
+        result[ord(char)] = ord(
+            unicodedata.normalize("NFD", katakana)[0]) << 8
+    return {key: value for key, value in result.items() if value}
+
+
+def initialiser(items: list[str], per_line: int) -> str:
+    return "{\n" + "".join(
+        "\t" + " ".join(f"{item}," for item in items[i:i + per_line]) + "\n"
+        for i in range(0, len(items), per_line)) + "};\n"
+
+
+def pairs(name: str, table: dict[int, int]) -> str:
+    return f"static const struct lcd_pair {name}[] = " + initialiser(
+        [f"{{ {key:#06x}, {value:#04x} }}"
+         for key, value in sorted(table.items())], 3)
+
+
+def exported(name: str, table: dict[int, int]) -> str:
+    return (f"{pairs(name, table)}\nconst struct lcd_table lcd_{name} = "
+            f"{{ {name}, ARRAY_SIZE({name}) }};\n")
+
+
+def roms() -> Iterator[str]:
+    entries = ""
+    for rom in ROMS:
+        codes = rom_codes(rom)
+        mask = sum(1 << code for char, code in codes.items()
+                   if char.isascii())
+        words = ", ".join(f"{mask >> shift & 0xffffffff:#010x}"
+                          for shift in range(0, 128, 32))
+        yield pairs(rom, {ord(char): code for char, code in codes.items()
+                          if not char.isascii()})
+        entries += (f"\t[GPIOLCD_ROM_{rom.upper()}] = {{\n"
+                    f"\t\t.codes = {{ {rom}, ARRAY_SIZE({rom}) }},\n"
+                    f"\t\t.ascii = {{ {words} }},\n\t}},\n")
+    yield ("const struct lcd_rom_table lcd_roms[LCD_NR_ROMS] = {\n"
+           f"{entries}}};\n")
+
+
+def glyphs() -> Iterator[str]:
+    drawn = sorted(font.load().items())
+    # Equal shapes share an index, and so a CGRAM slot.
+    shapes = [(0,), *dict.fromkeys(glyph for _, glyph in drawn)]
+    yield "const u8 lcd_glyphs[][HD44780_BLOCK_SIZE] = " + initialiser(
+        ["{ " + ", ".join(f"{row:#04x}" for row in shape) + " }"
+         for shape in shapes], 1)
+    yield exported("font", {ord(char): shapes.index(glyph)
+                            for char, glyph in drawn})
+
+
+def main() -> None:
+    voiced = decompositions(HIRAGANA + KATAKANA)
+    windows = bytes(range(0x80, 0xa0)).decode("cp1252", "replace")
+    print("\n".join([
+        "// SPDX-License-Identifier: GPL-2.0-only\n"
+        "/* Generated by 'make tables' from tables/. Do not edit. */\n\n"
+        '#include <linux/kernel.h>\n\n#include "tables.h"\n',
+        *roms(),
+        *glyphs(),
+        exported("stand_ins", stand_ins()),
+        exported("compositions", {parts: composed for composed, parts
+                                  in decompositions(FOLDED[:3]).items()}),
+        exported("voiced_kana", voiced),
+        exported("zero_width", ZERO_WIDTH),
+        "const u16 lcd_windows_1252[32] = " + initialiser(
+            [f"{ord(char):#06x}" for char in windows], 8),
+    ]), end="")
+
+
+if __name__ == "__main__":
+    main()
