@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+obj-m := gpiolcd.o
+
+# Plain C, which also builds on the host.
+core := charset decoder ecma48 geometry legacy marquee parser planner screen \
+	tables unicode view
+kernel := backlight bus controller file ioctl main node pace panel properties \
+	  schedule selftest settings sysfs updater
+
+gpiolcd-y := $(patsubst %,driver/%.o,$(core) $(kernel))

@@ -1,0 +1,125 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * One display. Writers edit a picture of the screen in memory, and a background
+ * updater makes the panel match it:
+ *
+ *   write, ioctl, sysfs -> parser -> screen -> view -> charset -> planner
+ *                       -> panel -> controller -> bus
+ *
+ * Parser to planner are plain C without locks, and also build on the host.
+ *
+ * Locking, outermost first:
+ *
+ * lcd_file.lock      One open file's parser and buffers. The only lock held
+ *                    while user memory is touched, so a page fault that never
+ *                    ends stalls nobody else.
+ * gpiolcd.bus_lock   The members marked [bus], and the pins. Held by the
+ *                    updater for one pass, or by an ioctl that reads the bus.
+ * gpiolcd.lock       The members marked [lock]. Never held across a sleep, a
+ *                    GPIO call or more than 4096 bytes of input.
+ *
+ * The backlight core holds our class device's locks while it waits for the
+ * updater, so the updater must never take those. A dimmer's locks nest inside
+ * bus_lock. The timer only queues the work. All other members are constant
+ * after probe.
+ *
+ * Open files keep the structure alive. Once the display is removed, lcd_lock()
+ * fails, and nothing may use @dev, the pins or the backlight devices.
+ */
+#ifndef GPIOLCD_DEVICE_H
+#define GPIOLCD_DEVICE_H
+
+#include <linux/hrtimer.h>
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "backlight.h"
+#include "charset.h"
+#include "panel.h"
+#include "schedule.h"
+
+enum lcd_phase {
+	LCD_RUNNING,
+	LCD_SUSPENDED,	/* edits are kept, the updater does not run */
+	LCD_REMOVED,
+};
+
+struct gpiolcd {
+	struct kref ref;
+	struct device *dev;
+	struct lcd_geometry geometry;
+	const char *shutdown_message;
+	struct notifier_block reboot;
+
+	struct miscdevice misc;
+	int number;
+	char name[16];
+
+	struct mutex lock;			/* see above */
+	struct lcd_screen screen;		/* [lock] */
+	struct lcd_marquee marquee;		/* [lock] */
+	enum lcd_phase phase;			/* [lock] */
+	bool blanked;				/* [lock] for suspend */
+	bool showing_boot_message;		/* [lock] */
+	struct kernfs_node *state_node;		/* [lock] */
+
+	/* What the updater reports. Written under lock, read without. */
+	unsigned long edited;			/* counts commits */
+	unsigned long shown;			/* the last one it has handled */
+	int error;
+	enum lcd_state state;
+	wait_queue_head_t progress;
+
+	struct work_struct work;
+	struct hrtimer timer;
+
+	struct mutex bus_lock;			/* see above */
+	struct lcd_schedule schedule;		/* [bus] */
+	struct lcd_view view;			/* [bus] */
+	struct lcd_charset charset;		/* [bus] */
+	struct lcd_panel panel;			/* [bus] */
+	struct lcd_backlight backlight;		/* [bus] */
+};
+
+/* main.c */
+void lcd_put(struct gpiolcd *lcd);
+
+/* properties.c */
+struct lcd_defaults {
+	struct lcd_settings settings;
+	bool split_16x1;
+	unsigned int light_request;
+};
+
+int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults);
+
+/* updater.c */
+int lcd_workqueue_create(void);
+void lcd_workqueue_destroy(void);
+void lcd_updater_init(struct gpiolcd *lcd);
+void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase);
+int lcd_lock(struct gpiolcd *lcd);
+void lcd_commit(struct gpiolcd *lcd);
+int lcd_wait(struct gpiolcd *lcd);
+int lcd_sync(struct gpiolcd *lcd);
+int lcd_bus_claim(struct gpiolcd *lcd);
+void lcd_bus_release(struct gpiolcd *lcd);
+
+/* node.c */
+int lcd_node_register(struct gpiolcd *lcd);
+
+/* file.c */
+extern const struct file_operations lcd_fops;
+struct gpiolcd *lcd_from_file(struct file *file);
+
+/* ioctl.c */
+long lcd_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
+
+/* sysfs.c */
+extern const struct attribute_group *lcd_groups[];
+
+#endif

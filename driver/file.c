@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The file operations of /dev/lcd. All memory for them is taken in open(). */
+
+#include <linux/compat.h>
+#include <linux/device.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "device.h"
+#include "parser.h"
+
+/* This much of a write is copied first and then applied as one edit. */
+#define ATOMIC_WRITE	4096
+
+struct lcd_file {
+	struct gpiolcd *lcd;
+	struct mutex lock;	/* see device.h */
+	struct lcd_parser parser;
+	u8 *chunk;		/* only if open for writing */
+	/* Taken by a read at offset 0, so that short reads see one screen. */
+	struct lcd_view view;
+	u8 text[LCD_VIEW_TEXT_SIZE];
+	size_t text_size;
+};
+
+struct gpiolcd *lcd_from_file(struct file *file)
+{
+	return ((struct lcd_file *)file->private_data)->lcd;
+}
+
+static void free_file(struct lcd_file *handle)
+{
+	mutex_destroy(&handle->lock);
+	kfree(handle->chunk);
+	kfree(handle);
+}
+
+static void clear_boot_message(struct gpiolcd *lcd)
+{
+	if (lcd_lock(lcd))
+		return;
+	if (!lcd->showing_boot_message) {
+		mutex_unlock(&lcd->lock);
+		return;
+	}
+	lcd->showing_boot_message = false;
+	lcd_screen_clear(&lcd->screen);
+	lcd_commit(lcd);
+}
+
+/* The misc core holds off misc_deregister() for as long as this runs. */
+static int lcd_open(struct inode *inode, struct file *file)
+{
+	struct gpiolcd *lcd = container_of(file->private_data, struct gpiolcd, misc);
+	struct lcd_file *handle;
+
+	handle = kzalloc(sizeof(*handle), GFP_KERNEL_ACCOUNT);
+	if (!handle)
+		return -ENOMEM;
+	mutex_init(&handle->lock);
+
+	if (file->f_mode & FMODE_WRITE) {
+		handle->chunk = kmalloc(ATOMIC_WRITE, GFP_KERNEL_ACCOUNT);
+		if (!handle->chunk) {
+			free_file(handle);
+			return -ENOMEM;
+		}
+		clear_boot_message(lcd);
+	}
+
+	kref_get(&lcd->ref);
+	handle->lcd = lcd;
+	file->private_data = handle;
+	return 0;
+}
+
+static int lcd_release(struct inode *inode, struct file *file)
+{
+	struct lcd_file *handle = file->private_data;
+	struct gpiolcd *lcd = handle->lcd;
+
+	if (lcd_parser_is_waiting(&handle->parser) && !lcd_lock(lcd)) {
+		lcd_parser_finish(&handle->parser, &lcd->screen);
+		lcd_commit(lcd);
+	}
+	free_file(handle);
+	lcd_put(lcd);
+	return 0;
+}
+
+static ssize_t write_chunk(struct lcd_file *handle, struct iov_iter *from)
+{
+	size_t count = copy_from_iter(handle->chunk, ATOMIC_WRITE, from);
+	struct gpiolcd *lcd = handle->lcd;
+	int err;
+
+	if (!count && iov_iter_count(from))
+		return -EFAULT;
+
+	err = lcd_lock(lcd);
+	if (err)
+		return err;
+	err = lcd_parser_feed(&handle->parser, &lcd->screen, handle->chunk, count);
+	if (err)
+		dev_warn_ratelimited(lcd->dev, "refusing UTF-16 text; convert it to UTF-8\n");
+	lcd_commit(lcd);
+	return err ?: count;
+}
+
+static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct lcd_file *handle = iocb->ki_filp->private_data;
+	ssize_t result, written = 0;
+
+	if (mutex_lock_killable(&handle->lock))
+		return -EINTR;
+	do {
+		result = write_chunk(handle, from);
+		if (result < 0)
+			break;
+		written += result;
+		cond_resched();
+	} while (iov_iter_count(from) && !signal_pending(current));
+	mutex_unlock(&handle->lock);
+
+	if (!written)
+		return result;
+	if (iocb->ki_flags & IOCB_DSYNC)
+		return lcd_sync(handle->lcd) ?: written;
+	return written;
+}
+
+static ssize_t lcd_read(struct file *file, char __user *buf, size_t count,
+			loff_t *offset)
+{
+	struct lcd_file *handle = file->private_data;
+	struct gpiolcd *lcd = handle->lcd;
+	ssize_t result;
+
+	if (mutex_lock_killable(&handle->lock))
+		return -EINTR;
+
+	result = lcd_lock(lcd);
+	if (result)
+		goto unlock;
+	if (!*offset || !handle->text_size) {
+		/* A copy: the updater may not have seen the last edit yet. */
+		struct lcd_marquee marquee = lcd->marquee;
+
+		lcd_marquee_follow(&marquee, &lcd->screen);
+		lcd_view_take(&handle->view, &lcd->screen, &marquee);
+		handle->text_size = lcd_view_print(&handle->view, &lcd->screen,
+						   handle->text);
+	}
+	mutex_unlock(&lcd->lock);
+
+	result = simple_read_from_buffer(buf, count, offset, handle->text,
+					 handle->text_size);
+unlock:
+	mutex_unlock(&handle->lock);
+	return result;
+}
+
+static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	return lcd_sync(lcd_from_file(file));
+}
+
+const struct file_operations lcd_fops = {
+	.owner = THIS_MODULE,
+	.open = lcd_open,
+	.release = lcd_release,
+	.write_iter = lcd_write_iter,
+	.read = lcd_read,
+	.llseek = default_llseek,
+	.fsync = lcd_fsync,
+	.unlocked_ioctl = lcd_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};

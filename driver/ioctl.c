@@ -1,0 +1,290 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands of gpiolcd.h. Handlers see only a copy of their argument. */
+
+#include <linux/fs.h>
+#include <linux/string.h>
+#include <linux/termios.h>
+#include <linux/uaccess.h>
+
+#include "device.h"
+
+union argument {
+	struct gpiolcd_info info;
+	struct gpiolcd_cursor cursor;
+	struct gpiolcd_mode mode;
+	struct gpiolcd_shift shift;
+	struct gpiolcd_glyph glyph;
+	struct gpiolcd_ram ram;
+	struct gpiolcd_self_test self_test;
+	struct winsize size;
+};
+
+#define has_reserved_bits(reserved) memchr_inv(&(reserved), 0, sizeof(reserved))
+
+static int get_size(struct gpiolcd *lcd, union argument *arg)
+{
+	arg->size.ws_row = lcd->geometry.rows;
+	arg->size.ws_col = lcd->geometry.columns;
+	return 0;
+}
+
+static int get_info(struct gpiolcd *lcd, union argument *arg)
+{
+	const struct lcd_geometry *geometry = &lcd->geometry;
+	struct gpiolcd_info *info = &arg->info;
+	unsigned int slot;
+
+	info->columns = geometry->columns;
+	info->rows = geometry->rows;
+	info->glyph_rows = lcd_glyph_rows(geometry);
+	info->glyph_slots = lcd_glyph_slots(geometry);
+	for (slot = 0; slot < info->glyph_slots; slot++)
+		if (lcd->screen.user_blocks & BIT(lcd_glyph_block(geometry, slot)))
+			info->user_glyphs |= BIT(slot);
+	info->rom = lcd->screen.settings.character_rom;
+	info->controller = lcd->panel.controller.type;
+	info->chips = geometry->chips;
+	info->bus_width = lcd->panel.controller.bus.width;
+
+	if (lcd->backlight.gpio)
+		info->features |= GPIOLCD_FEATURE_BACKLIGHT;
+	if (lcd->backlight.dimmer)
+		info->features |= GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_DIMMING;
+	if (lcd->panel.read_back)
+		info->features |= GPIOLCD_FEATURE_READ_BACK;
+	return 0;
+}
+
+static int get_cursor(struct gpiolcd *lcd, union argument *arg)
+{
+	arg->cursor.column = max(lcd->screen.cursor.column, 0);
+	arg->cursor.row = lcd->screen.cursor.row;
+	return 0;
+}
+
+static int set_cursor(struct gpiolcd *lcd, union argument *arg)
+{
+	if (arg->cursor.column >= lcd->geometry.columns ||
+	    arg->cursor.row >= lcd->geometry.rows ||
+	    has_reserved_bits(arg->cursor.reserved))
+		return -EINVAL;
+	lcd_screen_move(&lcd->screen, arg->cursor.row, arg->cursor.column);
+	return 0;
+}
+
+static int get_mode(struct gpiolcd *lcd, union argument *arg)
+{
+	arg->mode.mask = GPIOLCD_MODE_ALL;
+	arg->mode.flags = lcd->screen.modes & GPIOLCD_MODE_ALL;
+	return 0;
+}
+
+static int set_mode(struct gpiolcd *lcd, union argument *arg)
+{
+	if (arg->mode.mask & ~GPIOLCD_MODE_ALL || arg->mode.flags & ~arg->mode.mask ||
+	    has_reserved_bits(arg->mode.reserved))
+		return -EINVAL;
+	lcd_screen_set_modes(&lcd->screen, arg->mode.mask, false);
+	lcd_screen_set_modes(&lcd->screen, arg->mode.flags, true);
+	return 0;
+}
+
+static bool is_slot(struct gpiolcd *lcd, const struct gpiolcd_glyph *glyph)
+{
+	return glyph->slot < lcd_glyph_slots(&lcd->geometry) &&
+	       !has_reserved_bits(glyph->reserved);
+}
+
+static int get_glyph(struct gpiolcd *lcd, union argument *arg)
+{
+	struct gpiolcd_glyph *glyph = &arg->glyph;
+	unsigned int i, block;
+
+	if (!is_slot(lcd, glyph))
+		return -EINVAL;
+
+	block = lcd_glyph_block(&lcd->geometry, glyph->slot);
+	memset(glyph->rows, 0, sizeof(glyph->rows));
+	for (i = 0; i < lcd_glyph_rows(&lcd->geometry); i++)
+		glyph->rows[i] = lcd->screen.cgram[block * HD44780_BLOCK_SIZE + i] &
+				 HD44780_DOTS;
+	return 0;
+}
+
+static int set_glyph(struct gpiolcd *lcd, union argument *arg)
+{
+	unsigned int i, nr_rows = lcd_glyph_rows(&lcd->geometry);
+	const struct gpiolcd_glyph *glyph = &arg->glyph;
+
+	if (!is_slot(lcd, glyph))
+		return -EINVAL;
+	for (i = 0; i < sizeof(glyph->rows); i++)
+		if (glyph->rows[i] > (i < nr_rows ? HD44780_DOTS : 0))
+			return -EINVAL;
+	lcd_screen_define_glyph(&lcd->screen, glyph->slot, glyph->rows, nr_rows);
+	return 0;
+}
+
+static int release_glyph(struct gpiolcd *lcd, union argument *arg)
+{
+	if (!is_slot(lcd, &arg->glyph))
+		return -EINVAL;
+	lcd_screen_release_glyph(&lcd->screen, arg->glyph.slot);
+	return 0;
+}
+
+static int clear(struct gpiolcd *lcd, union argument *arg)
+{
+	lcd_screen_clear(&lcd->screen);
+	return 0;
+}
+
+static int home(struct gpiolcd *lcd, union argument *arg)
+{
+	lcd_screen_move(&lcd->screen, 0, 0);
+	lcd->screen.shift = 0;
+	return 0;
+}
+
+static bool is_shift(const struct gpiolcd_shift *shift)
+{
+	return shift->columns >= -HD44780_DDRAM_SIZE &&
+	       shift->columns <= HD44780_DDRAM_SIZE &&
+	       !has_reserved_bits(shift->reserved);
+}
+
+static int shift_display(struct gpiolcd *lcd, union argument *arg)
+{
+	if (!is_shift(&arg->shift))
+		return -EINVAL;
+	lcd_screen_shift(&lcd->screen, arg->shift.columns);
+	return 0;
+}
+
+static int shift_cursor(struct gpiolcd *lcd, union argument *arg)
+{
+	const struct lcd_cursor *cursor = &lcd->screen.cursor;
+	int last = max_t(int, lcd->geometry.columns - 1, cursor->column);
+
+	if (!is_shift(&arg->shift))
+		return -EINVAL;
+	lcd_screen_move(&lcd->screen, cursor->row,
+			min(cursor->column + arg->shift.columns, last));
+	return 0;
+}
+
+static int reinit(struct gpiolcd *lcd, union argument *arg)
+{
+	lcd->screen.requests |= LCD_REQUEST_INIT;
+	return 0;
+}
+
+static int redraw(struct gpiolcd *lcd, union argument *arg)
+{
+	lcd->screen.requests |= LCD_REQUEST_REDRAW;
+	return 0;
+}
+
+static int read_ram(struct gpiolcd *lcd, union argument *arg)
+{
+	if (arg->ram.chip >= lcd->geometry.chips ||
+	    has_reserved_bits(arg->ram.reserved))
+		return -EINVAL;
+	return lcd_panel_read_ram(&lcd->panel, &arg->ram);
+}
+
+static int self_test(struct gpiolcd *lcd, union argument *arg)
+{
+	return lcd_panel_self_test(&lcd->panel, &arg->self_test);
+}
+
+#define CHANGES		BIT(0)	/* needs a file that is open for writing */
+#define READS_BUS	BIT(1)	/* runs under bus_lock instead of lock */
+
+static const struct command {
+	unsigned int number;
+	unsigned int flags;
+	int (*handler)(struct gpiolcd *lcd, union argument *arg);
+} commands[] = {
+	{ TIOCGWINSZ,		 0,			get_size },
+	{ GPIOLCD_GET_INFO,	 0,			get_info },
+	{ GPIOLCD_GET_CURSOR,	 0,			get_cursor },
+	{ GPIOLCD_SET_CURSOR,	 CHANGES,		set_cursor },
+	{ GPIOLCD_GET_MODE,	 0,			get_mode },
+	{ GPIOLCD_SET_MODE,	 CHANGES,		set_mode },
+	{ GPIOLCD_GET_GLYPH,	 0,			get_glyph },
+	{ GPIOLCD_SET_GLYPH,	 CHANGES,		set_glyph },
+	{ GPIOLCD_RELEASE_GLYPH, CHANGES,		release_glyph },
+	{ GPIOLCD_CLEAR,	 CHANGES,		clear },
+	{ GPIOLCD_HOME,		 CHANGES,		home },
+	{ GPIOLCD_SHIFT_DISPLAY, CHANGES,		shift_display },
+	{ GPIOLCD_SHIFT_CURSOR,	 CHANGES,		shift_cursor },
+	{ GPIOLCD_REINIT,	 CHANGES,		reinit },
+	{ GPIOLCD_REDRAW,	 CHANGES,		redraw },
+	{ GPIOLCD_READ_RAM,	 READS_BUS,		read_ram },
+	{ GPIOLCD_SELF_TEST,	 READS_BUS | CHANGES,	self_test },
+};
+
+static int run_on_bus(struct gpiolcd *lcd, const struct command *command,
+		      union argument *arg)
+{
+	int err;
+
+	if (!lcd->panel.read_back)
+		return -EOPNOTSUPP;
+	err = lcd_bus_claim(lcd);
+	if (err)
+		return err;
+	err = command->handler(lcd, arg);
+	lcd_bus_release(lcd);
+	return err;
+}
+
+static int run_on_screen(struct gpiolcd *lcd, const struct command *command,
+			 union argument *arg)
+{
+	int err = lcd_lock(lcd);
+
+	if (err)
+		return err;
+	err = command->handler(lcd, arg);
+	if (!err && command->flags & CHANGES)
+		lcd_commit(lcd);
+	else
+		mutex_unlock(&lcd->lock);
+	return err;
+}
+
+long lcd_ioctl(struct file *file, unsigned int cmd, unsigned long user)
+{
+	struct gpiolcd *lcd = lcd_from_file(file);
+	const struct command *command = commands;
+	void __user *pointer = (void __user *)user;
+	unsigned int direction = _IOC_DIR(cmd);
+	size_t size = _IOC_SIZE(cmd);
+	union argument arg;
+	int err;
+
+	if (READ_ONCE(lcd->phase) == LCD_REMOVED)
+		return -ENODEV;
+	while (command->number != cmd)
+		if (++command == commands + ARRAY_SIZE(commands))
+			return -ENOTTY;
+	if (command->flags & CHANGES && !(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+
+	/* This number is older than the encoding of direction and size. */
+	if (cmd == TIOCGWINSZ) {
+		direction = _IOC_READ;
+		size = sizeof(arg.size);
+	}
+
+	memset(&arg, 0, sizeof(arg));
+	if (direction & _IOC_WRITE && copy_from_user(&arg, pointer, size))
+		return -EFAULT;
+	err = command->flags & READS_BUS ? run_on_bus(lcd, command, &arg) :
+					   run_on_screen(lcd, command, &arg);
+	if (!err && direction & _IOC_READ && copy_to_user(pointer, &arg, size))
+		return -EFAULT;
+	return err;
+}

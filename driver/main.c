@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* HD44780-compatible character LCDs on GPIOs: the life of a display. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/reboot.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "device.h"
+#include "parser.h"
+
+static void free_lcd(struct kref *ref)
+{
+	struct gpiolcd *lcd = container_of(ref, struct gpiolcd, ref);
+
+	mutex_destroy(&lcd->bus_lock);
+	mutex_destroy(&lcd->lock);
+	kfree(lcd);
+}
+
+void lcd_put(struct gpiolcd *lcd)
+{
+	kref_put(&lcd->ref, free_lcd);
+}
+
+static void put_action(void *lcd)
+{
+	lcd_put(lcd);
+}
+
+static void show_message(struct gpiolcd *lcd, const char *message)
+{
+	struct lcd_parser parser = {};
+
+	/* Whatever a program has left behind, the message must be readable. */
+	lcd_screen_reset(&lcd->screen);
+	lcd_parser_feed(&parser, &lcd->screen, message, strlen(message));
+	lcd_parser_finish(&parser, &lcd->screen);
+}
+
+/* Stops the updater too, so that the power never fails in mid-repair. */
+static int show_shutdown_message(struct notifier_block *reboot,
+				 unsigned long action, void *unused)
+{
+	struct gpiolcd *lcd = container_of(reboot, struct gpiolcd, reboot);
+
+	if (lcd->shutdown_message && !lcd_lock(lcd)) {
+		show_message(lcd, lcd->shutdown_message);
+		lcd->screen.requests |= LCD_REQUEST_WAKE | LCD_REQUEST_END_FLASH;
+		lcd_commit(lcd);
+	}
+	lcd_set_phase(lcd, LCD_SUSPENDED);
+	return NOTIFY_DONE;
+}
+
+/* The text stays on the glass. The light goes out, as with mainline's driver. */
+static void stop_action(void *data)
+{
+	struct gpiolcd *lcd = data;
+
+	lcd_set_phase(lcd, LCD_REMOVED);
+	/* This also waits for an ioctl that is reading the bus. */
+	mutex_lock(&lcd->bus_lock);
+	lcd_backlight_set(&lcd->backlight, false);
+	mutex_unlock(&lcd->bus_lock);
+}
+
+/* The panel may have no power while it sleeps, so it wakes as at boot. */
+static void set_asleep(struct gpiolcd *lcd, bool asleep)
+{
+	mutex_lock(&lcd->lock);
+	lcd->blanked = asleep;
+	if (!asleep)
+		lcd->screen.requests |= LCD_REQUEST_POWER_UP | LCD_REQUEST_WAKE;
+	lcd_commit(lcd);
+	lcd_set_phase(lcd, asleep ? LCD_SUSPENDED : LCD_RUNNING);
+}
+
+static int lcd_probe(struct platform_device *pdev)
+{
+	const struct lcd_defaults *defaults = device_get_match_data(&pdev->dev);
+	struct device *dev = &pdev->dev;
+	const char *boot_message;
+	struct gpiolcd *lcd;
+	int err;
+
+	if (!defaults)
+		return -ENODEV;
+
+	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+	kref_init(&lcd->ref);
+	lcd->dev = dev;
+	lcd_updater_init(lcd);
+	platform_set_drvdata(pdev, lcd);
+	err = devm_add_action_or_reset(dev, put_action, lcd);
+	if (err)
+		return err;
+
+	err = lcd_bus_init(&lcd->panel.controller.bus, dev);
+	if (err)
+		return err;
+	err = lcd_read_properties(lcd, defaults);
+	if (err)
+		return err;
+
+	device_property_read_string(dev, "shutdown-message", &lcd->shutdown_message);
+	if (!device_property_read_string(dev, "boot-message", &boot_message)) {
+		show_message(lcd, boot_message);
+		lcd->showing_boot_message = true;
+	}
+
+	err = lcd_backlight_init(lcd);
+	if (err)
+		return err;
+
+	set_asleep(lcd, false);
+	err = devm_add_action_or_reset(dev, stop_action, lcd);
+	if (err)
+		return err;
+
+	/* Unlike .shutdown, this is sure to run before an expander's bus stops. */
+	lcd->reboot.notifier_call = show_shutdown_message;
+	err = devm_register_reboot_notifier(dev, &lcd->reboot);
+	if (err)
+		return err;
+
+	return lcd_node_register(lcd);
+}
+
+static int lcd_suspend(struct device *dev)
+{
+	set_asleep(dev_get_drvdata(dev), true);
+	return 0;
+}
+
+static int lcd_resume(struct device *dev)
+{
+	set_asleep(dev_get_drvdata(dev), false);
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(lcd_pm_ops, lcd_suspend, lcd_resume);
+
+static const struct lcd_defaults native_defaults = {
+	.settings = {
+		.overflow = LCD_OVERFLOW_WRAP,
+		.scroll = 1,
+		.encoding = LCD_ENCODING_UTF8,
+		.refresh_interval_ms = 5000,
+	},
+	.split_16x1 = true,
+	.light_request = LCD_REQUEST_LIGHT_ON,
+};
+
+static const struct lcd_defaults mainline_defaults = {
+	.settings = {
+		.overflow = LCD_OVERFLOW_CLIP,
+		.encoding = LCD_ENCODING_RAW,
+	},
+	.light_request = LCD_REQUEST_FLASH,
+};
+
+static const struct of_device_id lcd_of_match[] = {
+	{ .compatible = "gpio-lcd", .data = &native_defaults },
+	{ .compatible = "hit,hd44780", .data = &mainline_defaults },
+	{ }
+};
+
+/* No MODULE_DEVICE_TABLE: it would race mainline's driver for hit,hd44780. */
+MODULE_ALIAS("of:N*T*Cgpio-lcd");
+MODULE_ALIAS("of:N*T*Cgpio-lcdC*");
+
+static struct platform_driver lcd_driver = {
+	.probe = lcd_probe,
+	.driver = {
+		.name = "gpiolcd",
+		.of_match_table = lcd_of_match,
+		.pm = pm_sleep_ptr(&lcd_pm_ops),
+	},
+};
+
+static int __init lcd_module_init(void)
+{
+	int err = lcd_workqueue_create();
+
+	if (err)
+		return err;
+	err = platform_driver_register(&lcd_driver);
+	if (err)
+		lcd_workqueue_destroy();
+	return err;
+}
+module_init(lcd_module_init);
+
+static void __exit lcd_module_exit(void)
+{
+	platform_driver_unregister(&lcd_driver);
+	lcd_workqueue_destroy();
+}
+module_exit(lcd_module_exit);
+
+MODULE_DESCRIPTION("HD44780-compatible character LCDs on GPIOs");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Gives a display its name: /dev/lcd, /dev/lcd1 and so on. */
+
+#include <linux/device.h>
+#include <linux/idr.h>
+#include <linux/of.h>
+#include <linux/sysfs.h>
+
+#include "device.h"
+
+static DEFINE_IDA(numbers);
+
+static bool has_alias(int number)
+{
+	struct device_node *node;
+	char alias[16];
+
+	snprintf(alias, sizeof(alias), "lcd%d", number);
+	node = of_find_node_by_path(alias);
+	of_node_put(node);
+	return node;
+}
+
+/* The lowest free number from @first on that no alias reserves. */
+static int take_free_number(int first)
+{
+	for (;;) {
+		int number = ida_alloc_min(&numbers, first, GFP_KERNEL);
+
+		if (number < 0 || !has_alias(number))
+			return number;
+		ida_free(&numbers, number);
+		first = number + 1;
+	}
+}
+
+/* @number may be the error of an attempt to take one. */
+static int register_as(struct gpiolcd *lcd, int number)
+{
+	int err;
+
+	if (number < 0)
+		return number;
+
+	lcd->number = number;
+	if (number)
+		snprintf(lcd->name, sizeof(lcd->name), "lcd%d", number);
+	else
+		strscpy(lcd->name, "lcd", sizeof(lcd->name));
+	lcd->misc = (struct miscdevice) {
+		.minor = number ? MISC_DYNAMIC_MINOR : LCD_MINOR,
+		.name = lcd->name,
+		.fops = &lcd_fops,
+		.parent = lcd->dev,
+		.groups = lcd_groups,
+	};
+
+	err = misc_register(&lcd->misc);
+	if (err)
+		ida_free(&numbers, number);
+	return err;
+}
+
+static void set_state_node(struct gpiolcd *lcd, struct kernfs_node *node)
+{
+	mutex_lock(&lcd->lock);
+	swap(lcd->state_node, node);
+	mutex_unlock(&lcd->lock);
+	sysfs_put(node);
+}
+
+static void unregister(void *data)
+{
+	struct gpiolcd *lcd = data;
+
+	set_state_node(lcd, NULL);
+	misc_deregister(&lcd->misc);
+	ida_free(&numbers, lcd->number);
+}
+
+int lcd_node_register(struct gpiolcd *lcd)
+{
+	int alias = of_alias_get_id(dev_of_node(lcd->dev), "lcd");
+	int err;
+
+	err = register_as(lcd, alias < 0 ? take_free_number(0) :
+			  ida_alloc_range(&numbers, alias, alias, GFP_KERNEL));
+	/* Another driver, most likely mainline's, has /dev/lcd. */
+	if (err == -EBUSY && !lcd->number)
+		err = register_as(lcd, take_free_number(1));
+	if (err)
+		return dev_err_probe(lcd->dev, err, "cannot register the device\n");
+
+	set_state_node(lcd, sysfs_get_dirent(lcd->misc.this_device->kobj.sd, "state"));
+	return devm_add_action_or_reset(lcd->dev, unregister, lcd);
+}

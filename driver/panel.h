@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_PANEL_H
+#define GPIOLCD_PANEL_H
+
+#include "controller.h"
+#include "planner.h"
+
+enum lcd_state {
+	LCD_STATE_UNVERIFIED,
+	LCD_STATE_OK,
+	LCD_STATE_ABSENT,
+};
+
+/* What has to happen before the next frame; each includes those above it. */
+enum lcd_need {
+	LCD_NEED_NOTHING,
+	LCD_NEED_REDRAW,
+	LCD_NEED_INIT,
+	LCD_NEED_POWER_UP,
+};
+
+enum lcd_repair {
+	LCD_REPAIR_DONE,
+	LCD_REPAIR_RESYNC,
+	LCD_REPAIR_HOME,
+	LCD_REPAIR_RAM,
+};
+
+struct lcd_panel {
+	struct lcd_controller controller;
+	struct lcd_planner planner;
+	struct lcd_frame frame;
+	bool read_back;
+	enum lcd_state state;
+	enum lcd_need need;
+	enum lcd_repair repair;
+};
+
+static inline void lcd_panel_need(struct lcd_panel *panel, enum lcd_need need)
+{
+	if (panel->need < need)
+		panel->need = need;
+}
+
+void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
+			 unsigned int execution_us);
+int lcd_panel_show(struct lcd_panel *panel);
+int lcd_panel_repair(struct lcd_panel *panel);
+int lcd_panel_read_ram(struct lcd_panel *panel, struct gpiolcd_ram *ram);
+int lcd_panel_self_test(struct lcd_panel *panel,
+			struct gpiolcd_self_test *result);
+
+#endif

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What happens by the clock. Each pass of the updater asks which events are
+ * due, and learns on the way when to run next. With nothing to come, no timer
+ * runs. Deadlines are derived anew each time, so a changed setting needs no
+ * special care.
+ */
+
+#include <linux/jhash.h>
+#include <linux/minmax.h>
+
+#include "schedule.h"
+
+#define FLASH_MS	4000
+/* A controller that has just got power ignores the bus for about this long. */
+#define DEAF_MS		15
+
+void lcd_schedule_begin(struct lcd_schedule *schedule)
+{
+	schedule->next = KTIME_MAX;
+}
+
+static bool is_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now)
+{
+	if (!ktime_after(time, now))
+		return true;
+	schedule->next = min(schedule->next, time);
+	return false;
+}
+
+/* Returns whether a flash lights the display now. */
+bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
+			ktime_t now)
+{
+	if (requests & LCD_REQUEST_END_FLASH)
+		schedule->flashing = false;
+	if (requests & LCD_REQUEST_FLASH) {
+		schedule->flashing = true;
+		schedule->flash_start = now;
+	}
+	if (schedule->flashing &&
+	    is_due(schedule, ktime_add_ms(schedule->flash_start, FLASH_MS), now))
+		schedule->flashing = false;
+	return schedule->flashing;
+}
+
+/* Writing the same frame again must not keep the screen saver away. */
+static u32 fingerprint(const struct lcd_screen *screen)
+{
+	u32 hash = jhash(screen->cgram, sizeof(screen->cgram), screen->shift);
+	unsigned int i;
+
+	for (i = 0; i < screen->geometry->rows; i++) {
+		const struct lcd_row *row = &screen->ring[lcd_ring_index(screen, i)];
+
+		hash = jhash2(row->cells, row->length, hash);
+	}
+	if (screen->modes & (GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK))
+		hash = jhash_2words(screen->cursor.row, screen->cursor.column, hash);
+	return jhash_1word(screen->modes, hash);
+}
+
+/* Returns whether the screen has been unchanged for the idle timeout. */
+bool lcd_schedule_idle(struct lcd_schedule *schedule,
+		       const struct lcd_screen *screen, ktime_t now)
+{
+	u64 timeout_ms = (u64)screen->settings.idle_timeout_sec * MSEC_PER_SEC;
+	u32 before = schedule->fingerprint;
+
+	if (!timeout_ms)
+		return false;
+
+	schedule->fingerprint = fingerprint(screen);
+	if (schedule->fingerprint != before ||
+	    screen->requests & (LCD_REQUEST_WAKE | LCD_REQUEST_LIGHT_ON |
+				LCD_REQUEST_FLASH))
+		schedule->last_change = now;
+	return is_due(schedule, ktime_add_ms(schedule->last_change, timeout_ms), now);
+}
+
+void lcd_schedule_marquee(struct lcd_schedule *schedule,
+			  struct lcd_marquee *marquee,
+			  const struct lcd_screen *screen, bool visible,
+			  ktime_t now)
+{
+	unsigned int step_ms = screen->settings.marquee_step_ms;
+
+	/* Step first, so that a new text is seen from its first character. */
+	if (!schedule->moving) {
+		schedule->last_step = now;
+	} else if (ktime_ms_delta(now, schedule->last_step) >= step_ms) {
+		lcd_marquee_step(marquee);
+		schedule->last_step = now;
+	}
+
+	schedule->moving = lcd_marquee_follow(marquee, screen) && visible;
+	if (schedule->moving)
+		is_due(schedule, ktime_add_ms(schedule->last_step, step_ms), now);
+}
+
+/*
+ * Returns whether a repair must start now. It starts a little early, so that it
+ * is complete within the interval after any fault, even one that spoilt the
+ * last repair. On a slow bus, it leaves the bus alone for half of the interval.
+ */
+bool lcd_schedule_repair(struct lcd_schedule *schedule,
+			 unsigned int interval_ms, ktime_t now)
+{
+	s64 interval = (s64)interval_ms * NSEC_PER_MSEC;
+	s64 early = ktime_sub(schedule->repair_end, schedule->repair_start) +
+		    DEAF_MS * NSEC_PER_MSEC;
+
+	early = min(early, interval >> 3);
+	return interval &&
+	       is_due(schedule, max(schedule->repair_start + interval - early,
+				    schedule->repair_end + (interval >> 1)), now);
+}

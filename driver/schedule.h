@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_SCHEDULE_H
+#define GPIOLCD_SCHEDULE_H
+
+#include <linux/ktime.h>
+
+#include "marquee.h"
+
+/* The times from which each timed event counts. */
+struct lcd_schedule {
+	ktime_t next;		/* the earliest event to come, or KTIME_MAX */
+
+	ktime_t flash_start;
+	bool flashing;
+
+	ktime_t last_change;
+	u32 fingerprint;
+
+	ktime_t last_step;
+	bool moving;
+
+	ktime_t repair_start;
+	ktime_t repair_end;
+};
+
+void lcd_schedule_begin(struct lcd_schedule *schedule);
+bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
+			ktime_t now);
+bool lcd_schedule_idle(struct lcd_schedule *schedule,
+		       const struct lcd_screen *screen, ktime_t now);
+void lcd_schedule_marquee(struct lcd_schedule *schedule,
+			  struct lcd_marquee *marquee,
+			  const struct lcd_screen *screen, bool visible,
+			  ktime_t now);
+bool lcd_schedule_repair(struct lcd_schedule *schedule,
+			 unsigned int interval_ms, ktime_t now);
+
+#endif

@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The background work that makes the panel follow the screen. One pass takes
+ * a frame, sends what differs, reports that, and then does one stage of a
+ * repair. Edits that arrive meanwhile merge into the next frame.
+ */
+
+#include <linux/device.h>
+#include <linux/sysfs.h>
+
+#include "compat.h"
+#include "device.h"
+
+/* How often a failing bus or an absent panel is tried again at the least. */
+#define RETRY_MS	500
+
+static struct workqueue_struct *workqueue;
+
+/* What a pass takes from under the lock, beside the frame. */
+struct pass {
+	unsigned long edited;
+	unsigned int refresh_interval_ms;
+	bool lit;
+};
+
+static void take_requests(struct gpiolcd *lcd)
+{
+	const struct lcd_screen *screen = &lcd->screen;
+
+	if (screen->requests & LCD_REQUEST_LIGHT_ON)
+		lcd->backlight.on = true;
+	if (screen->requests & LCD_REQUEST_LIGHT_OFF)
+		lcd->backlight.on = false;
+	if (screen->requests & LCD_REQUEST_REDRAW)
+		lcd_panel_need(&lcd->panel, LCD_NEED_REDRAW);
+	if (screen->requests & LCD_REQUEST_INIT)
+		lcd_panel_need(&lcd->panel, LCD_NEED_INIT);
+	if (screen->requests & LCD_REQUEST_POWER_UP)
+		lcd_panel_need(&lcd->panel, LCD_NEED_POWER_UP);
+	lcd_panel_configure(&lcd->panel, screen->settings.character_rom,
+			    screen->settings.execution_time_us);
+}
+
+static void take_frame(struct gpiolcd *lcd, struct pass *pass)
+{
+	bool dimmer_switched = lcd_backlight_follow(&lcd->backlight);
+	struct lcd_schedule *schedule = &lcd->schedule;
+	struct lcd_screen *screen = &lcd->screen;
+	ktime_t now = ktime_get();
+	bool flashing, blank;
+
+	mutex_lock(&lcd->lock);
+	if (dimmer_switched)
+		screen->requests |= LCD_REQUEST_END_FLASH | LCD_REQUEST_WAKE;
+	take_requests(lcd);
+
+	lcd_schedule_begin(schedule);
+	flashing = lcd_schedule_flash(schedule, screen->requests, now);
+	blank = lcd_schedule_idle(schedule, screen, now) || lcd->blanked;
+	lcd_schedule_marquee(schedule, &lcd->marquee, screen,
+			     !blank && screen->modes & GPIOLCD_MODE_DISPLAY, now);
+	screen->requests = 0;
+
+	lcd_view_take(&lcd->view, screen, &lcd->marquee);
+	lcd_charset_render(&lcd->charset, &lcd->panel.frame, &lcd->view, screen);
+	if (blank)
+		lcd->panel.frame.control = 0;
+
+	pass->edited = lcd->edited;
+	pass->refresh_interval_ms = screen->settings.refresh_interval_ms;
+	pass->lit = (lcd->backlight.on || flashing) && !blank;
+	mutex_unlock(&lcd->lock);
+}
+
+/* Logs changes only, and those at a limited rate: a contact may be loose. */
+static void report(struct gpiolcd *lcd, const struct pass *pass, int err)
+{
+	enum lcd_state state = lcd->panel.state;
+
+	if (err && !lcd->error)
+		dev_err_ratelimited(lcd->dev, "GPIO access fails (%d); retrying\n",
+				    lcd->panel.controller.bus.error);
+	else if (!err && lcd->error)
+		dev_info_ratelimited(lcd->dev, "GPIO access works again\n");
+
+	if (state == LCD_STATE_ABSENT && lcd->state != LCD_STATE_ABSENT)
+		dev_warn_ratelimited(lcd->dev, "panel does not answer; using timed writes\n");
+	else if (state == LCD_STATE_OK && lcd->state == LCD_STATE_ABSENT)
+		dev_info_ratelimited(lcd->dev, "panel answers again\n");
+
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(lcd->error, err);
+	if (state != lcd->state) {
+		WRITE_ONCE(lcd->state, state);
+		if (lcd->state_node)
+			sysfs_notify_dirent(lcd->state_node);
+	}
+	/* Pairs with has_shown(), whose caller goes on to read the error. */
+	smp_store_release(&lcd->shown, pass->edited);
+	mutex_unlock(&lcd->lock);
+	wake_up_all(&lcd->progress);
+}
+
+/* Returns whether the panel needs another pass at once. */
+static bool repair(struct gpiolcd *lcd, unsigned int interval_ms)
+{
+	struct lcd_schedule *schedule = &lcd->schedule;
+	struct lcd_panel *panel = &lcd->panel;
+
+	if (panel->state == LCD_STATE_ABSENT)
+		interval_ms = min_not_zero(interval_ms, (unsigned int)RETRY_MS);
+
+	if (!panel->repair) {
+		if (!lcd_schedule_repair(schedule, interval_ms, ktime_get()))
+			return false;
+		schedule->repair_start = ktime_get();
+		panel->repair = LCD_REPAIR_RESYNC;
+	}
+	lcd_panel_repair(panel);
+	schedule->repair_end = ktime_get();
+	return true;
+}
+
+static void update(struct work_struct *work)
+{
+	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
+	struct lcd_schedule *schedule = &lcd->schedule;
+	struct lcd_panel *panel = &lcd->panel;
+	bool again = false, starting_over;
+	struct pass pass;
+	int err;
+
+	mutex_lock(&lcd->bus_lock);
+	take_frame(lcd, &pass);
+	lcd_backlight_set(&lcd->backlight, pass.lit);
+
+	starting_over = panel->need;
+	if (starting_over || panel->repair == LCD_REPAIR_HOME)
+		lcd_backlight_restore(&lcd->backlight);
+	err = lcd_panel_show(panel);
+	if (starting_over) {
+		/* That was as good as a repair. */
+		schedule->repair_start = ktime_get();
+		schedule->repair_end = schedule->repair_start;
+	}
+	report(lcd, &pass, err);
+
+	if (err)
+		schedule->next = min(schedule->next, ktime_add_ms(ktime_get(), RETRY_MS));
+	else
+		again = repair(lcd, pass.refresh_interval_ms);
+
+	mutex_lock(&lcd->lock);
+	if (lcd->phase == LCD_RUNNING) {
+		if (again)
+			queue_work(workqueue, &lcd->work);
+		else if (schedule->next == KTIME_MAX)
+			hrtimer_try_to_cancel(&lcd->timer);
+		else if (!hrtimer_active(&lcd->timer) ||
+			 hrtimer_get_expires(&lcd->timer) != schedule->next)
+			hrtimer_start(&lcd->timer, schedule->next, HRTIMER_MODE_ABS);
+	}
+	mutex_unlock(&lcd->lock);
+	mutex_unlock(&lcd->bus_lock);
+}
+
+static enum hrtimer_restart timer_expired(struct hrtimer *timer)
+{
+	queue_work(workqueue, &container_of(timer, struct gpiolcd, timer)->work);
+	return HRTIMER_NORESTART;
+}
+
+/* Takes lcd->lock, unless the display is gone. */
+int lcd_lock(struct gpiolcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	if (lcd->phase != LCD_REMOVED)
+		return 0;
+	mutex_unlock(&lcd->lock);
+	return -ENODEV;
+}
+
+/* Drops lcd->lock after an edit, which the panel will then show. */
+void lcd_commit(struct gpiolcd *lcd)
+{
+	lockdep_assert_held(&lcd->lock);
+	WRITE_ONCE(lcd->edited, lcd->edited + 1);
+	if (lcd->phase == LCD_RUNNING)
+		queue_work(workqueue, &lcd->work);
+	mutex_unlock(&lcd->lock);
+}
+
+static bool has_shown(struct gpiolcd *lcd, unsigned long edited)
+{
+	/* Pairs with report(). */
+	return (long)(smp_load_acquire(&lcd->shown) - edited) >= 0;
+}
+
+/*
+ * Waits until the updater has handled every edit so far. That takes a bounded
+ * time, so only a fatal signal ends it.
+ */
+int lcd_wait(struct gpiolcd *lcd)
+{
+	unsigned long edited = READ_ONCE(lcd->edited);
+
+	return wait_event_killable(lcd->progress,
+				   has_shown(lcd, edited) ||
+				   READ_ONCE(lcd->phase) != LCD_RUNNING);
+}
+
+/* As lcd_wait(), but reports a failure, unless a fresh attempt succeeds. */
+int lcd_sync(struct gpiolcd *lcd)
+{
+	int err = lcd_lock(lcd);
+
+	if (err)
+		return err;
+	if (lcd->error)
+		lcd_commit(lcd);
+	else
+		mutex_unlock(&lcd->lock);
+
+	err = lcd_wait(lcd);
+	if (err)
+		return err;
+	return READ_ONCE(lcd->phase) == LCD_REMOVED ? -ENODEV : READ_ONCE(lcd->error);
+}
+
+/* Borrows the bus from the updater, once the panel is up to date. */
+int lcd_bus_claim(struct gpiolcd *lcd)
+{
+	int err = lcd_sync(lcd);
+
+	if (!err)
+		err = mutex_lock_killable(&lcd->bus_lock);
+	if (err)
+		return err;
+	if (READ_ONCE(lcd->phase) == LCD_RUNNING)
+		return 0;
+	mutex_unlock(&lcd->bus_lock);
+	return -ENODEV;
+}
+
+/* The updater puts back whatever the borrower has disturbed. */
+void lcd_bus_release(struct gpiolcd *lcd)
+{
+	mutex_unlock(&lcd->bus_lock);
+	if (!lcd_lock(lcd))
+		lcd_commit(lcd);
+}
+
+/* On leaving LCD_RUNNING, sends all edits and then lets go of the bus. */
+void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase)
+{
+	if (lcd_lock(lcd))
+		return;
+	/* Under the lock that ends the phase, so that this pass is the last. */
+	queue_work(workqueue, &lcd->work);
+	WRITE_ONCE(lcd->phase, phase);
+	mutex_unlock(&lcd->lock);
+
+	if (phase != LCD_RUNNING)
+		hrtimer_cancel(&lcd->timer);
+	flush_work(&lcd->work);
+	wake_up_all(&lcd->progress);
+}
+
+void lcd_updater_init(struct gpiolcd *lcd)
+{
+	mutex_init(&lcd->lock);
+	mutex_init(&lcd->bus_lock);
+	init_waitqueue_head(&lcd->progress);
+	INIT_WORK(&lcd->work, update);
+	hrtimer_setup(&lcd->timer, timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	lcd->phase = LCD_SUSPENDED;
+}
+
+/* A frame is a hundred short sleeps, and each must end promptly under load. */
+int lcd_workqueue_create(void)
+{
+	workqueue = alloc_workqueue("gpiolcd", WQ_UNBOUND | WQ_HIGHPRI, 0);
+	return workqueue ? 0 : -ENOMEM;
+}
+
+void lcd_workqueue_destroy(void)
+{
+	destroy_workqueue(workqueue);
+}
