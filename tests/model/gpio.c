@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The module on GPIOs: direct ones, or with "can-sleep" an expander's. */
+
+#include <linux/gpio/driver.h>
+#include <linux/property.h>
+#include <linux/version.h>
+
+#include "model.h"
+
+/* Sets the pins in @mask to @bits, and those in @turn to input if @input. */
+static int change(struct gpio_chip *gc, u32 mask, u32 bits, u32 turn, bool input)
+{
+	struct model *model = gpiochip_get_data(gc);
+	unsigned long flags;
+
+	if (gc->can_sleep && model_access(model))
+		return -EIO;
+
+	raw_spin_lock_irqsave(&model->lock, flags);
+	pins_set(model, (model->latch & ~mask) | (bits & mask),
+		 input ? model->inputs | turn : model->inputs & ~turn);
+	raw_spin_unlock_irqrestore(&model->lock, flags);
+	return 0;
+}
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
+static int set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+{
+	return change(gc, *mask, *bits, 0, false);
+}
+
+static int set(struct gpio_chip *gc, unsigned int line, int value)
+{
+	return change(gc, BIT(line), !!value << line, 0, false);
+}
+#else
+static void set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+{
+	change(gc, *mask, *bits, 0, false);
+}
+
+static void set(struct gpio_chip *gc, unsigned int line, int value)
+{
+	change(gc, BIT(line), !!value << line, 0, false);
+}
+#endif
+
+static int direction_output(struct gpio_chip *gc, unsigned int line, int value)
+{
+	return change(gc, BIT(line), !!value << line, BIT(line), false);
+}
+
+static int direction_input(struct gpio_chip *gc, unsigned int line)
+{
+	return change(gc, 0, 0, BIT(line), true);
+}
+
+static int get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	struct model *model = gpiochip_get_data(gc);
+
+	return model->inputs & BIT(line) ? GPIO_LINE_DIRECTION_IN :
+					   GPIO_LINE_DIRECTION_OUT;
+}
+
+static int get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+{
+	struct model *model = gpiochip_get_data(gc);
+	unsigned long flags;
+
+	if (gc->can_sleep && model_access(model))
+		return -EIO;
+
+	raw_spin_lock_irqsave(&model->lock, flags);
+	*bits = pins_get(model, *mask) & *mask;
+	raw_spin_unlock_irqrestore(&model->lock, flags);
+	return 0;
+}
+
+static int get(struct gpio_chip *gc, unsigned int line)
+{
+	unsigned long mask = BIT(line), bits = 0;
+
+	return get_multiple(gc, &mask, &bits) ?: !!bits;
+}
+
+static int request(struct gpio_chip *gc, unsigned int line)
+{
+	struct model *model = gpiochip_get_data(gc);
+
+	return model->knobs.refuse_after && !--model->knobs.refuse_after ? -EBUSY : 0;
+}
+
+int gpio_register(struct device *dev, struct model *model)
+{
+	struct gpio_chip *gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
+
+	if (!gc)
+		return -ENOMEM;
+
+	gc->label = dev_name(dev);
+	gc->parent = dev;
+	gc->owner = THIS_MODULE;
+	gc->base = -1;
+	gc->ngpio = NR_LINES;
+	gc->can_sleep = device_property_present(dev, "can-sleep");
+	gc->request = request;
+	gc->get_direction = get_direction;
+	gc->direction_input = direction_input;
+	gc->direction_output = direction_output;
+	gc->get = get;
+	gc->get_multiple = get_multiple;
+	gc->set = set;
+	gc->set_multiple = set_multiple;
+	return devm_gpiochip_add_data(dev, gc, model);
+}

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Binds the emulated modules to their device-tree nodes. */
+
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "model.h"
+
+struct dentry *model_debugfs;
+
+/* A module of the slowest kind, on a 4-bit bus, with power for some time. */
+void model_reset(struct model *model)
+{
+	model->knobs = (struct knobs) {
+		.execution_ns = 53000,
+		.clear_ns = 2160000,
+		.wired = 0xf0,
+		/* The usual backpack: RS, R/W, E, the light, DB4 to DB7. */
+		.port_map = 0x7654ca98,
+	};
+	memset(&model->counters, 0, sizeof(model->counters));
+	memset(model->chips, 0, sizeof(model->chips));
+	memset(model->timing, 0, sizeof(model->timing));
+	model->latch = 0;
+	model->inputs = DATA_LINES;
+	model->levels = DATA_LINES;
+	model->address_changed = 0;
+	model->data_changed = 0;
+	model->scripted_ns = 0;
+	model->nr_history = 0;
+	pins_power_up(model, 0, false);
+}
+
+/* The time and the luck of one access to an expander. */
+int model_access(struct model *model)
+{
+	struct knobs *knobs = &model->knobs;
+
+	might_sleep();
+	if (knobs->access_us)
+		usleep_range(knobs->access_us, knobs->access_us);
+	if (!knobs->failing)
+		return 0;
+	knobs->failing--;
+	return -EIO;
+}
+
+static void free_history(void *history)
+{
+	kvfree(history);
+}
+
+static int model_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct model *model;
+	int err;
+
+	if (device_property_present(dev, "#pwm-cells"))
+		return pwm_register(dev);
+
+	model = devm_kzalloc(dev, sizeof(*model), GFP_KERNEL);
+	if (!model)
+		return -ENOMEM;
+	model->history = kvmalloc_array(HISTORY_SIZE, sizeof(*model->history), GFP_KERNEL);
+	if (!model->history)
+		return -ENOMEM;
+	err = devm_add_action_or_reset(dev, free_history, model->history);
+	if (err)
+		return err;
+
+	raw_spin_lock_init(&model->lock);
+	model_reset(model);
+	platform_set_drvdata(pdev, model);
+	err = control_register(dev, model);
+	if (err)
+		return err;
+	if (device_property_present(dev, "gpio-controller"))
+		return gpio_register(dev, model);
+	return backpack_register(dev, model);
+}
+
+/* No program is left to ask, so the last state goes to the console. */
+static void model_shutdown(struct platform_device *pdev)
+{
+	struct model *model = platform_get_drvdata(pdev);
+	struct snapshot snapshot;
+	char prefix[32];
+
+	if (!model)
+		return;
+	pins_snapshot(model, &snapshot);
+	snprintf(prefix, sizeof(prefix), "%s at shutdown: ", dev_name(&pdev->dev));
+	print_hex_dump(KERN_CRIT, prefix, DUMP_PREFIX_NONE, 32, 1, &snapshot,
+		       sizeof(snapshot), false);
+}
+
+static int model_resume(struct device *dev)
+{
+	struct model *model = dev_get_drvdata(dev);
+	unsigned long flags;
+
+	if (model && model->knobs.loses_power) {
+		raw_spin_lock_irqsave(&model->lock, flags);
+		pins_power_up(model, 40000, true);
+		raw_spin_unlock_irqrestore(&model->lock, flags);
+	}
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(model_pm_ops, NULL, model_resume);
+
+static const struct of_device_id model_of_match[] = {
+	{ .compatible = "lcd-model" },
+	{ }
+};
+
+static struct platform_driver model_driver = {
+	.probe = model_probe,
+	.shutdown = model_shutdown,
+	.driver = {
+		.name = "lcdmodel",
+		.of_match_table = model_of_match,
+		.pm = pm_sleep_ptr(&model_pm_ops),
+	},
+};
+
+static int __init model_init(void)
+{
+	model_debugfs = debugfs_create_dir("lcdmodel", NULL);
+	if (IS_ENABLED(CONFIG_OF_OVERLAY))
+		overlay_register();
+	return platform_driver_register(&model_driver);
+}
+module_init(model_init);
+
+MODULE_DESCRIPTION("Emulated HD44780 modules for the tests of gpiolcd");
+MODULE_LICENSE("GPL");
