@@ -1,0 +1,137 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kernels that the driver is built for and tested on."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from .archive import Archive, cached
+from .host import JOBS, run
+
+STABLE = "bookworm"
+NEWEST = "trixie-backports"
+CONFIGS = Path(__file__).parent / "configs"
+
+# Debian's architecture: Kbuild's name for it and the compiler's prefix.
+TOOLCHAINS = {
+    "arm64": ("arm64", "aarch64-linux-gnu-"),
+    "armel": ("arm", "arm-linux-gnueabihf-"),
+    "amd64": ("x86", "x86_64-linux-gnu-"),
+}
+# Name: series, architecture and the ending of the meta-packages' names.
+STOCK = {
+    "6.1": ("6.1", "arm64", "arm64"),
+    "6.12": ("6.12", "arm64", "6.12-arm64"),
+    "pi-zero": ("6.1", "armel", "rpi"),
+    "x86-64": ("6.12", "amd64", "6.12-amd64"),
+}
+# Name: the fragments that are added to tinyconfig.
+BUILT = {
+    "debug": ("virt.config", "debug.config"),
+    "newest": ("virt.config",),
+}
+# What the tests take from a kernel's source.
+SOURCE_MEMBERS = (
+    "drivers/auxdisplay", "drivers/gpio/gpio-pcf857x.c",
+    "scripts/checkpatch.pl", "scripts/spelling.txt",
+    "scripts/const_structs.checkpatch",
+)
+
+
+def make_flags(arch: str) -> list[str]:
+    kbuild_arch, prefix = TOOLCHAINS[arch]
+    return [f"ARCH={kbuild_arch}", f"CROSS_COMPILE={prefix}",
+            f"CC={prefix}gcc"]
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    arch: str
+    root: Path      # holds the kernel's own modules and device trees
+    headers: Path
+    image: Path
+
+    @property
+    def release(self) -> str:
+        header = self.headers / "include/generated/utsrelease.h"
+        return header.read_text().split('"')[1]
+
+    @property
+    def source(self) -> Path:
+        """A tree with at least SOURCE_MEMBERS in it."""
+        if self.name in BUILT:
+            return self.headers
+        return source_excerpt(STOCK[self.name][0])
+
+    def make_modules(self, directory: Path, *flags: str) -> str:
+        return run("make", JOBS, "-C", self.headers, f"M={directory}",
+                   *make_flags(self.arch), "CONFIG_DEBUG_INFO_BTF_MODULES=",
+                   *flags, "modules")
+
+
+def source_excerpt(series: str) -> Path:
+    def fill(into: Path) -> None:
+        Archive(STABLE).unpack_kernel_source(f"linux-source-{series}", into,
+                                             *SOURCE_MEMBERS)
+    return cached(f"source-{series}", fill, " ".join(SOURCE_MEMBERS))
+
+
+def _stock(name: str) -> Kernel:
+    _, arch, meta = STOCK[name]
+
+    def fill(into: Path) -> None:
+        target = Archive(STABLE, arch)
+        headers = target.dependency(f"linux-headers-{meta}", "linux-headers-")
+        target.unpack(headers, into)
+        target.unpack(target.dependency(headers, "linux-headers-"), into)
+        Archive(STABLE).unpack(target.dependency(headers, "linux-kbuild-"),
+                               into)
+        makefile = into / "usr/src" / headers / "Makefile"
+        makefile.write_text(re.sub(r"(?<=\s)/usr/src/", f"{into}/usr/src/",
+                                   makefile.read_text()))
+        (into / "headers").symlink_to(makefile.parent)
+        if arch == "arm64":
+            target.unpack(headers.replace("headers", "image"), into)
+            (into / "Image").symlink_to(next(into.glob("boot/vmlinuz-*")))
+
+    root = cached(f"kernel-{name}", fill)
+    return Kernel(name, arch, root, (root / "headers").resolve(),
+                  root / "Image")
+
+
+def _built(name: str) -> Kernel:
+    wanted = "".join((CONFIGS / part).read_text() for part in BUILT[name])
+
+    def fill(tree: Path) -> None:
+        if name == "newest":
+            archive = Archive(NEWEST)
+            package = archive.dependency("linux-source", "linux-source-")
+        else:
+            archive, package = Archive(STABLE), "linux-source-6.12"
+        archive.unpack_kernel_source(package, tree)
+        make = ["make", JOBS, "-C", str(tree), *make_flags("arm64")]
+        run(*make, "tinyconfig")
+        with open(tree / ".config", "a") as config:
+            config.write(wanted)
+        run(*make, "olddefconfig")
+        # Kconfig drops an option silently, and with it the check it buys.
+        got = (tree / ".config").read_text().splitlines()
+        lost = [line for line in wanted.splitlines()
+                if line.startswith("CONFIG_") and line not in got]
+        if lost:
+            raise RuntimeError(f"{package} refuses {', '.join(lost)}")
+        run(*make, "Image", "modules")
+
+    tree = cached(f"kernel-{name}", fill, wanted)
+    return Kernel(name, "arm64", tree, tree, tree / "arch/arm64/boot/Image")
+
+
+def kernel(name: str) -> Kernel:
+    return _built(name) if name in BUILT else _stock(name)
+
+
+def busybox() -> Path:
+    def fill(into: Path) -> None:
+        Archive(STABLE, "arm64").unpack("busybox-static", into)
+    return cached("busybox", fill) / "bin/busybox"

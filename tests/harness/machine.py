@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Puts together what QEMU boots, and the command that boots it."""
+
+import os
+import stat
+from pathlib import Path
+from typing import Iterable, Mapping, Optional, Union
+
+from . import build
+from .host import run
+from .kernels import Kernel, busybox
+from .tree import Node, virt_tree
+
+# A path to copy, the content itself, or the target of a symbolic link.
+Files = Mapping[str, Union[Path, bytes, str]]
+
+KERNEL_ARGUMENTS = ("console=ttyAMA0 quiet panic=-1 oops=panic "
+                    "panic_on_warn=1 printk.devkmsg=on log_buf_len=1M")
+
+
+def write_initramfs(files: Files, target: Path) -> Path:
+    """Write a cpio archive; the cpio program would need the files staged."""
+    directories = {str(parent) for name in files
+                   for parent in Path(name).parents} - {"."}
+    directories |= {"dev", "proc", "sys", "tmp", "run"}
+    entries = [(name, stat.S_IFDIR | 0o755, b"")
+               for name in sorted(directories - set(files))]
+    for name, content in files.items():
+        if isinstance(content, str):
+            entries.append((name, stat.S_IFLNK | 0o777, content.encode()))
+        else:
+            entries.append((name, stat.S_IFREG | 0o755, content
+                            if isinstance(content, bytes)
+                            else content.read_bytes()))
+    with open(target, "wb") as archive:
+        for inode, (name, mode, data) in enumerate(
+                [*entries, ("TRAILER!!!", 0, b"")]):
+            path = os.fsencode(name) + b"\0"
+            fields = (inode, mode, 0, 0, 1, 0, len(data), 0, 0, 0, 0,
+                      len(path), 0)
+            header = "070701" + "".join(f"{field:08x}" for field in fields)
+            for part in (header.encode() + path, data):
+                archive.write(part + bytes(-len(part) % 4))
+    return target
+
+
+def base_files(kernel: Kernel) -> Files:
+    return {"init": build.PROGRAMS / "init", "bin/busybox": busybox(),
+            "bin/sh": "busybox", **build.programs(), **build.modules(kernel)}
+
+
+def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
+                 real_time: bool = False, arguments: str = "",
+                 init: str = "agent", files: Optional[Files] = None,
+                 overlay: Optional[Path] = None) -> list[str]:
+    """Under icount, one instruction is one nanosecond and idling is free.
+
+    In real time there are two CPUs instead, so that races can happen.
+    """
+    qemu = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53",
+            "-m", "1G", "-nic", "none", "-display", "none", "-monitor", "none",
+            *(["-smp", "2"] if real_time else
+              ["-icount", "shift=0,sleep=off"])]
+    tree = virt_tree(qemu, nodes, directory / "board.dtb")
+    if overlay:
+        run("fdtoverlay", "-i", tree, "-o", tree, overlay)
+    initramfs = write_initramfs(files or base_files(kernel),
+                                directory / "initramfs")
+    return [*qemu, "-no-reboot", "-kernel", str(kernel.image),
+            "-dtb", str(tree), "-initrd", str(initramfs),
+            "-semihosting-config", "enable=on,target=native,userspace=on",
+            "-append", f"{KERNEL_ARGUMENTS} {arguments} -- {init}"]

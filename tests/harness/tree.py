@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Device trees for QEMU's virt board, with emulated panels and displays."""
+
+import re
+from pathlib import Path
+from typing import Iterable, Union
+
+from .host import run
+
+# The model's lines; 0 to 7 are the data lines.
+RS, RW, E, E2, LIGHT = range(8, 13)
+PANELS = 10
+# Fixed, so that an overlay can name the first panel without symbols.
+PANEL0_PHANDLE = 0x7000
+
+
+class Cells(str):
+    """The source of a property value, as it stands between < and >."""
+
+
+Value = Union[None, bool, int, str]
+
+
+def pins(panel: str, *lines: int, active_low: bool = False) -> Cells:
+    return Cells(" ".join(f"&{panel} {line} {int(active_low)}"
+                          for line in lines))
+
+
+class Node:
+    """A display on a 4-bit bus. Underscores in a property are dashes.
+
+    A property of None is left out.
+    """
+
+    def __init__(self, columns: int = 16, rows: int = 2, *,
+                 panel: str = "panel0", alias: str = "", name: str = "",
+                 **properties: Value) -> None:
+        self.columns, self.rows = columns, rows
+        self.panel, self.alias, self.name = panel, alias, name
+        self.properties: dict[str, Value] = {
+            "compatible": "gpio-lcd",
+            "display_width_chars": columns,
+            "display_height_chars": rows,
+            "data_gpios": pins(panel, 4, 5, 6, 7),
+            "rs_gpios": pins(panel, RS),
+            "rw_gpios": pins(panel, RW),
+            "enable_gpios": pins(panel, E),
+            "backlight_gpios": pins(panel, LIGHT),
+            **properties,
+        }
+
+    @property
+    def data_lines(self) -> int:
+        return str(self.properties["data_gpios"]).count("&")
+
+    def source(self) -> str:
+        lines = []
+        for key, value in self.properties.items():
+            name = key.replace("_", "-")
+            if value is True:
+                lines.append(f"{name};")
+            elif isinstance(value, (int, Cells)):
+                lines.append(f"{name} = <{value}>;")
+            elif value is not None:
+                data = value.encode() + b"\0"
+                lines.append(f"{name} = [{data.hex()}];")
+        return f"{self.name} {{ {' '.join(lines)} }};"
+
+
+def _panel(name: str, extra: str = "") -> str:
+    return (f'{name}: {name} {{ compatible = "lcd-model"; gpio-controller; '
+            f"#gpio-cells = <2>; {extra} }};")
+
+
+def compile_source(source: str, target: Path) -> Path:
+    text = target.with_suffix(".dts")
+    text.write_text(source)
+    run("dtc", "-q", "-@", "-o", target, text)
+    return target
+
+
+def virt_tree(qemu: list[str], nodes: Iterable[Node], target: Path) -> Path:
+    """The board's own tree, with the model's devices and the nodes added."""
+    run(*qemu, "-machine", f"dumpdtb={target}")
+    board = run("dtc", "-q", "-O", "dts", target)
+    # With a seed, the kernel's addresses and so its timing would vary.
+    board = re.sub(r"kaslr-seed = .*;", "", board)
+    added = [
+        _panel("panel0", f"phandle = <{PANEL0_PHANDLE}>;"),
+        *(_panel(f"panel{i}") for i in range(1, PANELS)),
+        _panel("expander", "can-sleep;"),
+        'i2c_arm: backpack { compatible = "lcd-model"; '
+        "#address-cells = <1>; #size-cells = <0>; };",
+        'pwm: pwm { compatible = "lcd-model"; #pwm-cells = <3>; };',
+        'dimmer: dimmer { compatible = "pwm-backlight"; '
+        "pwms = <&pwm 0 1000000 0>; brightness-levels = <0 25 50 75 100>; "
+        "default-brightness-level = <3>; };",
+    ]
+    for node in nodes:
+        added.append(node.source())
+        if node.alias:
+            board += f'/ {{ aliases {{ {node.alias} = "/{node.name}"; }}; }};'
+    return compile_source(board + "/ {\n" + "\n".join(added) + "\n};\n",
+                          target)

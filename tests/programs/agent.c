@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Runs system calls and shell commands in the guest for the host's tests.
+ *
+ * The two talk through semihosting, which stops the emulated CPU while the host
+ * thinks. Under icount no guest time passes between requests, so what a test
+ * sees does not depend on the host's load.
+ */
+
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define BUFFER_SIZE (1 << 20)
+#define RUN_SHELL (-1)
+#define OUTPUT "/tmp/agent-output"
+
+enum { HOST_OPEN = 1, HOST_WRITE = 5, HOST_READ = 6 };
+enum { MODE_READ = 1, MODE_WRITE = 5 };
+
+/* The layouts that tests/harness/guest.py uses. */
+struct request {
+	int64_t number;
+	int64_t args[6];
+	int64_t pointers;	/* bit n: argument n is an offset into the data */
+	int64_t size;		/* of the data that follows */
+	int64_t reply_size;	/* -1: as many bytes as the call returns */
+};
+
+struct reply {
+	int64_t result;
+	int64_t size;
+};
+
+struct shared {
+	struct request request;
+	struct reply reply;
+	char data[BUFFER_SIZE];
+};
+
+static long call_host(long operation, long first, long second, long third)
+{
+	long block[] = { first, second, third };
+	register long x0 __asm__("x0") = operation;
+	register long *x1 __asm__("x1") = block;
+
+	__asm__ volatile("hlt #0xf000" : "+r"(x0) : "r"(x1) : "memory");
+	return x0;
+}
+
+static long open_host(const char *name, long mode)
+{
+	return call_host(HOST_OPEN, (long)name, mode, (long)strlen(name));
+}
+
+static void transfer(long operation, long handle, void *start, long size)
+{
+	char *end = (char *)start + size;
+
+	while (size) {
+		long left = call_host(operation, handle, (long)(end - size), size);
+
+		if (left < 0 || left == size)
+			exit(EXIT_FAILURE);	/* the host has gone */
+		size = left;
+	}
+}
+
+/* Output goes to a file: a pipe would stay open in background jobs. */
+static void run_shell(struct shared *shared)
+{
+	int output = open(OUTPUT, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+	int status = -1;
+	pid_t child;
+
+	unlink(OUTPUT);
+	child = fork();
+	if (!child) {
+		dup2(output, STDOUT_FILENO);
+		dup2(output, STDERR_FILENO);
+		execl("/bin/sh", "sh", "-c", shared->data, NULL);
+		_exit(127);
+	}
+	waitpid(child, &status, 0);
+	while (waitpid(-1, NULL, WNOHANG) > 0)
+		;
+	shared->reply.result = status;
+	shared->reply.size = pread(output, shared->data, BUFFER_SIZE, 0);
+	close(output);
+}
+
+static void run_syscall(struct shared *shared)
+{
+	const struct request *request = &shared->request;
+	long args[6], result;
+
+	for (int i = 0; i < 6; i++)
+		args[i] = request->args[i] +
+			  (request->pointers >> i & 1 ? (long)shared->data : 0);
+	result = syscall(request->number, args[0], args[1], args[2], args[3],
+			 args[4], args[5]);
+	shared->reply.result = result < 0 ? -errno : result;
+	shared->reply.size = request->reply_size < 0 ? result : request->reply_size;
+	if (result < 0)
+		shared->reply.size = 0;
+}
+
+int main(void)
+{
+	/* The host cannot take a page fault, nor copy on write after a fork. */
+	struct shared *shared = mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE,
+				     MAP_SHARED | MAP_ANONYMOUS | MAP_POPULATE, -1, 0);
+	long requests, replies;
+
+	if (shared == MAP_FAILED || mlockall(MCL_CURRENT))
+		return EXIT_FAILURE;
+	requests = open_host("requests", MODE_READ);
+	replies = open_host("replies", MODE_WRITE);
+
+	for (;;) {
+		transfer(HOST_READ, requests, &shared->request, sizeof(shared->request));
+		transfer(HOST_READ, requests, shared->data, shared->request.size);
+		if (shared->request.number == RUN_SHELL)
+			run_shell(shared);
+		else
+			run_syscall(shared);
+		transfer(HOST_WRITE, replies, &shared->reply,
+			 (long)sizeof(shared->reply) + shared->reply.size);
+	}
+}
