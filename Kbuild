@@ -4,7 +4,7 @@ obj-m := gpiolcd.o
 # Plain C, which also builds on the host.
 core := charset decoder ecma48 geometry legacy marquee parser planner screen \
 	tables unicode view
-kernel := backlight bus controller file ioctl main node pace panel properties \
-	  schedule selftest settings sysfs updater
+kernel := backlight burst bus controller file ioctl main node pace panel \
+	  properties schedule selftest settings sysfs updater
 
 gpiolcd-y := $(patsubst %,driver/%.o,$(core) $(kernel))

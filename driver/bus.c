@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The pins and their timing. The times are the worst of all supported
- * datasheets. One path serves direct and sleeping GPIO chips alike.
+ * datasheets. On direct GPIOs, a write whose time has come does not sleep, so
+ * burst.c can make it from a timer.
  */
 
 #include <linux/delay.h>
@@ -13,17 +14,16 @@
 
 #include "bus.h"
 
-/* ndelay() rounds down to the ticks of a timer that may run at 19.2 MHz. */
+/* Clocks and delays round to the ticks of a timer that may run at 19.2 MHz. */
 #define ROUNDING_NS	55
 #define SETUP_NS	(140 + ROUNDING_NS)	/* RS and R/W before E rises */
 #define ENABLE_HIGH_NS	(450 + ROUNDING_NS)	/* covers data set-up and delay */
-#define ENABLE_LOW_NS	(550 + ROUNDING_NS)	/* the rest of the cycle; holds */
+#define ENABLE_LOW_NS	230			/* covers all hold times */
+#define ENABLE_CYCLE_NS	1000
 
-/* A shorter sleep would cost more CPU time than it saves. */
-#define MIN_SLEEP_NS	8000
 /* The most that is spent spinning to make up for a late wake-up. */
-#define MAX_WAKE_NS	8000
-#define WAKE_STEP_NS	100
+#define MAX_LEAD_NS	8000
+#define LEAD_STEP_NS	100
 
 static struct gpio_desc **enables(struct lcd_bus *bus)
 {
@@ -36,36 +36,59 @@ static void note_result(struct lcd_bus *bus, int result)
 		bus->error = result;
 }
 
-/* The array call is the one that has a result in every kernel. */
+/* Only a chip that sleeps can fail, and only the array call always says so. */
 static void set_lines(struct lcd_bus *bus, struct gpio_desc **first,
 		      unsigned int count, unsigned long levels)
 {
-	if (!bus->error)
+	if (bus->error)
+		return;
+	if (bus->can_sleep)
 		note_result(bus, gpiod_set_array_value_cansleep(count, first,
 								NULL, &levels));
+	else if (count == 1)
+		gpiod_set_value(*first, levels);
+	else
+		gpiod_set_array_value(count, first, NULL, &levels);
 }
 
 /*
  * Writes to memory-mapped GPIOs may be posted, as over the PCIe link of a
- * Raspberry Pi 5, and arrive bunched. A read makes the delay count.
+ * Raspberry Pi 5, and arrive bunched. After a read they have all arrived.
  */
-static void hold(struct lcd_bus *bus, unsigned int ns)
+static void flush(struct lcd_bus *bus)
 {
 	if (!bus->can_sleep && bus->can_get)
 		gpiod_get_raw_value(bus->rs);
-	ndelay(ns);
+}
+
+static void spin_until(ktime_t time)
+{
+	s64 left = ktime_sub(time, ktime_get());
+
+	if (left > 0)
+		ndelay((u32)left + ROUNDING_NS);
+}
+
+/* Sets @count lines from @first on, the last of which are the enables. */
+static void raise_enables(struct lcd_bus *bus, struct gpio_desc **first,
+			  unsigned int count, unsigned long levels)
+{
+	spin_until(max(bus->raised + ENABLE_CYCLE_NS, bus->latched + ENABLE_LOW_NS));
+	set_lines(bus, first, count, levels);
+	flush(bus);
+	bus->raised = ktime_get();
+	ndelay(ENABLE_HIGH_NS);
 }
 
 static void lower_enables(struct lcd_bus *bus)
 {
-	ktime_t before = bus->can_sleep ? ktime_get() : 0;
+	ktime_t before = ktime_get();
 
 	set_lines(bus, enables(bus), bus->chips, 0);
+	flush(bus);
 	bus->latched = ktime_get();
-	if (bus->can_sleep && !bus->error)
-		bus->access_ns = min_t(s64, bus->access_ns,
-				       ktime_sub(bus->latched, before));
-	hold(bus, ENABLE_LOW_NS);
+	if (!bus->error)
+		bus->access_ns = min_t(s64, bus->access_ns, bus->latched - before);
 }
 
 /* The side that stops driving always goes first. */
@@ -88,6 +111,7 @@ void lcd_bus_select(struct lcd_bus *bus, enum lcd_register reg, bool reading)
 {
 	if (reg == bus->selected && reading == bus->reading)
 		return;
+	spin_until(bus->latched + ENABLE_LOW_NS);
 	if (reading != bus->reading)
 		turn_around(bus, reading);
 	if (reg != bus->selected)
@@ -96,57 +120,60 @@ void lcd_bus_select(struct lcd_bus *bus, enum lcd_register reg, bool reading)
 	/* After a failed turn, lcd_bus_restart() has to turn back. */
 	if (reading || !bus->error)
 		bus->reading = reading;
-	hold(bus, SETUP_NS);
+	flush(bus);
+	ndelay(SETUP_NS);
 }
 
 /* Leaves @level on the data lines, where an open line keeps it. */
 void lcd_bus_charge(struct lcd_bus *bus, bool level)
 {
 	lcd_bus_select(bus, bus->selected, false);
+	spin_until(bus->latched + ENABLE_LOW_NS);
 	set_lines(bus, bus->lines, bus->width, level ? ~0UL : 0);
 }
 
-static void sleep_until(ktime_t time)
+/*
+ * When the next edge of E may start, if it is to be @ns after the last. Wherever
+ * in an access the pin changes, the two edges are a whole access apart anyway.
+ */
+ktime_t lcd_bus_deadline(const struct lcd_bus *bus, u32 ns)
 {
-	do {
-		set_current_state(TASK_UNINTERRUPTIBLE);
-	} while (schedule_hrtimeout(&time, HRTIMER_MODE_ABS));
+	return ktime_add_ns(bus->latched, ns - min(ns, bus->access_ns));
 }
 
-/**
- * lcd_bus_wait() - keep the next edge of E at least @ns from the last
- * @bus: the bus
- * @ns: the time that the controller needs
- *
- * On an expander the two edges are a whole access apart anyway. The sleep ends
- * early by the usual wake-up latency, and a short spin covers what is left.
- */
+/* Call on waking: @lead settles where half of the wake-ups are in time. */
+void lcd_lead_adjust(u32 *lead, ktime_t deadline)
+{
+	if (ktime_after(ktime_get(), deadline))
+		*lead = min_t(u32, *lead + LEAD_STEP_NS, MAX_LEAD_NS);
+	else if (*lead)
+		*lead -= LEAD_STEP_NS;
+}
+
+/* Sleeps until shortly before the deadline, and spins for what is left. */
 void lcd_bus_wait(struct lcd_bus *bus, u32 ns)
 {
-	ktime_t deadline = ktime_add_ns(bus->latched, ns - min(ns, bus->access_ns));
-	ktime_t now = ktime_get();
+	ktime_t deadline = lcd_bus_deadline(bus, ns);
+	ktime_t wake = ktime_sub_ns(deadline, bus->lead_ns);
 
 	if (bus->error)
 		return;
 
-	if (ktime_sub(deadline, now) > bus->wake_ns + MIN_SLEEP_NS) {
-		sleep_until(ktime_sub_ns(deadline, bus->wake_ns));
-		now = ktime_get();
-		if (ktime_after(now, deadline))
-			bus->wake_ns = min(bus->wake_ns + WAKE_STEP_NS, (u32)MAX_WAKE_NS);
-		else if (bus->wake_ns)
-			bus->wake_ns -= WAKE_STEP_NS;
+	/* A shorter sleep would cost more CPU time than it saves. */
+	if (ktime_sub(wake, ktime_get()) > MAX_LEAD_NS) {
+		do {
+			set_current_state(TASK_UNINTERRUPTIBLE);
+		} while (schedule_hrtimeout(&wake, HRTIMER_MODE_ABS));
+		lcd_lead_adjust(&bus->lead_ns, deadline);
 	}
-	if (ktime_before(now, deadline))
-		ndelay((u32)ktime_sub(deadline, now) + ROUNDING_NS);
+	spin_until(deadline);
 }
 
 /* Sends as many of the top bits of @value as there are data lines. */
 void lcd_bus_strobe(struct lcd_bus *bus, unsigned int chips, u8 value)
 {
-	set_lines(bus, bus->lines, bus->width + bus->chips,
-		  value >> (8 - bus->width) | chips << bus->width);
-	hold(bus, ENABLE_HIGH_NS);
+	raise_enables(bus, bus->lines, bus->width + bus->chips,
+		      value >> (8 - bus->width) | chips << bus->width);
 	lower_enables(bus);
 }
 
@@ -162,8 +189,7 @@ static unsigned int read_strobe(struct lcd_bus *bus, unsigned int chip)
 {
 	unsigned long levels = 0;
 
-	set_lines(bus, enables(bus), bus->chips, BIT(chip));
-	hold(bus, ENABLE_HIGH_NS);
+	raise_enables(bus, enables(bus), bus->chips, BIT(chip));
 	if (!bus->error)
 		note_result(bus, gpiod_get_array_value_cansleep(bus->width, bus->lines,
 								NULL, &levels));
@@ -194,10 +220,12 @@ void lcd_bus_restart(struct lcd_bus *bus)
 {
 	bus->error = 0;
 	lower_enables(bus);
+	ndelay(ENABLE_LOW_NS);
 	if (bus->rw)
 		set_lines(bus, &bus->rw, 1, 0);
 	set_lines(bus, &bus->rs, 1, bus->selected);
-	hold(bus, SETUP_NS);
+	flush(bus);
+	ndelay(SETUP_NS);
 	lcd_bus_select(bus, LCD_INSTRUCTION, false);
 }
 
@@ -239,7 +267,7 @@ int lcd_bus_init(struct lcd_bus *bus, struct device *dev)
 	err = request_lines(bus, dev, "enable", enables(bus), chips);
 	if (err)
 		return err;
-	ndelay(ENABLE_LOW_NS);
+	ndelay(ENABLE_CYCLE_NS);
 	err = request_lines(bus, dev, "rw", &bus->rw, gpiod_count(dev, "rw") > 0);
 	if (err)
 		return err;
@@ -251,6 +279,6 @@ int lcd_bus_init(struct lcd_bus *bus, struct device *dev)
 		return err;
 
 	bus->can_get = gpiod_get_value_cansleep(bus->rs) >= 0;
-	bus->access_ns = bus->can_sleep ? U32_MAX : 0;
+	bus->access_ns = U32_MAX;
 	return 0;
 }

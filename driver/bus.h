@@ -30,9 +30,10 @@ struct lcd_bus {
 
 	enum lcd_register selected;
 	bool reading;		/* R/W is high and the data lines are inputs */
+	ktime_t raised;		/* no earlier than the last rise of E */
 	ktime_t latched;	/* no earlier than the last fall of E */
-	u32 access_ns;		/* the least that setting E takes; 0 if direct */
-	u32 wake_ns;		/* how late a sleep tends to end */
+	u32 access_ns;		/* the least that setting E has taken */
+	u32 lead_ns;		/* how late a sleep tends to end */
 
 	/* The first failure. It stops all traffic until lcd_bus_restart(). */
 	int error;
@@ -41,6 +42,8 @@ struct lcd_bus {
 int lcd_bus_init(struct lcd_bus *bus, struct device *dev);
 void lcd_bus_restart(struct lcd_bus *bus);
 void lcd_bus_select(struct lcd_bus *bus, enum lcd_register reg, bool reading);
+ktime_t lcd_bus_deadline(const struct lcd_bus *bus, u32 ns);
+void lcd_lead_adjust(u32 *lead, ktime_t deadline);
 void lcd_bus_wait(struct lcd_bus *bus, u32 ns);
 void lcd_bus_strobe(struct lcd_bus *bus, unsigned int chips, u8 value);
 void lcd_bus_write(struct lcd_bus *bus, unsigned int chips, u8 value);

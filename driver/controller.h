@@ -41,6 +41,7 @@ bool lcd_controller_answers(struct lcd_controller *controller);
 
 /* pace.c */
 void lcd_pace_start(struct lcd_controller *controller);
+bool lcd_pace_is_timed(const struct lcd_controller *controller, u32 *ns);
 void lcd_pace_wait(struct lcd_controller *controller, enum lcd_register reg,
 		   bool reading);
 

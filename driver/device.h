@@ -15,13 +15,14 @@
  *                    ends stalls nobody else.
  * gpiolcd.bus_lock   The members marked [bus], and the pins. Held by the
  *                    updater for one pass, or by an ioctl that reads the bus.
+ *                    A burst's timer acts for the holder, who waits for it.
  * gpiolcd.lock       The members marked [lock]. Never held across a sleep, a
  *                    GPIO call or more than 4096 bytes of input.
  *
  * The backlight core holds our class device's locks while it waits for the
  * updater, so the updater must never take those. A dimmer's locks nest inside
- * bus_lock. The timer only queues the work. All other members are constant
- * after probe.
+ * bus_lock. The updater's timer only queues the work. All other members are
+ * constant after probe.
  *
  * Open files keep the structure alive. Once the display is removed, lcd_lock()
  * fails, and nothing may use @dev, the pins or the backlight devices.

@@ -66,7 +66,8 @@ static void poll(struct lcd_controller *controller)
 	struct lcd_bus *bus = &controller->bus;
 	u32 timeout_ns = 2 * lcd_clear_ns(controller);
 	u32 elapsed_ns, last_busy_ns = 0;
-	ktime_t start = bus->latched;
+	/* From edge to edge, as lcd_bus_wait() counts. */
+	ktime_t start = ktime_sub_ns(bus->latched, bus->access_ns);
 
 	lcd_bus_select(bus, LCD_INSTRUCTION, true);
 	lcd_bus_wait(bus, controller->pace.ns);
@@ -86,29 +87,39 @@ static void poll(struct lcd_controller *controller)
 	learn(controller, last_busy_ns, elapsed_ns);
 }
 
-static bool may_skip_poll(struct lcd_controller *controller)
+static bool may_poll(const struct lcd_controller *controller)
 {
-	struct lcd_pace *pace = &controller->pace;
+	return controller->polling && controller->busy_chips &&
+	       controller->bus.access_ns < MAX_POLLED_ACCESS_NS;
+}
 
+/* Whether the instruction in progress ends by the clock, after *@ns. */
+bool lcd_pace_is_timed(const struct lcd_controller *controller, u32 *ns)
+{
+	const struct lcd_pace *pace = &controller->pace;
+
+	if (!may_poll(controller)) {
+		*ns = controller->busy_ns;
+		return true;
+	}
+	*ns = pace->ns + pace->ns / MARGIN_DIVISOR + after_ready_ns(controller);
 	return controller->busy_with_write && pace->streak == TRUSTED_STREAK &&
-	       ++pace->unpolled % POLL_EVERY;
+	       pace->unpolled < POLL_EVERY;
 }
 
 /* Waits for the instruction in progress, and selects the next transfer. */
 void lcd_pace_wait(struct lcd_controller *controller, enum lcd_register reg,
 		   bool reading)
 {
-	struct lcd_bus *bus = &controller->bus;
-	u32 ns = controller->busy_ns;
+	u32 ns;
 
-	if (controller->polling && controller->busy_chips &&
-	    bus->access_ns < MAX_POLLED_ACCESS_NS) {
+	if (lcd_pace_is_timed(controller, &ns)) {
+		controller->pace.unpolled++;
+	} else {
+		controller->pace.unpolled = 0;
+		poll(controller);
 		ns = after_ready_ns(controller);
-		if (may_skip_poll(controller))
-			ns += controller->pace.ns + controller->pace.ns / MARGIN_DIVISOR;
-		else
-			poll(controller);
 	}
-	lcd_bus_select(bus, reg, reading);
-	lcd_bus_wait(bus, ns);
+	lcd_bus_select(&controller->bus, reg, reading);
+	lcd_bus_wait(&controller->bus, ns);
 }

@@ -42,23 +42,18 @@ static bool holds(struct lcd_controller *controller, const struct lcd_step *step
 static void send_plan(struct lcd_panel *panel)
 {
 	struct lcd_controller *controller = &panel->controller;
-	const struct lcd_plan *plan = &panel->planner.plan;
-	const struct lcd_step *step;
+	const struct lcd_step *step = panel->planner.plan.steps;
+	const struct lcd_step *end = step + panel->planner.plan.count;
 
-	for (step = plan->steps; step < plan->steps + plan->count; step++) {
-		switch (step->kind) {
-		case LCD_STEP_FUNCTION:
-			lcd_controller_set_function(controller, step->value);
-			break;
-		case LCD_STEP_CHECK:
+	while (step < end) {
+		if (step->kind == LCD_STEP_FUNCTION) {
+			lcd_controller_set_function(controller, step++->value);
+		} else if (step->kind == LCD_STEP_CHECK) {
 			if (!holds(controller, step))
 				panel->planner.shadow.ram[step->index] = LCD_UNKNOWN;
-			break;
-		default:
-			lcd_controller_write(controller, step->chips,
-					     step->kind == LCD_STEP_WRITE ?
-					     LCD_DATA : LCD_INSTRUCTION,
-					     step->value);
+			step++;
+		} else {
+			step = lcd_burst_send(&panel->burst, step, end);
 		}
 	}
 }

@@ -2,6 +2,7 @@
 #ifndef GPIOLCD_PANEL_H
 #define GPIOLCD_PANEL_H
 
+#include "burst.h"
 #include "controller.h"
 #include "planner.h"
 
@@ -28,6 +29,7 @@ enum lcd_repair {
 
 struct lcd_panel {
 	struct lcd_controller controller;
+	struct lcd_burst burst;
 	struct lcd_planner planner;
 	struct lcd_frame frame;
 	bool read_back;

@@ -273,6 +273,7 @@ void lcd_updater_init(struct gpiolcd *lcd)
 	init_waitqueue_head(&lcd->progress);
 	INIT_WORK(&lcd->work, update);
 	hrtimer_setup(&lcd->timer, timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	lcd_burst_init(&lcd->panel.burst, &lcd->panel.controller);
 	lcd->phase = LCD_SUSPENDED;
 }
 

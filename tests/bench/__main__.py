@@ -1,0 +1,233 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Measures our driver and mainline's on one emulated panel, in guest time.
+
+Exits with status 1 if a target is missed. An aim that is missed is only shown.
+"""
+
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from typing import Callable
+
+from ..harness import kernels, machine
+from ..harness.guest import Guest
+from ..harness.rig import MAINLINE, OURS, Display, Rig
+from ..harness.tree import PANELS, Node
+from .meters import ALLOCATIONS, FREES, CpuMeter, bytes_kept, traced
+
+FRAMES = 15
+DIRECT = Node(20, 4, name="direct")
+READ_BACK = Node(20, 4, name="read-back", read_back=True)
+EXPANDER = Node(20, 4, name="expanded", panel="expander")
+DROP_IN = Node(20, 4, name="drop-in", compatible="hit,hd44780")
+DROP_IN_EXPANDER = Node(20, 4, name="drop-in-expanded", panel="expander",
+                        compatible="hit,hd44780")
+MANY = [Node(20, 4, name=f"many{i}", panel=f"panel{i}") for i in range(PANELS)]
+
+Frames = Callable[[int], list[str]]
+
+
+def all_change(number: int) -> list[str]:
+    return [chr(ord("A") + (number + row) % 26) * 20 for row in range(4)]
+
+
+def two_change(number: int) -> list[str]:
+    rows = all_change(0)
+    rows[1] = f"{rows[1][:9]}{number % 10 * 11:02}{rows[1][11:]}"
+    return rows
+
+
+@dataclass
+class Timing:
+    shown: float
+    blocked: float
+    cpu: float
+    accesses: float
+
+
+class Bench:
+    def __init__(self, guest: Guest) -> None:
+        self.guest, self.rig, self.cpu = guest, Rig(guest), CpuMeter(guest)
+        self.missed = False
+        guest.sleep(20000)      # until the kernel's own start-up work is over
+
+    def tidy(self) -> None:
+        faults = self.rig.tidy()
+        if faults:
+            sys.exit("\n".join(faults))
+
+    def verdict(self, value: float, at_least: bool, target: float,
+                aim: float = 0) -> str:
+        def judge(limit: float) -> str:
+            met = value >= limit if at_least else value <= limit
+            return (f"{'>=' if at_least else '<='} {limit:g} "
+                    f"{'met' if met else 'MISSED'}")
+        self.missed |= bool(target) and "MISSED" in judge(target)
+        return "; ".join([f"target {judge(target)}"] * bool(target)
+                         + [f"aim {judge(aim)}"] * bool(aim))
+
+    def compare(self, case: str, theirs: float, ours: float, floor: float,
+                target: float, aim: float = 0) -> None:
+        print(f"{case:38}{theirs:9.2f}{ours:8.3f}{theirs / ours:8.1f}x"
+              f"{f'{floor:.3f}' if floor else '':>8}  "
+              + self.verdict(theirs / ours, True, target, aim))
+
+    def limit(self, case: str, value: float, target: float,
+              aim: float = 0) -> None:
+        print(f"{case:56}{value:8.3f}{'':10}"
+              + self.verdict(value, False, target, aim))
+
+    def frame(self, display: Display, rows: list[str], start: str) -> Timing:
+        file = display.file
+        before = display.panel.counters()
+        cpu, began = self.cpu.used_ms(), self.guest.now_ms()
+        file.write(start + "\n".join(rows))
+        returned = self.guest.now_ms()
+        if display.driver == OURS:
+            file.sync()
+        self.guest.sleep(1)
+        cpu = self.cpu.used_ms() - cpu
+        after = display.panel.counters()
+        if display.panel.glass().text != rows:
+            sys.exit(f"{display.driver} does not show the frame")
+        return Timing(after["last_write_ns"] / 1e6 - began, returned - began,
+                      cpu, after["accesses"] - before["accesses"])
+
+    def frames(self, node: Node, frames: Frames, start: str = "\x1b[H",
+               **knobs: int) -> Timing:
+        """The median of FRAMES frames, after one to settle."""
+        driver = OURS if node.properties["compatible"] == "gpio-lcd" \
+            else MAINLINE
+        display = self.rig.plug(node, driver, **knobs)
+        runs = [self.frame(display, frames(number), start)
+                for number in range(FRAMES + 1)][1:]
+        self.tidy()
+        return Timing(*map(median, zip(*(vars(run).values() for run in runs))))
+
+    def against_mainline(self) -> None:
+        print(f"{'20x4, 4-bit bus; times in ms':38}{'mainline':>9}"
+              f"{'gpiolcd':>8}{'ratio':>9}{'floor':>8}")
+        floor = 80 * 0.053
+        theirs, ours = (self.frames(n, all_change) for n in (DROP_IN, DIRECT))
+        self.compare("80 cells: last one shown", theirs.shown, ours.shown,
+                     floor, 3)
+        self.compare("80 cells: CPU", theirs.cpu, ours.cpu, 0, 12, 20)
+        self.compare("80 cells: writer blocked", theirs.blocked, ours.blocked,
+                     0, 100)
+        over_floor = ours.shown / floor
+
+        for start, name in ("\x1b[H", ""), ("\f", " after \\f"):
+            theirs, ours = (self.frames(node, two_change, start)
+                            for node in (DROP_IN, DIRECT))
+            self.compare(f"2 of 80 cells{name}", theirs.shown, ours.shown,
+                         2 * 0.053, 50)
+
+        theirs, ours = (self.frames(node, all_change, execution_ns=37000)
+                        for node in (DROP_IN, READ_BACK))
+        self.compare("80 cells, read-back, 37 us panel", theirs.shown,
+                     ours.shown, 80 * 0.037, 4, 4.5)
+
+        theirs, ours = (self.frames(node, all_change, access_us=200)
+                        for node in (DROP_IN_EXPANDER, EXPANDER))
+        self.compare("80 cells, expander at 200 us", theirs.shown, ours.shown,
+                     80 * 4 * 0.2, 1.5)
+        print()
+        self.limit("80 cells: time over the floor", over_floor, 0, 1.1)
+        self.limit("Expander: accesses per character", ours.accesses / 80, 0,
+                   4.2)
+
+    def cpu_of(self, action: Callable[[], object]) -> float:
+        before = self.cpu.used_ms()
+        action()
+        return self.cpu.used_ms() - before
+
+    def repair(self) -> None:
+        display = self.rig.plug(DIRECT)
+        display.show("æøåłćźżń" + "x" * 72)
+        with_repair = self.cpu_of(lambda: self.guest.sleep(50000))
+        display.set(refresh_interval_ms=0)
+        without = self.cpu_of(lambda: self.guest.sleep(50000))
+        self.limit("Repair: % of a CPU at the default interval",
+                   (with_repair - without) / 500, 0.1)
+
+        def latency(number: int) -> float:
+            began = self.guest.now_ms()
+            display.file.write(f"\x1b[4;20H{number % 10}")
+            display.file.sync()
+            return self.guest.now_ms() - began
+
+        alone = latency(9)
+        display.set(refresh_interval_ms=40)
+        worst = 0.0
+        for number in range(1500):
+            self.guest.sleep(number % 97 / 10)
+            worst = max(worst, latency(number))
+        self.limit("Repair: longest delay of a write, ms", worst - alone, 10)
+        self.tidy()
+
+    def memory(self) -> None:
+        self.rig.panel()
+        with traced(self.guest, *ALLOCATIONS, *FREES) as lines:
+            display = self.rig.plug(DIRECT)
+        self.limit("KiB per display, sysfs and devres included",
+                   bytes_kept(lines) / 1024, 32)
+
+        file = display.file
+        with traced(self.guest, *ALLOCATIONS) as lines:
+            for number in range(20):
+                file.write("\fПривет" + "\n".join(all_change(number)))
+                file.sync()
+        self.limit("Allocations in 20 writes", len(lines), 0.5)
+
+        display.set(refresh_interval_ms=0)
+        with traced(self.guest, "workqueue/workqueue_execute_start",
+                    "timer/hrtimer_expire_entry") as lines:
+            self.guest.sleep(60000)
+        self.limit("Wake-ups in an idle minute, repair off",
+                   sum("[gpiolcd]" in line for line in lines), 0.5)
+        self.tidy()
+
+    def scaling(self) -> None:
+        self.rig.plug(DIRECT)
+        self.guest.shell("yes 'Grüße 23°C' | head -c 10000000 > /tmp/text")
+        one, ten = (self.cpu_of(lambda: self.guest.shell(
+            f"dd if=/tmp/text of=/dev/lcd bs={size} count=1 conv=fsync"))
+            for size in (10**6, 10**7))
+        self.limit(f"CPU of one 10 MB write over 1 MB ({one:.0f} ms)",
+                   ten / one, 11)
+        self.tidy()
+
+        def draw(displays: list[Display]) -> None:
+            for number in range(FRAMES):
+                for display in displays:
+                    display.file.write("\f" + "\n".join(all_change(number)))
+                for display in displays:
+                    display.file.sync()
+
+        displays = [self.rig.plug(node) for node in MANY]
+        draw(displays)
+        one, ten = (self.cpu_of(lambda: draw(displays[:count]))
+                    for count in (1, 10))
+        self.limit("CPU of ten displays over one", ten / one, 11)
+        self.tidy()
+
+
+def main() -> None:
+    kernel = kernels.kernel("6.12")
+    nodes = [DIRECT, READ_BACK, EXPANDER, DROP_IN, DROP_IN_EXPANDER, *MANY]
+    with tempfile.TemporaryDirectory() as scratch:
+        command = machine.virt_command(kernel, Path(scratch), nodes)
+        with Guest(command, Path(scratch)) as guest:
+            print(f"Linux {kernel.release} under QEMU, in guest time at one "
+                  "instruction per ns\n")
+            bench = Bench(guest)
+            bench.against_mainline()
+            bench.repair()
+            bench.memory()
+            bench.scaling()
+    sys.exit(bench.missed)
+
+
+main()
