@@ -93,3 +93,14 @@ unsigned int lcd_decode(struct lcd_decoder *decoder, u8 byte,
 		out[count++] = from_windows_1252(byte);
 	return count;
 }
+
+u8 *lcd_encode(u8 *text, u32 character)
+{
+	unsigned int more = (character >= 0x80) + (character >= 0x800) +
+			    (character >= 0x10000);
+
+	*text++ = (more ? 0xff80 >> more : 0) | character >> (6 * more);
+	while (more--)
+		*text++ = 0x80 | (character >> (6 * more) & 0x3f);
+	return text;
+}

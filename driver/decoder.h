@@ -18,4 +18,7 @@ unsigned int lcd_decode(struct lcd_decoder *decoder, u8 byte,
 unsigned int lcd_decode_flush(struct lcd_decoder *decoder,
 			      u32 out[LCD_UTF8_MAX]);
 
+/* Stores @character as UTF-8 at @text, and returns the end. */
+u8 *lcd_encode(u8 *text, u32 character);
+
 #endif

@@ -208,6 +208,18 @@ static void set_function(struct lcd_planner *planner,
 		 lcd_all_chips(planner->geometry), frame->function, 0);
 }
 
+/* No repair looks after these, so they cannot be trusted later. */
+static void forget_unused_blocks(struct lcd_shadow *shadow,
+				 const struct lcd_frame *frame)
+{
+	unsigned int block;
+
+	for (block = 0; block < HD44780_BLOCKS; block++)
+		if (!(frame->blocks >> block & 1))
+			fill(&shadow->ram[LCD_RAM_CGRAM + block * HD44780_BLOCK_SIZE],
+			     HD44780_BLOCK_SIZE, LCD_UNKNOWN);
+}
+
 void lcd_plan_changes(struct lcd_planner *planner,
 		      const struct lcd_frame *frame)
 {
@@ -232,6 +244,7 @@ void lcd_plan_changes(struct lcd_planner *planner,
 	sweep_glyphs(&job, job.changing);
 	sweep_cells(&job);
 	planner->shadow.user_blocks = frame->user_blocks;
+	forget_unused_blocks(&planner->shadow, frame);
 
 	place_cursor(planner, frame);
 	set_control(planner, frame);

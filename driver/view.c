@@ -108,17 +108,6 @@ void lcd_view_take(struct lcd_view *view, const struct lcd_screen *screen,
 	take_cursor(view, screen, marquee);
 }
 
-static u8 *print_utf8(u8 *text, u32 character)
-{
-	unsigned int more = (character >= 0x80) + (character >= 0x800) +
-			    (character >= 0x10000);
-
-	*text++ = (more ? 0xff80 >> more : 0) | character >> (6 * more);
-	while (more--)
-		*text++ = 0x80 | (character >> (6 * more) & 0x3f);
-	return text;
-}
-
 static u8 *print_cell(u8 *text, const struct lcd_screen *screen, u32 character)
 {
 	enum gpiolcd_rom rom = screen->settings.character_rom;
@@ -129,9 +118,9 @@ static u8 *print_cell(u8 *text, const struct lcd_screen *screen, u32 character)
 	else if (screen->settings.encoding == LCD_ENCODING_RAW)
 		*text++ = code;
 	else if (lcd_is_direct(character))
-		text = print_utf8(text, lcd_rom_character(rom, code));
+		text = lcd_encode(text, lcd_rom_character(rom, code));
 	else
-		text = print_utf8(text, character);
+		text = lcd_encode(text, character);
 	return text;
 }
 

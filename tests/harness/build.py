@@ -7,7 +7,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Iterable
 
-from .host import BUILD, CACHE, ROOT, locked, run
+from .host import BUILD, CACHE, JOBS, ROOT, locked, run
 from .kernels import TOOLCHAINS, Kernel
 
 PROGRAMS = ROOT / "tests/programs"
@@ -85,27 +85,29 @@ def modules(kernel: Kernel) -> dict[str, bytes]:
             **{f"modules/{path.name}": path.read_bytes() for path in paths}}
 
 
-def _program(name: str, sources: list[Path], arch: str = "arm64") -> Path:
+def _program(name: str, source: Path, arch: str = "arm64") -> Path:
     target = BUILD / "programs" / name
-    inputs = [*sources, *sources[0].parent.glob("*.h"),
-              ROOT / "driver/gpiolcd.h"]
+    inputs = [source, *source.parent.glob("*.h"), ROOT / "driver/gpiolcd.h"]
     with locked(target):
         if not target.exists() or target.stat().st_mtime < max(
                 path.stat().st_mtime for path in inputs):
             run(f"{TOOLCHAINS[arch][1]}gcc", "-static", "-O2", "-Wall",
-                "-Wextra", "-Werror", f"-I{ROOT}/driver",
-                '-DVERSION="test"', "-o", target, *sources)
+                "-Wextra", "-Werror", f"-I{ROOT}/driver", "-o", target, source)
     return target
+
+
+def _lcdctl() -> Path:
+    out = BUILD / "arm64"
+    with locked(out):
+        run("make", JOBS, "lcdctl", f"OUT={out}", "LDFLAGS=-static",
+            f"CC={TOOLCHAINS['arm64'][1]}gcc", "CFLAGS=-O2 -Werror")
+    return out / "lcdctl"
 
 
 @cache
 def programs() -> dict[str, Path]:
     """Every program that a guest may run, by its path there."""
-    user = ROOT / "userspace"
-    built = [_program(path.stem, [path]) for path in
-             (*PROGRAMS.glob("*.c"), *user.glob("examples/*.c"))]
-    if (user / "lcdctl").exists():
-        built.append(_program("lcdctl", sorted(user.glob("lcdctl/*.c"))))
-    if (PROGRAMS / "ioctls.c").exists():
-        built.append(_program("ioctls32", [PROGRAMS / "ioctls.c"], "armel"))
+    sources = [*PROGRAMS.glob("*.c"), *ROOT.glob("userspace/examples/*.c")]
+    built = [_lcdctl(), _program("ioctls32", PROGRAMS / "ioctls.c", "armel"),
+             *(_program(source.stem, source) for source in sources)]
     return {f"bin/{path.name}": path for path in built}

@@ -34,6 +34,12 @@ def _by_shape() -> dict[font.Glyph, str]:
             in sorted(drawings().items(), reverse=True)}
 
 
+def by_looks(text: str) -> str:
+    """Characters with one shape become one character."""
+    return "".join(_by_shape().get(drawings().get(char, ()), char)
+                   for char in text)
+
+
 @cache
 def _by_code(rom: str) -> dict[int, str]:
     return {code: char for char, code in reversed(rom_chart(rom).items())}

@@ -6,8 +6,7 @@ import stat
 from pathlib import Path
 from typing import Iterable, Mapping, Optional, Union
 
-from . import build
-from .host import run
+from . import build, firmware
 from .kernels import Kernel, busybox
 from .tree import Node, virt_tree
 
@@ -52,7 +51,7 @@ def base_files(kernel: Kernel) -> Files:
 def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
                  real_time: bool = False, arguments: str = "",
                  init: str = "agent", files: Optional[Files] = None,
-                 overlay: Optional[Path] = None) -> list[str]:
+                 overlays: Iterable[str] = ()) -> list[str]:
     """Under icount, one instruction is one nanosecond and idling is free.
 
     In real time there are two CPUs instead, so that races can happen.
@@ -62,8 +61,8 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
             *(["-smp", "2"] if real_time else
               ["-icount", "shift=0,sleep=off"])]
     tree = virt_tree(qemu, nodes, directory / "board.dtb")
-    if overlay:
-        run("fdtoverlay", "-i", tree, "-o", tree, overlay)
+    if overlays:
+        firmware.apply_to_file(tree, *overlays)
     initramfs = write_initramfs(files or base_files(kernel),
                                 directory / "initramfs")
     return [*qemu, "-no-reboot", "-kernel", str(kernel.image),

@@ -86,10 +86,11 @@ def virt_tree(qemu: list[str], nodes: Iterable[Node], target: Path) -> Path:
     # With a seed, the kernel's addresses and so its timing would vary.
     board = re.sub(r"kaslr-seed = .*;", "", board)
     added = [
-        _panel("panel0", f"phandle = <{PANEL0_PHANDLE}>;"),
+        "aliases { };",
+        "gpio: " + _panel("panel0", f"phandle = <{PANEL0_PHANDLE}>;"),
         *(_panel(f"panel{i}") for i in range(1, PANELS)),
         _panel("expander", "can-sleep;"),
-        'i2c_arm: backpack { compatible = "lcd-model"; '
+        'i2c1: backpack { compatible = "lcd-model"; '
         "#address-cells = <1>; #size-cells = <0>; };",
         'pwm: pwm { compatible = "lcd-model"; #pwm-cells = <3>; };',
         'dimmer: dimmer { compatible = "pwm-backlight"; '

@@ -5,7 +5,7 @@
 
 #include "model.h"
 
-#define ADDRESS	0x27
+#define ADDRESS	0x20	/* and whatever three pins add to it */
 #define PORTS	8
 
 static unsigned int line_at(const struct model *model, unsigned int port)
@@ -40,7 +40,7 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	struct model *model = i2c_get_adapdata(adapter);
 	unsigned long flags;
 
-	if (count != 1 || messages->addr != ADDRESS || messages->len != 1)
+	if (count != 1 || (messages->addr & ~7) != ADDRESS || messages->len != 1)
 		return -ENXIO;
 	if (model_access(model))
 		return -EIO;

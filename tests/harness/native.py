@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the driver's core and lcdctl's glyph reader for the host."""
+
+import re
+from pathlib import Path
+
+from .host import BUILD, ROOT, locked, run
+
+HOST = ROOT / "tests/host"
+SANITIZERS = ("-fsanitize=address,undefined", "-fno-sanitize-recover=all")
+
+
+def core_sources() -> list[Path]:
+    names = re.search(r"^core :=((?:.*\\\n)*.*)",
+                      (ROOT / "Kbuild").read_text(), re.M)
+    assert names
+    return [ROOT / f"driver/{name}.c" for name in re.findall(r"\w+", names[1])]
+
+
+def sim_sources() -> list[Path]:
+    return [*core_sources(), ROOT / "tests/model/chip.c", HOST / "sim.c"]
+
+
+def fuzz_targets() -> dict[str, list[Path]]:
+    return {"core": [HOST / "fuzz_core.c", *sim_sources()],
+            "glyph": [HOST / "fuzz_glyph.c",
+                      ROOT / "userspace/lcdctl/glyph_file.c"]}
+
+
+def include_flags() -> list[str]:
+    """The shim stands in for the kernel's headers, which are empty."""
+    stubs = BUILD / "host/include"
+    (stubs / "linux").mkdir(parents=True, exist_ok=True)
+    for name in "ctype", "kernel", "minmax", "string":
+        (stubs / f"linux/{name}.h").touch()
+    return ["-include", f"{ROOT}/userspace/kernel_shim.h", f"-I{stubs}",
+            f"-I{ROOT}/driver", f"-I{ROOT}/tests/model",
+            f"-I{ROOT}/userspace/lcdctl"]
+
+
+def compile_program(name: str, sources: list[Path], *flags: str,
+                    compiler: str = "gcc") -> Path:
+    target = BUILD / "host" / name
+    with locked(target):
+        run(compiler, "-g", "-O1", "-funsigned-char", "-Wall", "-Werror",
+            *include_flags(), *flags, "-o", target, *sources)
+    return target

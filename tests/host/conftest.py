@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import os
+
+import pytest
+
+from ..harness import native
+
+
+@pytest.fixture(scope="session")
+def build():
+    """'make coverage' sets the variable."""
+    flags = (("--coverage", "-O0") if os.environ.get("GPIOLCD_COVERAGE")
+             else native.SANITIZERS)
+    return lambda name, sources: native.compile_program(name, sources, *flags)

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HOST_FUZZ_H
+#define HOST_FUZZ_H
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define require(condition) \
+	((condition) ? (void)0 : violated(__FILE__, __LINE__, #condition))
+
+static inline _Noreturn void violated(const char *file, int line, const char *condition)
+{
+	fprintf(stderr, "%s:%d: violated: %s\n", file, line, condition);
+	abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+#endif

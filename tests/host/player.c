@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Plays the text cases for test_cases.py. Takes columns, rows and the tall and
+ * split flags as arguments, then requests on standard input: a letter, a 32-bit
+ * length and that many bytes. Each reply is a length and its bytes.
+ */
+
+#include "sim.h"
+
+static struct sim sim;
+
+static void reply(const void *data, u32 size)
+{
+	fwrite(&size, sizeof(size), 1, stdout);
+	fwrite(data, 1, size, stdout);
+	fflush(stdout);
+}
+
+static void serve(int request, u8 *data, u32 size)
+{
+	switch (request) {
+	case 'w':
+		size = lcd_parser_feed(&sim.parser, &sim.screen, data, size) == -EILSEQ;
+		break;
+	case 'c':
+		lcd_parser_finish(&sim.parser, &sim.screen);
+		memset(&sim.parser, 0, sizeof(sim.parser));
+		break;
+	case 's':
+		require(size <= sizeof(sim.screen.settings));
+		memcpy(&sim.screen.settings, data, size);
+		break;
+	case 'm':
+		lcd_marquee_step(&sim.marquee);
+		break;
+	case 'r':
+		size = lcd_view_print(&sim.view, &sim.screen, data);
+		break;
+	default:
+		size = sizeof(sim.chips);
+		memcpy(data, sim.chips, size);
+	}
+	sim_update(&sim);
+	reply(data, size);
+}
+
+int main(int argc, char **argv)
+{
+	struct lcd_geometry geometry = { .chips = 1 };
+	struct lcd_settings settings = {};
+	static u8 data[1 << 16];
+	int request;
+	u32 size;
+
+	require(argc == 5);
+	geometry.columns = strtoul(argv[1], NULL, 10);
+	geometry.rows = strtoul(argv[2], NULL, 10);
+	geometry.tall = *argv[3] == '1';
+	geometry.split = *argv[4] == '1';
+	geometry.buffer_width = geometry.rows > 2 ? geometry.columns : 40;
+	sim_init(&sim, &geometry, &settings);
+
+	while ((request = getchar()) != EOF) {
+		require(fread(&size, sizeof(size), 1, stdin) == 1 && size <= sizeof(data));
+		require(fread(data, 1, size, stdin) == size);
+		serve(request, data, size);
+	}
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The little of the kernel's headers that the driver's core uses. */
+#ifndef KERNEL_SHIM_H
+#define KERNEL_SHIM_H
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+#include <sys/param.h>
+
+typedef uint8_t u8;
+typedef uint16_t u16;
+typedef uint32_t u32;
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define min MIN
+#define max MAX
+#define min_t(type, a, b) MIN((type)(a), (type)(b))
+#define clamp(value, low, high) MIN(MAX(value, low), high)
+
+#endif
