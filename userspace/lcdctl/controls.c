@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands that are little more than an ioctl. */
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include "lcdctl.h"
+
+void command_clear(const struct display *display, const struct request *request)
+{
+	display_ioctl(display, GPIOLCD_CLEAR, NULL);
+}
+
+void command_redraw(const struct display *display, const struct request *request)
+{
+	display_ioctl(display, GPIOLCD_REINIT, NULL);
+}
+
+void command_display(const struct display *display, const struct request *request)
+{
+	static const char *const states[] = { "off", "on", NULL };
+	struct gpiolcd_mode mode = { .mask = GPIOLCD_MODE_DISPLAY };
+
+	if (parse_choice(request->argv[0], "state", states))
+		mode.flags = GPIOLCD_MODE_DISPLAY;
+	display_ioctl(display, GPIOLCD_SET_MODE, &mode);
+}
+
+void command_cursor(const struct display *display, const struct request *request)
+{
+	/* By the two mode bits, which are next to each other. */
+	static const char *const styles[] = { "off", "underline", "blink", "both", NULL };
+	const __u32 mask = GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK;
+	bool moves = request->row != UNSET || request->column != UNSET;
+	struct gpiolcd_cursor cursor;
+	struct gpiolcd_mode mode;
+
+	display_require_cell(display, request->row, request->column);
+	display_ioctl(display, GPIOLCD_GET_CURSOR, &cursor);
+	display_ioctl(display, GPIOLCD_GET_MODE, &mode);
+
+	if (request->argc) {
+		mode.mask = mask;
+		mode.flags = parse_choice(request->argv[0], "style", styles) *
+			     GPIOLCD_MODE_UNDERLINE;
+		display_ioctl(display, GPIOLCD_SET_MODE, &mode);
+	} else if (!moves) {
+		printf("%u %u %s\n", cursor.row, cursor.column,
+		       styles[(mode.flags & mask) / GPIOLCD_MODE_UNDERLINE]);
+	}
+
+	if (moves) {
+		if (request->row != UNSET)
+			cursor.row = request->row;
+		cursor.column = max(request->column, 0);
+		display_ioctl(display, GPIOLCD_SET_CURSOR, &cursor);
+	}
+}
+
+void command_show(const struct display *display, const struct request *request)
+{
+	char text[1024];
+	ssize_t size = read(display->fd, text, sizeof(text));
+
+	if (size < 0)
+		fail("%s: %s", display->path, strerror(errno));
+	for (ssize_t i = 0; i < size; i++) {
+		/* A terminal would drop the user's glyphs, or ring its bell. */
+		if ((u8)text[i] < 8)
+			printf("\xe2\x82%c", 0x80 + text[i]);	/* subscript digits */
+		else
+			putchar(text[i]);
+	}
+}
+
+static const char *backlight_kind(__u32 features)
+{
+	if (features & GPIOLCD_FEATURE_DIMMING)
+		return "dimmable";
+	return features & GPIOLCD_FEATURE_BACKLIGHT ? "switched" : "none";
+}
+
+void command_info(const struct display *display, const struct request *request)
+{
+	static const char *const controllers[] = { "hd44780", "rw1063", "ws0010" };
+	static const char *const attributes[] = {
+		"columns", "rows", "state", "backlight", "character_rom", "encoding",
+		"overflow", "scroll", "marquee_step_ms", "execution_time_us",
+		"refresh_interval_ms", "idle_timeout_sec",
+	};
+	const struct gpiolcd_info *info = &display->info;
+	char value[32];
+
+	printf("device: %s\n", display->path);
+	printf("controller: %s\n", info->controller < ARRAY_SIZE(controllers) ?
+	       controllers[info->controller] : "unknown");
+	printf("controllers: %u\n", info->chips);
+	printf("bus_width: %u\n", info->bus_width);
+	printf("read_back: %s\n", info->features & GPIOLCD_FEATURE_READ_BACK ? "yes" : "no");
+	printf("backlight_control: %s\n", backlight_kind(info->features));
+	printf("glyph_rows: %u\n", info->glyph_rows);
+	printf("glyph_slots: %u\n", info->glyph_slots);
+	fputs("user_glyphs:", stdout);
+	for (unsigned int slot = 0; slot < info->glyph_slots; slot++)
+		if (info->user_glyphs >> slot & 1)
+			printf(" %u", slot);
+	puts(info->user_glyphs ? "" : " none");
+
+	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
+		if (read_small_file(value, sizeof(value), "%s/%s", display->sysfs,
+				    attributes[i]) > 0)
+			printf("%s: %s\n", attributes[i], value);
+}

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The device file and its attributes. Every failure ends the program. */
+
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "lcdctl.h"
+
+const char *const rom_names[] = {
+	[GPIOLCD_ROM_A00] = "a00",
+	[GPIOLCD_ROM_A02] = "a02",
+	[GPIOLCD_ROM_CYRILLIC] = "cyrillic",
+	[GPIOLCD_ROM_WESTERN] = "western",
+};
+
+/* Returns the size, or -1. The text is terminated and has no final newline. */
+ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...)
+{
+	char path[PATH_MAX];
+	ssize_t length;
+	va_list args;
+	int fd;
+
+	va_start(args, path_format);
+	vsnprintf(path, sizeof(path), path_format, args);
+	va_end(args);
+
+	buffer[0] = '\0';
+	fd = open(path, O_RDONLY);
+	if (fd < 0)
+		return -1;
+	length = read(fd, buffer, size - 1);
+	close(fd);
+	if (length > 0)
+		buffer[length - (buffer[length - 1] == '\n')] = '\0';
+	return length;
+}
+
+static _Noreturn void fail_on(const struct display *display)
+{
+	const char *cause = strerror(errno);
+	const char *remedy = "'lcdctl doctor' finds out why";
+
+	if (errno == EACCES) {
+		remedy = "join the group that owns it, or use sudo";
+	} else if (errno == ENOTTY) {
+		cause = "not a display of the gpiolcd driver";
+	} else if (errno == EIO) {
+		cause = "the panel's GPIO chip does not answer";
+		remedy = "check the wiring, and run 'lcdctl doctor'";
+	}
+	fail("%s: %s; %s", display->path, cause, remedy);
+}
+
+static bool attribute_is(const struct display *display, const char *name, const char *value)
+{
+	char text[32];
+
+	read_small_file(text, sizeof(text), "%s/%s", display->sysfs, name);
+	return !strcmp(text, value);
+}
+
+void display_open(struct display *display, const char *path, int flags)
+{
+	struct stat status;
+
+	display->path = path;
+	display->fd = open(path, flags);
+	if (display->fd < 0 || fstat(display->fd, &status))
+		fail_on(display);
+	display_ioctl(display, GPIOLCD_GET_INFO, &display->info);
+
+	snprintf(display->sysfs, sizeof(display->sysfs), "/sys/dev/char/%u:%u",
+		 major(status.st_rdev), minor(status.st_rdev));
+	display->raw = attribute_is(display, "encoding", "raw");
+	display->marquee = attribute_is(display, "overflow", "marquee");
+}
+
+void display_ioctl(const struct display *display, unsigned long command, void *argument)
+{
+	if (ioctl(display->fd, command, argument))
+		fail_on(display);
+}
+
+void display_write(const struct display *display, const void *bytes, size_t size)
+{
+	while (size) {
+		ssize_t written = write(display->fd, bytes, size);
+
+		if (written < 0)
+			fail_on(display);
+		bytes = (const char *)bytes + written;
+		size -= written;
+	}
+}
+
+void display_sync(const struct display *display)
+{
+	if (fsync(display->fd))
+		fail_on(display);
+}
+
+void display_require_cell(const struct display *display, int row, int column)
+{
+	if (row >= (int)display->info.rows)
+		fail("there is no row %d; the display has rows 0 to %u", row,
+		     display->info.rows - 1);
+	if (column >= (int)display->info.columns)
+		fail("there is no column %d; the display has columns 0 to %u", column,
+		     display->info.columns - 1);
+}

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Walks from the device tree to the glass, and says what to do at each fault. */
+
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "doctor.h"
+
+void found_good(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	fputs("ok       ", stdout);
+	vprintf(format, args);
+	putchar('\n');
+	va_end(args);
+}
+
+bool found_problem(const char *remedy, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	fputs("PROBLEM  ", stdout);
+	vprintf(format, args);
+	printf("\n         %s\n", remedy);
+	va_end(args);
+	return false;
+}
+
+static bool check_bus(const struct display *display)
+{
+	display_ioctl(display, GPIOLCD_REDRAW, NULL);
+	if (fsync(display->fd))
+		return found_problem("Check the backpack's power, SDA and SCL.",
+				     "The GPIO chip does not answer: %s.", strerror(errno));
+	found_good("The GPIO chip takes what is sent.");
+	return true;
+}
+
+static void name_lines(__u32 lines, const char *fault)
+{
+	for (int line = 0; line < 8; line++)
+		if (lines >> line & 1)
+			found_problem("Check its wire and its solder joints.",
+				      "Data line DB%d (module pin %d) is %s.", line, line + 7, fault);
+}
+
+static bool check_data_lines(const struct display *display)
+{
+	__u32 all = display->info.bus_width == 8 ? 0xff : 0xf0;
+	struct gpiolcd_self_test test;
+
+	if (!(display->info.features & GPIOLCD_FEATURE_READ_BACK)) {
+		puts("skipped  The wiring cannot be tested without read-back.");
+		return true;
+	}
+
+	display_ioctl(display, GPIOLCD_SELF_TEST, &test);
+	if (test.passed) {
+		found_good("The controller passes the self-test.");
+		return true;
+	}
+	if ((test.stuck_low | test.stuck_high | test.open) == all)
+		return found_problem("Check its power (pins 1 and 2), and RS, R/W and E (4 to 6).",
+				     "The panel does not answer.");
+	if (!(test.stuck_low | test.stuck_high | test.open))
+		return found_problem("Look for data lines that are swapped or touch, or raise exec_us.",
+				     "The panel answers, but not with what was written.");
+	name_lines(test.stuck_low, "stuck low, or open");
+	name_lines(test.stuck_high, "stuck high, or open");
+	name_lines(test.open, "open");
+	return false;
+}
+
+static bool check_switches(const struct display *display)
+{
+	struct gpiolcd_mode mode;
+	char lit[4], idle[16];
+
+	display_ioctl(display, GPIOLCD_GET_MODE, &mode);
+	if (!(mode.flags & GPIOLCD_MODE_DISPLAY))
+		return found_problem("Run 'lcdctl display on'.", "The display is switched off.");
+
+	read_small_file(idle, sizeof(idle), "%s/idle_timeout_sec", display->sysfs);
+	if (strcmp(idle, "0") != 0)
+		printf("note     The display goes dark after %s s without a change.\n", idle);
+	read_small_file(lit, sizeof(lit), "%s/backlight", display->sysfs);
+	if (lit[0] == '0')
+		puts("note     The light is off, and a blue or black module needs it:\n"
+		     "         run 'lcdctl backlight on'.");
+	return true;
+}
+
+int run_doctor(const char *path)
+{
+	struct display display;
+
+	if (!check_device_file(path))
+		return EXIT_FAILURE;
+	display_open(&display, path, O_WRONLY);
+	if (!check_bus(&display) || !check_data_lines(&display) || !check_switches(&display))
+		return EXIT_FAILURE;
+
+	puts("\nSoftware can see no fault. Run 'lcdctl print Hello' and look at the glass:\n"
+	     "  Nothing, or every cell solid: turn the contrast trimmer, which feeds pin 3.\n"
+	     "  Only the first row solid: no command arrives. Check RS, E and the data\n"
+	     "    lines, and that R/W (pin 5) is on ground or on a named GPIO.\n"
+	     "  Wrong characters: check the order of the data lines, then raise exec_us.\n"
+	     "  Only accents wrong: run 'lcdctl rom'.");
+	return EXIT_SUCCESS;
+}

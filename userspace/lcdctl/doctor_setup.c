@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The doctor's first half: why there is no device file that we may use. */
+
+#include <fcntl.h>
+#include <glob.h>
+#include <grp.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "doctor.h"
+
+#define LOG_LINE	1024
+
+static const char take_over[] =
+	"Change the overlay in config.txt to gpiolcd or gpiolcd-i2c, or run\n"
+	"         sudo cp /usr/share/gpiolcd/takeover.conf /etc/modprobe.d/gpiolcd.conf\n"
+	"         Then reboot.";
+
+static bool exists(const char *directory, const char *name)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/%s", directory, name);
+	return !access(path, F_OK);
+}
+
+static bool is_compatible(const char *device, const char *wanted)
+{
+	char list[256];
+	ssize_t size = read_small_file(list, sizeof(list), "%s/of_node/compatible", device);
+
+	for (const char *name = list; name - list < size; name += strlen(name) + 1)
+		if (!strcmp(name, wanted))
+			return true;
+	return false;
+}
+
+/* The driver's last complaint about a device, which names a property. */
+static bool find_complaint(const char *name, char complaint[LOG_LINE])
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	char record[8 * LOG_LINE], prefix[NAME_MAX + 32];
+	ssize_t size;
+
+	snprintf(prefix, sizeof(prefix), "gpiolcd %s: error ", name);
+	complaint[0] = '\0';
+	while ((size = read(log, record, sizeof(record) - 1)) > 0 || (size && errno == EPIPE)) {
+		const char *found;
+
+		record[max(size, 0)] = '\0';
+		found = strstr(record, prefix);
+		if (found)
+			snprintf(complaint, LOG_LINE, "%.*s", (int)strcspn(found, "\n"), found);
+	}
+	close(log);
+	return complaint[0];
+}
+
+static void explain_unbound(const char *device)
+{
+	const char *name = strrchr(device, '/') + 1;
+	char complaint[LOG_LINE], waiting[4];
+
+	read_small_file(waiting, sizeof(waiting), "%s/waiting_for_supplier", device);
+	if (!exists("/sys/module", "gpiolcd") && !is_compatible(device, "gpio-lcd"))
+		found_problem(take_over, "%s is a node for mainline's driver.", name);
+	else if (!exists("/sys/module", "gpiolcd"))
+		found_problem("Run 'sudo modprobe gpiolcd'. If that fails, install the headers of\n"
+			      "         the running kernel, and run 'sudo dkms autoinstall'.",
+			      "The gpiolcd module is not loaded.");
+	else if (waiting[0] == '1' || !find_complaint(name, complaint))
+		found_problem("For a backpack, look for its address with 'i2cdetect -y 1' and set\n"
+			      "         the overlay's addr parameter. Run as root to see the kernel's log.",
+			      "%s has not started: its GPIO chip or its dimmer may be missing.",
+			      name);
+	else if (strstr(complaint, "cannot get"))
+		found_problem("'gpioinfo' names the user. Turn that off, or choose another pin.",
+			      "A pin is in use or does not exist: %s", complaint);
+	else
+		found_problem("Correct the overlay's parameters in config.txt, and reboot.",
+			      "The driver has refused the node: %s", complaint);
+}
+
+static bool explain_missing(const char *path)
+{
+	size_t nodes = 0, unbound = 0;
+	glob_t devices = {};
+
+	glob("/sys/bus/platform/devices/*", 0, NULL, &devices);
+	for (size_t i = 0; i < devices.gl_pathc; i++) {
+		const char *device = devices.gl_pathv[i];
+
+		if (!is_compatible(device, "gpio-lcd") && !is_compatible(device, "hit,hd44780"))
+			continue;
+		nodes++;
+		if (!exists(device, "driver")) {
+			unbound++;
+			explain_unbound(device);
+		}
+	}
+	globfree(&devices);
+
+	if (!nodes)
+		found_problem("Add dtoverlay=gpiolcd, or dtoverlay=gpiolcd-i2c for a backpack, to\n"
+			      "         /boot/firmware/config.txt, and reboot.",
+			      "The device tree has no display: the overlay is missing.");
+	else if (!unbound)
+		found_problem("Choose one of /dev/lcd* with --device.",
+			      "Every display is running, but none is %s.", path);
+	return false;
+}
+
+static bool check_permissions(const char *path, const struct stat *status)
+{
+	const struct group *group = getgrgid(status->st_gid);
+	char remedy[LOG_LINE];
+
+	if (!access(path, W_OK))
+		return true;
+	if (!status->st_gid || !group)
+		return found_problem("Install gpiolcd's udev rule and reboot, or use sudo.",
+				     "Only root may write to %s.", path);
+	snprintf(remedy, sizeof(remedy), "Run 'sudo usermod -aG %s $USER', and log in again.",
+		 group->gr_name);
+	return found_problem(remedy, "You may not write to %s.", path);
+}
+
+bool check_device_file(const char *path)
+{
+	struct stat status;
+	char sysfs[64];
+
+	if (stat(path, &status))
+		return explain_missing(path);
+	if (!S_ISCHR(status.st_mode)) {
+		found_problem("Remove it: it is left from writing to a display that was not there.",
+			      "%s is not a device.", path);
+		return explain_missing(path);
+	}
+
+	snprintf(sysfs, sizeof(sysfs), "/sys/dev/char/%u:%u", major(status.st_rdev),
+		 minor(status.st_rdev));
+	if (!exists(sysfs, "character_rom"))
+		return found_problem(take_over, "%s belongs to another driver, such as mainline's.",
+				     path);
+	found_good("The gpiolcd driver runs %s.", path);
+	return check_permissions(path, &status);
+}

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Defines, prints and releases the user's glyphs. */
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include "glyph_file.h"
+#include "lcdctl.h"
+
+static void print_glyph(const struct display *display, struct gpiolcd_glyph *glyph)
+{
+	if (!(display->info.user_glyphs >> glyph->slot & 1))
+		fail("slot %u is not defined; give a file or hex rows to define it", glyph->slot);
+
+	display_ioctl(display, GPIOLCD_GET_GLYPH, glyph);
+	for (unsigned int row = 0; row < display->info.glyph_rows; row++) {
+		for (int dot = 4; dot >= 0; dot--)
+			putchar(glyph->rows[row] >> dot & 1 ? '#' : '.');
+		putchar('\n');
+	}
+}
+
+/* One operand is a file, unless it cannot be and looks like rows. */
+static bool names_a_file(const struct request *rows)
+{
+	const char *operand = rows->argv[0];
+
+	return rows->argc == 1 && (!access(operand, F_OK) ||
+				   operand[strspn(operand, "0123456789abcdefABCDEFxX#., ")]);
+}
+
+static void define_glyph(const struct display *display, struct gpiolcd_glyph *glyph,
+			 const struct request *rows)
+{
+	bool from_file = names_a_file(rows);
+	struct glyph_file file;
+	const char *text, *error;
+	size_t size;
+
+	text = from_file ? read_input(rows->argv[0], &size) : join_operands(rows, &size);
+	error = glyph_file_parse(&file, text, size, display->info.glyph_rows);
+	if (error && from_file)
+		fail("%s:%u: %s", rows->argv[0], file.line, error);
+	if (error)
+		usage_error("%s", error);
+
+	memcpy(glyph->rows, file.rows, sizeof(glyph->rows));
+	display_ioctl(display, GPIOLCD_SET_GLYPH, glyph);
+}
+
+void command_glyph(const struct display *display, const struct request *request)
+{
+	struct gpiolcd_glyph glyph = {
+		.slot = parse_number(request->argv[0], "slot", (int)display->info.glyph_slots - 1),
+	};
+	struct request rows = { .argc = request->argc - 1, .argv = request->argv + 1 };
+
+	if (request->release && rows.argc)
+		usage_error("--release takes only the slot");
+	if (request->release)
+		display_ioctl(display, GPIOLCD_RELEASE_GLYPH, &glyph);
+	else if (rows.argc)
+		define_glyph(display, &glyph, &rows);
+	else
+		print_glyph(display, &glyph);
+}

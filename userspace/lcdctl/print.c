@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Lays text out in rows and fields, and sends it in a single write. */
+
+#include <stdlib.h>
+
+#include "line.h"
+
+static int indent_of(const struct request *request, int spare)
+{
+	if (spare <= 0)
+		return 0;
+	if (request->alignment == ALIGN_CENTER)
+		return spare / 2;
+	return request->alignment == ALIGN_RIGHT ? spare : 0;
+}
+
+static void print_line(const struct display *display, const struct request *request,
+		       const struct line *line, FILE *out)
+{
+	int room = (int)display->info.columns - max(request->column, 0);
+	bool is_field = request->width != UNSET;
+	int width = is_field ? min(request->width, room) : room;
+	int indent = indent_of(request, width - line->cells);
+	/* Text that ran on would spoil the next row, unless it is to scroll. */
+	bool cut = is_field || (request->row != UNSET && !display->marquee);
+
+	fprintf(out, "%*s", indent, "");
+	line_print(line, display, cut ? width : INT_MAX, out);
+	if (is_field)
+		fprintf(out, "%*s", max(width - indent - line->cells, 0), "");
+	else if (request->row != UNSET && (request->column == UNSET || request->alignment != UNSET))
+		fputs("\033[K", out);
+}
+
+static void move_to(const struct display *display, const struct request *request,
+		    int line_number, FILE *out)
+{
+	if (request->row != UNSET) {
+		display_require_cell(display, request->row + line_number, request->column);
+		fprintf(out, "\033[Lx%dy%d;", max(request->column, 0), request->row + line_number);
+		return;
+	}
+	if (line_number)
+		fputc('\n', out);
+	if (request->column != UNSET) {
+		display_require_cell(display, 0, request->column);
+		fprintf(out, "\033[Lx%d;", request->column);
+	}
+}
+
+void print_text(const struct display *display, const struct request *request,
+		const char *text, size_t size)
+{
+	const char *end = text + size;
+	static struct line line;
+	int line_number = 0;
+	char *bytes = NULL;
+	FILE *out;
+
+	out = open_memstream(&bytes, &size);
+	if (!out)
+		fail("out of memory");
+
+	do {
+		const char *newline = memchr(text, '\n', end - text);
+		size_t length = (newline ? newline : end) - text;
+
+		if (newline && length && text[length - 1] == '\r')
+			length--;
+		line_parse(&line, display, text, length, request->escapes);
+		move_to(display, request, line_number++, out);
+		print_line(display, request, &line, out);
+		text = newline ? newline + 1 : end;
+	} while (text < end);
+
+	if (request->row == UNSET && request->column == UNSET && !request->no_newline)
+		fputc('\n', out);
+	if (fclose(out))
+		fail("out of memory");
+	display_write(display, bytes, size);
+	free(bytes);
+}
+
+void command_print(const struct display *display, const struct request *request)
+{
+	size_t size;
+	const char *text = request->argc ? join_operands(request, &size) : read_input("-", &size);
+
+	print_text(display, request, text, size);
+}
