@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# 'make help' lists the targets. The module's own rules are in Kbuild.
+
+RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+KDIR ?= /lib/modules/$(shell uname -r)/build
+OUT ?= build
+PREFIX ?= /usr
+CFLAGS ?= -O2 -g
+FUZZ_SECONDS ?= 1200
+# Debian's own, which sees the modules that apt has installed.
+PYTHON := /usr/bin/python3
+NEED := sh scripts/need-packages.sh
+
+.PHONY: module lcdctl overlays tables install install-files uninstall deb \
+	demo test test-all lint bench fuzz coverage clean help
+
+module: ## gpiolcd.ko, for the running kernel or for KDIR=
+ifeq ($(origin KDIR),file)
+	@$(NEED) headers
+endif
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+lcdctl: $(OUT)/lcdctl ## the command-line tool
+overlays: $(OUT)/gpiolcd.dtbo $(OUT)/gpiolcd-i2c.dtbo ## the Raspberry Pi overlays
+
+# lcdctl measures text with the driver's own decoder and tables.
+LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c) \
+	driver/decoder.c driver/tables.c driver/unicode.c
+
+$(OUT)/lcdctl: $(LCDCTL_SOURCES) dkms.conf \
+		$(wildcard userspace/*.h userspace/lcdctl/*.h driver/*.h)
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Wall -Idriver -include userspace/kernel_shim.h \
+		-DVERSION='"$(RELEASE)"' $(LDFLAGS) -o $@ $(LCDCTL_SOURCES)
+
+# dtc takes a dormant fragment for a node that should have a reg.
+$(OUT)/%.dtbo: dts/%-overlay.dts
+	@mkdir -p $(@D)
+	dtc -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
+
+tables: ## driver/tables.c and the font sheet, from tables/
+	$(PYTHON) -m tables.generate > driver/tables.c.new
+	mv driver/tables.c.new driver/tables.c
+	$(PYTHON) -m tables.picture Documentation/images/font.png
+
+include scripts/install.mk
+
+deb: ## a Debian package, in build/deb
+	@$(NEED) deb
+	rm -rf $(OUT)/deb
+	mkdir -p $(OUT)/deb/source
+	cp -R Kbuild Makefile README.md dkms.conf Documentation debian driver dts \
+		scripts userspace $(OUT)/deb/source
+	cd $(OUT)/deb/source && env -u MAKEFLAGS dpkg-buildpackage -b --no-sign
+	@ls $(OUT)/deb/gpiolcd_*.deb
+
+demo: ## a shell in QEMU, with a picture of the emulated panel
+	@$(NEED) qemu
+	@$(PYTHON) -m tests.demo
+
+test: ## host tests, and guest tests on Linux 6.1 and 6.12
+	@$(NEED) qemu test
+	@$(PYTHON) -m tests.run quick $(SUITES)
+
+test-all: ## also lint, more kernels, stress, fuzzing and the package
+	@$(NEED) qemu test lint all deb
+	@$(PYTHON) -m tests.run all $(SUITES)
+
+lint: ## checkpatch, sparse, W=1, clang-tidy, shellcheck, flake8, mypy
+	@$(NEED) qemu test lint
+	@$(PYTHON) -m tests.run all lint
+
+bench: ## this driver against mainline's
+	@$(NEED) qemu
+	@$(PYTHON) -m tests.bench
+
+fuzz: ## libFuzzer on each target, for FUZZ_SECONDS
+	@$(NEED) fuzz
+	@$(PYTHON) -m tests.fuzz $(FUZZ_SECONDS)
+
+coverage: ## line coverage of the core by the host tests
+	@$(NEED) qemu test
+	@$(PYTHON) -m tests.coverage
+
+clean: ## remove all that was built; downloaded kernels stay
+	rm -rf $(OUT) .tmp_* Module.symvers modules.order gpiolcd.ko gpiolcd.mod* \
+		*.o .*.o .*.cmd driver/*.o driver/.*.cmd driver/.*.d
+
+help:
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 12

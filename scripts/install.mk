@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Installing. With DESTDIR, nothing outside of it is touched.
+
+ROOT := $(DESTDIR)$(PREFIX)
+# DKMS and udev look only here, whatever the prefix.
+DKMS_DIR := $(DESTDIR)/usr/src/gpiolcd-$(RELEASE)
+UDEV_RULE := $(DESTDIR)/lib/udev/rules.d/60-gpiolcd.rules
+SHARE_DIR := $(ROOT)/share/gpiolcd
+DOC_DIR := $(ROOT)/share/doc/gpiolcd
+COMPLETION := $(ROOT)/share/bash-completion/completions/lcdctl
+SETUP := DESTDIR='$(DESTDIR)' sh userspace/system/setup.sh
+COPY := install -D -m 644
+
+install-files: lcdctl overlays
+	$(COPY) -t $(DKMS_DIR) Kbuild dkms.conf
+	$(COPY) -t $(DKMS_DIR)/driver driver/*.[ch]
+	install -D -t $(ROOT)/bin $(OUT)/lcdctl
+	$(COPY) -t $(ROOT)/include driver/gpiolcd.h
+	$(COPY) -t $(SHARE_DIR) $(OUT)/*.dtbo userspace/system/takeover.conf
+	install -t $(SHARE_DIR) userspace/system/setup.sh
+	$(COPY) userspace/system/60-gpiolcd.rules $(UDEV_RULE)
+	$(COPY) userspace/system/lcdctl.bash $(COMPLETION)
+	$(COPY) -t $(ROOT)/share/man/man1 userspace/man/lcdctl.1
+	$(COPY) -t $(ROOT)/share/man/man4 userspace/man/gpiolcd.4
+	$(COPY) -t $(DOC_DIR) README.md
+	$(COPY) -t $(DOC_DIR)/Documentation Documentation/*.md
+	$(COPY) -t $(DOC_DIR)/Documentation/images Documentation/images/*
+	$(COPY) -t $(DOC_DIR)/examples userspace/examples/*.*
+	chmod 755 $(DOC_DIR)/examples/*.sh $(DOC_DIR)/examples/*.py
+
+install: ## the DKMS module, overlays, lcdctl, udev rule and manual
+ifeq ($(DESTDIR),)
+	@$(NEED) install headers
+endif
+	@$(MAKE) --no-print-directory install-files
+ifeq ($(DESTDIR),)
+	dkms remove gpiolcd/$(RELEASE) --all >/dev/null 2>&1 || true
+	dkms install gpiolcd/$(RELEASE) $(if $(KERNEL),-k $(KERNEL))
+endif
+	@$(SETUP) add $(SHARE_DIR)
+
+uninstall: ## undo 'make install'
+ifeq ($(DESTDIR),)
+	-dkms remove gpiolcd/$(RELEASE) --all
+endif
+	@$(SETUP) remove
+	rm -rf $(DKMS_DIR) $(SHARE_DIR) $(DOC_DIR)
+	rm -f $(ROOT)/bin/lcdctl $(ROOT)/include/gpiolcd.h $(UDEV_RULE) $(COMPLETION) \
+		$(ROOT)/share/man/man1/lcdctl.1 $(ROOT)/share/man/man4/gpiolcd.4

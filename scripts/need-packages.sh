@@ -1,0 +1,64 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Installs the Debian packages that the named groups need, if any is missing.
+set -eu
+
+packages_of() {
+	case $1 in
+	headers)
+		echo gcc
+		[ -d "/lib/modules/${KERNEL:-$(uname -r)}/build" ] ||
+			echo "linux-headers-${KERNEL:-$(uname -r)}" ;;
+	install)
+		echo gcc libc6-dev device-tree-compiler dkms ;;
+	deb)
+		echo build-essential debhelper dh-dkms device-tree-compiler ;;
+	qemu)
+		echo python3 qemu-system-arm gcc-aarch64-linux-gnu \
+			libc6-dev-arm64-cross gcc-arm-linux-gnueabihf \
+			libc6-dev-armhf-cross device-tree-compiler xz-utils \
+			libelf1 debian-archive-keyring ;;
+	test)
+		echo gcc libc6-dev python3-pytest ncurses-bin ncurses-base ;;
+	lint)
+		echo perl sparse clang-tidy shellcheck flake8 mypy dt-schema \
+			groff-base
+		[ "$(dpkg --print-architecture)" = amd64 ] ||
+			echo gcc-x86-64-linux-gnu ;;
+	fuzz)
+		echo python3 clang libclang-rt-dev ;;
+	all)
+		packages_of fuzz
+		echo bc bison flex libssl-dev git kmod dkms lintian ;;
+	*)
+		echo "$0: there is no group '$1'" >&2
+		exit 2 ;;
+	esac
+}
+
+wanted=$(for group; do packages_of "$group"; done)
+if ! command -v apt-get >/dev/null; then
+	echo "Without apt, see to the equivalents of these yourself: $wanted" >&2
+	exit 0
+fi
+
+# A name counts as installed also if another package provides it.
+installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' |
+	sed -n 's/^installed //p' | tr -s ' ,' '\n')
+missing=
+for package in $wanted; do
+	echo "$installed" | grep -qxF "$package" || missing="$missing $package"
+done
+
+# The tests take the mirror's address from apt's lists.
+if [ -z "$missing" ] && { [ "$1" != qemu ] || [ -n "$(apt-get indextargets)" ]; }; then
+	exit 0
+fi
+
+as_root=
+[ "$(id -u)" = 0 ] || as_root=sudo
+echo "[installing$missing]" >&2
+$as_root apt-get -qq update
+# shellcheck disable=SC2086 # a list of words
+$as_root env DEBIAN_FRONTEND=noninteractive \
+	apt-get -qq install --no-install-recommends $missing >/dev/null
