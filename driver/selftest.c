@@ -7,6 +7,8 @@
 
 #include "controller.h"
 
+#define UPPER_LINES	0xf0
+
 /* The same in both nibbles, so that it survives a slip of one nibble. */
 static const u8 patterns[] = {
 	0x00, 0xff, 0x11, 0x22, 0x44, 0x88, 0xee, 0xdd, 0xbb, 0x77,
@@ -18,32 +20,28 @@ struct levels {
 	u8 low;
 };
 
-/* A faulty line can turn any instruction into a Clear. */
+/*
+ * A faulty line can turn any instruction into a Clear, or leave an 8-bit bus
+ * in 4-bit mode, where a transfer takes two strobes.
+ */
 static void command(struct lcd_controller *controller, u8 instruction)
-{
-	lcd_controller_command(controller, instruction);
-	controller->busy_ns = lcd_clear_ns(controller);
-}
-
-static void fill(struct lcd_controller *controller)
 {
 	unsigned int i;
 
-	command(controller, HD44780_CONTROL);
-	command(controller, HD44780_DDRAM_ADDRESS);
-	for (i = 0; i < HD44780_DDRAM_SIZE; i++)
-		lcd_controller_write(controller, lcd_controller_chips(controller),
-				     LCD_DATA, patterns[i % ARRAY_SIZE(patterns)]);
+	for (i = 0; i < 2; i++) {
+		lcd_controller_command(controller, instruction);
+		controller->busy_ns = lcd_clear_ns(controller);
+	}
 }
 
 /* Returns whether every pattern came back. */
-static bool read_patterns(struct lcd_controller *controller, bool charge,
-			  struct levels *seen)
+static bool read_patterns(struct lcd_controller *controller, u8 address,
+			  bool charge, struct levels *seen)
 {
 	unsigned int i, chip;
 	bool intact = true;
 
-	command(controller, HD44780_DDRAM_ADDRESS);
+	command(controller, address);
 	for (chip = 0; chip < controller->bus.chips; chip++) {
 		for (i = 0; i < ARRAY_SIZE(patterns); i++) {
 			u8 value;
@@ -58,26 +56,46 @@ static bool read_patterns(struct lcd_controller *controller, bool charge,
 
 	/* On a 4-bit bus, DB4 to DB7 carry both nibbles. */
 	if (controller->bus.width == 4) {
-		seen->high = (seen->high | seen->high << 4) & 0xf0;
-		seen->low = (seen->low | seen->low << 4) & 0xf0;
+		seen->high = (seen->high | seen->high << 4) & UPPER_LINES;
+		seen->low = (seen->low | seen->low << 4) & UPPER_LINES;
 	}
 	return intact;
+}
+
+/* @seen is by the level that was left on the lines before each read. */
+static bool test_ram(struct lcd_controller *controller, u8 address,
+		     struct levels seen[2])
+{
+	unsigned int i;
+	bool intact;
+
+	command(controller, address);
+	for (i = 0; i < 2 * HD44780_DDRAM_SIZE; i++)
+		lcd_controller_write(controller, lcd_controller_chips(controller),
+				     LCD_DATA, patterns[i % ARRAY_SIZE(patterns)]);
+	intact = read_patterns(controller, address, false, &seen[0]);
+	return read_patterns(controller, address, true, &seen[1]) && intact;
 }
 
 /* Leaves the RAM overwritten and the display off. */
 void lcd_self_test(struct lcd_controller *controller,
 		   struct gpiolcd_self_test *result)
 {
-	struct levels after_low = {}, after_high = {};
+	struct levels seen[2] = {};
 	u8 frozen;
 
-	fill(controller);
-	result->passed = read_patterns(controller, false, &after_low);
-	result->passed &= read_patterns(controller, true, &after_high);
+	command(controller, HD44780_CONTROL);
+	result->passed = test_ram(controller, HD44780_DDRAM_ADDRESS, seen);
+	if (result->passed)
+		return;
+	/* The garbled address may not exist. In CGRAM, every address does. */
+	test_ram(controller, HD44780_CGRAM_ADDRESS, seen);
 
-	frozen = (after_low.high ^ after_low.low) &
-		 (after_high.high ^ after_high.low);
-	result->stuck_low = frozen & after_low.low & after_high.low;
-	result->stuck_high = frozen & after_low.high & after_high.high;
-	result->open = frozen & after_low.low & after_high.high;
+	frozen = (seen[0].high ^ seen[0].low) & (seen[1].high ^ seen[1].low);
+	/* A bad upper line may have switched the lower ones off. */
+	if (frozen & UPPER_LINES && ~frozen & UPPER_LINES)
+		frozen &= UPPER_LINES;
+	result->stuck_low = frozen & seen[0].low & seen[1].low;
+	result->stuck_high = frozen & seen[0].high & seen[1].high;
+	result->open = frozen & seen[0].low & seen[1].high;
 }

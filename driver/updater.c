@@ -82,8 +82,7 @@ static void report(struct gpiolcd *lcd, const struct pass *pass, int err)
 				    lcd->panel.controller.bus.error);
 	else if (!err && lcd->error)
 		dev_info_ratelimited(lcd->dev, "GPIO access works again\n");
-
-	if (state == LCD_STATE_ABSENT && lcd->state != LCD_STATE_ABSENT)
+	else if (state == LCD_STATE_ABSENT && lcd->state != LCD_STATE_ABSENT)
 		dev_warn_ratelimited(lcd->dev, "panel does not answer; using timed writes\n");
 	else if (state == LCD_STATE_OK && lcd->state == LCD_STATE_ABSENT)
 		dev_info_ratelimited(lcd->dev, "panel answers again\n");

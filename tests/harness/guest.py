@@ -175,5 +175,5 @@ class Guest:
                 if error.errno == errno.EAGAIN:
                     return found
                 raise
-            if int(header.split(",")[0]) <= 4:
+            if int(header.split(",")[0]) & 7 <= 4:
                 found.append(text.splitlines()[0])

@@ -50,6 +50,11 @@ class Panel:
         return {name: count for name, count in self.counters().items()
                 if name.startswith("bad_") and count}
 
+    def is_busy(self) -> bool:
+        """Whether there was an access in the last 10 ms."""
+        return (self.glass().time_ms
+                - self.counters()["last_access_ns"] / 1e6) < 10
+
     def glass(self) -> Glass:
         return Glass(self.module, self._state.read_from_start())
 

@@ -49,6 +49,9 @@ class Node:
             **properties,
         }
 
+    def __repr__(self) -> str:
+        return self.name
+
     @property
     def data_lines(self) -> int:
         return str(self.properties["data_gpios"]).count("&")
@@ -65,6 +68,18 @@ class Node:
                 data = value.encode() + b"\0"
                 lines.append(f"{name} = [{data.hex()}];")
         return f"{self.name} {{ {' '.join(lines)} }};"
+
+
+DECLARED: dict[str, Node] = {}
+
+
+def declare(node: Node) -> Node:
+    """Put a node in the shared guest's tree. Call this while importing."""
+    key = node.alias + node.source()
+    if key not in DECLARED:
+        node.name = f"display{len(DECLARED)}"
+        DECLARED[key] = node
+    return DECLARED[key]
 
 
 def _panel(name: str, extra: str = "") -> str:

@@ -33,10 +33,11 @@ static const struct field knob_fields[] = {
 static const struct field counter_fields[] = {
 	COUNTER(accesses), COUNTER(instructions), COUNTER(data_writes),
 	COUNTER(data_reads), COUNTER(clears), COUNTER(rw_rises),
-	COUNTER(light_rises), COUNTER(last_write_ns), COUNTER(bad_cycle),
-	COUNTER(bad_pulse), COUNTER(bad_address_setup), COUNTER(bad_address_hold),
-	COUNTER(bad_data_setup), COUNTER(bad_data_hold), COUNTER(bad_early_read),
-	COUNTER(bad_while_busy), COUNTER(bad_contention), COUNTER(bad_address),
+	COUNTER(light_rises), COUNTER(last_write_ns), COUNTER(last_access_ns),
+	COUNTER(bad_cycle), COUNTER(bad_pulse), COUNTER(bad_address_setup),
+	COUNTER(bad_address_hold), COUNTER(bad_data_setup), COUNTER(bad_data_hold),
+	COUNTER(bad_early_read), COUNTER(bad_while_busy), COUNTER(bad_contention),
+	COUNTER(bad_address),
 };
 
 static int set_knob(struct model *model, const char *name, u32 value)

@@ -65,6 +65,7 @@ struct counters {
 	u64 rw_rises;
 	u64 light_rises;
 	u64 last_write_ns;
+	u64 last_access_ns;
 
 	/* Violations */
 	u64 bad_cycle;

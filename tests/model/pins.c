@@ -199,7 +199,8 @@ void pins_set(struct model *model, u32 latch, u32 inputs)
 	if (knobs->unplugged)
 		return;
 
-	check_edges(model, changed, model_now(model));
+	model->counters.last_access_ns = model_now(model);
+	check_edges(model, changed, model->counters.last_access_ns);
 	if (knobs->stray_after && !--knobs->stray_after)
 		pins_pulse(model, 0, levels);
 }

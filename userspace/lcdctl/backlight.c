@@ -32,7 +32,7 @@ static void dim(const struct display *display, int percent)
 	FILE *file;
 
 	if (!(display->info.features & GPIOLCD_FEATURE_DIMMING))
-		fail("this light can only be on or off; dimming needs the overlay's pwm parameter");
+		fail("this light can only be on or off; dimming needs the overlay's pin_pwm");
 
 	dimmer = find_dimmer(display);
 	read_small_file(maximum, sizeof(maximum), "%s/max_brightness", dimmer);

@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import pytest
+
+from .harness import kernels, machine
+from .harness.guest import Guest
+from .harness.rig import Rig
+from .harness.tree import DECLARED
+
+# Both backpacks of tests/guest/test_expander.py, by the shipped overlay.
+BACKPACKS = (
+    "gpiolcd-i2c,read_back",
+    "gpiolcd-i2c,second,addr=0x26,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,"
+    "pin_en=4,pin_rw=5,pin_rs=6,pin_bl=7,bl_active_low",
+)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--kernel", default="6.12",
+                     choices=[*kernels.STOCK, *kernels.BUILT])
+
+
+@pytest.fixture(scope="session")
+def kernel(request):
+    return kernels.kernel(request.config.getoption("kernel"))
+
+
+@pytest.fixture(scope="session")
+def boot(kernel, tmp_path_factory):
+    """Starts a guest. The caller stops it."""
+    def start(nodes, **options):
+        directory = tmp_path_factory.mktemp("guest")
+        return Guest(machine.virt_command(kernel, directory, nodes, **options),
+                     directory)
+    return start
+
+
+@pytest.fixture(scope="session")
+def rigs():
+    """The shared rig, if one is running."""
+    running = []
+    yield running
+    for rig in running:
+        rig.guest.stop()
+
+
+@pytest.fixture
+def rig(boot, rigs):
+    """Fails the test on any kernel warning or breach of the bus timing."""
+    if not rigs:
+        rigs.append(Rig(boot(DECLARED.values(), overlays=BACKPACKS)))
+    yield rigs[0]
+    try:
+        faults = rigs[0].tidy()
+    except Exception:
+        # The next test gets a new guest.
+        rigs.pop().guest.stop()
+        raise
+    assert not faults

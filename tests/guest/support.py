@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the guest tests share."""
+
+import errno
+import struct
+from contextlib import contextmanager
+
+import pytest
+
+from ..harness.glass import by_looks
+from ..harness.tree import E, E2, Node, declare, pins
+
+
+def node(*size, **properties):
+    return declare(Node(*size, **properties))
+
+
+PLAIN = node()
+LARGE = node(20, 4)
+READ_BACK = node(read_back=True)
+BUS8 = {"data_gpios": pins("panel0", *range(8))}
+DUAL = {"enable_gpios": pins("panel0", E, E2)}
+DROP_IN = {"compatible": "hit,hd44780"}
+
+GLYPH = (0x1f, 0x11, 0x15, 0x11, 0x1b, 0x0a, 0x04, 0x1f)
+
+# Spelt out, because programs that were compiled with them must keep working.
+TIOCGWINSZ = 0x5413
+GET_INFO, GET_CURSOR, SET_CURSOR = 0x8040bd00, 0x8010bd01, 0x4010bd02
+GET_MODE, SET_MODE = 0x8010bd03, 0x4010bd04
+GET_GLYPH, SET_GLYPH, RELEASE_GLYPH = 0xc020bd05, 0x4020bd06, 0x4020bd07
+CLEAR, HOME, REINIT, REDRAW = 0xbd08, 0xbd09, 0xbd0c, 0xbd0d
+SHIFT_DISPLAY, SHIFT_CURSOR = 0x4010bd0a, 0x4010bd0b
+READ_RAM, SELF_TEST = 0xc0a0bd0e, 0x8020bd0f
+DISPLAY, UNDERLINE, BLINK, DECREMENT, SHIFT_ON_WRITE = 1, 2, 4, 8, 16
+
+
+def call(file, command, *words):
+    """An ioctl whose struct starts with these words. Returns all its words."""
+    size = command >> 16 & 0x3fff
+    data = struct.pack(f"<{len(words)}i", *words).ljust(size, b"\0")
+    return struct.unpack(f"<{size // 4}I", file.ioctl(command, data))
+
+
+def glyph_struct(slot, rows=()):
+    return struct.pack("<I16s12x", slot, bytes(rows))
+
+
+def define(slot, rows=GLYPH):
+    return f"\x1b[LG{slot}{bytes(rows).hex()};"
+
+
+def looks(*rows):
+    return [by_looks(row) for row in rows]
+
+
+def rows_of(glass):
+    return looks(*glass.text)
+
+
+def picture(glass):
+    """All that a person can see."""
+    return glass.dots, glass.cursors, glass.light
+
+
+def pattern(columns, rows):
+    """Rows in which no cell can be taken for one of its neighbours."""
+    letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456"
+    text = letters * 3
+    return [text[row * columns:][:columns] for row in range(rows)]
+
+
+@contextmanager
+def fails_with(name):
+    with pytest.raises(OSError) as caught:
+        yield
+    assert caught.value.errno == getattr(errno, name)
+
+
+def expect_log(guest, *fragments):
+    """The kernel has logged exactly these warnings."""
+    lines = guest.warnings()
+    assert len(lines) == len(fragments), lines
+    for line, fragment in zip(lines, fragments):
+        assert fragment in line
+
+
+def running_timers(guest):
+    return guest.shell("cat /proc/timer_list").count("[gpiolcd]")

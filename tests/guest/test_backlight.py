@@ -1,0 +1,143 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The light, by every way of switching it, and the screen saver."""
+
+from ..harness.panel import DEBUGFS
+from ..harness.tree import LIGHT, Cells, pins
+from .support import DROP_IN, PLAIN, node, running_timers
+
+ACTIVE_LOW = node(backlight_gpios=pins("panel0", LIGHT, active_low=True))
+UNLIT = node(backlight_gpios=None)
+DIMMED = node(backlight_gpios=None, backlight=Cells("&dimmer"))
+THEIR_DEFAULTS = node(**DROP_IN)
+DIMMER = "/sys/class/backlight/dimmer/brightness"
+
+
+def class_file(display, name):
+    return f"/sys/class/backlight/{display.node.name}/{name}"
+
+
+def is_lit(display):
+    """Requires the pin, the attribute and the class device to agree."""
+    attribute = display.get("backlight")
+    assert attribute == str(int(display.panel.glass().light))
+    for name in "brightness", "actual_brightness":
+        assert display.guest.get(class_file(display, name)) == attribute
+    return attribute == "1"
+
+
+def test_three_switches_one_state(rig):
+    display = rig.plug(PLAIN)
+    switches = [
+        lambda on: display.set(backlight=on),
+        lambda on: display.file.write("\x1b[L" + "-+"[on]),
+        lambda on: rig.guest.put(class_file(display, "brightness"), on),
+    ]
+    assert is_lit(display)
+    for switch_off in switches:
+        for switch_on in switches:
+            switch_off(0)
+            assert not is_lit(display)
+            switch_on(1)
+            assert is_lit(display)
+
+    for power, lit in (4, False), (0, True):
+        rig.guest.put(class_file(display, "bl_power"), power)
+        assert display.panel.glass().light == lit
+
+
+def test_active_low(rig):
+    display = rig.plug(ACTIVE_LOW)
+    assert not display.glass().light
+    display.set(backlight=0)
+    assert display.glass().light
+
+
+def test_no_pin_is_harmless(rig):
+    display = rig.plug(UNLIT)
+    assert display.show("\x1b[L-\x1b[L*\x1b[L+ok").text == ["ok", ""]
+    display.set(backlight=0)
+    assert display.get("backlight") == "0"
+    assert rig.guest.shell("ls /sys/class/backlight") == "dimmer\n"
+
+
+def test_off_never_pulses_on(rig):
+    display = rig.plug(PLAIN)
+    display.set(backlight=0)
+    display.panel.watch()
+    display.show("\ftext å")
+    rig.guest.sleep(11000)
+    counters = display.panel.counters()
+    assert counters["data_writes"] > 64 and not counters["light_rises"]
+
+
+def test_a_flash_lasts_four_seconds(rig):
+    display = rig.plug(THEIR_DEFAULTS)
+    for _ in range(2):
+        rig.guest.sleep(3500)
+        assert is_lit(display)
+        rig.guest.sleep(600)
+        assert not is_lit(display)
+        display.show("\x1b[L*\x1b[L-")
+
+    display.set(backlight=0)
+    assert not is_lit(display)
+    display.show("\x1b[L*")
+    rig.guest.put(class_file(display, "brightness"), 1)
+    rig.guest.sleep(5000)
+    assert is_lit(display)
+
+
+def test_dimming(rig):
+    def state():
+        return (display.get("backlight"),
+                int(rig.guest.get(f"{DEBUGFS}/duty_percent")))
+
+    rig.guest.put(DIMMER, 3)
+    display = rig.plug(DIMMED)
+    assert state() == ("1", 75)
+    rig.guest.put(DIMMER, 1)
+    display.show("\x1b[L-")
+    assert state() == ("0", 0) and rig.guest.get(DIMMER) == "0"
+    display.set(backlight=1)
+    assert state() == ("1", 25)
+
+    rig.guest.put(DIMMER, 0)
+    display.show("text")
+    assert state() == ("0", 0)
+    rig.guest.put(DIMMER, 2)
+    assert state() == ("1", 50)
+    display.show("\x1b[L-", "\x1b[L*")
+    assert state() == ("1", 50)
+    rig.guest.shell("lcdctl backlight 100%")
+    rig.guest.sleep(5000)
+    assert state() == ("1", 100)
+
+
+def test_idle_timeout(rig):
+    display = rig.plug(PLAIN)
+    display.set(idle_timeout_sec=60)
+    display.show("\fstill")
+    rig.guest.sleep(59000)
+    # The same frame is no change.
+    assert display.show("\fstill").text == ["still", ""] and is_lit(display)
+    rig.guest.sleep(1100)
+    assert display.panel.glass().text == ["", ""] and not is_lit(display)
+
+    rig.guest.sleep(11000)
+    assert display.panel.glass().text == ["", ""]
+    assert display.show("!").text == ["still!", ""] and is_lit(display)
+    rig.guest.sleep(61000)
+    display.set(backlight=1)
+    assert display.panel.glass().text == ["still!", ""] and is_lit(display)
+
+
+def test_a_marquee_does_not_keep_the_display_awake(rig):
+    display = rig.plug(PLAIN)
+    display.set(idle_timeout_sec=2, overflow="marquee", refresh_interval_ms=0,
+                backlight=0)
+    display.show("abcdefghijklmnopqrstuvwxyz")
+    rig.guest.sleep(2100)
+    assert display.panel.glass().text == ["", ""]
+    assert running_timers(rig.guest) == 0
+    # A change out of view counts, and a light that was off stays off.
+    assert display.show("!").text[0] and not is_lit(display)

@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Wrong nodes, names, boot messages, and a display that goes away."""
+
+import os
+
+import pytest
+
+from ..harness.rig import MAINLINE
+from ..harness.tree import RS, pins
+from .support import (CLEAR, DROP_IN, DUAL, GET_INFO, PLAIN, READ_BACK,
+                      READ_RAM, call, fails_with, node, picture)
+
+SECOND, THIRD = node(panel="panel1"), node(panel="panel2")
+PINNED = node(panel="panel3", alias="lcd7")
+THEIRS = node(panel="panel4", **DROP_IN)
+GREETING = node(boot_message="Grüße\n\x1b[3Cå")
+
+
+@pytest.mark.parametrize("name, wiring", [
+    ("data-gpios", node(data_gpios=None)),
+    ("data-gpios", node(data_gpios=pins("panel0", 3, 4, 5, 6, 7))),
+    ("data-gpios", node(data_gpios=pins("panel0", 4, 5, 6, RS))),
+    ("rs-gpios", node(rs_gpios=None)),
+    ("enable-gpios", node(enable_gpios=None)),
+    ("enable-gpios", node(enable_gpios=pins("panel0", 0, 1, 2))),
+    ("enable-gpios", node(**DUAL)),
+    ("backlight-gpios", node(backlight_gpios=pins("panel0", RS))),
+    ("display-width-chars", node(display_width_chars=None)),
+    ("display-width-chars", node(0, 2)),
+    ("display-width-chars", node(41, 2)),
+    ("display-width-chars", node(40, 4)),
+    ("display-height-chars", node(display_height_chars=None)),
+    ("display-height-chars", node(16, 5)),
+    ("internal-buffer-width", node(20, 4, internal_buffer_width=21)),
+    ("read-back", node(read_back=True, rw_gpios=None)),
+    ("font-5x10", node(font_5x10=True)),
+    ("controller", node(controller="ks0066")),
+    ("character-rom", node(character_rom="A00")),
+    ("overflow", node(overflow=True)),
+    ("execution-time-us", node(execution_time_us=0)),
+    ("refresh-interval-ms", node(refresh_interval_ms=5)),
+    ("idle-timeout-sec", node(idle_timeout_sec=True)),
+])
+def test_a_wrong_node_names_its_property(rig, name, wiring):
+    with pytest.raises(OSError):
+        rig.plug(wiring)
+    assert any(f": {name}: " in line for line in rig.guest.warnings())
+    assert rig.plug(PLAIN).show("ok").text == ["ok", ""]
+
+
+def test_every_refused_pin_unwinds(rig):
+    for request in range(1, 9):
+        with fails_with("EBUSY"):
+            rig.plug(PLAIN, refuse_after=request)
+        assert any("-gpios" in line for line in rig.guest.warnings())
+    assert rig.plug(PLAIN, refuse_after=9).show("ok").text == ["ok", ""]
+
+
+def test_several_displays_have_stable_names(rig):
+    displays = [rig.plug(wiring) for wiring in (PINNED, PLAIN, SECOND, THIRD)]
+    # A second backpack has the alias lcd1.
+    assert [display.name for display in displays] == [
+        "lcd7", "lcd", "lcd2", "lcd3"]
+    for display in displays:
+        display.file.write(display.name)
+    for display in displays:
+        assert display.glass().text == [display.name, ""]
+
+    displays[2].unbind()
+    assert rig.plug(SECOND).name == "lcd2"
+
+
+def test_next_name_if_mainline_has_the_minor(rig):
+    theirs, ours = rig.plug(THEIRS, MAINLINE), rig.plug(PLAIN)
+    assert ours.name == "lcd2"
+    assert ours.show("ours").text == ["ours", ""]
+    assert theirs.show("theirs").text == ["theirs", ""]
+
+
+def test_the_first_writer_clears_the_boot_message(rig):
+    display = rig.plug(GREETING)
+    assert display.panel.glass().text == ["Grüße", "   å"]
+    rig.guest.shell("cat /dev/lcd")
+    assert display.glass().text == ["Grüße", "   å"]
+    display.open(os.O_WRONLY).write("a")
+    display.open(os.O_WRONLY).write("b")
+    assert display.glass().text == ["ab", ""]
+
+
+def test_unbinding_with_a_file_open(rig):
+    display = rig.plug(READ_BACK)
+    file = display.file
+    file.write(b"pending\xc3")
+    display.unbind()
+    glass = display.panel.glass()
+    assert glass.text == ["pending", ""] and not glass.light
+
+    again = rig.plug(READ_BACK)
+    for action in (lambda: file.write("x"), file.read, file.sync,
+                   lambda: call(file, GET_INFO), lambda: call(file, CLEAR),
+                   lambda: call(file, READ_RAM)):
+        with fails_with("ENODEV"):
+            action()
+    file.close()
+    assert again.show("new").text == ["new", ""]
+
+
+def test_unloading_and_reloading(rig):
+    display = rig.plug(PLAIN)
+    display.show("before")
+    assert rig.guest.run("rmmod gpiolcd")[0], "an open file holds the module"
+    display.close()
+    rig.guest.shell("rmmod gpiolcd; test ! -e /dev/lcd")
+    display.bound = False
+    rig.guest.load("gpiolcd")
+    assert rig.plug(PLAIN).show("after").text == ["after", ""]
+
+
+def test_suspend_and_resume(rig):
+    display = rig.plug(PLAIN, loses_power=True)
+    before = picture(display.show("Grüße å\x1b[LC"))
+    display.panel.watch()
+    rig.guest.shell("""
+        echo 0 > /sys/module/suspend/parameters/pm_test_delay
+        echo devices > /sys/power/pm_test
+        echo freeze > /sys/power/state""")
+    asleep = display.panel.history()[0]
+    assert asleep.text == ["", ""] and not asleep.light
+    assert picture(display.glass()) == before
