@@ -8,6 +8,9 @@
 #include "burst.h"
 #include "compat.h"
 
+/* A slow CPU, or many displays, must not be able to live in the interrupt. */
+#define TIMER_MODE	HRTIMER_MODE_ABS_SOFT
+
 /* Sends one step, and returns whether the timer can take the next. */
 static bool advance(struct lcd_burst *burst)
 {
@@ -50,7 +53,7 @@ const struct lcd_step *lcd_burst_send(struct lcd_burst *burst,
 	burst->next = step;
 	burst->end = end;
 	if (advance(burst)) {
-		hrtimer_start_expires(&burst->timer, HRTIMER_MODE_ABS);
+		hrtimer_start_expires(&burst->timer, TIMER_MODE);
 		wait_for_completion(&burst->done);
 		/* The callback may not have returned yet. */
 		hrtimer_cancel(&burst->timer);
@@ -62,5 +65,5 @@ void lcd_burst_init(struct lcd_burst *burst, struct lcd_controller *controller)
 {
 	burst->controller = controller;
 	init_completion(&burst->done);
-	hrtimer_setup(&burst->timer, burst_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_setup(&burst->timer, burst_timer, CLOCK_MONOTONIC, TIMER_MODE);
 }

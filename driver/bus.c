@@ -73,10 +73,10 @@ static void spin_until(ktime_t time)
 static void raise_enables(struct lcd_bus *bus, struct gpio_desc **first,
 			  unsigned int count, unsigned long levels)
 {
-	spin_until(max(bus->raised + ENABLE_CYCLE_NS, bus->latched + ENABLE_LOW_NS));
+	spin_until(bus->next_rise);
 	set_lines(bus, first, count, levels);
 	flush(bus);
-	bus->raised = ktime_get();
+	bus->next_rise = ktime_add_ns(ktime_get(), ENABLE_CYCLE_NS);
 	ndelay(ENABLE_HIGH_NS);
 }
 
@@ -87,6 +87,7 @@ static void lower_enables(struct lcd_bus *bus)
 	set_lines(bus, enables(bus), bus->chips, 0);
 	flush(bus);
 	bus->latched = ktime_get();
+	bus->next_rise = max(bus->next_rise, bus->latched + ENABLE_LOW_NS);
 	if (!bus->error)
 		bus->access_ns = min_t(s64, bus->access_ns, bus->latched - before);
 }
@@ -150,7 +151,7 @@ void lcd_lead_adjust(u32 *lead, ktime_t deadline)
 		*lead -= LEAD_STEP_NS;
 }
 
-/* Sleeps until shortly before the deadline, and spins for what is left. */
+/* Sleeps until shortly before the deadline. The next strobe spins for the rest. */
 void lcd_bus_wait(struct lcd_bus *bus, u32 ns)
 {
 	ktime_t deadline = lcd_bus_deadline(bus, ns);
@@ -166,7 +167,7 @@ void lcd_bus_wait(struct lcd_bus *bus, u32 ns)
 		} while (schedule_hrtimeout(&wake, HRTIMER_MODE_ABS));
 		lcd_lead_adjust(&bus->lead_ns, deadline);
 	}
-	spin_until(deadline);
+	bus->next_rise = max(bus->next_rise, deadline);
 }
 
 /* Sends as many of the top bits of @value as there are data lines. */

@@ -2,6 +2,7 @@
 #ifndef GPIOLCD_BUS_H
 #define GPIOLCD_BUS_H
 
+#include <linux/bits.h>
 #include <linux/ktime.h>
 #include <linux/types.h>
 
@@ -30,7 +31,7 @@ struct lcd_bus {
 
 	enum lcd_register selected;
 	bool reading;		/* R/W is high and the data lines are inputs */
-	ktime_t raised;		/* no earlier than the last rise of E */
+	ktime_t next_rise;	/* the earliest time for E */
 	ktime_t latched;	/* no earlier than the last fall of E */
 	u32 access_ns;		/* the least that setting E has taken */
 	u32 lead_ns;		/* how late a sleep tends to end */

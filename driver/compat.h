@@ -1,16 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All that differs between the supported kernels, Linux 6.1 and later. */
+/* All that differs between Linux 6.1 and later kernels. Kbuild finds it out. */
 #ifndef GPIOLCD_COMPAT_H
 #define GPIOLCD_COMPAT_H
 
 #include <linux/hrtimer.h>
-#include <linux/version.h>
 
-/*
- * hrtimer_setup() came in 6.13 and may be backported to any older kernel, but
- * hrtimer_init() is in every kernel up to 6.14.
- */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+/* A kernel that still has hrtimer_init() may or may not have its successor. */
+#ifdef HAVE_HRTIMER_INIT
 #define hrtimer_setup lcd_hrtimer_setup
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *),

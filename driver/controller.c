@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD44780 protocol, and where its relatives differ. */
 
+#include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 

@@ -80,7 +80,6 @@ struct gpiolcd {
 
 	struct mutex bus_lock;			/* see above */
 	struct lcd_schedule schedule;		/* [bus] */
-	struct lcd_view view;			/* [bus] */
 	struct lcd_charset charset;		/* [bus] */
 	struct lcd_panel panel;			/* [bus] */
 	struct lcd_backlight backlight;		/* [bus] */
@@ -102,7 +101,10 @@ int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults
 int lcd_workqueue_create(void);
 void lcd_workqueue_destroy(void);
 void lcd_updater_init(struct gpiolcd *lcd);
+void lcd_updater_kick(struct gpiolcd *lcd);
 void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase);
+
+/* access.c */
 int lcd_lock(struct gpiolcd *lcd);
 void lcd_commit(struct gpiolcd *lcd);
 int lcd_wait(struct gpiolcd *lcd);

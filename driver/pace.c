@@ -72,7 +72,7 @@ static void poll(struct lcd_controller *controller)
 	lcd_bus_select(bus, LCD_INSTRUCTION, true);
 	lcd_bus_wait(bus, controller->pace.ns);
 	for (;;) {
-		elapsed_ns = min_t(s64, ktime_sub(ktime_get(), start), timeout_ns);
+		elapsed_ns = min_t(s64, max(ktime_get(), bus->next_rise) - start, timeout_ns);
 		if (!any_busy(controller))
 			break;
 		if (elapsed_ns == timeout_ns) {

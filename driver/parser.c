@@ -271,6 +271,10 @@ int lcd_parser_feed(struct lcd_parser *parser, struct lcd_screen *screen,
 			*parser = (struct lcd_parser) {};
 			return -EILSEQ;
 		}
+		if (*bytes < 0x80 && !lcd_parser_is_waiting(parser)) {
+			parse_text(parser, screen, *bytes);
+			continue;
+		}
 		if (is_raw(screen)) {
 			/* The encoding may have changed in mid-character. */
 			nr_decoded = lcd_decode_flush(&parser->decoder, decoded);

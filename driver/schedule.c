@@ -107,7 +107,8 @@ bool lcd_schedule_repair(struct lcd_schedule *schedule,
 			 unsigned int interval_ms, ktime_t now)
 {
 	s64 interval = (s64)interval_ms * NSEC_PER_MSEC;
-	s64 early = ktime_sub(schedule->repair_end, schedule->repair_start) +
+	/* Twice the last repair's time, as there may be more glyphs by now. */
+	s64 early = 2 * ktime_sub(schedule->repair_end, schedule->repair_start) +
 		    DEAF_MS * NSEC_PER_MSEC;
 
 	early = min(early, interval >> 3);

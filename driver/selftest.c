@@ -5,6 +5,8 @@
  * and looks for the lines that never change while that is read back.
  */
 
+#include <linux/kernel.h>
+
 #include "controller.h"
 
 #define UPPER_LINES	0xf0

@@ -21,6 +21,7 @@ struct pass {
 	unsigned long edited;
 	unsigned int refresh_interval_ms;
 	bool lit;
+	bool last;	/* before suspend, shutdown or removal */
 };
 
 static void take_requests(struct gpiolcd *lcd)
@@ -47,6 +48,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_screen *screen = &lcd->screen;
 	ktime_t now = ktime_get();
+	struct lcd_view view;
 	bool flashing, blank;
 
 	mutex_lock(&lcd->lock);
@@ -61,12 +63,13 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 			     !blank && screen->modes & GPIOLCD_MODE_DISPLAY, now);
 	screen->requests = 0;
 
-	lcd_view_take(&lcd->view, screen, &lcd->marquee);
-	lcd_charset_render(&lcd->charset, &lcd->panel.frame, &lcd->view, screen);
+	lcd_view_take(&view, screen, &lcd->marquee);
+	lcd_charset_render(&lcd->charset, &lcd->panel.frame, &view, screen);
 	if (blank)
 		lcd->panel.frame.control = 0;
 
 	pass->edited = lcd->edited;
+	pass->last = lcd->phase != LCD_RUNNING;
 	pass->refresh_interval_ms = screen->settings.refresh_interval_ms;
 	pass->lit = (lcd->backlight.on || flashing) && !blank;
 	mutex_unlock(&lcd->lock);
@@ -120,6 +123,14 @@ static bool repair(struct gpiolcd *lcd, unsigned int interval_ms)
 	return true;
 }
 
+static void set_timer(struct hrtimer *timer, ktime_t time)
+{
+	if (time == KTIME_MAX)
+		hrtimer_try_to_cancel(timer);
+	else if (!hrtimer_active(timer) || hrtimer_get_expires(timer) != time)
+		hrtimer_start(timer, time, HRTIMER_MODE_ABS);
+}
+
 static void update(struct work_struct *work)
 {
 	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
@@ -134,31 +145,27 @@ static void update(struct work_struct *work)
 	lcd_backlight_set(&lcd->backlight, pass.lit);
 
 	starting_over = panel->need;
+	/* Once for each resynchronisation. */
 	if (starting_over || panel->repair == LCD_REPAIR_HOME)
 		lcd_backlight_restore(&lcd->backlight);
-	err = lcd_panel_show(panel);
-	if (starting_over) {
-		/* That was as good as a repair. */
+	/* Starting over is as good as a repair. */
+	if (starting_over)
 		schedule->repair_start = ktime_get();
-		schedule->repair_end = schedule->repair_start;
-	}
+	err = lcd_panel_show(panel);
+	if (starting_over)
+		schedule->repair_end = ktime_get();
 	report(lcd, &pass, err);
 
 	if (err)
 		schedule->next = min(schedule->next, ktime_add_ms(ktime_get(), RETRY_MS));
-	else
+	else if (!pass.last)
 		again = repair(lcd, pass.refresh_interval_ms);
 
 	mutex_lock(&lcd->lock);
-	if (lcd->phase == LCD_RUNNING) {
-		if (again)
-			queue_work(workqueue, &lcd->work);
-		else if (schedule->next == KTIME_MAX)
-			hrtimer_try_to_cancel(&lcd->timer);
-		else if (!hrtimer_active(&lcd->timer) ||
-			 hrtimer_get_expires(&lcd->timer) != schedule->next)
-			hrtimer_start(&lcd->timer, schedule->next, HRTIMER_MODE_ABS);
-	}
+	if (again)
+		lcd_updater_kick(lcd);
+	else if (lcd->phase == LCD_RUNNING)
+		set_timer(&lcd->timer, schedule->next);
 	mutex_unlock(&lcd->lock);
 	mutex_unlock(&lcd->bus_lock);
 }
@@ -169,84 +176,11 @@ static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* Takes lcd->lock, unless the display is gone. */
-int lcd_lock(struct gpiolcd *lcd)
-{
-	mutex_lock(&lcd->lock);
-	if (lcd->phase != LCD_REMOVED)
-		return 0;
-	mutex_unlock(&lcd->lock);
-	return -ENODEV;
-}
-
-/* Drops lcd->lock after an edit, which the panel will then show. */
-void lcd_commit(struct gpiolcd *lcd)
+void lcd_updater_kick(struct gpiolcd *lcd)
 {
 	lockdep_assert_held(&lcd->lock);
-	WRITE_ONCE(lcd->edited, lcd->edited + 1);
 	if (lcd->phase == LCD_RUNNING)
 		queue_work(workqueue, &lcd->work);
-	mutex_unlock(&lcd->lock);
-}
-
-static bool has_shown(struct gpiolcd *lcd, unsigned long edited)
-{
-	/* Pairs with report(). */
-	return (long)(smp_load_acquire(&lcd->shown) - edited) >= 0;
-}
-
-/*
- * Waits until the updater has handled every edit so far. That takes a bounded
- * time, so only a fatal signal ends it.
- */
-int lcd_wait(struct gpiolcd *lcd)
-{
-	unsigned long edited = READ_ONCE(lcd->edited);
-
-	return wait_event_killable(lcd->progress,
-				   has_shown(lcd, edited) ||
-				   READ_ONCE(lcd->phase) != LCD_RUNNING);
-}
-
-/* As lcd_wait(), but reports a failure, unless a fresh attempt succeeds. */
-int lcd_sync(struct gpiolcd *lcd)
-{
-	int err = lcd_lock(lcd);
-
-	if (err)
-		return err;
-	if (lcd->error)
-		lcd_commit(lcd);
-	else
-		mutex_unlock(&lcd->lock);
-
-	err = lcd_wait(lcd);
-	if (err)
-		return err;
-	return READ_ONCE(lcd->phase) == LCD_REMOVED ? -ENODEV : READ_ONCE(lcd->error);
-}
-
-/* Borrows the bus from the updater, once the panel is up to date. */
-int lcd_bus_claim(struct gpiolcd *lcd)
-{
-	int err = lcd_sync(lcd);
-
-	if (!err)
-		err = mutex_lock_killable(&lcd->bus_lock);
-	if (err)
-		return err;
-	if (READ_ONCE(lcd->phase) == LCD_RUNNING)
-		return 0;
-	mutex_unlock(&lcd->bus_lock);
-	return -ENODEV;
-}
-
-/* The updater puts back whatever the borrower has disturbed. */
-void lcd_bus_release(struct gpiolcd *lcd)
-{
-	mutex_unlock(&lcd->bus_lock);
-	if (!lcd_lock(lcd))
-		lcd_commit(lcd);
 }
 
 /* On leaving LCD_RUNNING, sends all edits and then lets go of the bus. */

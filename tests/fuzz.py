@@ -2,21 +2,22 @@
 """Runs libFuzzer on each target in tests/host, under ASan and UBSan."""
 
 import argparse
+from pathlib import Path
 
 from .harness import corpus, native
 from .harness.host import BUILD, run
 
 
-def fuzz(target: str, *options: str) -> str:
-    """Return libFuzzer's last line. A finding is kept in build/fuzz."""
-    directory = BUILD / "fuzz" / target
+def fuzz(target: str, work: Path, *options: str) -> str:
+    """Return libFuzzer's last line. A finding is kept in work."""
+    directory = work / target
     directory.mkdir(parents=True, exist_ok=True)
     corpus.write(target, directory, seed=0, count=100)
     program = native.compile_program(
         f"fuzz-{target}", native.fuzz_targets()[target], "-fsanitize=fuzzer",
         *native.SANITIZERS, compiler="clang")
     return run(program, "-max_len=1024", *options, directory,
-               cwd=directory.parent).splitlines()[-1]
+               cwd=work).splitlines()[-1]
 
 
 def main() -> None:
@@ -24,8 +25,8 @@ def main() -> None:
     parser.add_argument("seconds", type=int, help="for each target")
     seconds = parser.parse_args().seconds
     for target in native.fuzz_targets():
-        print(f"{target}: {fuzz(target, f'-max_total_time={seconds}')}",
-              flush=True)
+        print(target, fuzz(target, BUILD / "fuzz",
+                           f"-max_total_time={seconds}"), flush=True)
 
 
 if __name__ == "__main__":

@@ -52,6 +52,8 @@ class Bench:
         self.guest, self.rig, self.cpu = guest, Rig(guest), CpuMeter(guest)
         self.missed = False
         guest.sleep(20000)      # until the kernel's own start-up work is over
+        self.cpu_of_looking = min(self.cpu_of(lambda: (
+            guest.now_ms(), guest.now_ms(), guest.sleep(1))) for _ in range(5))
 
     def tidy(self) -> None:
         faults = self.rig.tidy()
@@ -88,7 +90,7 @@ class Bench:
         if display.driver == OURS:
             file.sync()
         self.guest.sleep(1)
-        cpu = self.cpu.used_ms() - cpu
+        cpu = self.cpu.used_ms() - cpu - self.cpu_of_looking
         after = display.panel.counters()
         if display.panel.glass().text != rows:
             sys.exit(f"{display.driver} does not show the frame")
@@ -104,7 +106,8 @@ class Bench:
         runs = [self.frame(display, frames(number), start)
                 for number in range(FRAMES + 1)][1:]
         self.tidy()
-        return Timing(*map(median, zip(*(vars(run).values() for run in runs))))
+        return Timing(**{name: median(vars(run)[name] for run in runs)
+                         for name in vars(runs[0])})
 
     def against_mainline(self) -> None:
         print(f"{'20x4, 4-bit bus; times in ms':38}{'mainline':>9}"

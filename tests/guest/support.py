@@ -63,6 +63,25 @@ def picture(glass):
     return glass.dots, glass.cursors, glass.light
 
 
+def shows_now(display, healthy):
+    """Judges the cells at this instant, although a repair may be under way.
+
+    That has the cursor elsewhere, so the cursor is judged when it is over.
+    """
+    def cells(glass):
+        return [[glass.shape(*place) for place in row] for row in glass.places]
+
+    panel = display.panel
+    # A resynchronisation passes through one-line mode.
+    if panel.is_busy() and not panel.glass().chips[0]["two_lines"]:
+        display.guest.sleep(1)
+    if cells(panel.glass()) != cells(healthy):
+        return False
+    while panel.is_busy():
+        display.guest.sleep(10)
+    return picture(panel.glass()) == picture(healthy)
+
+
 def pattern(columns, rows):
     """Rows in which no cell can be taken for one of its neighbours."""
     letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456"

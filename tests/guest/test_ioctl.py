@@ -62,7 +62,7 @@ def test_text_to_the_left(rig):
 def test_information(rig):
     file = rig.plug(READ_BACK).file
     assert call(file, GET_INFO)[:10] == (16, 2, 8, 8, 0, 0, 0, 1, 4, 5)
-    assert file.ioctl(TIOCGWINSZ, b"\xff" * 8) == struct.pack("4H", 2, 16, 0, 0)
+    assert file.ioctl(TIOCGWINSZ, b"\xff" * 8) == struct.pack("2H4x", 2, 16)
     assert not rig.tidy()
     file = rig.plug(TALL, execution_ns=18500, clear_ns=760000).file
     file.ioctl(SET_GLYPH, glyph_struct(3, range(11)))
@@ -108,7 +108,8 @@ def test_a_released_slot_goes_back_to_the_font(rig):
 def test_the_tall_font_has_four_glyphs(rig):
     display = rig.plug(TALL, execution_ns=18500, clear_ns=760000)
     for slot in range(4):
-        display.file.ioctl(SET_GLYPH, glyph_struct(slot, range(slot, slot + 11)))
+        display.file.ioctl(SET_GLYPH,
+                           glyph_struct(slot, range(slot, slot + 11)))
     glass = display.show("\0\1\2\3")
     assert [glass.shape(0, slot) for slot in range(4)] == [
         tuple(range(slot, slot + 11)) for slot in range(4)]

@@ -31,8 +31,11 @@ FULL = "0123456789abcdef"
     ("lcdctl print -r 0 ''", ["", FULL]),
     ("lcdctl print -r 0 '\x1b[2J\\n\f\n!'", ["?[2J\\n? !", FULL]),
     ("lcdctl print -ne '\\fa\\n\\e[3Cb\\033[H'", ["a", "   b"]),
-    ("lcdctl print -er0 -aright '\\e[1m\\e[L+\\e[LG0;é'", [" " * 15 + "é", FULL]),
+    ("lcdctl print -er0 -aright '\\e[1m\\e[L+\\e[LG0;é'",
+     [" " * 15 + "é", FULL]),
     ("printf 'a\\r\\nb\\r\\n' | lcdctl print -r 0 -a right",
+     [" " * 15 + "a", " " * 15 + "b"]),
+    ("printf 'a \\rb\\t\\n\\n \\n' | lcdctl print -r 0 -a right",
      [" " * 15 + "a", " " * 15 + "b"]),
     ("lcdctl bar -r 1 50", [FULL, "████████"]),
     ("lcdctl bar -c 2 -w 4 60%", ["01██▍ 6789abcdef", FULL]),
@@ -91,16 +94,18 @@ def test_glyph_commands(rig):
     heart = (ROOT / "userspace/examples/heart.glyph").read_text()
     rig.guest.put("/tmp/heart", heart)
     for source in bytes(GLYPH).hex(), bytes(GLYPH).hex(" "):
-        assert rig.guest.shell(f"lcdctl glyph 0 {source}; lcdctl glyph 0") == ART
-    assert rig.guest.shell("lcdctl glyph 1 - < /tmp/heart; lcdctl glyph 1") == (
-        heart.split("\n", 1)[1])
+        rig.guest.shell(f"lcdctl glyph 0 {source}")
+        assert rig.guest.shell("lcdctl glyph 0") == ART
+    rig.guest.shell("lcdctl glyph 1 - < /tmp/heart")
+    assert rig.guest.shell("lcdctl glyph 1") == heart.split("\n", 1)[1]
     assert "user_glyphs: 1\n" in rig.guest.shell(
         "lcdctl glyph 0 --release; lcdctl info")
 
 
 def test_cursor_backlight_show_and_info(rig):
     display, shell = rig.plug(LARGE), rig.guest.shell
-    assert shell("lcdctl cursor blink -r 2 -c 5; lcdctl cursor") == "2 5 blink\n"
+    shell("lcdctl cursor blink -r 2 -c 5")
+    assert shell("lcdctl cursor") == "2 5 blink\n"
     assert shell("lcdctl backlight off; lcdctl backlight") == "off\n"
     glass = display.show("å\2")
     assert (glass.cursors, glass.light) == ([(2, 7, "blink")], False)
@@ -115,7 +120,7 @@ def test_the_device_option(rig):
     rig.guest.shell(f"lcdctl -d /dev/{second.name} print a\n"
                     f"LCD_DEVICE=/dev/{second.name} lcdctl print b")
     assert (first.glass().text, second.glass().text) == (["", ""], ["a", "b"])
-    status, output = rig.guest.run(f"lcdctl -d /dev/{second.name} backlight on")
+    status, output = rig.guest.run(f"lcdctl -d /dev/{second.name} backlight")
     assert status == 1 and "pin_bl" in output
 
 

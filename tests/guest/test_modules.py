@@ -121,9 +121,9 @@ def test_slow_clone(rig):
 
 
 def test_raising_the_time_cures_a_slow_clone(rig):
-    display = rig.plug(PLAIN, execution_ns=90000)
+    display = rig.plug(PLAIN, execution_ns=400000)
     assert display.show("Hello").text != ["Hello", ""]
-    display.set(execution_time_us=90)
+    display.set(execution_time_us=400)
     assert display.glass().text == ["Hello", ""]
     display.panel.forgive()
 

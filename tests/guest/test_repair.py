@@ -5,7 +5,7 @@ import pytest
 
 from ..harness.glass import CGRAM_OFFSET
 from .support import (BUS8, DUAL, LARGE, PLAIN, READ_BACK, define, node,
-                      picture)
+                      picture, shows_now)
 
 INTERVAL_MS = 3000
 TEXT = define(0) + "\f\0 Grüße å\nsecond\x1b[LC"
@@ -21,17 +21,14 @@ class Patient:
         self.display = rig.plug(wiring, **knobs)
         self.panel, self.guest = self.display.panel, rig.guest
         self.display.set(refresh_interval_ms=INTERVAL_MS)
-        self.healthy = picture(self.display.show(text))
+        self.healthy = self.display.show(text)
         self.panel.watch()
 
     def is_well(self):
-        return picture(self.panel.glass()) == self.healthy
+        return shows_now(self.display, self.healthy)
 
     def recovers(self):
         self.guest.sleep(INTERVAL_MS)
-        # The next repair may have begun, and have the cursor elsewhere.
-        if self.panel.is_busy():
-            self.guest.sleep(INTERVAL_MS / 4)
         self.panel.forgive()
         return self.is_well()
 
@@ -51,7 +48,7 @@ def test_a_healthy_panel_shows_nothing_of_it(rig, wiring):
     assert len(one_line) <= (wiring.data_lines == 4) * (2 * chips - 1)
     for step in history:
         assert step.chips[0]["display"]
-        assert step in one_line or picture(step) == patient.healthy
+        assert step in one_line or picture(step) == picture(patient.healthy)
 
 
 def test_nothing_happens_with_the_interval_at_zero(rig):

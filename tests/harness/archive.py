@@ -89,6 +89,15 @@ class Archive:
             self._apt("apt-get", "download", package, cwd=Path(scratch))
             run("dpkg-deb", "-x", next(Path(scratch).glob("*.deb")), into)
 
+    def unpack_with_dependencies(self, packages: list[str],
+                                 into: Path) -> None:
+        with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+            self._apt("apt-get", f"-oDir::Cache::Archives={scratch}",
+                      "-oDebug::NoLocking=1", "install", "--download-only",
+                      "--yes", "--no-install-recommends", *packages)
+            for package in Path(scratch).glob("*.deb"):
+                run("dpkg-deb", "-x", package, into)
+
     def unpack_kernel_source(self, package: str, into: Path,
                              *members: str) -> None:
         """Extract all of a linux-source package, or the members named."""

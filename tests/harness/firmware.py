@@ -89,10 +89,11 @@ def overlay_file(name: str) -> Path:
 
 
 def parameters_of(overlay: TreeNode) -> dict[str, list[tuple[int, str]]]:
+    overrides = overlay.find("__overrides__").properties
     return {name: [(int.from_bytes(phandle, "big"), target.decode())
                    for phandle, target
                    in re.findall(rb"(....)([^\0]*)\0", value, re.S)]
-            for name, value in overlay.find("__overrides__").properties.items()}
+            for name, value in overrides.items()}
 
 
 def _number(value: str) -> int:

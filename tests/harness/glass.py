@@ -108,7 +108,8 @@ class Glass:
         index, line, position = self.module.locate(row, column)
         return self.chips[index], self.chips[index].address_at(line, position)
 
-    def _places(self) -> list[list[tuple[int, int]]]:
+    @property
+    def places(self) -> list[list[tuple[int, int]]]:
         return [[(row, column) for column in range(self.module.columns)]
                 for row in range(self.module.rows)]
 
@@ -119,7 +120,7 @@ class Glass:
     @property
     def codes(self) -> list[bytes]:
         return [bytes(self.code(*place) for place in row)
-                for row in self._places()]
+                for row in self.places]
 
     def shape(self, row: int, column: int) -> font.Glyph:
         code = self.code(row, column)
@@ -141,13 +142,13 @@ class Glass:
     def text(self) -> list[str]:
         """The rows, without their trailing blanks."""
         return ["".join(self.character(*place) for place in row).rstrip(" ")
-                for row in self._places()]
+                for row in self.places]
 
     @property
     def cursors(self) -> list[tuple[int, int, str]]:
         """Row, column and style of every cursor that is in view."""
         found = []
-        for place in sum(self._places(), []):
+        for place in sum(self.places, []):
             chip, address = self._cell(*place)
             style = "+".join(name for name in ("underline", "blink")
                              if chip[name])
@@ -158,7 +159,7 @@ class Glass:
     @property
     def dots(self) -> list[list[font.Glyph]]:
         cells = [[self.shape(*place) for place in row]
-                 for row in self._places()]
+                 for row in self.places]
         for row, column, style in self.cursors:
             shape = cells[row][column]
             cells[row][column] = ((0x1f,) * len(shape) if "blink" in style

@@ -27,6 +27,12 @@ class GuestGone(Exception):
     """The guest has stopped, or has not answered in time."""
 
 
+def open_channel(path: Path) -> int:
+    """A FIFO, opened both ways so that neither side waits for the other."""
+    os.mkfifo(path)
+    return os.open(path, os.O_RDWR)
+
+
 class File:
     def __init__(self, guest: "Guest", path: str, flags: int) -> None:
         self.guest = guest
@@ -67,11 +73,8 @@ class File:
 class Guest:
     def __init__(self, command: list[str], directory: Path) -> None:
         self.console_path = directory / "console"
-        for name in ("requests", "replies"):
-            os.mkfifo(directory / name)
-        # Opened both ways, so that neither side waits for the other.
-        self._requests = open(directory / "requests", "r+b", buffering=0)
-        self._replies = os.open(directory / "replies", os.O_RDWR)
+        self._requests = open(open_channel(directory / "requests"), "wb", 0)
+        self._replies = open_channel(directory / "replies")
         with open(self.console_path, "wb") as console:
             self.qemu = subprocess.Popen(
                 [*command, "-serial", "stdio"], cwd=directory,

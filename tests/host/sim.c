@@ -15,6 +15,7 @@ void sim_init(struct sim *sim, const struct lcd_geometry *geometry,
 	      const struct lcd_settings *settings)
 {
 	memset(sim, 0, sizeof(*sim));
+	require(geometry->columns <= lcd_max_columns(geometry->rows, geometry->chips));
 	sim->geometry = *geometry;
 	lcd_geometry_map(&sim->geometry);
 	lcd_screen_init(&sim->screen, &sim->geometry, settings);

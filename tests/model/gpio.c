@@ -3,7 +3,6 @@
 
 #include <linux/gpio/driver.h>
 #include <linux/property.h>
-#include <linux/version.h>
 
 #include "model.h"
 
@@ -23,7 +22,7 @@ static int change(struct gpio_chip *gc, u32 mask, u32 bits, u32 turn, bool input
 	return 0;
 }
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
+#ifdef GPIO_SET_RETURNS
 static int set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
 	return change(gc, *mask, *bits, 0, false);

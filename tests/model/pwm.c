@@ -2,7 +2,6 @@
 /* A PWM output for a pwm-backlight. Its duty cycle is a file in debugfs. */
 
 #include <linux/pwm.h>
-#include <linux/version.h>
 
 #include "model.h"
 
@@ -21,7 +20,7 @@ static const struct pwm_ops ops = {
 
 int pwm_register(struct device *dev)
 {
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
+#ifdef HAVE_PWMCHIP_ALLOC
 	struct pwm_chip *chip = devm_pwmchip_alloc(dev, 1, 0);
 
 	if (IS_ERR(chip))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Runs system calls and shell commands in the guest for the host's tests.
+ * With a file as its argument, it sends the host each new content of that.
  *
  * The two talk through semihosting, which stops the emulated CPU while the host
  * thinks. Under icount no guest time passes between requests, so what a test
@@ -111,7 +112,25 @@ static void run_syscall(struct shared *shared)
 		shared->reply.size = 0;
 }
 
-int main(void)
+/* For the demo, whose guest must not stop: only ever writes to the host. */
+static void watch(const char *path, char *data, long replies)
+{
+	/* The model's state starts with the time, which always changes. */
+	const size_t skipped = sizeof(uint64_t);
+	char *previous = data + BUFFER_SIZE / 2;
+	int fd = open(path, O_RDONLY);
+	ssize_t size;
+
+	while ((size = pread(fd, data, BUFFER_SIZE / 2, 0)) > 0) {
+		if (memcmp(data + skipped, previous + skipped, size - skipped) != 0)
+			transfer(HOST_WRITE, replies, data, size);
+		memcpy(previous, data, size);
+		usleep(40000);
+	}
+	exit(EXIT_FAILURE);
+}
+
+int main(int argc, char **argv)
 {
 	/* The host cannot take a page fault, nor copy on write after a fork. */
 	struct shared *shared = mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE,
@@ -120,8 +139,10 @@ int main(void)
 
 	if (shared == MAP_FAILED || mlockall(MCL_CURRENT))
 		return EXIT_FAILURE;
-	requests = open_host("requests", MODE_READ);
 	replies = open_host("replies", MODE_WRITE);
+	if (argc > 1)
+		watch(argv[1], shared->data, replies);
+	requests = open_host("requests", MODE_READ);
 
 	for (;;) {
 		transfer(HOST_READ, requests, &shared->request, sizeof(shared->request));

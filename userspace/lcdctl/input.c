@@ -97,7 +97,7 @@ char *join_operands(const struct request *request, size_t *size)
 
 			if (c == '\\' && request->escapes)
 				c = take_backslash_escape(&next);
-			else if (c == '\n' && !request->escapes)
+			else if ((c == '\n' || c == '\r') && !request->escapes)
 				c = ' ';
 			text[(*size)++] = c;
 		}

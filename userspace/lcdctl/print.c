@@ -48,10 +48,30 @@ static void move_to(const struct display *display, const struct request *request
 	}
 }
 
+/* The length of the first line. *@next is where the second starts. */
+static size_t split_line(const struct request *request, const char *text, const char *end,
+			 const char **next)
+{
+	const char *at = text;
+
+	/* A CR on its own ends a line too, unless it is meant to act. */
+	while (at < end && *at != '\n' && (*at != '\r' || request->escapes))
+		at++;
+	*next = at + (at < end) + (end - at > 1 && !memcmp(at, "\r\n", 2));
+	return at - text;
+}
+
+static bool is_blank(const char *text, const char *end)
+{
+	while (text < end && isspace((u8)*text))
+		text++;
+	return text == end;
+}
+
 void print_text(const struct display *display, const struct request *request,
 		const char *text, size_t size)
 {
-	const char *end = text + size;
+	const char *next, *end = text + size;
 	static struct line line;
 	int line_number = 0;
 	char *bytes = NULL;
@@ -62,15 +82,20 @@ void print_text(const struct display *display, const struct request *request,
 		fail("out of memory");
 
 	do {
-		const char *newline = memchr(text, '\n', end - text);
-		size_t length = (newline ? newline : end) - text;
+		size_t length = split_line(request, text, end, &next);
 
-		if (newline && length && text[length - 1] == '\r')
+		/* Nobody sees the blanks at the ends of a file's lines. */
+		while (!request->argc && request->alignment != UNSET && length &&
+		       isblank((u8)text[length - 1]))
 			length--;
 		line_parse(&line, display, text, length, request->escapes);
 		move_to(display, request, line_number++, out);
 		print_line(display, request, &line, out);
-		text = newline ? newline + 1 : end;
+		text = next;
+		/* Nor the empty lines at its end, so they need no rows. */
+		if (request->row + line_number == (int)display->info.rows &&
+		    request->row != UNSET && is_blank(text, end))
+			break;
 	} while (text < end);
 
 	if (request->row == UNSET && request->column == UNSET && !request->no_newline)

@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Deferred probe, the doctor before a display runs, and shutting down."""
+
+import re
+
+import pytest
+
+from ..harness.glass import Glass, Module
+from ..harness.guest import GuestGone
+from ..harness.panel import Panel
+from ..harness.tree import RS, Cells, Node, pins
+
+
+def real_warnings(guest):
+    return [line for line in guest.warnings()
+            if not re.search("taint|dummy regul", line)]
+
+
+def doctor(guest, options=""):
+    status, output = guest.run(f"lcdctl {options} doctor")
+    assert status == ("PROBLEM" in output)
+    return output
+
+
+def test_from_nothing_to_text(boot):
+    nodes = [Node(name="first"),
+             Node(name="dimmed", panel="panel1", alias="lcd1",
+                  backlight=Cells("&dimmer")),
+             Node(name="clash", panel="panel2", rs_gpios=pins("panel0", RS)),
+             Node(name="wide", panel="panel3", display_width_chars=41),
+             Node(name="stock", panel="panel4", compatible="hit,hd44780")]
+    # Without this, the kernel would defer the probe for the driver.
+    with boot(nodes, arguments="fw_devlink=off") as guest:
+        assert "module is not loaded" in doctor(guest)
+        guest.load("gpiolcd")
+        assert "first has not started" in doctor(guest)
+        guest.load("lcdmodel")
+        guest.sleep(2000)
+        guest.shell("echo Hello > /dev/lcd; sync /dev/lcd")
+        guest.shell("test ! -e /dev/lcd1")
+        assert Panel(guest, "panel0").glass().text == ["Hello", ""]
+
+        report = doctor(guest, "-d /dev/lcd1")
+        assert re.search("pin is in use.*clash.*rs-gpios", report)
+        assert re.search("refused the node.*display-width-chars", report)
+        assert "dimmed has not started" in report
+        assert all(re.search("clash|wide", line)
+                   for line in real_warnings(guest))
+
+        guest.load("pwm_bl")
+        guest.sleep(2000)
+        assert "can see no fault" in doctor(guest, "-d /dev/lcd1")
+
+        guest.shell("rmmod gpiolcd")
+        guest.load("charlcd", "hd44780_common", "hd44780")
+        assert "takeover.conf" in doctor(guest)
+        assert not Panel(guest, "panel0").violations()
+
+
+def test_the_doctor_misses_the_overlay(boot):
+    with boot([]) as guest:
+        guest.shell("echo Hello > /dev/lcd")
+        report = doctor(guest)
+        assert "is not a device" in report and "dtoverlay=gpiolcd" in report
+
+
+@pytest.mark.parametrize("command", ["poweroff", "reboot"])
+def test_shutdown(boot, command):
+    nodes = [Node(name="pending", panel="expander", alias="lcd0"),
+             Node(name="dark", alias="lcd1", shutdown_message="\f\x1b[L-"),
+             Node(name="polite", panel="panel1", alias="lcd2",
+                  shutdown_message="Tschüß\nå")]
+    with boot(nodes) as guest:
+        guest.load("lcdmodel", "gpiolcd")
+        Panel(guest, "expander").set(access_us=20000)
+        with pytest.raises(GuestGone):
+            guest.shell(f"""
+                echo text > /dev/lcd1
+                printf 'text\\033[Ld' > /dev/lcd2
+                echo Still on its way > /dev/lcd
+                {command} -nf""")
+        console = guest.console()
+
+    def last(panel):
+        glass = Glass(Module(), bytes.fromhex("".join(
+            re.findall(f"{panel} at shutdown: ([0-9a-f ]+)", console))))
+        return glass.text, glass.light
+
+    assert "Call trace" not in console
+    assert last("expander") == (["Still on its way", ""], True)
+    assert last("panel0") == (["", ""], False)
+    assert last("panel1") == (["Tschüß", "å"], True)

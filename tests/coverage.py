@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Prints the lines of the core that the host tests never run."""
+
+import os
+import re
+import sys
+
+from .harness import native
+from .harness.host import BUILD, ROOT, run
+
+
+def main() -> None:
+    for old in BUILD.glob("host/*.gc??"):
+        old.unlink()
+    os.environ["GPIOLCD_COVERAGE"] = "1"
+    run(sys.executable, "-m", "pytest", "tests/host")
+
+    reached = total = 0
+    for source in native.core_sources() + native.fuzz_targets()["glyph"][1:]:
+        counts: dict[int, bool] = {}
+        # Several programs have the file. A line counts if any has run it.
+        for notes in BUILD.glob(f"host/*-{source.stem}.gcda"):
+            listing = run("gcov", "--stdout", notes).split("Source:")
+            for count, line in re.findall(r"^ *([\d#]+)\*?: *(\d+):", "".join(
+                    part for part in listing if part.startswith(str(source))),
+                    re.M):
+                counts[int(line)] = counts.get(int(line)) or "#" not in count
+        missed = [line for line, ran in counts.items() if not ran]
+        reached += len(counts) - len(missed)
+        total += len(counts)
+        print(f"{str(source.relative_to(ROOT)):32}{len(counts):5} lines, "
+              f"missed: {' '.join(map(str, missed)) or 'none'}")
+    print(f"{reached} of {total} lines, {reached / total:.1%}")
+
+
+main()

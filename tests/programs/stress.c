@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Many users of /dev/lcd at once, which are signalled and killed at random,
+ * while the caller takes the display away. Runs for argv[1] seconds, and prints
+ * how many calls of each kind have succeeded.
+ */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include <gpiolcd.h>
+
+#define COUNT(array)	(sizeof(array) / sizeof((array)[0]))
+#define PICK(array)	((array)[random() % COUNT(array)])
+#define USERS		8
+
+static long do_write(int fd)
+{
+	static const char *const texts[] = {
+		"Hello\n", "\fàáâãåæçèé Привет", "\033[L*", "\033[L-", "\033[LI", "\xc3",
+		"\033[LG31f001f001f001f00;\3", "\033[", "\033[LL", "\033[LC",
+		"a line that is long enough to scroll in a marquee\n",
+	};
+	static const char zeros[20000];
+	const char *text = PICK(texts);
+
+	return random() % 32 ? write(fd, text, strlen(text)) : write(fd, zeros, sizeof(zeros));
+}
+
+static long do_read(int fd)
+{
+	char text[100];
+
+	return pread(fd, text, sizeof(text), random() % 4);
+}
+
+static long do_fsync(int fd)
+{
+	return fsync(fd);
+}
+
+static long do_ioctl(int fd)
+{
+	static const unsigned int commands[] = {
+		GPIOLCD_GET_INFO, GPIOLCD_SET_CURSOR, GPIOLCD_GET_MODE, GPIOLCD_SET_GLYPH,
+		GPIOLCD_RELEASE_GLYPH, GPIOLCD_CLEAR, GPIOLCD_SHIFT_DISPLAY, GPIOLCD_REDRAW,
+		GPIOLCD_READ_RAM, GPIOLCD_SELF_TEST,
+	};
+	struct gpiolcd_ram zeros = { 0 };
+
+	return ioctl(fd, PICK(commands), &zeros);
+}
+
+static long do_sysfs(int fd)
+{
+	static const char *const settings[][2] = {
+		{ "misc/lcd/overflow", "marquee" }, { "misc/lcd/overflow", "wrap" },
+		{ "misc/lcd/marquee_step_ms", "10" }, { "misc/lcd/backlight", "1" },
+		{ "misc/lcd/refresh_interval_ms", "20" }, { "misc/lcd/encoding", "raw" },
+		{ "misc/lcd/encoding", "utf-8" }, { "misc/lcd/character_rom", "a02" },
+		{ "misc/lcd/idle_timeout_sec", "1" }, { "backlight/racing/brightness", "0" },
+	};
+	const char *const *setting = PICK(settings);
+	char path[64], value[16];
+	long result;
+
+	snprintf(path, sizeof(path), "/sys/class/%s", setting[0]);
+	fd = open(path, O_RDWR);
+	if (fd < 0)
+		return -1;
+	result = read(fd, value, sizeof(value));
+	if (result >= 0)
+		result = write(fd, setting[1], strlen(setting[1]));
+	close(fd);
+	return result;
+}
+
+static long (*const actions[])(int fd) = { do_write, do_read, do_fsync, do_ioctl, do_sysfs };
+
+static void on_signal(int signal_number)
+{
+	(void)signal_number;
+}
+
+/* The display may be gone, lack read-back, or be starting over. */
+static void check_errno(size_t action)
+{
+	if (errno != ENODEV && errno != ENOENT && errno != ENXIO && errno != EINTR &&
+	    errno != EOPNOTSUPP)
+		err(1, "action %zu", action);
+}
+
+static pid_t start_user(long *successes)
+{
+	unsigned int seed = random();
+	pid_t child = fork();
+
+	if (child < 0)
+		err(1, "fork");
+	if (child)
+		return child;
+
+	srandom(seed);
+	for (;;) {
+		int fd = open("/dev/lcd", O_RDWR | (random() % 4 ? 0 : O_SYNC));
+
+		for (int i = 0; fd >= 0 && i < 30; i++) {
+			size_t action = random() % COUNT(actions);
+
+			if (actions[action](fd) < 0)
+				check_errno(action);
+			else
+				__atomic_add_fetch(&successes[action], 1, __ATOMIC_RELAXED);
+		}
+		close(fd);
+		usleep(5000);
+	}
+}
+
+static void kill_user(pid_t user)
+{
+	int status;
+
+	kill(user, SIGKILL);
+	if (waitpid(user, &status, 0) != user || !WIFSIGNALED(status) ||
+	    WTERMSIG(status) != SIGKILL)
+		errx(1, "a user has failed");
+}
+
+int main(int argc, char **argv)
+{
+	long *successes = mmap(NULL, COUNT(actions) * sizeof(long), PROT_READ | PROT_WRITE,
+			       MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	time_t end = time(NULL) + (argc == 2 ? strtol(argv[1], NULL, 10) : 0);
+	const struct sigaction action = { .sa_handler = on_signal };
+	pid_t users[USERS];
+
+	sigaction(SIGUSR1, &action, NULL);
+	for (int i = 0; i < USERS; i++)
+		users[i] = start_user(successes);
+
+	while (time(NULL) < end) {
+		long victim = random() % USERS;
+
+		usleep(20000);
+		kill(users[victim], SIGUSR1);
+		if (random() % 8 == 0) {
+			kill_user(users[victim]);
+			users[victim] = start_user(successes);
+		}
+	}
+
+	for (int i = 0; i < USERS; i++)
+		kill_user(users[i]);
+	for (size_t i = 0; i < COUNT(actions); i++)
+		printf("%ld\n", successes[i]);
+	return 0;
+}

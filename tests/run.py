@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs the test suites, as many at a time as there are CPUs, and sums up."""
+
+import argparse
+import os
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from xml.etree import ElementTree
+
+from .harness.host import BUILD, ROOT
+
+# Name: the kernel and the tests. In each level, the longest suite is first.
+QUICK = {
+    "boot": ("6.12", "tests/boot"),
+    "guest-6.1": ("6.1", "tests/guest"),
+    "guest-6.12": ("6.12", "tests/guest"),
+    "host": ("6.12", "tests/host"),
+}
+ALL = {
+    "guest-debug": ("debug", "tests/guest tests/boot/test_life_cycle.py"),
+    "guest-newest": ("newest", "tests/guest tests/boot/test_life_cycle.py "
+                     "tests/stress/test_overlay_removal.py"),
+    "races": ("debug", "tests/stress/test_races.py "
+              "tests/stress/test_overlay_removal.py"),
+    "system": ("6.12", "tests/system"),
+    "lint": ("6.12", "tests/lint"),
+    "campaign": ("6.12", "tests/stress/test_campaign.py"),
+    "fuzz": ("6.12", "tests/stress/test_fuzz.py"),
+    **QUICK,
+}
+
+
+def run_suite(name: str) -> tuple[str, int, int]:
+    """Return a report, and how many tests have passed and failed."""
+    kernel, paths = ALL[name]
+    results = BUILD / f"results/{name}.xml"
+    results.parent.mkdir(parents=True, exist_ok=True)
+    results.unlink(missing_ok=True)
+    began = time.monotonic()
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", f"--kernel={kernel}",
+         f"--junitxml={results}", f"--basetemp={results.with_suffix('')}",
+         *paths.split()], cwd=ROOT, text=True, errors="replace",
+        stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+    # A test that was skipped or could not be set up has failed.
+    verdicts = [all(child.tag not in ("failure", "error", "skipped")
+                    for child in case)
+                for case in (ElementTree.parse(results).iter("testcase")
+                             if results.exists() else ())]
+    passed = sum(verdicts)
+    failed = max(len(verdicts) - passed, bool(done.returncode))
+    return (f"{done.stdout if failed else ''}{name:14}{passed:4} of "
+            f"{passed + failed} in {time.monotonic() - began:.0f} s",
+            passed, failed)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("level", choices=("quick", "all"))
+    parser.add_argument("suites", nargs="*", help=", ".join(ALL))
+    arguments = parser.parse_args()
+    names = arguments.suites or (QUICK if arguments.level == "quick" else ALL)
+    if set(names) - set(ALL):
+        parser.error(f"the suites are {', '.join(ALL)}")
+
+    print(f"Running {', '.join(names)}. The first run fetches kernels.",
+          flush=True)
+    passed = failed = 0
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for future in as_completed([pool.submit(run_suite, name)
+                                    for name in names]):
+            report, more_passed, more_failed = future.result()
+            print(report, flush=True)
+            passed, failed = passed + more_passed, failed + more_failed
+    print(f"{passed} passed, {failed} failed")
+    sys.exit(bool(failed))
+
+
+main()

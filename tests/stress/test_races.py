@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Needs the debug kernel: races, leaks and failing allocations."""
+
+import os
+
+import pytest
+
+from ..harness.panel import Panel
+from ..harness.rig import PLATFORM
+from ..harness.tree import Node
+from .support import OVERLAY, overlay_blob
+
+SECONDS = 25
+DRIVER = f"{PLATFORM}/drivers/gpiolcd"
+KMEMLEAK = "/sys/kernel/debug/kmemleak"
+
+
+def leaks(guest):
+    """An object is reported once it is 5 s old and has been seen twice."""
+    guest.sleep(6000)
+    return guest.shell(f"for i in 1 2 3; do echo scan > {KMEMLEAK}; done\n"
+                       f"cat {KMEMLEAK}")
+
+
+def complaints(guest):
+    # An emulator in real time can be too slow for the kernel's liking.
+    return [line for line in guest.warnings()
+            if "taint" not in line and "hrtimer: interrupt took" not in line]
+
+
+@pytest.mark.parametrize("read_back", [None, True])
+def test_users_race_with_removal(boot, tmp_path, read_back):
+    with boot([], real_time=True) as guest:
+        guest.load("lcdmodel", "gpiolcd")
+        panel = Panel(guest, "panel0")
+        guest.put("/tmp/blob", overlay_blob(tmp_path, read_back=read_back))
+        *successes, rounds = map(int, guest.shell(f"""
+            stress {SECONDS} & users=$!
+            rounds=0
+            end=$(($(date +%s) + {SECONDS}))
+            while [ $(date +%s) -lt $end ]; do
+                {{
+                    dd if=/tmp/blob bs=4k >&3 2> /dev/null
+                    sleep 0.7
+                    echo racing > {DRIVER}/unbind
+                    echo racing > {DRIVER}/bind
+                    sleep 0.4
+                }} 3> {OVERLAY}
+                rounds=$((rounds + 1))
+            done
+            wait $users
+            echo $rounds""").split())
+        assert len(successes) == 5 and min(successes) > 20 and rounds > 2
+
+        with guest.open(OVERLAY, os.O_WRONLY) as overlay:
+            overlay.write(overlay_blob(tmp_path))
+            guest.shell("lcdctl print Still here")
+            assert panel.glass().text == ["Still here", ""]
+        guest.shell("rmmod gpiolcd")
+        assert not panel.violations()
+        assert not leaks(guest) and not complaints(guest)
+
+
+def test_loading_500_times_leaks_nothing(boot):
+    with boot([Node(8, 1, name="display", boot_message="Hi")]) as guest:
+        guest.load("lcdmodel")
+        for _ in range(5):
+            guest.shell("""for i in $(seq 100); do
+                insmod /modules/gpiolcd.ko
+                test -c /dev/lcd
+                echo $i > /dev/lcd
+                rmmod gpiolcd
+            done""")
+        assert Panel(guest, "panel0").glass().text[0] == "100"
+        assert not leaks(guest) and not complaints(guest)
+
+
+def test_every_failed_allocation_unwinds(boot):
+    with boot([Node(name="display")]) as guest:
+        guest.load("lcdmodel")
+        guest.put(f"{PLATFORM}/drivers_autoprobe", 0)
+        guest.load("gpiolcd")
+        guest.shell("cd /sys/kernel/debug/failslab\n"
+                    "echo 0 > verbose; echo N > ignore-gfp-wait")
+        bind = guest.open(f"{DRIVER}/bind", os.O_WRONLY)
+        countdown = guest.open("/proc/self/fail-nth")
+
+        def attempts(action):
+            """Fail each allocation in turn. Yield the result, or None."""
+            for nth in range(1, 1000):
+                countdown.write(str(nth))
+                try:
+                    result = action()
+                except OSError:
+                    result = None
+                left = int(countdown.read_from_start())
+                countdown.write("0")
+                yield result
+                if left:
+                    return
+            pytest.fail("no end of allocations")
+
+        failures = 0
+        for bound in attempts(lambda: bind.write("display")):
+            failures += not bound
+            if bound:
+                guest.put(f"{DRIVER}/unbind", "display")
+        assert bound and failures > 20
+
+        bind.write("display")
+        files = list(attempts(lambda: guest.open("/dev/lcd")))
+        assert files.count(None) >= 2
+        files[-1].write("ok")
+        files[-1].sync()
+        assert Panel(guest, "panel0").glass().text == ["ok", ""]
+        for file in filter(None, files):
+            file.close()
+        guest.shell("rmmod gpiolcd")
+        assert not leaks(guest)
+        assert not [line for line in complaints(guest)
+                    if not line.startswith("gpiolcd display: ")]

@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Installs the product into a directory, and boots Debian's systemd on it."""
+
+import os
+
+import pytest
+
+from ..harness import build, kernels, machine
+from ..harness.archive import Archive, cached
+from ..harness.host import ROOT, run
+
+USERLAND = ["systemd", "udev", "kmod", "python3", "util-linux", "dash"]
+ACCOUNTS = {
+    "etc/passwd": b"root:x:0:0::/:/bin/sh\npi:x:1000:1000::/:/bin/sh\n",
+    "etc/group": b"root:x:0:\nlcd:x:990:pi\n",
+    "etc/machine-id": b"0123456789abcdef0123456789abcdef\n",
+    "etc/os-release": b"ID=debian\n",
+}
+AGENT = b"""[Unit]
+Requires=basic.target
+After=basic.target
+[Service]
+ExecStartPre=/sbin/insmod /modules/lcdmodel.ko
+ExecStart=/bin/agent
+"""
+
+
+def files_below(root, *skipped):
+    found = {}
+    for directory, directories, names in os.walk(root):
+        for name in *directories, *names:
+            path = root / directory / name
+            inside = str(path.relative_to(root))
+            if path.is_symlink():
+                found[inside] = os.readlink(path)
+            elif path.is_file():
+                found[inside] = path
+    return {name: content for name, content in found.items()
+            if not name.startswith(skipped)}
+
+
+@pytest.fixture(scope="session")
+def package(tmp_path_factory):
+    out = tmp_path_factory.mktemp("package")
+    run("make", "deb", f"OUT={out}")
+    return next(out.glob("deb/gpiolcd_*.deb"))
+
+
+@pytest.fixture(scope="session")
+def clone(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("clone")
+    run("git", "clone", f"file://{ROOT}", directory)
+    return directory
+
+
+@pytest.fixture
+def root(tmp_path):
+    """An empty system with a Raspberry Pi's firmware partition."""
+    (tmp_path / "root/boot/firmware").mkdir(parents=True)
+    (tmp_path / "root/boot/firmware/config.txt").write_text("dtparam=audio\n")
+    return tmp_path / "root"
+
+
+@pytest.fixture
+def boot_installed(boot, kernel, root, tmp_path):
+    """Has DKMS build what is installed in root, and boots the result."""
+    def start(nodes):
+        source, = root.glob("usr/src/gpiolcd-*")
+        (tmp_path / "dkms").mkdir()
+        run("env", *kernels.make_flags("arm64"),
+            "MAKEFLAGS=CONFIG_DEBUG_INFO_BTF_MODULES=", "dkms", "build",
+            source.name.replace("-", "/"), "--sourcetree", source.parent,
+            "--dkmstree", tmp_path / "dkms", "-k", kernel.release,
+            "-a", "aarch64", "--kernelsourcedir", kernel.headers)
+
+        modules = root / "lib/modules" / kernel.release
+        modules.mkdir(parents=True)
+        built, = tmp_path.glob(f"dkms/gpiolcd/*/{kernel.release}/*/module/*")
+        (modules / built.name).write_bytes(built.read_bytes())
+        for name in "charlcd", "hd44780_common", "hd44780":
+            (modules / f"{name}.ko").write_bytes(
+                build.modules(kernel)[f"modules/{name}.ko"])
+        run("depmod", "-b", root, kernel.release)
+
+        userland = cached("userland", lambda into: Archive(
+            kernels.STABLE, "arm64").unpack_with_dependencies(USERLAND, into),
+            " ".join(USERLAND))
+        files = {**files_below(userland, "usr/share", "etc/python"),
+                 # The installed lcdctl is for the host, so the guest's wins.
+                 **files_below(root, "usr/bin"),
+                 **machine.base_files(kernel), **ACCOUNTS,
+                 "etc/systemd/system/agent.service": AGENT}
+        del files["modules/gpiolcd.ko"]
+        guest = boot(nodes, files=files, init="/lib/systemd/systemd",
+                     arguments="systemd.unit=agent.service")
+        guest.shell("udevadm settle")
+        return guest
+    return start
