@@ -3,7 +3,7 @@
 
 RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 KDIR ?= /lib/modules/$(shell uname -r)/build
-OUT ?= build
+OUT := build
 PREFIX ?= /usr
 CFLAGS ?= -O2 -g
 FUZZ_SECONDS ?= 1200
@@ -83,7 +83,7 @@ coverage: ## line coverage of the core by the host tests
 	@$(PYTHON) -m tests.coverage
 
 clean: ## remove all that was built; downloaded kernels stay
-	rm -rf $(OUT) .tmp_* Module.symvers modules.order gpiolcd.ko gpiolcd.mod* \
+	rm -rf build .tmp_* Module.symvers modules.order gpiolcd.ko gpiolcd.mod* \
 		*.o .*.o .*.cmd driver/*.o driver/.*.cmd driver/.*.d
 
 help:

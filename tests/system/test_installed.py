@@ -3,6 +3,7 @@
 
 import re
 
+from ..guest.support import looks, rows_of
 from ..harness.host import run
 from ..harness.panel import Panel
 from ..harness.tree import Node
@@ -52,7 +53,7 @@ def test_the_package(package, root, boot_installed):
         def text_after(script):
             guest.shell(script)
             guest.sleep(100)
-            return panel.glass().text
+            return rows_of(panel.glass())
 
         # udev has loaded the module, and given the display to the group.
         assert text_after(as_user(990, "echo Grüße > /dev/lcd")) == [
@@ -67,7 +68,8 @@ def test_the_package(package, root, boot_installed):
         assert text_after(f"""
             mkdir /mnt; mount -t tmpfs -o size=1m disk /mnt
             head -c 520k /dev/zero > /mnt/file
-            {EXAMPLES}/disk_usage.py /mnt""") == ["/mnt 51% full", "████████▏"]
+            {EXAMPLES}/disk_usage.py /mnt""") == looks("/mnt 51% full",
+                                                       "████████▏")
         assert text_after(f"""
             ip link set lo up; ip address add 127.1.2.3/8 scope global dev lo
             date -s 12:34:00
@@ -93,7 +95,7 @@ def test_a_clone_takes_over_from_mainline(clone, root, boot_installed):
             r"sudo (cp \S+takeover.conf \S+)",
             (clone / "Documentation/mainline.md").read_text())[1])
         # What a reboot does to the modules.
-        guest.shell("""/sbin/rmmod hd44780; udevadm control --reload
+        guest.shell("""/sbin/rmmod hd44780; systemctl restart systemd-udevd
             udevadm trigger -c add -s platform --settle""")
         assert driver() == "gpiolcd"
         assert "hd44780 " not in guest.get("/proc/modules")
