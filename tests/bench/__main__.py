@@ -52,8 +52,13 @@ class Bench:
         self.guest, self.rig, self.cpu = guest, Rig(guest), CpuMeter(guest)
         self.missed = False
         guest.sleep(20000)      # until the kernel's own start-up work is over
-        self.cpu_of_looking = min(self.cpu_of(lambda: (
-            guest.now_ms(), guest.now_ms(), guest.sleep(1))) for _ in range(5))
+        self.cpu_of_looking = min(self.cpu_of(self.look) for _ in range(5))
+
+    def look(self) -> None:
+        """What frame() itself does while the CPU meter runs."""
+        self.guest.now_ms()
+        self.guest.now_ms()
+        self.guest.sleep(1)
 
     def tidy(self) -> None:
         faults = self.rig.tidy()
@@ -72,7 +77,7 @@ class Bench:
 
     def compare(self, case: str, theirs: float, ours: float, floor: float,
                 target: float, aim: float = 0) -> None:
-        print(f"{case:38}{theirs:9.2f}{ours:8.3f}{theirs / ours:8.1f}x"
+        print(f"{case:38}{theirs:9.2f}{ours:8.3f}{theirs / ours:8.2f}x"
               f"{f'{floor:.3f}' if floor else '':>8}  "
               + self.verdict(theirs / ours, True, target, aim))
 
@@ -80,6 +85,11 @@ class Bench:
               aim: float = 0) -> None:
         print(f"{case:56}{value:8.3f}{'':10}"
               + self.verdict(value, False, target, aim))
+
+    def none(self, case: str, count: int) -> None:
+        self.missed |= bool(count)
+        print(f"{case:56}{count:8}{'':10}target 0 "
+              f"{'MISSED' if count else 'met'}")
 
     def frame(self, display: Display, rows: list[str], start: str) -> Timing:
         file = display.file
@@ -182,14 +192,14 @@ class Bench:
             for number in range(20):
                 file.write("\fПривет" + "\n".join(all_change(number)))
                 file.sync()
-        self.limit("Allocations in 20 writes", len(lines), 0.5)
+        self.none("Allocations in 20 writes", len(lines))
 
         display.set(refresh_interval_ms=0)
         with traced(self.guest, "workqueue/workqueue_execute_start",
                     "timer/hrtimer_expire_entry") as lines:
             self.guest.sleep(60000)
-        self.limit("Wake-ups in an idle minute, repair off",
-                   sum("[gpiolcd]" in line for line in lines), 0.5)
+        self.none("Wake-ups in an idle minute, repair off",
+                  sum("[gpiolcd]" in line for line in lines))
         self.tidy()
 
     def scaling(self) -> None:

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The instruction set, from the datasheets of the supported modules. */
 
+#include <linux/stddef.h>
 #include <linux/string.h>
 
 #include "chip.h"
@@ -9,7 +10,8 @@
 void chip_reset(struct chip *chip)
 {
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
-	memset(&chip->counter, 0, &chip->keeps_counter - &chip->counter);
+	memset((u8 *)chip + offsetof(struct chip, counter), 0,
+	       offsetof(struct chip, keeps_counter) - offsetof(struct chip, counter));
 	chip->eight_bits = true;
 	chip->increment = true;
 	chip->zeros = 0;

@@ -71,10 +71,10 @@ def test_the_package(package, root, boot_installed):
             {EXAMPLES}/disk_usage.py /mnt""") == looks("/mnt 51% full",
                                                        "████████▏")
         assert text_after(f"""
-            ip link set lo up; ip address add 127.1.2.3/8 scope global dev lo
+            ip link set lo up; ip address add 192.0.2.7/32 dev lo
             date -s 12:34:00
             cp {EXAMPLES}/ip-clock.service /etc/systemd/system
-            systemctl enable --now ip-clock; sleep 3""")[0] == "127.1.2.3"
+            systemctl enable --now ip-clock; sleep 3""")[0] == "192.0.2.7"
         assert re.fullmatch(r"12:34:0\d", panel.glass().text[1])
         assert not panel.violations()
 
