@@ -17,8 +17,9 @@
 #define RW1063_HALF_CLOCK_NS	1400
 
 #define LEARN_STEP_NS		200
-/* A poll later than this says nothing about the time that it was aimed at. */
+/* A poll that starts later, or takes longer, says nothing about its aim. */
 #define PUNCTUAL_NS		1000
+#define POLL_ACCESSES		12
 #define TRUSTED_STREAK		8
 #define POLL_EVERY		32
 #define MARGIN_DIVISOR		16
@@ -46,17 +47,22 @@ static bool any_busy(struct lcd_controller *controller)
 	return false;
 }
 
-static void learn(struct lcd_controller *controller, u32 last_busy_ns,
-		  u32 ready_ns)
+/* The times count from @start. The poll that found it ready has just ended. */
+static void learn(struct lcd_controller *controller, ktime_t start,
+		  u32 last_busy_ns, u32 ready_ns)
 {
+	const struct lcd_bus *bus = &controller->bus;
 	struct lcd_pace *pace = &controller->pace;
+	bool punctual = ready_ns < pace->ns + PUNCTUAL_NS &&
+			bus->latched - start - ready_ns <
+			POLL_ACCESSES * bus->access_ns + 2 * PUNCTUAL_NS;
 
 	if (controller->busy_ns > controller->execution_ns)
 		return;
 	if (last_busy_ns) {
 		pace->ns = last_busy_ns + LEARN_STEP_NS;
 		pace->streak = 0;
-	} else if (controller->busy_with_write && ready_ns < pace->ns + PUNCTUAL_NS) {
+	} else if (controller->busy_with_write && punctual) {
 		pace->streak = min(pace->streak + 1, (unsigned int)TRUSTED_STREAK);
 	}
 }
@@ -84,7 +90,7 @@ static void poll(struct lcd_controller *controller)
 		if (elapsed_ns > 2 * controller->execution_ns)
 			lcd_bus_wait(bus, elapsed_ns / 4);
 	}
-	learn(controller, last_busy_ns, elapsed_ns);
+	learn(controller, start, last_busy_ns, elapsed_ns);
 }
 
 static bool may_poll(const struct lcd_controller *controller)

@@ -32,7 +32,9 @@ install: ## the DKMS module, overlays, lcdctl, udev rule and manual
 ifeq ($(DESTDIR),)
 	@$(NEED) install headers
 endif
-	@$(MAKE) --no-print-directory install-files
+	@# Built aside, so that sudo leaves nothing of root's in the tree.
+	@out=$$(mktemp -d) && trap 'rm -r "$$out"' EXIT && \
+		$(MAKE) -s install-files OUT="$$out"
 ifeq ($(DESTDIR),)
 	dkms remove gpiolcd/$(RELEASE) --all >/dev/null 2>&1 || true
 	dkms install gpiolcd/$(RELEASE) $(if $(KERNEL),-k $(KERNEL))

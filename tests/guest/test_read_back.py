@@ -42,6 +42,13 @@ def test_the_pace_follows_the_panel(rig, wiring):
     assert display.get("state") == "ok"
 
 
+def test_a_slow_clone_needs_no_setting(rig):
+    display = rig.plug(READ_BACK, execution_ns=140000, clear_ns=5700000)
+    display.show("Grüße å")
+    rig.guest.sleep(5100)
+    assert display.glass().text == ["Grüße å", ""]
+
+
 def test_an_oscillator_s_jitter_loses_nothing(rig):
     display = rig.plug(READ_BACK, execution_ns=33300, jitter_ns=3700)
     for turn in range(20):

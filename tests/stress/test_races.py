@@ -2,6 +2,7 @@
 """Needs the debug kernel: races, leaks and failing allocations."""
 
 import os
+import re
 
 import pytest
 
@@ -24,8 +25,8 @@ def leaks(guest):
 
 def complaints(guest):
     # An emulator in real time can be too slow for the kernel's liking.
-    return [line for line in guest.warnings()
-            if "taint" not in line and "hrtimer: interrupt took" not in line]
+    return [line for line in guest.warnings() if not re.search(
+        "taint|hrtimer: interrupt took|DL replenish lagged", line)]
 
 
 @pytest.mark.parametrize("read_back", [None, True])
