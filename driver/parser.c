@@ -87,27 +87,30 @@ static void abandon(struct lcd_parser *parser, struct lcd_screen *screen)
  * not part of the escape.
  */
 
+/* What is beyond the limit still belongs to the escape, and is skipped. */
 static bool collect(struct lcd_parser *parser, char c)
 {
-	if (parser->length == LCD_ESCAPE_LIMIT)
-		return false;
-	parser->buffer[parser->length++] = c;
+	if (parser->length <= LCD_ESCAPE_LIMIT)
+		parser->buffer[parser->length++] = c;
 	return true;
 }
 
-/* Ends the escape and returns what was collected. */
+/* Ends the escape. Returns what was collected, or NULL if it was too much. */
 static const char *complete(struct lcd_parser *parser)
 {
-	parser->buffer[parser->length] = '\0';
+	unsigned int length = parser->length;
+
 	enter(parser, LCD_PARSE_TEXT);
+	if (length > LCD_ESCAPE_LIMIT)
+		return NULL;
+	parser->buffer[length] = '\0';
 	return parser->buffer;
 }
 
 static bool parse_intermediate(struct lcd_parser *parser, char c)
 {
-	if (c < '0')
-		return collect(parser, c);
-	complete(parser);
+	if (c >= '0')
+		enter(parser, LCD_PARSE_TEXT);
 	return true;
 }
 
@@ -137,12 +140,15 @@ static bool parse_escape(struct lcd_parser *parser, struct lcd_screen *screen,
 static bool parse_csi(struct lcd_parser *parser, struct lcd_screen *screen,
 		      char c)
 {
+	const char *parameters;
+
 	if (c < '@')
 		return collect(parser, c);
-	if (c == 'L' && !parser->length)
+	parameters = complete(parser);
+	if (parameters && !*parameters && c == 'L')
 		enter(parser, LCD_PARSE_LEGACY);
-	else
-		lcd_ecma48_csi(screen, complete(parser), c);
+	else if (parameters)
+		lcd_ecma48_csi(screen, parameters, c);
 	return true;
 }
 
@@ -168,7 +174,10 @@ static bool parse_arguments(struct lcd_parser *parser,
 					       c == 'x' || c == 'y';
 
 	if (c == ';') {
-		lcd_legacy_command(screen, complete(parser));
+		const char *arguments = complete(parser);
+
+		if (arguments)
+			lcd_legacy_command(screen, arguments);
 		return true;
 	}
 	if (!fits && isalpha(c) && !parser->text_start)

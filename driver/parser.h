@@ -7,9 +7,9 @@
 #include "decoder.h"
 #include "screen.h"
 
-/* An escape with more characters of arguments than this is dropped. */
+/* An escape with more characters of arguments than this has no effect. */
 #define LCD_ESCAPE_LIMIT	256
-/* The same for titles, hyperlinks and other strings, which are not stored. */
+/* A title or another string may hold any text, so only this can end it. */
 #define LCD_STRING_LIMIT	4096
 
 enum lcd_parser_state {
