@@ -11,7 +11,7 @@
 
 #include "controller.h"
 
-/* On a bus with slower accesses, a poll outlasts the instruction. */
+/* On an expander with slower accesses, a poll outlasts any instruction. */
 #define MAX_POLLED_ACCESS_NS	(20 * NSEC_PER_USEC)
 /* An RW1063 needs half a clock after its busy flag falls. */
 #define RW1063_HALF_CLOCK_NS	1400
@@ -95,8 +95,10 @@ static void poll(struct lcd_controller *controller)
 
 static bool may_poll(const struct lcd_controller *controller)
 {
+	const struct lcd_bus *bus = &controller->bus;
+
 	return controller->polling && controller->busy_chips &&
-	       controller->bus.access_ns < MAX_POLLED_ACCESS_NS;
+	       (!bus->can_sleep || bus->access_ns < MAX_POLLED_ACCESS_NS);
 }
 
 /* Whether the instruction in progress ends by the clock, after *@ns. */

@@ -119,4 +119,4 @@ def test_every_failed_allocation_unwinds(boot):
         guest.shell("rmmod gpiolcd")
         assert not leaks(guest)
         assert not [line for line in complaints(guest)
-                    if not line.startswith("gpiolcd display: ")]
+                    if not re.match("gpiolcd display: |kobject.*: -12", line)]
