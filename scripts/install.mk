@@ -37,7 +37,7 @@ endif
 		$(MAKE) -s install-files OUT="$$out"
 ifeq ($(DESTDIR),)
 	dkms remove gpiolcd/$(RELEASE) --all >/dev/null 2>&1 || true
-	dkms install gpiolcd/$(RELEASE) $(if $(KERNEL),-k $(KERNEL))
+	dkms install gpiolcd/$(RELEASE) $(if $(KVER),-k $(KVER))
 endif
 	@$(SETUP) add $(SHARE_DIR)
 

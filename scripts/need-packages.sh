@@ -7,8 +7,8 @@ packages_of() {
 	case $1 in
 	headers)
 		echo gcc
-		[ -d "/lib/modules/${KERNEL:-$(uname -r)}/build" ] ||
-			echo "linux-headers-${KERNEL:-$(uname -r)}" ;;
+		[ -d "/lib/modules/${KVER:-$(uname -r)}/build" ] ||
+			echo "linux-headers-${KVER:-$(uname -r)}" ;;
 	install)
 		echo gcc libc6-dev device-tree-compiler dkms ;;
 	deb)
@@ -61,4 +61,10 @@ echo "[installing$missing]" >&2
 $as_root apt-get -qq update
 # shellcheck disable=SC2086 # a list of words
 $as_root env DEBIAN_FRONTEND=noninteractive \
-	apt-get -qq install --no-install-recommends $missing >/dev/null
+	apt-get -qq install --no-install-recommends $missing >/dev/null || {
+	case $missing in *linux-headers-*)
+		echo "If the kernel is not Debian's, install its headers yourself," \
+			"or give their directory as KDIR=." >&2 ;;
+	esac
+	exit 1
+}
