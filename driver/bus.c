@@ -210,7 +210,7 @@ u8 lcd_bus_read(struct lcd_bus *bus, unsigned int chip)
 int lcd_bus_finish(struct lcd_bus *bus)
 {
 	lcd_bus_select(bus, bus->selected, false);
-	/* Before Linux 6.15 only a read tells that an expander has failed. */
+	/* In older kernels only a read tells that an expander has failed. */
 	if (bus->can_sleep && bus->can_get && !bus->error)
 		note_result(bus, gpiod_get_value_cansleep(bus->rs));
 	return bus->error;

@@ -150,6 +150,9 @@ void lcd_controller_resync(struct lcd_controller *controller, u8 function)
 	bool ws0010 = controller->type == GPIOLCD_CONTROLLER_WS0010;
 
 	controller->polling = false;
+	/* A failure may have left E high, and its fall can start anything. */
+	if (controller->bus.error)
+		controller->busy_ns = lcd_clear_ns(controller);
 	lcd_bus_restart(&controller->bus);
 	if (ws0010)
 		align_ws0010(controller);
