@@ -37,6 +37,7 @@ FULL = "0123456789abcdef"
      [" " * 15 + "a", " " * 15 + "b"]),
     ("printf 'a \\rb\\t\\n\\n \\n' | lcdctl print -r 0 -a right",
      [" " * 15 + "a", " " * 15 + "b"]),
+    ("printf 'abc\\r\\nxx\\ry\\r\\n' | lcdctl print -e -r 0", ["abc", "y"]),
     ("lcdctl bar -r 1 50", [FULL, "████████"]),
     ("lcdctl bar -c 2 -w 4 60%", ["01██▍ 6789abcdef", FULL]),
     ("lcdctl bar 100; lcdctl bar -r 1 0", ["█" * 16, ""]),

@@ -52,13 +52,17 @@ static void move_to(const struct display *display, const struct request *request
 static size_t split_line(const struct request *request, const char *text, const char *end,
 			 const char **next)
 {
-	const char *at = text;
+	for (const char *at = text; at < end; at++) {
+		bool crlf = end - at > 1 && !memcmp(at, "\r\n", 2);
 
-	/* A CR on its own ends a line too, unless it is meant to act. */
-	while (at < end && *at != '\n' && (*at != '\r' || request->escapes))
-		at++;
-	*next = at + (at < end) + (end - at > 1 && !memcmp(at, "\r\n", 2));
-	return at - text;
+		/* A CR on its own ends a line too, unless it is meant to act. */
+		if (crlf || *at == '\n' || (*at == '\r' && !request->escapes)) {
+			*next = at + 1 + crlf;
+			return at - text;
+		}
+	}
+	*next = end;
+	return end - text;
 }
 
 static bool is_blank(const char *text, const char *end)
