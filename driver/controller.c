@@ -169,7 +169,7 @@ void lcd_controller_resync(struct lcd_controller *controller, u8 function)
 /* Starts to pace by the busy flag if each controller reads back an address. */
 bool lcd_controller_answers(struct lcd_controller *controller)
 {
-	/* Between them these toggle every line, and both exist in any mode. */
+	/* Between them these toggle every line, and all exist in any mode. */
 	static const u8 addresses[] = { 0x15, 0x4a, 0x25 };
 	unsigned int i, chip;
 

@@ -139,14 +139,14 @@ int lcd_panel_show(struct lcd_panel *panel)
 }
 
 /*
- * Takes panel->repair one stage further. What a stage finds out, the next
- * lcd_panel_show() acts on.
+ * Takes panel->repair one stage further. What a stage finds out, a failing bus
+ * included, the next lcd_panel_show() acts on.
  */
-int lcd_panel_repair(struct lcd_panel *panel)
+void lcd_panel_repair(struct lcd_panel *panel)
 {
 	switch (panel->repair) {
 	case LCD_REPAIR_DONE:
-		return 0;
+		return;
 	case LCD_REPAIR_RESYNC:
 		resync(panel);
 		lcd_planner_suspect(&panel->planner);
@@ -164,7 +164,7 @@ int lcd_panel_repair(struct lcd_panel *panel)
 		send_plan(panel);
 		break;
 	}
-	return finish(panel);
+	finish(panel);
 }
 
 static void read_block(struct lcd_panel *panel, unsigned int chip,

@@ -47,7 +47,7 @@ static inline void lcd_panel_need(struct lcd_panel *panel, enum lcd_need need)
 void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
 			 unsigned int execution_us);
 int lcd_panel_show(struct lcd_panel *panel);
-int lcd_panel_repair(struct lcd_panel *panel);
+void lcd_panel_repair(struct lcd_panel *panel);
 int lcd_panel_read_ram(struct lcd_panel *panel, struct gpiolcd_ram *ram);
 int lcd_panel_self_test(struct lcd_panel *panel,
 			struct gpiolcd_self_test *result);

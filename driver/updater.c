@@ -75,6 +75,20 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	mutex_unlock(&lcd->lock);
 }
 
+/* Starting over is as good as a repair, so it is timed as one. */
+static int show(struct lcd_panel *panel, struct lcd_schedule *schedule)
+{
+	int err;
+
+	if (!panel->need)
+		return lcd_panel_show(panel);
+
+	schedule->repair_start = ktime_get();
+	err = lcd_panel_show(panel);
+	schedule->repair_end = ktime_get();
+	return err;
+}
+
 /* Logs changes only, and those at a limited rate: a contact may be loose. */
 static void report(struct gpiolcd *lcd, const struct pass *pass, int err)
 {
@@ -136,7 +150,7 @@ static void update(struct work_struct *work)
 	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_panel *panel = &lcd->panel;
-	bool again = false, starting_over;
+	bool again = false;
 	struct pass pass;
 	int err;
 
@@ -144,16 +158,10 @@ static void update(struct work_struct *work)
 	take_frame(lcd, &pass);
 	lcd_backlight_set(&lcd->backlight, pass.lit);
 
-	starting_over = panel->need;
 	/* Once for each resynchronisation. */
-	if (starting_over || panel->repair == LCD_REPAIR_HOME)
+	if (panel->need || panel->repair == LCD_REPAIR_HOME)
 		lcd_backlight_restore(&lcd->backlight);
-	/* Starting over is as good as a repair. */
-	if (starting_over)
-		schedule->repair_start = ktime_get();
-	err = lcd_panel_show(panel);
-	if (starting_over)
-		schedule->repair_end = ktime_get();
+	err = show(panel, schedule);
 	report(lcd, &pass, err);
 
 	if (err)
