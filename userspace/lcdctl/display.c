@@ -11,13 +11,6 @@
 
 #include "lcdctl.h"
 
-const char *const rom_names[] = {
-	[GPIOLCD_ROM_A00] = "a00",
-	[GPIOLCD_ROM_A02] = "a02",
-	[GPIOLCD_ROM_CYRILLIC] = "cyrillic",
-	[GPIOLCD_ROM_WESTERN] = "western",
-};
-
 /* Returns the size, or -1. The text is terminated and has no final newline. */
 ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...)
 {
@@ -39,6 +32,11 @@ ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...)
 	if (length > 0)
 		buffer[length - (buffer[length - 1] == '\n')] = '\0';
 	return length;
+}
+
+void sysfs_directory(char directory[SYSFS_SIZE], dev_t device)
+{
+	snprintf(directory, SYSFS_SIZE, "/sys/dev/char/%u:%u", major(device), minor(device));
 }
 
 static _Noreturn void fail_on(const struct display *display)
@@ -75,8 +73,7 @@ void display_open(struct display *display, const char *path, int flags)
 		fail_on(display);
 	display_ioctl(display, GPIOLCD_GET_INFO, &display->info);
 
-	snprintf(display->sysfs, sizeof(display->sysfs), "/sys/dev/char/%u:%u",
-		 major(status.st_rdev), minor(status.st_rdev));
+	sysfs_directory(display->sysfs, status.st_rdev);
 	display->raw = attribute_is(display, "encoding", "raw");
 	display->marquee = attribute_is(display, "overflow", "marquee");
 }

@@ -6,7 +6,6 @@
 #include <grp.h>
 #include <stdio.h>
 #include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "doctor.h"
@@ -130,7 +129,7 @@ static bool check_permissions(const char *path, const struct stat *status)
 bool check_device_file(const char *path)
 {
 	struct stat status;
-	char sysfs[64];
+	char sysfs[SYSFS_SIZE];
 
 	if (stat(path, &status))
 		return explain_missing(path);
@@ -140,8 +139,7 @@ bool check_device_file(const char *path)
 		return explain_missing(path);
 	}
 
-	snprintf(sysfs, sizeof(sysfs), "/sys/dev/char/%u:%u", major(status.st_rdev),
-		 minor(status.st_rdev));
+	sysfs_directory(sysfs, status.st_rdev);
 	if (!exists(sysfs, "character_rom"))
 		return found_problem(take_over, "%s belongs to another driver, such as mainline's.",
 				     path);

@@ -6,6 +6,7 @@
 
 #define EXIT_USAGE	2
 #define UNSET		(-1)
+#define SYSFS_SIZE	64
 #define INPUT_LIMIT	65536
 
 enum alignment {
@@ -31,7 +32,7 @@ struct request {
 struct display {
 	const char *path;
 	int fd;
-	char sysfs[64];
+	char sysfs[SYSFS_SIZE];
 	struct gpiolcd_info info;
 	bool raw;
 	bool marquee;
@@ -44,7 +45,7 @@ int parse_number(const char *text, const char *what, int max);
 int parse_choice(const char *text, const char *what, const char *const *choices);
 
 /* display.c */
-extern const char *const rom_names[];
+void sysfs_directory(char directory[SYSFS_SIZE], dev_t device);
 void display_open(struct display *display, const char *path, int flags);
 void display_ioctl(const struct display *display, unsigned long command, void *argument);
 void display_write(const struct display *display, const void *bytes, size_t size);
@@ -58,6 +59,7 @@ char *read_input(const char *path, size_t *size);
 char *join_operands(const struct request *request, size_t *size);
 
 /* print.c */
+int field_width(const struct display *display, const struct request *request);
 void print_text(const struct display *display, const struct request *request,
 		const char *text, size_t size);
 

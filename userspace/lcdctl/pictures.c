@@ -25,10 +25,8 @@ static void print_picture(const struct display *display, const struct request *r
 
 static int room_for(const struct display *display, const struct request *request)
 {
-	int room = (int)display->info.columns - max(request->column, 0);
-
 	display_require_cell(display, request->row, request->column);
-	return request->width == UNSET ? room : min(request->width, room);
+	return field_width(display, request);
 }
 
 void command_bar(const struct display *display, const struct request *request)
@@ -101,6 +99,13 @@ void command_big(const struct display *display, const struct request *request)
 	}
 	print_picture(display, request, text, end);
 }
+
+static const char *const rom_names[] = {
+	[GPIOLCD_ROM_A00] = "a00",
+	[GPIOLCD_ROM_A02] = "a02",
+	[GPIOLCD_ROM_CYRILLIC] = "cyrillic",
+	[GPIOLCD_ROM_WESTERN] = "western",
+};
 
 void command_rom(const struct display *display, const struct request *request)
 {

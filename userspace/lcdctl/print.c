@@ -5,6 +5,14 @@
 
 #include "line.h"
 
+/* The cells that were asked for, or those up to the end of the row. */
+int field_width(const struct display *display, const struct request *request)
+{
+	int room = (int)display->info.columns - max(request->column, 0);
+
+	return request->width == UNSET ? room : min(request->width, room);
+}
+
 static int indent_of(const struct request *request, int spare)
 {
 	if (spare <= 0)
@@ -17,9 +25,8 @@ static int indent_of(const struct request *request, int spare)
 static void print_line(const struct display *display, const struct request *request,
 		       const struct line *line, FILE *out)
 {
-	int room = (int)display->info.columns - max(request->column, 0);
 	bool is_field = request->width != UNSET;
-	int width = is_field ? min(request->width, room) : room;
+	int width = field_width(display, request);
 	int indent = indent_of(request, width - line->cells);
 	/* Text that ran on would spoil the next row, unless it is to scroll. */
 	bool cut = is_field || (request->row != UNSET && !display->marquee);
