@@ -8,12 +8,8 @@ import pytest
 from ..harness.glass import Glass, Module
 from ..harness.guest import GuestGone
 from ..harness.panel import Panel
+from ..harness.rig import warnings_after_loading
 from ..harness.tree import RS, Cells, Node, pins
-
-
-def real_warnings(guest):
-    return [line for line in guest.warnings()
-            if not re.search("taint|dummy regul", line)]
 
 
 def doctor(guest, options=""):
@@ -45,7 +41,7 @@ def test_from_nothing_to_text(boot):
         assert re.search("refused the node.*display-width-chars", report)
         assert "dimmed has not started" in report
         assert all(re.search("clash|wide", line)
-                   for line in real_warnings(guest))
+                   for line in warnings_after_loading(guest))
 
         guest.load("pwm_bl")
         guest.sleep(2000)

@@ -57,7 +57,7 @@ ELSEWHERE = {"gpiolcd": {"pin_pwm", "second"},
 
 @pytest.fixture(scope="module")
 def merged(kernel):
-    board = next(kernel.root.glob("**/bcm2837-rpi-3-b.dtb"))
+    board = kernel.pi3_tree
 
     def merge(*lines):
         tree = firmware.read_tree(board)

@@ -51,7 +51,7 @@ def rows_written(transfers):
 def test_text_reaches_the_default_pins(kernel, tmp_path):
     tree, console, trace = (tmp_path / name
                             for name in ("pi.dtb", "console", "trace"))
-    shutil.copy(next(kernel.root.glob("**/bcm2837-rpi-3-b.dtb")), tree)
+    shutil.copy(kernel.pi3_tree, tree)
     run("fdtoverlay", "-i", tree, "-o", tree, firmware.overlay_file("gpiolcd"))
     initramfs = machine.write_initramfs(
         {**machine.base_files(kernel), "script": SCRIPT.encode()},

@@ -68,14 +68,11 @@ def shows_now(display, healthy):
 
     That has the cursor elsewhere, so the cursor is judged when it is over.
     """
-    def cells(glass):
-        return [[glass.shape(*place) for place in row] for row in glass.places]
-
     panel = display.panel
     # A resynchronisation passes through one-line mode.
     if panel.is_busy() and not panel.glass().chips[0]["two_lines"]:
         display.guest.sleep(1)
-    if cells(panel.glass()) != cells(healthy):
+    if panel.glass().shapes != healthy.shapes:
         return False
     while panel.is_busy():
         display.guest.sleep(10)
@@ -102,6 +99,12 @@ def expect_log(guest, *fragments):
     assert len(lines) == len(fragments), lines
     for line, fragment in zip(lines, fragments):
         assert fragment in line
+
+
+def expect_only_absence(guest):
+    """The kernel has logged no more than that the panel does not answer."""
+    assert all("does not answer" in line or "suppressed" in line
+               for line in guest.warnings())
 
 
 def running_timers(guest):

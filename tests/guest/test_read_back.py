@@ -9,7 +9,8 @@ import pytest
 from ..harness.guest import Offset
 from ..harness.panel import FLOATS_AT_LAST_LEVEL, FLOATS_HIGH, FLOATS_LOW
 from .support import (BUS8, DUAL, GLYPH, READ_BACK, READ_RAM, SELF_TEST, call,
-                      define, expect_log, fails_with, node, pattern, picture)
+                      define, expect_log, expect_only_absence, fails_with,
+                      node, pattern, picture)
 
 EIGHT_BITS = node(read_back=True, **BUS8)
 FORTY_BY_FOUR = node(40, 4, read_back=True, **DUAL)
@@ -140,6 +141,5 @@ def test_the_self_test_names_the_line(rig, wiring, lines, fault):
         assert call(display.file, SELF_TEST)[:4] == (1, 0, 0, 0)
         assert picture(display.glass()) == before
     display.panel.forgive()
-    assert all("does not answer" in line or "suppressed" in line
-               for line in rig.guest.warnings())
+    expect_only_absence(rig.guest)
     rig.guest.sleep(5000)

@@ -157,9 +157,13 @@ class Glass:
         return found
 
     @property
+    def shapes(self) -> list[list[font.Glyph]]:
+        return [[self.shape(*place) for place in row] for row in self.places]
+
+    @property
     def dots(self) -> list[list[font.Glyph]]:
-        cells = [[self.shape(*place) for place in row]
-                 for row in self.places]
+        """The shapes, with the cursor drawn in."""
+        cells = self.shapes
         for row, column, style in self.cursors:
             shape = cells[row][column]
             cells[row][column] = ((0x1f,) * len(shape) if "blink" in style

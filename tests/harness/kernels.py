@@ -64,6 +64,10 @@ class Kernel:
             return self.headers
         return source_excerpt(STOCK[self.name][0])
 
+    @property
+    def pi3_tree(self) -> Path:
+        return next(self.root.glob("**/bcm2837-rpi-3-b.dtb"))
+
     def make_modules(self, directory: Path, *flags: str) -> str:
         return run("make", JOBS, "-C", self.headers, f"M={directory}",
                    *make_flags(self.arch), "CONFIG_DEBUG_INFO_BTF_MODULES=",

@@ -14,6 +14,12 @@ PLATFORM = "/sys/bus/platform"
 OURS, MAINLINE = "gpiolcd", "hd44780"
 
 
+def warnings_after_loading(guest: Guest) -> list[str]:
+    """The modules are unsigned and out of tree; the dimmer has no supply."""
+    return [line for line in guest.warnings()
+            if not re.search("taint|dummy regul", line)]
+
+
 def module_for(node: Node) -> Module:
     """The module that a node is most likely meant for."""
     properties = node.properties
@@ -93,9 +99,7 @@ class Rig:
         guest.load("lcdmodel", "pwm_bl", "gpio-pcf857x")
         guest.put(f"{PLATFORM}/drivers_autoprobe", 0)
         guest.load("gpiolcd", "charlcd", "hd44780_common", "hd44780")
-        # The modules are unsigned and out of tree; the dimmer has no supply.
-        self.start_warnings = [line for line in guest.warnings()
-                               if not re.search("taint|dummy regul", line)]
+        self.start_warnings = warnings_after_loading(guest)
 
     def panel(self, name: str = "panel0") -> Panel:
         """A panel, which is as new when a test first asks for it."""

@@ -116,6 +116,6 @@ def test_the_binding_and_its_examples(validate, tmp_path):
 def test_the_overlays_against_the_binding(validate, kernel, tmp_path, line,
                                           complaint):
     tree = tmp_path / "board.dtb"
-    shutil.copy(next(kernel.root.glob("**/bcm2837-rpi-3-b.dtb")), tree)
+    shutil.copy(kernel.pi3_tree, tree)
     output = validate(firmware.apply_to_file(tree, line))
     assert complaint in output and bool(output) == bool(complaint)

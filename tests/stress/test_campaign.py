@@ -5,7 +5,8 @@ from random import Random
 
 import pytest
 
-from ..guest.support import BUS8, DUAL, define, node, shows_now
+from ..guest.support import (BUS8, DUAL, define, expect_only_absence, node,
+                             shows_now)
 from ..harness.glass import CGRAM_OFFSET
 
 INTERVAL_MS = 1000
@@ -69,5 +70,4 @@ def test_campaign(rig, seed, wirings, faults):
         rig.guest.sleep(began + INTERVAL_MS - rig.guest.now_ms())
         assert shows_now(victim, reference.glass()), (number, commands)
         victim.panel.forgive()
-    assert all("does not answer" in line or "suppressed" in line
-               for line in rig.guest.warnings())
+    expect_only_absence(rig.guest)
