@@ -16,6 +16,7 @@ QUICK = {
     "boot": ("6.12", "tests/boot"),
     "guest-6.1": ("6.1", "tests/guest"),
     "guest-6.12": ("6.12", "tests/guest"),
+    "promise": ("6.12", "tests/promise"),
     "host": ("6.12", "tests/host"),
 }
 ALL = {

@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from ..harness.tree import Node
+from ..harness.tree import E, LIGHT, RS, RW, Node
 from .support import (SELF_TEST, call, expect_log, fails_with, node, pattern)
 
 EXPANDED = node(panel="expander")
@@ -26,7 +26,7 @@ def test_a_nibble_is_two_accesses(rig, access_us):
 
 
 def test_the_usual_backpack(rig):
-    display = rig.plug(USUAL_BACKPACK, access_us=200)
+    display = rig.plug(USUAL_BACKPACK)
     glass = display.show("Grüße å\nI2C")
     assert glass.text == ["Grüße å", "I2C"] and glass.light
     assert display.get("state") == "ok"
@@ -41,7 +41,8 @@ def test_the_usual_backpack(rig):
 
 
 def test_a_backpack_with_another_pin_map(rig):
-    display = rig.plug(OTHER_BACKPACK, port_map=0xc89a7654, inverted=0x1000)
+    rig.panel("backpack").wire(dict(enumerate((4, 5, 6, 7, E, RW, RS, LIGHT))))
+    display = rig.plug(OTHER_BACKPACK, inverted=1 << LIGHT)
     assert display.name == "lcd1"
     glass = display.show("Hello")
     assert glass.text == ["Hello", ""] and glass.light

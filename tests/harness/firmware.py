@@ -9,7 +9,7 @@ import re
 import struct
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Optional
 
 from .host import BUILD, locked, run
 from .tree import compile_source
@@ -41,6 +41,9 @@ class TreeNode:
 
     def text(self, name: str) -> str:
         return self.properties[name][:-1].decode()
+
+    def set_text(self, name: str, value: str) -> None:
+        self.properties[name] = value.encode() + b"\0"
 
     def set_cell(self, name: str, offset: int, value: int) -> None:
         cells = self.cells(name) or [0]
@@ -82,8 +85,13 @@ def read_tree(path: Path) -> TreeNode:
     return stack[0].children[0]
 
 
-def overlay_file(name: str) -> Path:
+def overlay_file(name: str, release: Optional[Path] = None) -> Path:
+    """Today's overlay, or the one whose source is frozen in a directory."""
     with locked(BUILD / "overlays"):
+        if release:
+            return compile_source(
+                (release / f"{name}-overlay.dts").read_text(),
+                BUILD / f"{name}-{release.name}.dtbo")
         run("make", "overlays")
     return BUILD / f"{name}.dtbo"
 
@@ -163,10 +171,10 @@ def _merge(target: TreeNode, source: TreeNode) -> None:
         _merge(target.find(child.name), child)
 
 
-def apply(base: TreeNode, line: str) -> None:
+def apply(base: TreeNode, line: str, release: Optional[Path] = None) -> None:
     """The line is what follows 'dtoverlay=' in config.txt."""
     name, *settings = line.split(",")
-    overlay = read_tree(overlay_file(name))
+    overlay = read_tree(overlay_file(name, release))
     distance = _link(base, overlay)
     for setting in settings:
         key, _, value = setting.partition("=")

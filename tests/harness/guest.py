@@ -156,7 +156,7 @@ class Guest:
             file.write(content if isinstance(content, bytes) else str(content))
 
     def load(self, *modules: str) -> None:
-        self.shell("\n".join(f"insmod /modules/{name}.ko" for name in modules))
+        self.shell(f"load {' '.join(modules)}")
 
     def sleep(self, milliseconds: float) -> None:
         self.syscall(NANOSLEEP, Offset(), data=struct.pack(

@@ -32,7 +32,8 @@ BUILT = {
 }
 # What the tests take from a kernel's source.
 SOURCE_MEMBERS = (
-    "drivers/auxdisplay", "drivers/gpio/gpio-pcf857x.c",
+    "drivers/auxdisplay", "drivers/gpio", "drivers/pwm",
+    "drivers/pinctrl/pinctrl-mcp23s08*", "drivers/video/fbdev/vfb.c",
     "scripts/checkpatch.pl", "scripts/spelling.txt",
     "scripts/const_structs.checkpatch",
 )
@@ -95,11 +96,11 @@ def _stock(name: str) -> Kernel:
         makefile.write_text(re.sub(r"(?<=\s)/usr/src/", f"{into}/usr/src/",
                                    makefile.read_text()))
         (into / "headers").symlink_to(makefile.parent)
-        if arch == "arm64":
+        if arch != "armel":
             target.unpack(headers.replace("headers", "image"), into)
             (into / "Image").symlink_to(next(into.glob("boot/vmlinuz-*")))
 
-    root = cached(f"kernel-{name}", fill)
+    root = cached(f"kernel-{name}", fill, "with its image" * (arch == "amd64"))
     return Kernel(name, arch, root, (root / "headers").resolve(),
                   root / "Image")
 
@@ -135,7 +136,7 @@ def kernel(name: str) -> Kernel:
     return _built(name) if name in BUILT else _stock(name)
 
 
-def busybox() -> Path:
+def busybox(arch: str = "arm64") -> Path:
     def fill(into: Path) -> None:
-        Archive(STABLE, "arm64").unpack("busybox-static", into)
-    return cached("busybox", fill) / "bin/busybox"
+        Archive(STABLE, arch).unpack("busybox-static", into)
+    return cached(f"busybox-{arch}", fill) / "bin/busybox"

@@ -51,7 +51,7 @@ def base_files(kernel: Kernel) -> Files:
 def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
                  real_time: bool = False, arguments: str = "",
                  init: str = "agent", files: Optional[Files] = None,
-                 overlays: Iterable[str] = ()) -> list[str]:
+                 overlays: Iterable[str] = (), extra: str = "") -> list[str]:
     """Under icount, one instruction is one nanosecond and idling is free.
 
     In real time there are two CPUs instead, so that races can happen.
@@ -60,7 +60,7 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
             "-m", "1G", "-nic", "none", "-display", "none", "-monitor", "none",
             *(["-smp", "2"] if real_time else
               ["-icount", "shift=0,sleep=off"])]
-    tree = virt_tree(qemu, nodes, directory / "board.dtb")
+    tree = virt_tree(qemu, nodes, directory / "board.dtb", extra)
     if overlays:
         firmware.apply_to_file(tree, *overlays)
     initramfs = write_initramfs(files or base_files(kernel),

@@ -2,11 +2,13 @@
 """One emulated module in a guest; see tests/model/control.c."""
 
 import os
+from typing import Mapping
 
 from .glass import REGISTERS, REGISTERS_OFFSET, SNAPSHOT, Glass, Module
 from .guest import Guest
 
 DEBUGFS = "/sys/kernel/debug/lcdmodel"
+PINS = 28
 FLOATS_HIGH, FLOATS_LOW, FLOATS_AT_LAST_LEVEL = range(3)
 
 
@@ -25,13 +27,19 @@ class Panel:
         self.command(*(f"{name} {int(value)}"
                        for name, value in knobs.items()))
 
+    def wire(self, lines: Mapping[int, int]) -> None:
+        """Connect the pins of a header or expander to these lines alone."""
+        self.command(*(f"wire {pin} {1 << lines[pin] if pin in lines else 0}"
+                       for pin in range(PINS)))
+
     def poke(self, offset: int, data: bytes, chip: int = 0) -> None:
         self.command(*(f"poke {chip} {offset + i} {byte}"
                        for i, byte in enumerate(data)))
 
-    def set_registers(self, **values: int) -> None:
+    def set_registers(self, chip: int = 0, **values: int) -> None:
         for name, value in values.items():
-            self.poke(REGISTERS_OFFSET + REGISTERS.index(name), bytes([value]))
+            self.poke(REGISTERS_OFFSET + REGISTERS.index(name), bytes([value]),
+                      chip)
 
     def watch(self) -> None:
         """Start the history and the counters anew. A violation stays."""

@@ -82,9 +82,15 @@ def declare(node: Node) -> Node:
     return DECLARED[key]
 
 
-def _panel(name: str, extra: str = "") -> str:
+def gpio_node(name: str, extra: str = "") -> str:
     return (f'{name}: {name} {{ compatible = "lcd-model"; gpio-controller; '
             f"#gpio-cells = <2>; {extra} }};")
+
+
+def bus_node(name: str, extra: str = "") -> str:
+    """A bus with a panel behind an expander, by default a PCF8574."""
+    return (f'{name}: {name} {{ compatible = "lcd-model"; '
+            f"#address-cells = <1>; #size-cells = <0>; {extra} }};")
 
 
 def compile_source(source: str, target: Path) -> Path:
@@ -94,7 +100,8 @@ def compile_source(source: str, target: Path) -> Path:
     return target
 
 
-def virt_tree(qemu: list[str], nodes: Iterable[Node], target: Path) -> Path:
+def virt_tree(qemu: list[str], nodes: Iterable[Node], target: Path,
+              extra: str = "") -> Path:
     """The board's own tree, with the model's devices and the nodes added."""
     run(*qemu, "-machine", f"dumpdtb={target}")
     board = run("dtc", "-q", "-O", "dts", target)
@@ -102,15 +109,15 @@ def virt_tree(qemu: list[str], nodes: Iterable[Node], target: Path) -> Path:
     board = re.sub(r"kaslr-seed = .*;", "", board)
     added = [
         "aliases { };",
-        "gpio: " + _panel("panel0", f"phandle = <{PANEL0_PHANDLE}>;"),
-        *(_panel(f"panel{i}") for i in range(1, PANELS)),
-        _panel("expander", "can-sleep;"),
-        'i2c1: backpack { compatible = "lcd-model"; '
-        "#address-cells = <1>; #size-cells = <0>; };",
+        "gpio: " + gpio_node("panel0", f"phandle = <{PANEL0_PHANDLE}>;"),
+        *(gpio_node(f"panel{i}") for i in range(1, PANELS)),
+        gpio_node("expander", "can-sleep;"),
+        "i2c1: " + bus_node("backpack"),
         'pwm: pwm { compatible = "lcd-model"; #pwm-cells = <3>; };',
         'dimmer: dimmer { compatible = "pwm-backlight"; '
         "pwms = <&pwm 0 1000000 0>; brightness-levels = <0 25 50 75 100>; "
         "default-brightness-level = <3>; };",
+        extra,
     ]
     for node in nodes:
         added.append(node.source())

@@ -57,7 +57,8 @@ def test_clang_tidy(pattern):
 def test_shellcheck():
     assert run("shellcheck", *files(
         "scripts/*.sh", "userspace/*/*.sh", "userspace/*/*.bash", ".ci/run",
-        "debian/*.post*", "debian/*.pre*", "tests/programs/init")) == ""
+        "debian/*.post*", "debian/*.pre*", "tests/programs/init",
+        "tests/programs/load")) == ""
 
 
 def test_flake8():
@@ -67,7 +68,8 @@ def test_flake8():
 def test_mypy(tmp_path):
     tools = [path for path in files("tables/*.py", "userspace/*/*.py",
                                     "tests/*.py", "tests/harness/*.py",
-                                    "tests/bench/*.py")
+                                    "tests/bench/*.py",
+                                    "tests/promise/observe.py")
              if path.name != "conftest.py"]
     assert "Success" in run(f"{BIN}/mypy", "--strict",
                             f"--cache-dir={tmp_path}", *tools)

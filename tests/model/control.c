@@ -24,13 +24,15 @@ struct field {
 
 static const struct field knob_fields[] = {
 	KNOB(execution_ns), KNOB(jitter_ns), KNOB(clear_ns), KNOB(grace_ns),
-	KNOB(wired), KNOB(inverted), KNOB(access_us), KNOB(port_map),
+	KNOB(wired), KNOB(inverted), KNOB(access_us), KNOB(clock_hz),
+	KNOB(address), KNOB(max_length), KNOB(smbus_only), KNOB(pressed),
 	KNOB(unplugged), KNOB(floating), KNOB(stuck_busy), KNOB(stuck_low),
 	KNOB(stuck_high), KNOB(open), KNOB(failing), KNOB(stray_after),
-	KNOB(refuse_after), KNOB(loses_power),
+	KNOB(fail_after), KNOB(stall_ms), KNOB(refuse_after), KNOB(loses_power),
 };
 
 static const struct field counter_fields[] = {
+	COUNTER(transfers), COUNTER(bytes_written), COUNTER(longest_transfer_ns),
 	COUNTER(accesses), COUNTER(instructions), COUNTER(data_writes),
 	COUNTER(data_reads), COUNTER(clears), COUNTER(rw_rises),
 	COUNTER(light_rises), COUNTER(last_write_ns), COUNTER(last_access_ns),
@@ -68,6 +70,12 @@ static int run(struct model *model, const char *word, const u32 *args)
 		pins_power_up(model, args[0], args[1]);
 	} else if (!strcmp(word, "pulse")) {		/* chip, levels */
 		pins_pulse(model, args[0] % CHIPS, args[1]);
+	} else if (!strcmp(word, "stray")) {		/* chip */
+		pins_pulse(model, args[0] % CHIPS, model->levels);
+	} else if (!strcmp(word, "dip")) {
+		expander_lose_power(model);
+	} else if (!strcmp(word, "wire")) {		/* pin, mask of its line */
+		model->wires[args[0] % NR_PINS] = args[1];
 	} else if (!strcmp(word, "instruction")) {	/* chip, code */
 		chip_instruction(chip, args[1]);
 	} else if (!strcmp(word, "poke")) {		/* chip, offset, value */

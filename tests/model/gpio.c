@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module on GPIOs: direct ones, or with "can-sleep" an expander's. */
+/*
+ * The module on GPIOs: direct ones, or with "can-sleep" an expander's. A GPIO's
+ * number is that of its line, but with "header" it is a pin that has wires.
+ */
 
 #include <linux/gpio/driver.h>
 #include <linux/property.h>
@@ -16,8 +19,14 @@ static int change(struct gpio_chip *gc, u32 mask, u32 bits, u32 turn, bool input
 		return -EIO;
 
 	raw_spin_lock_irqsave(&model->lock, flags);
-	pins_set(model, (model->latch & ~mask) | (bits & mask),
-		 input ? model->inputs | turn : model->inputs & ~turn);
+	if (gc->ngpio == NR_PINS) {
+		model->header_levels = (model->header_levels & ~mask) | (bits & mask);
+		model->header_inputs = (model->header_inputs & ~turn) | (input ? turn : 0);
+		wires_drive(model, model->header_levels, model->header_inputs);
+	} else {
+		pins_set(model, (model->latch & ~mask) | (bits & mask),
+			 input ? model->inputs | turn : model->inputs & ~turn);
+	}
 	raw_spin_unlock_irqrestore(&model->lock, flags);
 	return 0;
 }
@@ -57,9 +66,9 @@ static int direction_input(struct gpio_chip *gc, unsigned int line)
 static int get_direction(struct gpio_chip *gc, unsigned int line)
 {
 	struct model *model = gpiochip_get_data(gc);
+	u32 inputs = gc->ngpio == NR_PINS ? model->header_inputs : model->inputs;
 
-	return model->inputs & BIT(line) ? GPIO_LINE_DIRECTION_IN :
-					   GPIO_LINE_DIRECTION_OUT;
+	return inputs & BIT(line) ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
 static int get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
@@ -71,7 +80,7 @@ static int get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long
 		return -EIO;
 
 	raw_spin_lock_irqsave(&model->lock, flags);
-	*bits = pins_get(model, *mask) & *mask;
+	*bits = (gc->ngpio == NR_PINS ? wires_sense(model, 0) : pins_get(model, *mask)) & *mask;
 	raw_spin_unlock_irqrestore(&model->lock, flags);
 	return 0;
 }
@@ -101,7 +110,7 @@ int gpio_register(struct device *dev, struct model *model)
 	gc->parent = dev;
 	gc->owner = THIS_MODULE;
 	gc->base = -1;
-	gc->ngpio = NR_LINES;
+	gc->ngpio = device_property_present(dev, "header") ? NR_PINS : NR_LINES;
 	gc->can_sleep = device_property_present(dev, "can-sleep");
 	gc->request = request;
 	gc->get_direction = get_direction;

@@ -13,6 +13,14 @@
 
 struct dentry *model_debugfs;
 
+static bool backpack;
+module_param(backpack, bool, 0);
+MODULE_PARM_DESC(backpack, "Add an I2C bus with a backpack, without a device tree");
+
+static const u32 usual_backpack[] = {
+	LINE_RS, LINE_RW, LINE_E(0), LINE_LIGHT, BIT(4), BIT(5), BIT(6), BIT(7),
+};
+
 /* A module of the slowest kind, on a 4-bit bus, with power for some time. */
 void model_reset(struct model *model)
 {
@@ -20,9 +28,12 @@ void model_reset(struct model *model)
 		.execution_ns = 53000,
 		.clear_ns = 2160000,
 		.wired = 0xf0,
-		/* The usual backpack: RS, R/W, E, the light, DB4 to DB7. */
-		.port_map = 0x7654ca98,
+		.clock_hz = 100000,
 	};
+	memset(model->wires, 0, sizeof(model->wires));
+	memcpy(model->wires, usual_backpack, sizeof(usual_backpack));
+	model->header_levels = 0;
+	model->header_inputs = ~0;
 	memset(&model->counters, 0, sizeof(model->counters));
 	memset(model->chips, 0, sizeof(model->chips));
 	memset(model->timing, 0, sizeof(model->timing));
@@ -44,10 +55,18 @@ int model_access(struct model *model)
 	might_sleep();
 	if (knobs->access_us)
 		usleep_range(knobs->access_us, knobs->access_us);
+	model->counters.transfers++;
 	if (!knobs->failing)
 		return 0;
+	if (knobs->fail_after) {
+		knobs->fail_after--;
+		return 0;
+	}
 	knobs->failing--;
-	return -EIO;
+	if (!knobs->stall_ms)
+		return -EIO;
+	msleep(knobs->stall_ms);
+	return -ETIMEDOUT;
 }
 
 static void free_history(void *history)
@@ -58,6 +77,7 @@ static void free_history(void *history)
 static int model_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	const char *expander = expander_names[PCF8574];
 	struct model *model;
 	int err;
 
@@ -82,7 +102,14 @@ static int model_probe(struct platform_device *pdev)
 		return err;
 	if (device_property_present(dev, "gpio-controller"))
 		return gpio_register(dev, model);
-	return backpack_register(dev, model);
+
+	device_property_read_string(dev, "expander", &expander);
+	err = match_string(expander_names, NR_EXPANDERS, expander);
+	if (err < 0)
+		return err;
+	model->expander.kind = err;
+	expander_init(&model->expander);
+	return err == HC595 ? spi_bus_register(dev, model) : i2c_bus_register(dev, model);
 }
 
 /* No program is left to ask, so the last state goes to the console. */
@@ -135,6 +162,8 @@ static int __init model_init(void)
 	model_debugfs = debugfs_create_dir("lcdmodel", NULL);
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		overlay_register();
+	if (backpack)
+		platform_device_register_simple("lcdmodel", PLATFORM_DEVID_NONE, NULL, 0);
 	return platform_driver_register(&model_driver);
 }
 module_init(model_init);

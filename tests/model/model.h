@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * An emulated LCD module for the tests: a GPIO chip, or an I2C backpack, with
- * two controllers behind it. It shares no code with the driver.
+ * An emulated LCD module for the tests: a GPIO chip, or a bus with an expander,
+ * and two controllers behind it. It shares no code with the driver.
  */
 #ifndef MODEL_H
 #define MODEL_H
@@ -22,7 +22,10 @@
 #define LINE_RW		BIT(9)
 #define LINE_E(chip)	BIT(10 + (chip))
 #define LINE_LIGHT	BIT(12)
-#define NR_LINES	13
+#define LINES_RGB	GENMASK(15, 13)
+#define NR_LINES	16
+#define LINES_BUTTONS	GENMASK(20, 16)
+#define NR_PINS		28	/* of a header or an expander */
 
 #define HISTORY_SIZE	2048
 
@@ -41,7 +44,11 @@ struct knobs {
 	u32 wired;		/* the data lines that are connected */
 	u32 inverted;		/* lines with an inverter in them */
 	u32 access_us;		/* of an expander */
-	u32 port_map;		/* a hex digit for the line at each backpack port */
+	u32 clock_hz;		/* of the I2C bus */
+	u32 address;		/* of its expander; 0 is all from 20 to 27 */
+	u32 max_length;		/* of a message that it sends */
+	u32 smbus_only;		/* all the I2C_FUNC_* that it has, unless 0 */
+	u32 pressed;		/* the lines of the buttons that are down */
 	u32 recording;
 
 	u32 unplugged;
@@ -51,6 +58,8 @@ struct knobs {
 	u32 stuck_high;
 	u32 open;
 	u32 failing;		/* accesses that are still to fail */
+	u32 fail_after;		/* good accesses before those */
+	u32 stall_ms;		/* the time that each takes to fail */
 	u32 stray_after;	/* accesses until an extra pulse on E */
 	u32 refuse_after;	/* pin requests until one is refused */
 	u32 loses_power;	/* in suspend */
@@ -58,6 +67,9 @@ struct knobs {
 
 struct counters {
 	u64 accesses;
+	u64 transfers;		/* to an expander, failed ones too */
+	u64 bytes_written;
+	u64 longest_transfer_ns;
 	u64 instructions;
 	u64 data_writes;
 	u64 data_reads;
@@ -100,6 +112,14 @@ struct chip_timing {
 	u8 cold_steps;		/* the slow steps of the initialisation chart */
 };
 
+enum expander_kind { PCF8574, MCP23008, MCP23017, PCA9554, HC595, NR_EXPANDERS };
+
+struct expander {
+	enum expander_kind kind;
+	u16 registers[11];
+	u8 pointer;
+};
+
 struct model {
 	raw_spinlock_t lock;	/* protects all that follows */
 	struct knobs knobs;
@@ -107,12 +127,17 @@ struct model {
 	struct chip chips[CHIPS];
 	struct chip_timing timing[CHIPS];
 
+	struct expander expander;
+	u32 wires[NR_PINS];	/* the line at each pin, as a mask */
+	u32 header_levels;
+	u32 header_inputs;
+
 	u32 latch;		/* as the host sets the pins */
 	u32 inputs;		/* the pins that the host does not drive */
 	u32 levels;		/* as the module sees them */
 	u64 address_changed;
 	u64 data_changed;
-	u64 scripted_ns;	/* replaces the clock once a test drives the pins */
+	u64 scripted_ns;	/* replaces the clock, unless it is 0 */
 
 	unsigned int nr_history;
 	struct snapshot *history;
@@ -125,18 +150,26 @@ static inline u64 model_now(const struct model *model)
 
 extern struct dentry *model_debugfs;
 
-/* pins.c; the caller holds the lock. */
+/* pins.c, wires.c and expander.c; the caller holds the lock. */
 void pins_set(struct model *model, u32 latch, u32 inputs);
 u32 pins_get(struct model *model, u32 wanted);
 void pins_pulse(struct model *model, unsigned int chip, u32 levels);
 void pins_power_up(struct model *model, u32 deaf_us, bool cold);
 void pins_snapshot(const struct model *model, struct snapshot *snapshot);
+void wires_drive(struct model *model, u32 high, u32 inputs);
+u32 wires_sense(struct model *model, u32 pull_ups);
+extern const char *const expander_names[NR_EXPANDERS];
+void expander_init(struct expander *expander);
+void expander_lose_power(struct model *model);
+void expander_write(struct model *model, u8 byte, bool first);
+u8 expander_read(struct model *model);
 
 int model_access(struct model *model);
 void model_reset(struct model *model);
 int control_register(struct device *dev, struct model *model);
 int gpio_register(struct device *dev, struct model *model);
-int backpack_register(struct device *dev, struct model *model);
+int i2c_bus_register(struct device *dev, struct model *model);
+int spi_bus_register(struct device *dev, struct model *model);
 int pwm_register(struct device *dev);
 void overlay_register(void);
 

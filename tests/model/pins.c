@@ -54,11 +54,11 @@ void pins_power_up(struct model *model, u32 deaf_us, bool cold)
 }
 
 static u32 work_time(struct model *model, struct chip_timing *timing,
-		     enum chip_work work)
+		     enum chip_work work, bool function_set)
 {
 	const struct knobs *knobs = &model->knobs;
 
-	if (timing->cold_steps)
+	if (timing->cold_steps && function_set)
 		return --timing->cold_steps ? 4100000 : 100000;
 	if (work == CHIP_LONG)
 		return knobs->clear_ns;
@@ -96,7 +96,8 @@ static void transfer(struct model *model, unsigned int index, u32 levels, u64 no
 		counters->clears += value == 1;
 	}
 	counters->bad_address += work == CHIP_NO_SUCH_ADDRESS;
-	timing->busy_until = now + work_time(model, timing, work);
+	timing->busy_until = now + work_time(model, timing, work,
+					     !is_data && value >> 5 == 1);
 	if (!reading)
 		record(model, index, is_data, value);
 }
