@@ -1,13 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-m := gpiolcd.o
 
-# Plain C, which also builds on the host.
-core := charset decoder ecma48 geometry legacy marquee parser planner screen \
-	tables unicode view
-kernel := access backlight burst bus controller file ioctl main node pace \
-	  panel properties schedule selftest settings sysfs updater
-
-gpiolcd-y := $(patsubst %,driver/%.o,$(core) $(kernel))
+# Every source in these folders. Documentation/architecture.md has their jobs.
+sources := $(wildcard $(addprefix $(src)/driver/,*.c text/*.c plan/*.c panel/*.c device/*.c))
+gpiolcd-y := $(patsubst $(src)/%.c,%.o,$(sort $(sources)))
+ccflags-y := -I$(src)/driver
 
 # For compat.h. Stable kernels backport freely, so ask the header, not the version.
 ccflags-y += $(shell grep -qs 'void hrtimer_init.struct' \

@@ -23,14 +23,15 @@ endif
 lcdctl: $(OUT)/lcdctl ## the command-line tool
 overlays: $(OUT)/gpiolcd.dtbo $(OUT)/gpiolcd-i2c.dtbo ## the Raspberry Pi overlays
 
-# lcdctl measures text with the driver's own decoder and tables.
+# lcdctl measures text with the driver's own code.
 LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c) \
-	driver/decoder.c driver/tables.c driver/unicode.c
+	driver/geometry.c $(wildcard driver/text/*.c)
 
 $(OUT)/lcdctl: $(LCDCTL_SOURCES) dkms.conf \
-		$(wildcard userspace/*.h userspace/lcdctl/*.h driver/*.h)
+		$(wildcard userspace/*/*.h driver/*.h driver/text/*.h)
 	@mkdir -p $(@D)
-	$(CC) $(CPPFLAGS) $(CFLAGS) -Wall -Idriver -include userspace/kernel_shim.h \
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Wall -funsigned-char -Idriver -Iuserspace/shim \
+		-include userspace/shim/kernel.h \
 		-DVERSION='"$(RELEASE)"' $(LDFLAGS) -o $@ $(LCDCTL_SOURCES)
 
 # dtc takes a dormant fragment for a node that should have a reg.
@@ -38,9 +39,9 @@ $(OUT)/%.dtbo: dts/%-overlay.dts
 	@mkdir -p $(@D)
 	dtc -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 
-tables: ## driver/tables.c and the font sheet, from tables/
-	$(PYTHON) -m tables.generate > driver/tables.c.new
-	mv driver/tables.c.new driver/tables.c
+tables: ## driver/text/tables.c and the font sheet, from tables/
+	$(PYTHON) -m tables.generate > driver/text/tables.c.new
+	mv driver/text/tables.c.new driver/text/tables.c
 	$(PYTHON) -m tables.picture Documentation/images/font.png
 
 include scripts/install.mk
@@ -84,7 +85,8 @@ coverage: ## line coverage of the core by the host tests
 
 clean: ## remove all that was built; downloaded kernels stay
 	rm -rf build .tmp_* Module.symvers modules.order gpiolcd.ko gpiolcd.mod* \
-		*.o .*.o .*.cmd driver/*.o driver/.*.cmd driver/.*.d
+		*.o .*.o .*.cmd
+	find driver \( -name '*.o' -o -name '.*.cmd' -o -name '.*.d' \) -delete
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 12

@@ -13,7 +13,8 @@ COPY := install -D -m 644
 
 install-files: lcdctl overlays
 	$(COPY) -t $(DKMS_DIR) Kbuild dkms.conf
-	$(COPY) -t $(DKMS_DIR)/driver driver/*.[ch]
+	for file in driver/*.[ch] driver/*/*.[ch]; do \
+		$(COPY) $$file $(DKMS_DIR)/$$file || exit; done
 	install -D -t $(ROOT)/bin $(OUT)/lcdctl
 	$(COPY) -t $(ROOT)/include driver/gpiolcd.h
 	$(COPY) -t $(SHARE_DIR) $(OUT)/*.dtbo userspace/system/takeover.conf

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The sources of driver/tables.c, and the tools that read them."""
+"""The sources of driver/text/tables.c, and the tools that read them."""

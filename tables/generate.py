@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Prints driver/tables.c. Run 'make tables' after editing a source."""
+"""Prints driver/text/tables.c. Run 'make tables' after editing a source."""
 
 import unicodedata
 from typing import Iterable, Iterator

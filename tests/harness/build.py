@@ -14,6 +14,9 @@ PROGRAMS = ROOT / "tests/programs"
 
 def _mirror(files: Iterable[Path], base: Path, into: Path) -> None:
     """Copy only what has changed, so that make has little to do."""
+    for copy in _sources(into):
+        if not (base / copy.relative_to(into)).exists():
+            copy.unlink()
     for source in files:
         target = into / source.relative_to(base)
         if not target.exists() or target.read_bytes() != source.read_bytes():

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds the driver's core and lcdctl's glyph reader for the host."""
 
-import re
 from pathlib import Path
 
 from .host import BUILD, ROOT, locked, run
@@ -11,10 +10,8 @@ SANITIZERS = ("-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 
 
 def core_sources() -> list[Path]:
-    names = re.search(r"^core :=((?:.*\\\n)*.*)",
-                      (ROOT / "Kbuild").read_text(), re.M)
-    assert names
-    return [ROOT / f"driver/{name}.c" for name in re.findall(r"\w+", names[1])]
+    return sorted(path for folder in ("", "text/", "plan/")
+                  for path in ROOT.glob(f"driver/{folder}*.c"))
 
 
 def sim_sources() -> list[Path]:
@@ -28,12 +25,8 @@ def fuzz_targets() -> dict[str, list[Path]]:
 
 
 def include_flags() -> list[str]:
-    """The shim stands in for the kernel's headers, which are empty."""
-    stubs = BUILD / "host/include"
-    (stubs / "linux").mkdir(parents=True, exist_ok=True)
-    for name in "ctype", "kernel", "minmax", "string":
-        (stubs / f"linux/{name}.h").touch()
-    return ["-include", f"{ROOT}/userspace/kernel_shim.h", f"-I{stubs}",
+    shim = ROOT / "userspace/shim"
+    return ["-include", f"{shim}/kernel.h", f"-I{shim}",
             f"-I{ROOT}/driver", f"-I{ROOT}/tests/model",
             f"-I{ROOT}/userspace/lcdctl"]
 

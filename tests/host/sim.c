@@ -2,8 +2,8 @@
 /* Replays plans on the model's controllers, and checks what they promise. */
 
 #include "sim.h"
-#include "tables.h"
-#include "unicode.h"
+#include "text/tables.h"
+#include "text/unicode.h"
 
 /* What a cell looks like. */
 struct look {

@@ -3,11 +3,11 @@
 #ifndef HOST_SIM_H
 #define HOST_SIM_H
 
-#include "charset.h"
 #include "chip.h"
 #include "fuzz.h"
-#include "parser.h"
-#include "planner.h"
+#include "plan/charset.h"
+#include "plan/planner.h"
+#include "text/parser.h"
 
 struct sim {
 	struct lcd_geometry geometry;

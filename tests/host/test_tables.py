@@ -28,7 +28,7 @@ SCRIPTS = {
 
 def test_generated_tables_are_current():
     assert (run(sys.executable, "-m", "tables.generate")
-            == (ROOT / "driver/tables.c").read_text())
+            == (ROOT / "driver/text/tables.c").read_text())
 
 
 @pytest.mark.parametrize("script", SCRIPTS)

@@ -23,7 +23,17 @@ def files(*patterns):
 def test_checkpatch(kernel):
     assert run("perl", kernel.source / "scripts/checkpatch.pl", "--no-tree",
                "--strict", "--quiet", "--no-summary", "--show-types", "--file",
-               *files("driver/*.[ch]", "tests/model/*.[ch]")) == ""
+               *files("driver/**/*.[ch]", "tests/model/*.[ch]")) == ""
+
+
+def test_includes_run_one_way():
+    order = ["", "text", "plan", "panel", "device"]
+    for path in files("driver/**/*.[ch]"):
+        folder = "".join(path.relative_to(ROOT / "driver").parts[:-1])
+        allowed = set(order[:order.index(folder)])
+        if folder == "panel":
+            allowed.remove("text")
+        assert set(re.findall(r'#include "(.*)/', path.read_text())) <= allowed
 
 
 def diagnostics(output):

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "decoder.h"
 #include "lcdctl.h"
+#include "text/decoder.h"
 
 #define REPLACEMENT	0xfffd
 

@@ -4,9 +4,9 @@
  * alignment is exact, and a display in the raw encoding gets its ROM's codes.
  */
 
-#include "decoder.h"
 #include "line.h"
-#include "unicode.h"
+#include "text/decoder.h"
+#include "text/unicode.h"
 
 #define ESC		0x1b
 #define USER_GLYPHS	8

@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "decoder.h"
 #include "lcdctl.h"
-#include "tables.h"
-#include "unicode.h"
+#include "text/decoder.h"
+#include "text/tables.h"
+#include "text/unicode.h"
 
 #define DOTS_PER_CELL	5
 #define FULL_BLOCK	0x2588

@@ -3,7 +3,7 @@
 #define GPIOLCD_CHARSET_H
 
 #include "frame.h"
-#include "view.h"
+#include "text/view.h"
 
 /* The font's glyphs in CGRAM. All zero is the start state. */
 struct lcd_charset {

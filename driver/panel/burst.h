@@ -6,7 +6,7 @@
 #include <linux/hrtimer.h>
 
 #include "controller.h"
-#include "planner.h"
+#include "plan/planner.h"
 
 struct lcd_burst {
 	struct lcd_controller *controller;

@@ -39,8 +39,8 @@
 #include <linux/workqueue.h>
 
 #include "backlight.h"
-#include "charset.h"
-#include "panel.h"
+#include "panel/panel.h"
+#include "plan/charset.h"
 #include "schedule.h"
 
 enum lcd_phase {

@@ -11,7 +11,7 @@
 #include <linux/string.h>
 
 #include "device.h"
-#include "parser.h"
+#include "text/parser.h"
 
 static void free_lcd(struct kref *ref)
 {

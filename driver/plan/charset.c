@@ -8,8 +8,8 @@
 #include <linux/string.h>
 
 #include "charset.h"
-#include "tables.h"
-#include "unicode.h"
+#include "text/tables.h"
+#include "text/unicode.h"
 
 /* Below this come the Latin letters, which stay readable without an accent. */
 #define FIRST_NON_LATIN	0x250

@@ -4,7 +4,7 @@
 
 #include <linux/ktime.h>
 
-#include "marquee.h"
+#include "text/marquee.h"
 
 /* The times from which each timed event counts. */
 struct lcd_schedule {

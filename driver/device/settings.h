@@ -2,7 +2,7 @@
 #ifndef GPIOLCD_SETTINGS_H
 #define GPIOLCD_SETTINGS_H
 
-#include "screen.h"
+#include "text/screen.h"
 
 /* One member of struct lcd_settings: its values, and its property if any. */
 struct lcd_setting {

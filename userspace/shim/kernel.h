@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The little of the kernel's headers that the driver's core uses. */
+/* What driver/text and driver/plan need of the kernel's headers on the host. */
 #ifndef KERNEL_SHIM_H
 #define KERNEL_SHIM_H
 

@@ -4,7 +4,7 @@
 
 #include "burst.h"
 #include "controller.h"
-#include "planner.h"
+#include "plan/planner.h"
 
 enum lcd_state {
 	LCD_STATE_UNVERIFIED,

@@ -10,7 +10,7 @@
 #include <linux/uio.h>
 
 #include "device.h"
-#include "parser.h"
+#include "text/parser.h"
 
 /* This much of a write is copied first and then applied as one edit. */
 #define ATOMIC_WRITE	4096
