@@ -1,19 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How system calls edit the screen, wait for the updater and borrow the bus. */
 
+#include <linux/slab.h>
+
 #include "device.h"
 
-/* Takes lcd->lock, unless the display is gone. */
-int lcd_lock(struct gpiolcd *lcd)
+static void free_lcd(struct kref *ref)
 {
-	mutex_lock(&lcd->lock);
-	if (lcd->phase != LCD_REMOVED)
-		return 0;
-	mutex_unlock(&lcd->lock);
-	return -ENODEV;
+	struct gpiolcd *lcd = container_of(ref, struct gpiolcd, ref);
+
+	mutex_destroy(&lcd->bus_lock);
+	mutex_destroy(&lcd->lock);
+	kfree(lcd);
 }
 
-/* Drops lcd->lock after an edit, which the panel will then show. */
+void lcd_put(struct gpiolcd *lcd)
+{
+	kref_put(&lcd->ref, free_lcd);
+}
+
 void lcd_commit(struct gpiolcd *lcd)
 {
 	WRITE_ONCE(lcd->edited, lcd->edited + 1);
@@ -27,10 +32,6 @@ static bool has_shown(struct gpiolcd *lcd, unsigned long edited)
 	return (long)(smp_load_acquire(&lcd->shown) - edited) >= 0;
 }
 
-/*
- * Waits until the updater has handled every edit so far. That takes a bounded
- * time, so only a fatal signal ends it.
- */
 int lcd_wait(struct gpiolcd *lcd)
 {
 	unsigned long edited = READ_ONCE(lcd->edited);
@@ -40,7 +41,6 @@ int lcd_wait(struct gpiolcd *lcd)
 				   READ_ONCE(lcd->phase) != LCD_RUNNING);
 }
 
-/* As lcd_wait(), but reports a failure, unless a fresh attempt succeeds. */
 int lcd_sync(struct gpiolcd *lcd)
 {
 	int err = lcd_lock(lcd);
@@ -58,7 +58,19 @@ int lcd_sync(struct gpiolcd *lcd)
 	return READ_ONCE(lcd->phase) == LCD_REMOVED ? -ENODEV : READ_ONCE(lcd->error);
 }
 
-/* Borrows the bus from the updater, once the panel is up to date. */
+int lcd_request_light(struct gpiolcd *lcd, bool on)
+{
+	int err = lcd_lock(lcd);
+
+	if (err)
+		return err;
+	lcd_screen_set_light(&lcd->screen, on);
+	lcd->screen.requests &= ~LCD_REQUEST_FLASH;
+	lcd->screen.requests |= LCD_REQUEST_END_FLASH;
+	lcd_commit(lcd);
+	return lcd_wait(lcd);
+}
+
 int lcd_bus_claim(struct gpiolcd *lcd)
 {
 	int err = lcd_sync(lcd);
@@ -73,7 +85,6 @@ int lcd_bus_claim(struct gpiolcd *lcd)
 	return -ENODEV;
 }
 
-/* The updater puts back whatever the borrower has disturbed. */
 void lcd_bus_release(struct gpiolcd *lcd)
 {
 	mutex_unlock(&lcd->bus_lock);

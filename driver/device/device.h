@@ -3,10 +3,10 @@
  * One display. Writers edit a picture of the screen in memory, and a background
  * updater makes the panel match it:
  *
- *   write, ioctl, sysfs -> parser -> screen -> view -> charset -> planner
- *                       -> panel -> controller -> bus
+ *   write -> text/ (bytes to a picture) -> plan/ (a picture to instructions)
+ *         -> panel/ (instructions to pins)
  *
- * Parser to planner are plain C without locks, and also build on the host.
+ * text/ and plan/ are plain C without locks, and also build on the host.
  *
  * Locking, outermost first:
  *
@@ -38,7 +38,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "backlight.h"
+#include "light.h"
 #include "panel/panel.h"
 #include "plan/charset.h"
 #include "schedule.h"
@@ -82,45 +82,62 @@ struct gpiolcd {
 	struct lcd_schedule schedule;		/* [bus] */
 	struct lcd_charset charset;		/* [bus] */
 	struct lcd_panel panel;			/* [bus] */
-	struct lcd_backlight backlight;		/* [bus] */
+	struct lcd_light light;			/* [bus] */
 };
 
-/* main.c */
-void lcd_put(struct gpiolcd *lcd);
+/* Takes lcd->lock, or returns -ENODEV if the display is gone. */
+static inline int lcd_lock(struct gpiolcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	if (lcd->phase != LCD_REMOVED)
+		return 0;
+	mutex_unlock(&lcd->lock);
+	return -ENODEV;
+}
 
-/* properties.c */
+/* What differs between the two compatibles. */
 struct lcd_defaults {
 	struct lcd_settings settings;
 	bool split_16x1;
 	unsigned int light_request;
 };
 
+/* properties.c: sets up the screen and the panel, whose bus must be there. */
 int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults);
 
 /* updater.c */
 int lcd_workqueue_create(void);
 void lcd_workqueue_destroy(void);
 void lcd_updater_init(struct gpiolcd *lcd);
+/* Has the updater run once more, unless it is stopped. Needs lcd->lock. */
 void lcd_updater_kick(struct gpiolcd *lcd);
+/* On leaving LCD_RUNNING, sends all edits and then lets go of the bus. */
 void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase);
 
 /* access.c */
-int lcd_lock(struct gpiolcd *lcd);
+/* Drops a reference. The last one frees the display. */
+void lcd_put(struct gpiolcd *lcd);
+/* Drops lcd->lock after an edit, which the panel will then show. */
 void lcd_commit(struct gpiolcd *lcd);
+/* Waits until the updater has handled every edit so far, or for a fatal signal. */
 int lcd_wait(struct gpiolcd *lcd);
+/* As lcd_wait(), but returns -EIO if the bus fails even at a fresh attempt. */
 int lcd_sync(struct gpiolcd *lcd);
+/* Switches the light and waits for it. Unlike the escapes, this ends a flash. */
+int lcd_request_light(struct gpiolcd *lcd, bool on);
+/* Takes bus_lock from the updater, once the panel is up to date. */
 int lcd_bus_claim(struct gpiolcd *lcd);
+/* Gives it back. The updater restores whatever the borrower has disturbed. */
 void lcd_bus_release(struct gpiolcd *lcd);
 
-/* node.c */
+/* backlight.c: does nothing if there is no pin, or a dimmer has a class device. */
+int lcd_backlight_register(struct gpiolcd *lcd);
+
+/* node.c: makes the display appear in /dev and /sys/class/misc. */
 int lcd_node_register(struct gpiolcd *lcd);
 
 /* file.c */
 extern const struct file_operations lcd_fops;
-struct gpiolcd *lcd_from_file(struct file *file);
-
-/* ioctl.c */
-long lcd_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
 
 /* sysfs.c */
 extern const struct attribute_group *lcd_groups[];

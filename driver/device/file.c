@@ -9,27 +9,10 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
-#include "device.h"
-#include "text/parser.h"
+#include "file.h"
 
 /* This much of a write is copied first and then applied as one edit. */
 #define ATOMIC_WRITE	4096
-
-struct lcd_file {
-	struct gpiolcd *lcd;
-	struct mutex lock;	/* see device.h */
-	struct lcd_parser parser;
-	u8 *chunk;		/* only if open for writing */
-	/* Taken by a read at offset 0, so that short reads see one screen. */
-	struct lcd_view view;
-	u8 text[LCD_VIEW_TEXT_SIZE];
-	size_t text_size;
-};
-
-struct gpiolcd *lcd_from_file(struct file *file)
-{
-	return ((struct lcd_file *)file->private_data)->lcd;
-}
 
 static void free_file(struct lcd_file *handle)
 {
@@ -73,6 +56,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 
 	kref_get(&lcd->ref);
 	handle->lcd = lcd;
+	lcd_terminal_init(&handle->terminal, &lcd->screen);
 	file->private_data = handle;
 	return 0;
 }
@@ -82,8 +66,8 @@ static int lcd_release(struct inode *inode, struct file *file)
 	struct lcd_file *handle = file->private_data;
 	struct gpiolcd *lcd = handle->lcd;
 
-	if (lcd_parser_is_waiting(&handle->parser) && !lcd_lock(lcd)) {
-		lcd_parser_finish(&handle->parser, &lcd->screen);
+	if (lcd_parser_is_waiting(&handle->terminal.parser) && !lcd_lock(lcd)) {
+		lcd_terminal_finish(&handle->terminal);
 		lcd_commit(lcd);
 	}
 	free_file(handle);
@@ -103,7 +87,7 @@ static ssize_t write_chunk(struct lcd_file *handle, struct iov_iter *from)
 	err = lcd_lock(lcd);
 	if (err)
 		return err;
-	err = lcd_parser_feed(&handle->parser, &lcd->screen, handle->chunk, count);
+	err = lcd_terminal_write(&handle->terminal, handle->chunk, count);
 	if (err)
 		dev_warn_ratelimited(lcd->dev, "refusing UTF-16 text; convert it to UTF-8\n");
 	lcd_commit(lcd);
@@ -166,7 +150,9 @@ unlock:
 
 static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	return lcd_sync(lcd_from_file(file));
+	struct lcd_file *handle = file->private_data;
+
+	return lcd_sync(handle->lcd);
 }
 
 const struct file_operations lcd_fops = {

@@ -6,7 +6,7 @@
 #include <linux/termios.h>
 #include <linux/uaccess.h>
 
-#include "device.h"
+#include "file.h"
 
 union argument {
 	struct gpiolcd_info info;
@@ -44,11 +44,11 @@ static int get_info(struct gpiolcd *lcd, union argument *arg)
 	info->rom = lcd->screen.settings.character_rom;
 	info->controller = lcd->panel.controller.type;
 	info->chips = geometry->chips;
-	info->bus_width = lcd->panel.controller.bus.width;
+	info->bus_width = lcd->panel.controller.wiring.width;
 
-	if (lcd->backlight.gpio)
+	if (lcd->panel.controller.wiring.has_light)
 		info->features |= GPIOLCD_FEATURE_BACKLIGHT;
-	if (lcd->backlight.dimmer)
+	if (lcd->light.dimmer)
 		info->features |= GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_DIMMING;
 	if (lcd->panel.read_back)
 		info->features |= GPIOLCD_FEATURE_READ_BACK;
@@ -257,7 +257,8 @@ static int run_on_screen(struct gpiolcd *lcd, const struct command *command,
 
 long lcd_ioctl(struct file *file, unsigned int cmd, unsigned long user)
 {
-	struct gpiolcd *lcd = lcd_from_file(file);
+	struct lcd_file *handle = file->private_data;
+	struct gpiolcd *lcd = handle->lcd;
 	const struct command *command = commands;
 	void __user *pointer = (void __user *)user;
 	unsigned int direction = _IOC_DIR(cmd);

@@ -11,21 +11,7 @@
 #include <linux/string.h>
 
 #include "device.h"
-#include "text/parser.h"
-
-static void free_lcd(struct kref *ref)
-{
-	struct gpiolcd *lcd = container_of(ref, struct gpiolcd, ref);
-
-	mutex_destroy(&lcd->bus_lock);
-	mutex_destroy(&lcd->lock);
-	kfree(lcd);
-}
-
-void lcd_put(struct gpiolcd *lcd)
-{
-	kref_put(&lcd->ref, free_lcd);
-}
+#include "text/terminal.h"
 
 static void put_action(void *lcd)
 {
@@ -34,12 +20,13 @@ static void put_action(void *lcd)
 
 static void show_message(struct gpiolcd *lcd, const char *message)
 {
-	struct lcd_parser parser = {};
+	struct lcd_terminal terminal;
 
 	/* Whatever a program has left behind, the message must be readable. */
 	lcd_screen_reset(&lcd->screen);
-	lcd_parser_feed(&parser, &lcd->screen, message, strlen(message));
-	lcd_parser_finish(&parser, &lcd->screen);
+	lcd_terminal_init(&terminal, &lcd->screen);
+	lcd_terminal_write(&terminal, message, strlen(message));
+	lcd_terminal_finish(&terminal);
 }
 
 /* Stops the updater too, so that the power never fails in mid-repair. */
@@ -65,7 +52,8 @@ static void stop_action(void *data)
 	lcd_set_phase(lcd, LCD_REMOVED);
 	/* This also waits for an ioctl that is reading the bus. */
 	mutex_lock(&lcd->bus_lock);
-	lcd_backlight_set(&lcd->backlight, false);
+	lcd_light_set(&lcd->light, false);
+	lcd_panel_set_light(&lcd->panel, false);
 	mutex_unlock(&lcd->bus_lock);
 }
 
@@ -84,6 +72,7 @@ static int lcd_probe(struct platform_device *pdev)
 {
 	const struct lcd_defaults *defaults = device_get_match_data(&pdev->dev);
 	struct device *dev = &pdev->dev;
+	struct lcd_controller *controller;
 	const char *boot_message;
 	struct gpiolcd *lcd;
 	int err;
@@ -102,9 +91,10 @@ static int lcd_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	err = lcd_bus_init(&lcd->panel.controller.bus, dev);
-	if (err)
-		return err;
+	controller = &lcd->panel.controller;
+	controller->bus = lcd_gpio_bus_create(dev, &controller->wiring);
+	if (IS_ERR(controller->bus))
+		return PTR_ERR(controller->bus);
 	err = lcd_read_properties(lcd, defaults);
 	if (err)
 		return err;
@@ -115,7 +105,7 @@ static int lcd_probe(struct platform_device *pdev)
 		lcd->showing_boot_message = true;
 	}
 
-	err = lcd_backlight_init(lcd);
+	err = lcd_light_init(&lcd->light, dev) ?: lcd_backlight_register(lcd);
 	if (err)
 		return err;
 

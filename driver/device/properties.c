@@ -101,7 +101,7 @@ static int read_geometry(struct gpiolcd *lcd, bool split_16x1)
 	struct device *dev = lcd->dev;
 	int err;
 
-	geometry->chips = lcd->panel.controller.bus.chips;
+	geometry->chips = lcd->panel.controller.wiring.chips;
 	err = read_size(dev, geometry);
 	if (err)
 		return err;
@@ -119,7 +119,6 @@ static int read_geometry(struct gpiolcd *lcd, bool split_16x1)
 	return 0;
 }
 
-/* Sets up the screen and the panel, whose bus must already be there. */
 int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults)
 {
 	struct lcd_settings settings = defaults->settings;
@@ -135,7 +134,7 @@ int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults
 	panel->planner.geometry = &lcd->geometry;
 
 	panel->read_back = device_property_present(dev, "read-back");
-	if (panel->read_back && !panel->controller.bus.rw)
+	if (panel->read_back && !panel->controller.wiring.has_rw)
 		return dev_err_probe(dev, -EINVAL, "read-back: needs rw-gpios\n");
 
 	err = read_optional(dev, &controller_property, &type);

@@ -114,7 +114,7 @@ static ssize_t backlight_show(struct device *dev, struct device_attribute *attr,
 
 	/* An escape that was just written counts. */
 	return lcd_wait(lcd) ?:
-	       sysfs_emit(buf, "%d\n", lcd_backlight_is_lit(&lcd->backlight));
+	       sysfs_emit(buf, "%d\n", lcd_light_is_lit(&lcd->light));
 }
 
 static ssize_t backlight_store(struct device *dev, struct device_attribute *attr,
@@ -124,7 +124,7 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 
 	if (kstrtou32(buf, 10, &on) || on > 1)
 		return -EINVAL;
-	return lcd_backlight_request(to_lcd(dev), on) ?: count;
+	return lcd_request_light(to_lcd(dev), on) ?: count;
 }
 static DEVICE_ATTR_RW(backlight);
 

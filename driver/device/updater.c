@@ -29,9 +29,9 @@ static void take_requests(struct gpiolcd *lcd)
 	const struct lcd_screen *screen = &lcd->screen;
 
 	if (screen->requests & LCD_REQUEST_LIGHT_ON)
-		lcd->backlight.on = true;
+		lcd->light.on = true;
 	if (screen->requests & LCD_REQUEST_LIGHT_OFF)
-		lcd->backlight.on = false;
+		lcd->light.on = false;
 	if (screen->requests & LCD_REQUEST_REDRAW)
 		lcd_panel_need(&lcd->panel, LCD_NEED_REDRAW);
 	if (screen->requests & LCD_REQUEST_INIT)
@@ -44,7 +44,7 @@ static void take_requests(struct gpiolcd *lcd)
 
 static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 {
-	bool dimmer_switched = lcd_backlight_follow(&lcd->backlight);
+	bool dimmer_switched = lcd_light_follow(&lcd->light);
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_screen *screen = &lcd->screen;
 	ktime_t now = ktime_get();
@@ -71,7 +71,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	pass->edited = lcd->edited;
 	pass->last = lcd->phase != LCD_RUNNING;
 	pass->refresh_interval_ms = screen->settings.refresh_interval_ms;
-	pass->lit = (lcd->backlight.on || flashing) && !blank;
+	pass->lit = (lcd->light.on || flashing) && !blank;
 	mutex_unlock(&lcd->lock);
 }
 
@@ -96,7 +96,7 @@ static void report(struct gpiolcd *lcd, const struct pass *pass, int err)
 
 	if (err && !lcd->error)
 		dev_err_ratelimited(lcd->dev, "GPIO access fails (%d); retrying\n",
-				    lcd->panel.controller.bus.error);
+				    lcd->panel.error);
 	else if (!err && lcd->error)
 		dev_info_ratelimited(lcd->dev, "GPIO access works again\n");
 	else if (state == LCD_STATE_ABSENT && lcd->state != LCD_STATE_ABSENT)
@@ -156,11 +156,8 @@ static void update(struct work_struct *work)
 
 	mutex_lock(&lcd->bus_lock);
 	take_frame(lcd, &pass);
-	lcd_backlight_set(&lcd->backlight, pass.lit);
-
-	/* Once for each resynchronisation. */
-	if (panel->need || panel->repair == LCD_REPAIR_HOME)
-		lcd_backlight_restore(&lcd->backlight);
+	lcd_light_set(&lcd->light, pass.lit);
+	lcd_panel_set_light(panel, pass.lit);
 	err = show(panel, schedule);
 	report(lcd, &pass, err);
 
@@ -191,7 +188,6 @@ void lcd_updater_kick(struct gpiolcd *lcd)
 		queue_work(workqueue, &lcd->work);
 }
 
-/* On leaving LCD_RUNNING, sends all edits and then lets go of the bus. */
 void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase)
 {
 	if (lcd_lock(lcd))
@@ -214,7 +210,6 @@ void lcd_updater_init(struct gpiolcd *lcd)
 	init_waitqueue_head(&lcd->progress);
 	INIT_WORK(&lcd->work, update);
 	hrtimer_setup(&lcd->timer, timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	lcd_burst_init(&lcd->panel.burst, &lcd->panel.controller);
 	lcd->phase = LCD_SUSPENDED;
 }
 

@@ -5,22 +5,30 @@
 #include <linux/completion.h>
 #include <linux/hrtimer.h>
 
-#include "controller.h"
-#include "plan/planner.h"
+#include "pins.h"
 
+/* A whole frame of a 20x4 fits. */
+#define LCD_BURST_SIZE	96
+
+/* Writes that wait to be sent. */
 struct lcd_burst {
-	struct lcd_controller *controller;
+	struct lcd_pins *pins;
+	struct lcd_transfer queue[LCD_BURST_SIZE];
+	unsigned int count;
+	unsigned int sent;
+
 	struct hrtimer timer;
 	struct completion done;
-	const struct lcd_step *next;
-	const struct lcd_step *end;
-	ktime_t deadline;
-	u32 lead_ns;		/* how late the timer tends to run */
+	u32 timer_lead_ns;
+	u32 task_lead_ns;
 };
 
-void lcd_burst_init(struct lcd_burst *burst, struct lcd_controller *controller);
-const struct lcd_step *lcd_burst_send(struct lcd_burst *burst,
-				      const struct lcd_step *step,
-				      const struct lcd_step *end);
+void lcd_burst_init(struct lcd_burst *burst, struct lcd_pins *pins);
+/* Queues a write. If the queue is full, that is sent first. */
+void lcd_burst_add(struct lcd_burst *burst, const struct lcd_transfer *transfer);
+/* Returns when all that is queued has been sent. */
+void lcd_burst_send(struct lcd_burst *burst);
+/* Sleeps until so shortly before @deadline that the pins may spin for the rest. */
+void lcd_burst_sleep(struct lcd_burst *burst, ktime_t deadline);
 
 #endif

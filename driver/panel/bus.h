@@ -1,4 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the controller's code needs of a bus. A bus keeps to the timing of the
+ * pins; the caller says only how long each transfer must wait for the last.
+ *
+ * Writes may be queued until the next operation of another kind. The first
+ * failure sticks: from then on nothing is sent and nothing is waited for, until
+ * restart(). Every operation may sleep.
+ */
 #ifndef GPIOLCD_BUS_H
 #define GPIOLCD_BUS_H
 
@@ -8,10 +16,20 @@
 
 #include "geometry.h"
 
-struct device;
-struct gpio_desc;
+/* The module's lines, as bits. 0 to 7 are DB0 to DB7. */
+enum lcd_line {
+	LCD_LINE_DB4 = 4,
+	LCD_LINE_DB6 = 6,
+	LCD_LINE_DB7,
+	LCD_LINE_E,	/* and the second controller's after it */
+	LCD_LINE_RS = LCD_LINE_E + LCD_MAX_CHIPS,
+	LCD_LINE_RW,
+	LCD_LINE_LIGHT,
+	LCD_NR_LINES,
+};
 
-#define LCD_MAX_DATA_LINES	8
+#define LCD_DATA_LINES		GENMASK(LCD_LINE_DB7, 0)
+#define LCD_ENABLE_LINES	GENMASK(LCD_LINE_RS - 1, LCD_LINE_E)
 
 /* The levels of the RS line. */
 enum lcd_register {
@@ -19,37 +37,59 @@ enum lcd_register {
 	LCD_DATA,
 };
 
-struct lcd_bus {
-	/* The data lines and then the enables, so that one call sets both. */
-	struct gpio_desc *lines[LCD_MAX_DATA_LINES + LCD_MAX_CHIPS];
-	struct gpio_desc *rs;
-	struct gpio_desc *rw;
-	unsigned int width;
-	unsigned int chips;
-	bool can_sleep;
-	bool can_get;		/* the GPIO chip can read an output back */
-
-	enum lcd_register selected;
-	bool reading;		/* R/W is high and the data lines are inputs */
-	ktime_t next_rise;	/* the earliest time for E */
-	ktime_t latched;	/* no earlier than the last fall of E */
-	u32 access_ns;		/* the least that setting E has taken */
-	u32 lead_ns;		/* how late a sleep tends to end */
-
-	/* The first failure. It stops all traffic until lcd_bus_restart(). */
-	int error;
+/* How a module is connected. */
+struct lcd_wiring {
+	unsigned int width;	/* data lines: 4 or 8 */
+	unsigned int chips;	/* E lines */
+	bool has_rw;
+	bool has_light;
 };
 
-int lcd_bus_init(struct lcd_bus *bus, struct device *dev);
-void lcd_bus_restart(struct lcd_bus *bus);
-void lcd_bus_select(struct lcd_bus *bus, enum lcd_register reg, bool reading);
-ktime_t lcd_bus_deadline(const struct lcd_bus *bus, u32 ns);
-void lcd_lead_adjust(u32 *lead, ktime_t deadline);
-void lcd_bus_wait(struct lcd_bus *bus, u32 ns);
-void lcd_bus_strobe(struct lcd_bus *bus, unsigned int chips, u8 value);
-void lcd_bus_write(struct lcd_bus *bus, unsigned int chips, u8 value);
-u8 lcd_bus_read(struct lcd_bus *bus, unsigned int chip);
-void lcd_bus_charge(struct lcd_bus *bus, bool level);
-int lcd_bus_finish(struct lcd_bus *bus);
+struct lcd_transfer {
+	u32 after_ns;	/* from the last fall of E to this transfer's first rise */
+	u8 chips;	/* a mask; a read names one */
+	u8 reg;		/* enum lcd_register */
+	u8 value;
+	bool one_pulse;	/* a 4-bit bus sends only the high nibble */
+};
+
+struct lcd_bus_clock {
+	ktime_t began;		/* when the last read started to raise E */
+	ktime_t latched;	/* no earlier than the last fall of E */
+	u32 access_ns;		/* the least that changing a pin has taken */
+};
+
+struct lcd_bus;
+
+/**
+ * struct lcd_bus_ops - the operations of a bus
+ * @write: Sends or queues a write.
+ * @read: Returns what the controller answers, or anything after a failure.
+ * @hold: Leaves E, RS and R/W low and @levels on the data lines.
+ * @set_light: Switches the light's pin, if there is one.
+ * @finish: Sends what is queued, and returns the first failure.
+ * @restart: Forgets the failure and drives every line anew, with E low.
+ * @clock: Optional. Sends what is queued and tells the times of the last edges.
+ *	Returns whether a read is quick enough to pace by the busy flag.
+ */
+struct lcd_bus_ops {
+	void (*write)(struct lcd_bus *bus, const struct lcd_transfer *transfer);
+	u8 (*read)(struct lcd_bus *bus, const struct lcd_transfer *transfer);
+	void (*hold)(struct lcd_bus *bus, u8 levels);
+	void (*set_light)(struct lcd_bus *bus, bool on);
+	int (*finish)(struct lcd_bus *bus);
+	void (*restart)(struct lcd_bus *bus);
+	bool (*clock)(struct lcd_bus *bus, struct lcd_bus_clock *clock);
+};
+
+/* The first member of each bus's own state. */
+struct lcd_bus {
+	const struct lcd_bus_ops *ops;
+};
+
+struct device;
+
+/* Takes the GPIOs of @dev's node for as long as @dev is bound. */
+struct lcd_bus *lcd_gpio_bus_create(struct device *dev, struct lcd_wiring *wiring);
 
 #endif

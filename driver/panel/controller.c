@@ -14,12 +14,16 @@
 /* The address counter changes this long after the busy flag. */
 #define ADDRESS_SETTLE_NS	(8 * NSEC_PER_USEC)
 
+/* An RW1063 needs half a clock after its busy flag falls. */
+#define RW1063_HALF_CLOCK_NS	1400
+
 #define WS0010_SYNC_NIBBLES	5
 #define WS0010_TEXT_AND_POWER	0x17
 
 struct profile {
 	u32 execution_us;
 	u32 clear_us;		/* and Return Home */
+	u32 after_ready_ns;
 };
 
 /*
@@ -28,7 +32,7 @@ struct profile {
  */
 static const struct profile profiles[] = {
 	[GPIOLCD_CONTROLLER_HD44780] = { 53, 3200 },
-	[GPIOLCD_CONTROLLER_RW1063] = { 27, 1600 },
+	[GPIOLCD_CONTROLLER_RW1063] = { 27, 1600, RW1063_HALF_CLOCK_NS },
 	[GPIOLCD_CONTROLLER_WS0010] = { 53, 6500 },
 };
 
@@ -45,71 +49,81 @@ unsigned int lcd_default_execution_us(enum gpiolcd_controller type)
 	return profiles[type].execution_us;
 }
 
-/* Grows with the execution time, but never falls below the profile's. */
-u32 lcd_clear_ns(const struct lcd_controller *controller)
+void lcd_controller_set_speed(struct lcd_controller *controller, u32 execution_ns)
 {
 	const struct profile *profile = &profiles[controller->type];
+	struct lcd_pace *pace = &controller->pace;
 
-	return max_t(u64, profile->clear_us * NSEC_PER_USEC,
-		     div_u64((u64)profile->clear_us * controller->execution_ns,
-			     profile->execution_us));
+	pace->execution_ns = execution_ns;
+	/* Clear grows with the execution time, but never shrinks with it. */
+	pace->clear_ns = max_t(u64, profile->clear_us * NSEC_PER_USEC,
+			       div_u64((u64)profile->clear_us * execution_ns,
+				       profile->execution_us));
+	pace->after_ready_ns = profile->after_ready_ns;
 }
 
-static void set_busy(struct lcd_controller *controller, unsigned int chips,
-		     u32 ns)
+/* A transfer that is timed to follow the instruction in progress. */
+static struct lcd_transfer next_transfer(struct lcd_controller *controller,
+					 unsigned int chips, enum lcd_register reg)
 {
-	controller->busy_chips = chips;
-	controller->busy_ns = ns;
-	controller->busy_with_write = false;
+	return (struct lcd_transfer) {
+		.after_ns = lcd_pace_wait(&controller->pace, controller->bus),
+		.chips = chips,
+		.reg = reg,
+	};
 }
 
 void lcd_controller_write(struct lcd_controller *controller, unsigned int chips,
 			  enum lcd_register reg, u8 value)
 {
+	struct lcd_transfer transfer = next_transfer(controller, chips, reg);
 	bool slow = reg == LCD_INSTRUCTION && value < HD44780_ENTRY;
+	struct lcd_pace *pace = &controller->pace;
 
-	lcd_pace_wait(controller, reg, false);
-	lcd_bus_write(&controller->bus, chips, value);
-	set_busy(controller, chips,
-		 slow ? lcd_clear_ns(controller) : controller->execution_ns);
-	controller->busy_with_write = reg == LCD_DATA;
+	transfer.value = value;
+	controller->bus->ops->write(controller->bus, &transfer);
+	lcd_pace_set_busy(pace, chips, slow ? pace->clear_ns : pace->execution_ns,
+			  reg == LCD_DATA);
 }
 
 u8 lcd_controller_read(struct lcd_controller *controller, unsigned int chip)
 {
-	lcd_pace_wait(controller, LCD_DATA, true);
-	set_busy(controller, BIT(chip), controller->execution_ns);
-	return lcd_bus_read(&controller->bus, chip);
+	struct lcd_transfer transfer = next_transfer(controller, BIT(chip), LCD_DATA);
+	struct lcd_pace *pace = &controller->pace;
+
+	lcd_pace_set_busy(pace, BIT(chip), pace->execution_ns, false);
+	return controller->bus->ops->read(controller->bus, &transfer);
 }
 
-/* The busy flag and the address counter, once the last instruction is done. */
 u8 lcd_controller_status(struct lcd_controller *controller, unsigned int chip)
 {
-	struct lcd_bus *bus = &controller->bus;
+	struct lcd_transfer transfer = next_transfer(controller, BIT(chip), LCD_INSTRUCTION);
 
-	lcd_pace_wait(controller, LCD_INSTRUCTION, true);
-	bus->latched = ktime_get();
-	lcd_bus_wait(bus, ADDRESS_SETTLE_NS);
-	set_busy(controller, 0, 0);
-	return lcd_bus_read(bus, chip);
+	transfer.after_ns += ADDRESS_SETTLE_NS;
+	lcd_pace_set_busy(&controller->pace, 0, 0, false);
+	return controller->bus->ops->read(controller->bus, &transfer);
 }
 
 void lcd_controller_set_function(struct lcd_controller *controller, u8 function)
 {
-	if (controller->bus.width == 8)
+	if (controller->wiring.width == 8)
 		function |= HD44780_FUNCTION_8_BITS;
 	if (controller->type == GPIOLCD_CONTROLLER_WS0010)
 		function |= ws0010_fonts[controller->rom];
 	lcd_controller_command(controller, HD44780_FUNCTION | function);
 }
 
+/* One pulse on E, which is half a transfer if the controller is in 4-bit mode. */
 static void strobe(struct lcd_controller *controller, u8 value, u32 then_ns)
 {
-	unsigned int chips = lcd_controller_chips(controller);
+	struct lcd_transfer transfer =
+		next_transfer(controller, lcd_controller_chips(controller), LCD_INSTRUCTION);
+	struct lcd_pace *pace = &controller->pace;
 
-	lcd_pace_wait(controller, LCD_INSTRUCTION, false);
-	lcd_bus_strobe(&controller->bus, chips, value);
-	set_busy(controller, chips, max(then_ns, controller->execution_ns));
+	transfer.value = value;
+	transfer.one_pulse = true;
+	controller->bus->ops->write(controller->bus, &transfer);
+	lcd_pace_set_busy(pace, 0, max(then_ns, pace->execution_ns), false);
 }
 
 /*
@@ -122,10 +136,10 @@ static void align_hd44780(struct lcd_controller *controller, u8 function)
 	u8 eight_bits = HD44780_FUNCTION | HD44780_FUNCTION_8_BITS | function;
 
 	strobe(controller, eight_bits,
-	       max_t(u32, RESYNC_FIRST_NS, lcd_clear_ns(controller)));
+	       max_t(u32, RESYNC_FIRST_NS, controller->pace.clear_ns));
 	strobe(controller, eight_bits, RESYNC_NEXT_NS);
 	strobe(controller, eight_bits, RESYNC_NEXT_NS);
-	if (controller->bus.width == 4)
+	if (controller->wiring.width == 4)
 		strobe(controller, HD44780_FUNCTION, RESYNC_NEXT_NS);
 }
 
@@ -134,52 +148,44 @@ static void align_ws0010(struct lcd_controller *controller)
 {
 	unsigned int i;
 
-	if (controller->bus.width == 8)
+	if (controller->wiring.width == 8)
 		return;
 	for (i = 0; i < WS0010_SYNC_NIBBLES; i++)
 		strobe(controller, 0, RESYNC_NEXT_NS);
-	strobe(controller, HD44780_FUNCTION, lcd_clear_ns(controller));
+	strobe(controller, HD44780_FUNCTION, controller->pace.clear_ns);
 }
 
-/*
- * Gets back in step with the controllers, whatever state they are in, and
- * sets all modes that the planner does not. RAM and shift are left alone.
- */
 void lcd_controller_resync(struct lcd_controller *controller, u8 function)
 {
 	bool ws0010 = controller->type == GPIOLCD_CONTROLLER_WS0010;
 
-	controller->polling = false;
-	/* A failure may have left E high, and its fall can start anything. */
-	if (controller->bus.error)
-		controller->busy_ns = lcd_clear_ns(controller);
-	lcd_bus_restart(&controller->bus);
+	controller->pace.polling = false;
+	controller->bus->ops->restart(controller->bus);
 	if (ws0010)
 		align_ws0010(controller);
 	else
 		align_hd44780(controller, function);
 
 	lcd_controller_set_function(controller, function);
-	controller->busy_ns = max_t(u32, controller->busy_ns, RESYNC_NEXT_NS);
+	lcd_pace_by_clock(&controller->pace, RESYNC_NEXT_NS);
 	lcd_controller_command(controller, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 	if (ws0010)
 		lcd_controller_command(controller, WS0010_TEXT_AND_POWER);
 }
 
-/* Starts to pace by the busy flag if each controller reads back an address. */
 bool lcd_controller_answers(struct lcd_controller *controller)
 {
 	/* Between them these toggle every line, and all exist in any mode. */
 	static const u8 addresses[] = { 0x15, 0x4a, 0x25 };
 	unsigned int i, chip;
 
-	lcd_pace_start(controller);
+	lcd_pace_start_polling(&controller->pace, controller->bus);
 	for (i = 0; i < ARRAY_SIZE(addresses); i++) {
 		lcd_controller_command(controller,
 				       HD44780_DDRAM_ADDRESS | addresses[i]);
-		for (chip = 0; chip < controller->bus.chips; chip++) {
+		for (chip = 0; chip < controller->wiring.chips; chip++) {
 			if (lcd_controller_status(controller, chip) != addresses[i]) {
-				controller->polling = false;
+				controller->pace.polling = false;
 				return false;
 			}
 		}

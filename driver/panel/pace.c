@@ -9,125 +9,109 @@
 
 #include <linux/minmax.h>
 
-#include "controller.h"
-
-/* On an expander with slower accesses, a poll outlasts any instruction. */
-#define MAX_POLLED_ACCESS_NS	(20 * NSEC_PER_USEC)
-/* An RW1063 needs half a clock after its busy flag falls. */
-#define RW1063_HALF_CLOCK_NS	1400
+#include "pace.h"
 
 #define LEARN_STEP_NS		200
-/* A poll that starts later, or takes longer, says nothing about its aim. */
+/*
+ * A poll counts as punctual if it starts within PUNCTUAL_NS of the time it was
+ * meant for, and takes no longer than POLL_ACCESSES pin changes.
+ */
 #define PUNCTUAL_NS		1000
 #define POLL_ACCESSES		12
 #define TRUSTED_STREAK		8
 #define POLL_EVERY		32
 #define MARGIN_DIVISOR		16
 
-void lcd_pace_start(struct lcd_controller *controller)
+void lcd_pace_start_polling(struct lcd_pace *pace, struct lcd_bus *bus)
 {
-	controller->polling = true;
-	controller->pace = (struct lcd_pace) { .ns = controller->execution_ns / 4 };
+	struct lcd_bus_clock clock;
+
+	pace->polling = bus->ops->clock && bus->ops->clock(bus, &clock);
+	pace->timed_out = false;
+	pace->learnt_ns = pace->execution_ns / 4;
+	pace->streak = 0;
+	pace->unpolled = 0;
 }
 
-static u32 after_ready_ns(const struct lcd_controller *controller)
+/* Stores in *@began when the first of the flags was looked at. */
+static bool any_busy(struct lcd_pace *pace, struct lcd_bus *bus, u32 after_ns,
+		     struct lcd_bus_clock *clock, ktime_t *began)
 {
-	return controller->type == GPIOLCD_CONTROLLER_RW1063 ?
-	       RW1063_HALF_CLOCK_NS : 0;
-}
-
-static bool any_busy(struct lcd_controller *controller)
-{
+	struct lcd_transfer transfer = { .after_ns = after_ns, .reg = LCD_INSTRUCTION };
 	unsigned int chip;
+	bool busy = false;
 
-	for (chip = 0; chip < controller->bus.chips; chip++)
-		if (controller->busy_chips & BIT(chip) &&
-		    lcd_bus_read(&controller->bus, chip) & HD44780_STATUS_BUSY)
-			return true;
-	return false;
+	*began = KTIME_MAX;
+	for (chip = 0; chip < LCD_MAX_CHIPS && !busy; chip++) {
+		if (!(pace->busy_chips & BIT(chip)))
+			continue;
+		transfer.chips = BIT(chip);
+		busy = bus->ops->read(bus, &transfer) & HD44780_STATUS_BUSY;
+		bus->ops->clock(bus, clock);
+		*began = min(*began, clock->began);
+		transfer.after_ns = 0;
+	}
+	return busy;
 }
 
-/* The times count from @start. The poll that found it ready has just ended. */
-static void learn(struct lcd_controller *controller, ktime_t start,
-		  u32 last_busy_ns, u32 ready_ns)
+/*
+ * A flag that was still high after @last_busy_ns raises the learnt time. One
+ * that was low at the first look confirms it, but only if that look was
+ * @punctual: after an interrupt, any controller is ready.
+ */
+static void learn(struct lcd_pace *pace, u32 last_busy_ns, bool punctual)
 {
-	const struct lcd_bus *bus = &controller->bus;
-	struct lcd_pace *pace = &controller->pace;
-	bool punctual = ready_ns < pace->ns + PUNCTUAL_NS &&
-			bus->latched - start - ready_ns <
-			POLL_ACCESSES * bus->access_ns + 2 * PUNCTUAL_NS;
-
-	if (controller->busy_ns > controller->execution_ns)
+	if (pace->busy_ns > pace->execution_ns)
 		return;
 	if (last_busy_ns) {
-		pace->ns = last_busy_ns + LEARN_STEP_NS;
+		pace->learnt_ns = last_busy_ns + LEARN_STEP_NS;
 		pace->streak = 0;
-	} else if (controller->busy_with_write && punctual) {
+	} else if (pace->busy_with_write && punctual) {
 		pace->streak = min(pace->streak + 1, (unsigned int)TRUSTED_STREAK);
 	}
 }
 
-static void poll(struct lcd_controller *controller)
+static void poll(struct lcd_pace *pace, struct lcd_bus *bus)
 {
-	struct lcd_bus *bus = &controller->bus;
-	u32 timeout_ns = 2 * lcd_clear_ns(controller);
-	u32 elapsed_ns, last_busy_ns = 0;
-	/* From edge to edge, as lcd_bus_wait() counts. */
-	ktime_t start = ktime_sub_ns(bus->latched, bus->access_ns);
+	u32 elapsed_ns, last_busy_ns = 0, after_ns = pace->learnt_ns;
+	u32 timeout_ns = 2 * pace->clear_ns;
+	struct lcd_bus_clock clock;
+	ktime_t start, began;
 
-	lcd_bus_select(bus, LCD_INSTRUCTION, true);
-	lcd_bus_wait(bus, controller->pace.ns);
+	/* Times count from the start of one access to that of another. */
+	bus->ops->clock(bus, &clock);
+	start = ktime_sub_ns(clock.latched, clock.access_ns);
+
 	for (;;) {
-		elapsed_ns = min_t(s64, max(ktime_get(), bus->next_rise) - start, timeout_ns);
-		if (!any_busy(controller))
+		bool busy = any_busy(pace, bus, after_ns, &clock, &began);
+
+		elapsed_ns = min_t(s64, began - start, timeout_ns);
+		if (!busy)
 			break;
 		if (elapsed_ns == timeout_ns) {
-			controller->polling = false;
+			pace->polling = false;
+			pace->timed_out = true;
 			return;
 		}
 		last_busy_ns = elapsed_ns;
 		/* Sleep through a clear, or a flag that is stuck. */
-		if (elapsed_ns > 2 * controller->execution_ns)
-			lcd_bus_wait(bus, elapsed_ns / 4);
+		after_ns = elapsed_ns > 2 * pace->execution_ns ? elapsed_ns / 4 : 0;
 	}
-	learn(controller, start, last_busy_ns, elapsed_ns);
+	learn(pace, last_busy_ns, elapsed_ns < pace->learnt_ns + PUNCTUAL_NS &&
+	      clock.latched - began < POLL_ACCESSES * clock.access_ns + 2 * PUNCTUAL_NS);
 }
 
-static bool may_poll(const struct lcd_controller *controller)
+u32 lcd_pace_wait(struct lcd_pace *pace, struct lcd_bus *bus)
 {
-	const struct lcd_bus *bus = &controller->bus;
+	if (!pace->polling || !pace->busy_chips)
+		return pace->busy_ns;
 
-	return controller->polling && controller->busy_chips &&
-	       (!bus->can_sleep || bus->access_ns < MAX_POLLED_ACCESS_NS);
-}
-
-/* Whether the instruction in progress ends by the clock, after *@ns. */
-bool lcd_pace_is_timed(const struct lcd_controller *controller, u32 *ns)
-{
-	const struct lcd_pace *pace = &controller->pace;
-
-	if (!may_poll(controller)) {
-		*ns = controller->busy_ns;
-		return true;
+	if (pace->busy_with_write && pace->streak == TRUSTED_STREAK &&
+	    pace->unpolled < POLL_EVERY) {
+		pace->unpolled++;
+		return pace->learnt_ns + pace->learnt_ns / MARGIN_DIVISOR + pace->after_ready_ns;
 	}
-	*ns = pace->ns + pace->ns / MARGIN_DIVISOR + after_ready_ns(controller);
-	return controller->busy_with_write && pace->streak == TRUSTED_STREAK &&
-	       pace->unpolled < POLL_EVERY;
-}
-
-/* Waits for the instruction in progress, and selects the next transfer. */
-void lcd_pace_wait(struct lcd_controller *controller, enum lcd_register reg,
-		   bool reading)
-{
-	u32 ns;
-
-	if (lcd_pace_is_timed(controller, &ns)) {
-		controller->pace.unpolled++;
-	} else {
-		controller->pace.unpolled = 0;
-		poll(controller);
-		ns = after_ready_ns(controller);
-	}
-	lcd_bus_select(&controller->bus, reg, reading);
-	lcd_bus_wait(&controller->bus, ns);
+	pace->unpolled = 0;
+	poll(pace, bus);
+	return pace->after_ready_ns;
 }

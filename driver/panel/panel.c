@@ -9,6 +9,7 @@
 #include <linux/errno.h>
 
 #include "panel.h"
+#include "selftest.h"
 
 #define POWER_UP_MS	40
 #define ATTEMPTS	3
@@ -20,10 +21,19 @@ void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
 	u32 execution_ns = execution_us * NSEC_PER_USEC;
 
 	/* A time that had to be raised has probably garbled the panel. */
-	if (rom != controller->rom || execution_ns > controller->execution_ns)
+	if (rom != controller->rom || execution_ns > controller->pace.execution_ns)
 		lcd_panel_need(panel, LCD_NEED_REDRAW);
 	controller->rom = rom;
-	controller->execution_ns = execution_ns;
+	lcd_controller_set_speed(controller, execution_ns);
+}
+
+void lcd_panel_set_light(struct lcd_panel *panel, bool lit)
+{
+	struct lcd_bus *bus = panel->controller.bus;
+
+	if (lit != panel->lit)
+		bus->ops->set_light(bus, lit);
+	panel->lit = lit;
 }
 
 static bool holds(struct lcd_controller *controller, const struct lcd_step *step)
@@ -33,7 +43,7 @@ static bool holds(struct lcd_controller *controller, const struct lcd_step *step
 	unsigned int chip;
 	u8 differing = 0;
 
-	for (chip = 0; chip < controller->bus.chips; chip++)
+	for (chip = 0; chip < controller->wiring.chips; chip++)
 		if (step->chips & BIT(chip))
 			differing |= lcd_controller_read(controller, chip) ^ step->value;
 	return !(differing & mask);
@@ -45,21 +55,24 @@ static void send_plan(struct lcd_panel *panel)
 	const struct lcd_step *step = panel->planner.plan.steps;
 	const struct lcd_step *end = step + panel->planner.plan.count;
 
-	while (step < end) {
-		if (step->kind == LCD_STEP_FUNCTION) {
-			lcd_controller_set_function(controller, step++->value);
-		} else if (step->kind == LCD_STEP_CHECK) {
-			if (!holds(controller, step))
-				panel->planner.shadow.ram[step->index] = LCD_UNKNOWN;
-			step++;
-		} else {
-			step = lcd_burst_send(&panel->burst, step, end);
-		}
+	for (; step < end; step++) {
+		if (step->kind == LCD_STEP_FUNCTION)
+			lcd_controller_set_function(controller, step->value);
+		else if (step->kind == LCD_STEP_INSTRUCTION)
+			lcd_controller_write(controller, step->chips, LCD_INSTRUCTION, step->value);
+		else if (step->kind == LCD_STEP_WRITE)
+			lcd_controller_write(controller, step->chips, LCD_DATA, step->value);
+		else if (!holds(controller, step))
+			panel->planner.shadow.ram[step->index] = LCD_UNKNOWN;
 	}
 }
 
 static void resync(struct lcd_panel *panel)
 {
+	struct lcd_bus *bus = panel->controller.bus;
+
+	/* An expander that lost power has lost this pin too. */
+	bus->ops->set_light(bus, panel->lit);
 	lcd_controller_resync(&panel->controller, panel->frame.function);
 	lcd_planner_forget_modes(&panel->planner);
 	panel->planner.shadow.function = panel->frame.function;
@@ -101,15 +114,20 @@ static bool in_step(struct lcd_panel *panel)
 	if (panel->state != LCD_STATE_OK)
 		return true;
 	return lcd_controller_status(&panel->controller, frame->cursor_chip) ==
-	       frame->cursor_address && panel->controller.polling;
+	       frame->cursor_address && !panel->controller.pace.timed_out;
 }
 
 static int finish(struct lcd_panel *panel)
 {
-	int err = lcd_bus_finish(&panel->controller.bus);
+	struct lcd_controller *controller = &panel->controller;
+	struct lcd_bus *bus = controller->bus;
 
-	if (!err)
+	bus->ops->hold(bus, 0);
+	panel->error = bus->ops->finish(bus);
+	if (!panel->error)
 		return 0;
+	/* A failure may have left E high, and its fall can start anything. */
+	lcd_pace_by_clock(&controller->pace, controller->pace.clear_ns);
 	lcd_panel_need(panel, LCD_NEED_REDRAW);
 	panel->repair = LCD_REPAIR_DONE;
 	return -EIO;

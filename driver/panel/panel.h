@@ -2,7 +2,6 @@
 #ifndef GPIOLCD_PANEL_H
 #define GPIOLCD_PANEL_H
 
-#include "burst.h"
 #include "controller.h"
 #include "plan/planner.h"
 
@@ -29,10 +28,11 @@ enum lcd_repair {
 
 struct lcd_panel {
 	struct lcd_controller controller;
-	struct lcd_burst burst;
 	struct lcd_planner planner;
 	struct lcd_frame frame;
 	bool read_back;
+	bool lit;
+	int error;	/* why the bus last failed */
 	enum lcd_state state;
 	enum lcd_need need;
 	enum lcd_repair repair;
@@ -46,6 +46,7 @@ static inline void lcd_panel_need(struct lcd_panel *panel, enum lcd_need need)
 
 void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
 			 unsigned int execution_us);
+void lcd_panel_set_light(struct lcd_panel *panel, bool lit);
 int lcd_panel_show(struct lcd_panel *panel);
 void lcd_panel_repair(struct lcd_panel *panel);
 int lcd_panel_read_ram(struct lcd_panel *panel, struct gpiolcd_ram *ram);

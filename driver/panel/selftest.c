@@ -7,7 +7,7 @@
 
 #include <linux/kernel.h>
 
-#include "controller.h"
+#include "selftest.h"
 
 #define UPPER_LINES	0xf0
 
@@ -32,7 +32,7 @@ static void command(struct lcd_controller *controller, u8 instruction)
 
 	for (i = 0; i < 2; i++) {
 		lcd_controller_command(controller, instruction);
-		controller->busy_ns = lcd_clear_ns(controller);
+		controller->pace.busy_ns = controller->pace.clear_ns;
 	}
 }
 
@@ -44,11 +44,12 @@ static bool read_patterns(struct lcd_controller *controller, u8 address,
 	bool intact = true;
 
 	command(controller, address);
-	for (chip = 0; chip < controller->bus.chips; chip++) {
+	for (chip = 0; chip < controller->wiring.chips; chip++) {
 		for (i = 0; i < ARRAY_SIZE(patterns); i++) {
 			u8 value;
 
-			lcd_bus_charge(&controller->bus, charge);
+			/* An open line keeps this level. */
+			controller->bus->ops->hold(controller->bus, charge ? 0xff : 0);
 			value = lcd_controller_read(controller, chip);
 			intact &= value == patterns[i];
 			seen->high |= value;
@@ -57,7 +58,7 @@ static bool read_patterns(struct lcd_controller *controller, u8 address,
 	}
 
 	/* On a 4-bit bus, DB4 to DB7 carry both nibbles. */
-	if (controller->bus.width == 4) {
+	if (controller->wiring.width == 4) {
 		seen->high = (seen->high | seen->high << 4) & UPPER_LINES;
 		seen->low = (seen->low | seen->low << 4) & UPPER_LINES;
 	}
@@ -79,7 +80,6 @@ static bool test_ram(struct lcd_controller *controller, u8 address,
 	return read_patterns(controller, address, true, &seen[1]) && intact;
 }
 
-/* Leaves the RAM overwritten and the display off. */
 void lcd_self_test(struct lcd_controller *controller,
 		   struct gpiolcd_self_test *result)
 {

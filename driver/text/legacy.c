@@ -35,14 +35,13 @@ static void initialise(struct lcd_screen *screen)
 	screen->requests |= LCD_REQUEST_INIT;
 }
 
-/* Returns false if @letter is none of the escapes without an argument. */
-bool lcd_legacy_switch(struct lcd_screen *screen, char letter)
+static void run_switch(struct lcd_screen *screen, char letter)
 {
 	struct lcd_cursor *cursor = &screen->cursor;
 
 	if (mode_of(letter)) {
 		lcd_screen_set_modes(screen, mode_of(letter), isupper(letter));
-		return true;
+		return;
 	}
 
 	switch (letter) {
@@ -71,10 +70,7 @@ bool lcd_legacy_switch(struct lcd_screen *screen, char letter)
 	case 'I':
 		initialise(screen);
 		break;
-	default:
-		return false;
 	}
-	return true;
 }
 
 /* Any run of x<number> and y<number>. One fault voids them all. */
@@ -135,11 +131,12 @@ static void define_glyph(struct lcd_screen *screen, const char *text)
 	screen->cursor.parked = false;
 }
 
-/* @text is all between ESC [ L and the semicolon. */
-void lcd_legacy_command(struct lcd_screen *screen, const char *text)
+void lcd_legacy_escape(struct lcd_screen *screen, const char *arguments, char final)
 {
-	if (*text == 'G')
-		define_glyph(screen, text + 1);
+	if (!*arguments)
+		run_switch(screen, final);
+	else if (*arguments == 'G')
+		define_glyph(screen, arguments + 1);
 	else
-		go_to(screen, text);
+		go_to(screen, arguments);
 }

@@ -7,23 +7,29 @@
 
 #include <linux/ctype.h>
 #include <linux/errno.h>
+#include <linux/string.h>
 
-#include "escapes.h"
 #include "parser.h"
-#include "unicode.h"
 
 #define BEL	0x07
 #define CAN	0x18
 #define SUB	0x1a
-#define ESC	0x1b
 
 /* How far mainline looks for the semicolon that ends ESC [ L arguments. */
 #define LEGACY_ARGUMENTS	21
+#define LEGACY_SWITCHES		"DdCcBbFfNn+-*lrLRkI"
 #define PALETTE_DIGITS		7
+/* Numbers stop growing here, well before an int overflows. */
+#define NUMBER_LIMIT		100000000
 
-static bool is_raw(const struct lcd_screen *screen)
+int lcd_take_number(const char **text)
 {
-	return screen->settings.encoding == LCD_ENCODING_RAW;
+	int number = 0;
+
+	for (; **text >= '0' && **text <= '9'; (*text)++)
+		if (number < NUMBER_LIMIT)
+			number = number * 10 + **text - '0';
+	return number;
 }
 
 static bool is_printable_ascii(u32 c)
@@ -38,47 +44,21 @@ static void enter(struct lcd_parser *parser, enum lcd_parser_state state)
 	parser->text_start = 0;
 }
 
-static void parse_text(struct lcd_parser *parser, struct lcd_screen *screen,
-		       u32 c)
+static void parse_text(struct lcd_parser *parser, u32 c)
 {
-	switch (c) {
-	case ESC:
+	if (c == LCD_ESC)
 		enter(parser, LCD_PARSE_ESCAPE);
-		break;
-	case '\n':
-		lcd_screen_newline(screen);
-		break;
-	case '\r':
-		lcd_screen_return(screen);
-		break;
-	case '\b':
-		lcd_screen_backspace(screen);
-		break;
-	case '\f':
-		lcd_screen_clear(screen);
-		break;
-	case '\t':
-	case ' ':
-		lcd_screen_put(screen, ' ');
-		break;
-	default:
-		if (c < HD44780_BLOCKS)
-			lcd_screen_put(screen, LCD_DIRECT +
-				       lcd_glyph_block(screen->geometry, c));
-		else if (is_raw(screen) && c <= 0xff)
-			lcd_screen_put(screen, LCD_DIRECT + c);
-		else if (c > ' ')
-			lcd_screen_put(screen, c);
-	}
+	else
+		parser->ops->character(parser, c);
 }
 
 /* Drops the escape in progress, and shows the text that it was holding. */
-static void abandon(struct lcd_parser *parser, struct lcd_screen *screen)
+static void abandon(struct lcd_parser *parser)
 {
 	unsigned int i;
 
 	for (i = parser->text_start; i && i < parser->length; i++)
-		parse_text(parser, screen, parser->buffer[i]);
+		parse_text(parser, parser->buffer[i]);
 	enter(parser, LCD_PARSE_TEXT);
 }
 
@@ -95,27 +75,25 @@ static bool collect(struct lcd_parser *parser, char c)
 	return true;
 }
 
-/* Ends the escape. Returns what was collected, or NULL if it was too much. */
-static const char *complete(struct lcd_parser *parser)
+/* Ends the escape, and passes it on unless it was too long. */
+static bool complete(struct lcd_parser *parser, enum lcd_escape_kind kind, char final)
 {
-	unsigned int length = parser->length;
+	struct lcd_escape escape = { kind, parser->buffer, final };
 
+	if (parser->length <= LCD_ESCAPE_LIMIT) {
+		parser->buffer[parser->length] = '\0';
+		parser->ops->escape(parser, &escape);
+	}
 	enter(parser, LCD_PARSE_TEXT);
-	if (length > LCD_ESCAPE_LIMIT)
-		return NULL;
-	parser->buffer[length] = '\0';
-	return parser->buffer;
+	return true;
 }
 
 static bool parse_intermediate(struct lcd_parser *parser, char c)
 {
-	if (c >= '0')
-		enter(parser, LCD_PARSE_TEXT);
-	return true;
+	return c < '0' ? collect(parser, c) : complete(parser, LCD_ESCAPE_PLAIN, c);
 }
 
-static bool parse_escape(struct lcd_parser *parser, struct lcd_screen *screen,
-			 char c)
+static bool parse_escape(struct lcd_parser *parser, char c)
 {
 	switch (c) {
 	case '[':
@@ -131,55 +109,42 @@ static bool parse_escape(struct lcd_parser *parser, struct lcd_screen *screen,
 		enter(parser, LCD_PARSE_STRING);
 		break;
 	default:
-		enter(parser, c < '0' ? LCD_PARSE_INTERMEDIATE : LCD_PARSE_TEXT);
-		lcd_ecma48_escape(screen, c);
+		enter(parser, LCD_PARSE_INTERMEDIATE);
+		parse_intermediate(parser, c);
 	}
 	return true;
 }
 
-static bool parse_csi(struct lcd_parser *parser, struct lcd_screen *screen,
-		      char c)
+static bool parse_csi(struct lcd_parser *parser, char c)
 {
-	const char *parameters;
-
 	if (c < '@')
 		return collect(parser, c);
-	parameters = complete(parser);
-	if (parameters && !*parameters && c == 'L')
-		enter(parser, LCD_PARSE_LEGACY);
-	else if (parameters)
-		lcd_ecma48_csi(screen, parameters, c);
+	if (parser->length || c != 'L')
+		return complete(parser, LCD_ESCAPE_CSI, c);
+	enter(parser, LCD_PARSE_LEGACY);
 	return true;
 }
 
-static bool parse_legacy(struct lcd_parser *parser, struct lcd_screen *screen,
-			 char c)
+static bool parse_legacy(struct lcd_parser *parser, char c)
 {
 	if (c == 'x' || c == 'y' || c == 'G') {
 		enter(parser, LCD_PARSE_ARGUMENTS);
 		return collect(parser, c);
 	}
-	enter(parser, LCD_PARSE_TEXT);
-	return lcd_legacy_switch(screen, c);
+	return strchr(LEGACY_SWITCHES, c) && complete(parser, LCD_ESCAPE_LEGACY, c);
 }
 
 /*
  * Mainline lets anything stand before the semicolon. So a letter that has no
  * place here is held back: it is text only if no semicolon follows in time.
  */
-static bool parse_arguments(struct lcd_parser *parser,
-			    struct lcd_screen *screen, char c)
+static bool parse_arguments(struct lcd_parser *parser, char c)
 {
 	bool fits = parser->buffer[0] == 'G' ? isxdigit(c) :
 					       c == 'x' || c == 'y';
 
-	if (c == ';') {
-		const char *arguments = complete(parser);
-
-		if (arguments)
-			lcd_legacy_command(screen, arguments);
-		return true;
-	}
+	if (c == ';')
+		return complete(parser, LCD_ESCAPE_LEGACY, c);
 	if (!fits && isalpha(c) && !parser->text_start)
 		parser->text_start = parser->length;
 	if (parser->text_start && parser->length >= LEGACY_ARGUMENTS)
@@ -194,7 +159,7 @@ static bool parse_string(struct lcd_parser *parser, u32 c)
 		return true;
 	}
 	/* The terminator ESC \ is an escape of its own. */
-	if (c == ESC || c == '\n' || c == '\f')
+	if (c == LCD_ESC || c == '\n' || c == '\f')
 		return false;
 	return parser->length++ < LCD_STRING_LIMIT;
 }
@@ -210,27 +175,26 @@ static bool parse_osc(struct lcd_parser *parser, u32 c)
 	return parse_string(parser, c);
 }
 
-static bool parse_in_escape(struct lcd_parser *parser,
-			    struct lcd_screen *screen, u32 c)
+static bool parse_in_escape(struct lcd_parser *parser, u32 c)
 {
 	bool ascii = is_printable_ascii(c);
 
 	if (c == CAN || c == SUB) {
-		abandon(parser, screen);
+		abandon(parser);
 		return true;
 	}
 
 	switch (parser->state) {
 	case LCD_PARSE_ESCAPE:
-		return ascii && parse_escape(parser, screen, c);
+		return ascii && parse_escape(parser, c);
 	case LCD_PARSE_INTERMEDIATE:
 		return ascii && parse_intermediate(parser, c);
 	case LCD_PARSE_CSI:
-		return ascii && parse_csi(parser, screen, c);
+		return ascii && parse_csi(parser, c);
 	case LCD_PARSE_LEGACY:
-		return ascii && parse_legacy(parser, screen, c);
+		return ascii && parse_legacy(parser, c);
 	case LCD_PARSE_ARGUMENTS:
-		return ascii && parse_arguments(parser, screen, c);
+		return ascii && parse_arguments(parser, c);
 	case LCD_PARSE_PALETTE:
 		return ascii && isxdigit(c) && parser->length++ < PALETTE_DIGITS;
 	case LCD_PARSE_OSC:
@@ -240,16 +204,15 @@ static bool parse_in_escape(struct lcd_parser *parser,
 	}
 }
 
-static void parse(struct lcd_parser *parser, struct lcd_screen *screen,
-		  const u32 *characters, unsigned int count)
+static void parse(struct lcd_parser *parser, const u32 *characters, unsigned int count)
 {
 	for (; count--; characters++) {
 		if (parser->state != LCD_PARSE_TEXT) {
-			if (parse_in_escape(parser, screen, *characters))
+			if (parse_in_escape(parser, *characters))
 				continue;
-			abandon(parser, screen);
+			abandon(parser);
 		}
-		parse_text(parser, screen, *characters);
+		parse_text(parser, *characters);
 	}
 }
 
@@ -265,43 +228,37 @@ static bool completes_utf16_mark(struct lcd_parser *parser, u8 byte)
 		(opening[0] == 0xfe && opening[1] == 0xff));
 }
 
-/*
- * Returns -EILSEQ if the stream opens with a UTF-16 byte-order mark. The
- * screen is then untouched, and the parser is back at its start.
- */
-int lcd_parser_feed(struct lcd_parser *parser, struct lcd_screen *screen,
-		    const u8 *bytes, size_t count)
+int lcd_parser_feed(struct lcd_parser *parser, const u8 *bytes, size_t count, bool raw)
 {
 	u32 decoded[LCD_UTF8_MAX];
 	unsigned int nr_decoded;
 
 	for (; count--; bytes++) {
-		if (completes_utf16_mark(parser, *bytes) && !is_raw(screen)) {
-			*parser = (struct lcd_parser) {};
+		if (completes_utf16_mark(parser, *bytes) && !raw) {
+			*parser = (struct lcd_parser) { .ops = parser->ops };
 			return -EILSEQ;
 		}
 		if (*bytes < 0x80 && !lcd_parser_is_waiting(parser)) {
-			parse_text(parser, screen, *bytes);
+			parse_text(parser, *bytes);
 			continue;
 		}
-		if (is_raw(screen)) {
+		if (raw) {
 			/* The encoding may have changed in mid-character. */
 			nr_decoded = lcd_decode_flush(&parser->decoder, decoded);
 			decoded[nr_decoded++] = *bytes;
 		} else {
 			nr_decoded = lcd_decode(&parser->decoder, *bytes, decoded);
 		}
-		parse(parser, screen, decoded, nr_decoded);
+		parse(parser, decoded, nr_decoded);
 	}
 	return 0;
 }
 
-/* The stream has ended: what was waiting for more bytes is text after all. */
-void lcd_parser_finish(struct lcd_parser *parser, struct lcd_screen *screen)
+void lcd_parser_finish(struct lcd_parser *parser)
 {
 	u32 decoded[LCD_UTF8_MAX];
 
-	parse(parser, screen, decoded,
+	parse(parser, decoded,
 	      lcd_decode_flush(&parser->decoder, decoded));
-	abandon(parser, screen);
+	abandon(parser);
 }

@@ -5,12 +5,34 @@
 #include <linux/types.h>
 
 #include "decoder.h"
-#include "screen.h"
 
 /* An escape with more characters of arguments than this has no effect. */
 #define LCD_ESCAPE_LIMIT	256
 /* A title or another string may hold any text, so only this can end it. */
 #define LCD_STRING_LIMIT	4096
+
+#define LCD_ESC	0x1b
+
+enum lcd_escape_kind {
+	LCD_ESCAPE_PLAIN,	/* ESC arguments final */
+	LCD_ESCAPE_CSI,		/* ESC [ arguments final */
+	LCD_ESCAPE_LEGACY,	/* ESC [ L arguments final */
+};
+
+struct lcd_escape {
+	enum lcd_escape_kind kind;
+	const char *arguments;
+	char final;
+};
+
+struct lcd_parser;
+
+/* Who gets what the parser finds. Titles and other strings reach nobody. */
+struct lcd_parser_ops {
+	/* Text, or a control other than ESC. */
+	void (*character)(struct lcd_parser *parser, u32 character);
+	void (*escape)(struct lcd_parser *parser, const struct lcd_escape *escape);
+};
 
 enum lcd_parser_state {
 	LCD_PARSE_TEXT,
@@ -24,8 +46,9 @@ enum lcd_parser_state {
 	LCD_PARSE_STRING,
 };
 
-/* One per stream of bytes. All zero is the start state. */
+/* One per stream of bytes. It starts with @ops set and all else zero. */
 struct lcd_parser {
+	const struct lcd_parser_ops *ops;
 	struct lcd_decoder decoder;
 	/* The stream's first two bytes, which may be a byte-order mark. */
 	u8 opening[2];
@@ -38,13 +61,21 @@ struct lcd_parser {
 	char buffer[LCD_ESCAPE_LIMIT + 1];
 };
 
+/* Whether the stream has stopped within a character or an escape. */
 static inline bool lcd_parser_is_waiting(const struct lcd_parser *parser)
 {
 	return parser->decoder.nr_held || parser->state != LCD_PARSE_TEXT;
 }
 
-int lcd_parser_feed(struct lcd_parser *parser, struct lcd_screen *screen,
-		    const u8 *bytes, size_t count);
-void lcd_parser_finish(struct lcd_parser *parser, struct lcd_screen *screen);
+/*
+ * With @raw, each byte is a character. Otherwise, a stream that opens with a
+ * UTF-16 byte-order mark gets -EILSEQ, and the parser is back at its start.
+ */
+int lcd_parser_feed(struct lcd_parser *parser, const u8 *bytes, size_t count, bool raw);
+/* The stream has ended: what was waiting for more bytes is text after all. */
+void lcd_parser_finish(struct lcd_parser *parser);
+
+/* Reads the digits at *@text, if any, and steps over them. Saturates. */
+int lcd_take_number(const char **text);
 
 #endif

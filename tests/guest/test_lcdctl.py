@@ -33,6 +33,8 @@ FULL = "0123456789abcdef"
     ("lcdctl print -ne '\\fa\\n\\e[3Cb\\033[H'", ["a", "   b"]),
     ("lcdctl print -er0 -aright '\\e[1m\\e[L+\\e[LG0;é'",
      [" " * 15 + "é", FULL]),
+    ("lcdctl print -er0 -aright '\\e]0;title\\7\\e(Bab\\e[Lx;'",
+     [" " * 14 + "ab", FULL]),
     ("printf 'a\\r\\nb\\r\\n' | lcdctl print -r 0 -a right",
      [" " * 15 + "a", " " * 15 + "b"]),
     ("printf 'a \\rb\\t\\n\\n \\n' | lcdctl print -r 0 -a right",

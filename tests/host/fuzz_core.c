@@ -67,7 +67,7 @@ static void edit(struct sim *sim, u8 action, u8 argument)
 		lcd_screen_release_glyph(screen, argument % lcd_glyph_slots(&sim->geometry));
 		break;
 	case 4:
-		lcd_parser_finish(&sim->parser, screen);
+		lcd_terminal_finish(&sim->terminal);
 		break;
 	default:
 		break;
@@ -122,11 +122,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	for (data += 2; ; data += 3) {
 		const u8 *stop = memchr(data, ACTION, end - data);
 		size_t count = (stop ? stop : end) - data;
-		int err = lcd_parser_feed(&whole.parser, &whole.screen, data, count);
+		int err = lcd_terminal_write(&whole.terminal, data, count);
 		int split_err = 0;
 
 		for (size_t i = 0; i < count && !split_err; i++)
-			split_err = lcd_parser_feed(&split.parser, &split.screen, &data[i], 1);
+			split_err = lcd_terminal_write(&split.terminal, &data[i], 1);
 		require(err == split_err);
 		require_same_screen(&whole.screen, &split.screen);
 
@@ -139,7 +139,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	}
 
 	/* Whatever came before, a newline and a clear get text through. */
-	lcd_parser_feed(&whole.parser, &whole.screen, (const u8 *)"\n\ec!", 4);
+	lcd_terminal_write(&whole.terminal, (const u8 *)"\n\ec!", 4);
 	sim_update(&whole);
 	require(whole.chips[0].ddram[0] == '!');
 	return 0;

@@ -20,11 +20,11 @@ static void serve(int request, u8 *data, u32 size)
 {
 	switch (request) {
 	case 'w':
-		size = lcd_parser_feed(&sim.parser, &sim.screen, data, size) == -EILSEQ;
+		size = lcd_terminal_write(&sim.terminal, data, size) == -EILSEQ;
 		break;
 	case 'c':
-		lcd_parser_finish(&sim.parser, &sim.screen);
-		memset(&sim.parser, 0, sizeof(sim.parser));
+		lcd_terminal_finish(&sim.terminal);
+		lcd_terminal_init(&sim.terminal, &sim.screen);
 		break;
 	case 's':
 		require(size <= sizeof(sim.screen.settings));

@@ -19,6 +19,7 @@ void sim_init(struct sim *sim, const struct lcd_geometry *geometry,
 	sim->geometry = *geometry;
 	lcd_geometry_map(&sim->geometry);
 	lcd_screen_init(&sim->screen, &sim->geometry, settings);
+	lcd_terminal_init(&sim->terminal, &sim->screen);
 	sim->planner.geometry = &sim->geometry;
 	lcd_planner_cleared(&sim->planner);
 	for (int i = 0; i < LCD_MAX_CHIPS; i++) {

@@ -7,11 +7,11 @@
 #include "fuzz.h"
 #include "plan/charset.h"
 #include "plan/planner.h"
-#include "text/parser.h"
+#include "text/terminal.h"
 
 struct sim {
 	struct lcd_geometry geometry;
-	struct lcd_parser parser;
+	struct lcd_terminal terminal;
 	struct lcd_screen screen;
 	struct lcd_marquee marquee;
 	struct lcd_view view;

@@ -2,7 +2,6 @@
 /* The device file and its attributes. Every failure ends the program. */
 
 #include <fcntl.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -10,29 +9,6 @@
 #include <unistd.h>
 
 #include "lcdctl.h"
-
-/* Returns the size, or -1. The text is terminated and has no final newline. */
-ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...)
-{
-	char path[PATH_MAX];
-	ssize_t length;
-	va_list args;
-	int fd;
-
-	va_start(args, path_format);
-	vsnprintf(path, sizeof(path), path_format, args);
-	va_end(args);
-
-	buffer[0] = '\0';
-	fd = open(path, O_RDONLY);
-	if (fd < 0)
-		return -1;
-	length = read(fd, buffer, size - 1);
-	close(fd);
-	if (length > 0)
-		buffer[length - (buffer[length - 1] == '\n')] = '\0';
-	return length;
-}
 
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device)
 {

@@ -2,35 +2,13 @@
 /* Walks from the device tree to the glass, and says what to do at each fault. */
 
 #include <fcntl.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "doctor.h"
-
-void found_good(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	fputs("ok       ", stdout);
-	vprintf(format, args);
-	putchar('\n');
-	va_end(args);
-}
-
-bool found_problem(const char *remedy, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	fputs("PROBLEM  ", stdout);
-	vprintf(format, args);
-	printf("\n         %s\n", remedy);
-	va_end(args);
-	return false;
-}
+#include "findings.h"
+#include "lcdctl.h"
 
 static bool check_bus(const struct display *display)
 {
@@ -88,11 +66,11 @@ static bool check_switches(const struct display *display)
 
 	read_small_file(idle, sizeof(idle), "%s/idle_timeout_sec", display->sysfs);
 	if (strcmp(idle, "0") != 0)
-		printf("note     The display goes dark after %s s without a change.\n", idle);
+		found_note("The display goes dark after %s s without a change.", idle);
 	read_small_file(lit, sizeof(lit), "%s/backlight", display->sysfs);
 	if (lit[0] == '0')
-		puts("note     The light is off, and a blue or black module needs it:\n"
-		     "         run 'lcdctl backlight on'.");
+		found_note("The light is off, and a blue or black module needs it:\n"
+			   "         run 'lcdctl backlight on'.");
 	return true;
 }
 

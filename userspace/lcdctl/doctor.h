@@ -2,14 +2,10 @@
 #ifndef LCDCTL_DOCTOR_H
 #define LCDCTL_DOCTOR_H
 
-#include "lcdctl.h"
+/* Prints its findings about the display at @path, and returns the exit status. */
+int run_doctor(const char *path);
 
-__attribute__((format(printf, 1, 2))) void found_good(const char *format, ...);
-/* Returns false, for a check to pass on. */
-__attribute__((format(printf, 2, 3))) bool found_problem(const char *remedy,
-							 const char *format, ...);
-
-/* doctor_setup.c */
+/* doctor_device.c: whether @path is our driver's, and may be written. Says why not. */
 bool check_device_file(const char *path);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text from files and operands. The results last until the program ends. */
+/* Text from files and operands. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,7 +39,6 @@ static char *from_utf16(const u8 *bytes, size_t *size, const char *name)
 	return (char *)text;
 }
 
-/* All of a file, or of standard input for "-". UTF-16 becomes UTF-8. */
 char *read_input(const char *path, size_t *size)
 {
 	bool is_stdin = !strcmp(path, "-");
@@ -79,7 +78,6 @@ static char take_backslash_escape(const char **text)
 	return values[found - letters];
 }
 
-/* The operands, with one space between them. */
 char *join_operands(const struct request *request, size_t *size)
 {
 	static char text[INPUT_LIMIT];

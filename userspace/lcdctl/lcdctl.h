@@ -2,9 +2,9 @@
 #ifndef LCDCTL_H
 #define LCDCTL_H
 
+#include "common.h"
 #include "gpiolcd.h"
 
-#define EXIT_USAGE	2
 #define UNSET		(-1)
 #define SYSFS_SIZE	64
 #define INPUT_LIMIT	65536
@@ -38,28 +38,26 @@ struct display {
 	bool marquee;
 };
 
-/* main.c */
-__attribute__((format(printf, 1, 2))) _Noreturn void fail(const char *format, ...);
-__attribute__((format(printf, 1, 2))) _Noreturn void usage_error(const char *format, ...);
-int parse_number(const char *text, const char *what, int max);
-int parse_choice(const char *text, const char *what, const char *const *choices);
-
-/* display.c */
+/* display.c. Every failure ends the program. */
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device);
 void display_open(struct display *display, const char *path, int flags);
 void display_ioctl(const struct display *display, unsigned long command, void *argument);
 void display_write(const struct display *display, const void *bytes, size_t size);
+/* Returns when the panel shows all that was written. */
 void display_sync(const struct display *display);
+/* Fails if the cell is off the glass. Either part may be UNSET. */
 void display_require_cell(const struct display *display, int row, int column);
-__attribute__((format(printf, 3, 4)))
-ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...);
 
-/* input.c */
+/* input.c. The results last until the next call. */
+/* All of a file, or of standard input for "-". UTF-16 becomes UTF-8. */
 char *read_input(const char *path, size_t *size);
+/* The operands, with one space between them and with -e applied. */
 char *join_operands(const struct request *request, size_t *size);
 
 /* print.c */
+/* The cells that were asked for, or those up to the end of the row. */
 int field_width(const struct display *display, const struct request *request);
+/* Places and aligns the lines of @text as @request says, in a single write. */
 void print_text(const struct display *display, const struct request *request,
 		const char *text, size_t size);
 
@@ -76,8 +74,5 @@ void command_backlight(const struct display *display, const struct request *requ
 void command_glyph(const struct display *display, const struct request *request);
 void command_show(const struct display *display, const struct request *request);
 void command_info(const struct display *display, const struct request *request);
-
-/* doctor.c; returns the exit status. */
-int run_doctor(const char *path);
 
 #endif

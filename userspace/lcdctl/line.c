@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Measures and encodes text with the driver's own decoder and tables, so that
+ * Measures and encodes text with the driver's own parser and tables, so that
  * alignment is exact, and a display in the raw encoding gets its ROM's codes.
  */
 
 #include "line.h"
-#include "text/decoder.h"
 #include "text/unicode.h"
 
-#define ESC		0x1b
 #define USER_GLYPHS	8
 /* Marks an item that is part of a control or an escape, and takes no cell. */
 #define CONTROL		0x80000000U
@@ -32,66 +30,71 @@ static void add_mark(struct line *line, enum gpiolcd_rom rom, u32 mark)
 		add_cell(line, lcd_spacing_mark(rom, mark));
 }
 
-static void add_character(struct line *line, enum gpiolcd_rom rom, u32 character,
-			  bool escapes)
+static void add_control(struct line *line, char byte)
 {
-	u32 second = lcd_split_kana(rom, &character);
+	line->items[line->length++] = CONTROL | (u8)byte;
+}
+
+static void on_character(struct lcd_parser *parser, u32 character)
+{
+	struct line *line = container_of(parser, struct line, parser);
+	u32 second = lcd_split_kana(line->rom, &character);
 
 	if (character == '\t')
 		add_cell(line, ' ');
-	else if (character < ' ' && !escapes)
-		add_cell(line, '?');
 	else if (character < ' ' && character >= USER_GLYPHS)
-		line->items[line->length++] = CONTROL | character;
+		add_control(line, (char)character);
 	else if (lcd_is_zero_width(character))
-		add_mark(line, rom, character);
+		add_mark(line, line->rom, character);
 	else
 		add_cell(line, character);
 	if (second)
 		add_cell(line, second);
 }
 
-/* The length of the escape at @text, for the kinds that act on a display. */
-static size_t escape_length(const char *text, size_t size)
+static void add_controls(struct line *line, const char *text)
 {
-	size_t length = 2;
-	const char *end;
+	while (*text)
+		add_control(line, *text++);
+}
 
-	if (size < 3 || text[1] != '[')
-		return min(size, length);
-	if (size > 3 && text[2] == 'L') {
-		end = strchr("xyG", text[3]) ? memchr(text, ';', size) : text + 3;
-		return end ? (size_t)(end + 1 - text) : size;
-	}
-	while (length < size - 1 && text[length] < '@')
-		length++;
-	return length + 1;
+static void on_escape(struct lcd_parser *parser, const struct lcd_escape *escape)
+{
+	static const char *const openings[] = {
+		[LCD_ESCAPE_PLAIN] = "\033",
+		[LCD_ESCAPE_CSI] = "\033[",
+		[LCD_ESCAPE_LEGACY] = "\033[L",
+	};
+	struct line *line = container_of(parser, struct line, parser);
+
+	add_controls(line, openings[escape->kind]);
+	add_controls(line, escape->arguments);
+	add_control(line, escape->final);
 }
 
 void line_parse(struct line *line, const struct display *display, const char *text,
 		size_t size, bool escapes)
 {
-	struct lcd_decoder decoder = {};
-	u32 decoded[LCD_UTF8_MAX];
-	size_t escape_end = 0;
+	static const struct lcd_parser_ops ops = { on_character, on_escape };
 
+	/* A line is not the start of a stream, so it has no byte-order mark. */
+	line->parser = (struct lcd_parser) {
+		.ops = &ops,
+		.nr_opening = sizeof(line->parser.opening),
+	};
+	line->rom = display->info.rom;
 	line->length = 0;
 	line->cells = 0;
-	for (size_t at = 0; at <= size; at++) {
-		unsigned int count;
+	for (size_t at = 0; at < size; at++) {
+		u8 byte = text[at];
 
-		if (at < size && escapes && text[at] == ESC)
-			escape_end = at + escape_length(text + at, size - at);
-		count = at == size || at < escape_end ? lcd_decode_flush(&decoder, decoded) :
-							lcd_decode(&decoder, text[at], decoded);
-		for (unsigned int i = 0; i < count; i++)
-			add_character(line, display->info.rom, decoded[i], escapes);
-		if (at < escape_end)
-			line->items[line->length++] = CONTROL | (u8)text[at];
+		if (byte < ' ' && byte != '\t' && !escapes)
+			byte = '?';
+		lcd_parser_feed(&line->parser, &byte, 1, false);
 	}
+	lcd_parser_finish(&line->parser);
 }
 
-/* The cells after @max_cells are left out, but the escapes among them act. */
 void line_print(const struct line *line, const struct display *display, int max_cells,
 		FILE *out)
 {
@@ -107,7 +110,7 @@ void line_print(const struct line *line, const struct display *display, int max_
 			u8 code = lcd_code_or_stand_in(display->info.rom, item);
 
 			/* These would be taken for controls. */
-			fputc(code == ESC || (code >= '\b' && code <= '\r') ? '?' : code, out);
+			fputc(code == LCD_ESC || (code >= '\b' && code <= '\r') ? '?' : code, out);
 		} else {
 			fwrite(bytes, 1, lcd_encode(bytes, item) - bytes, out);
 		}

@@ -5,16 +5,21 @@
 #include <stdio.h>
 
 #include "lcdctl.h"
+#include "text/parser.h"
 
 /* One line of text, cut into cells as the driver will cut it. */
 struct line {
+	struct lcd_parser parser;
+	enum gpiolcd_rom rom;
 	size_t length;
 	int cells;
 	u32 items[2 * INPUT_LIMIT];
 };
 
+/* Without @escapes, a control becomes a question mark. */
 void line_parse(struct line *line, const struct display *display, const char *text,
 		size_t size, bool escapes);
+/* The cells after @max_cells are left out, but the escapes among them act. */
 void line_print(const struct line *line, const struct display *display, int max_cells,
 		FILE *out);
 

@@ -3,10 +3,10 @@
 
 #include <fcntl.h>
 #include <getopt.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "doctor.h"
 #include "lcdctl.h"
 
 static const char help[] =
@@ -87,62 +87,6 @@ static const struct command {
 	{ "rom",	command_rom,		WRITES,		 0, 0, "" },
 	{ "doctor",	NULL,			WRITES,		 0, 0, "" },
 };
-
-static void report(const char *format, va_list args)
-{
-	fputs("lcdctl: ", stderr);
-	vfprintf(stderr, format, args);
-	fputc('\n', stderr);
-}
-
-void fail(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	report(format, args);
-	va_end(args);
-	exit(EXIT_FAILURE);
-}
-
-static _Noreturn void suggest_help(void)
-{
-	fputs("Try 'lcdctl --help'.\n", stderr);
-	exit(EXIT_USAGE);
-}
-
-void usage_error(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	report(format, args);
-	va_end(args);
-	suggest_help();
-}
-
-int parse_number(const char *text, const char *what, int max)
-{
-	char *end;
-	long number = strtol(text, &end, 10);
-
-	if (end == text || *end || number < 0 || number > max)
-		usage_error("%s '%s' is not a number from 0 to %d", what, text, max);
-	return (int)number;
-}
-
-int parse_choice(const char *text, const char *what, const char *const *choices)
-{
-	for (int i = 0; choices[i]; i++)
-		if (!strcmp(text, choices[i]))
-			return i;
-
-	fprintf(stderr, "lcdctl: %s '%s' is not one of:", what, text);
-	while (*choices)
-		fprintf(stderr, " %s", *choices++);
-	fputc('\n', stderr);
-	suggest_help();
-}
 
 static _Noreturn void finish(int status)
 {

@@ -5,7 +5,6 @@
 
 #include "line.h"
 
-/* The cells that were asked for, or those up to the end of the row. */
 int field_width(const struct display *display, const struct request *request)
 {
 	int room = (int)display->info.columns - max(request->column, 0);

@@ -16,6 +16,8 @@ typedef uint16_t u16;
 typedef uint32_t u32;
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define BIT(number) (1UL << (number))
+#define container_of(pointer, type, member) ((type *)((char *)(pointer) - offsetof(type, member)))
 #define min MIN
 #define max MAX
 #define min_t(type, a, b) MIN((type)(a), (type)(b))

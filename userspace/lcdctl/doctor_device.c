@@ -9,6 +9,8 @@
 #include <unistd.h>
 
 #include "doctor.h"
+#include "findings.h"
+#include "lcdctl.h"
 
 #define LOG_LINE	1024
 
@@ -16,14 +18,6 @@ static const char take_over[] =
 	"Change the overlay in config.txt to gpiolcd or gpiolcd-i2c, or run\n"
 	"         sudo cp /usr/share/gpiolcd/takeover.conf /etc/modprobe.d/gpiolcd.conf\n"
 	"         Then reboot.";
-
-static bool exists(const char *directory, const char *name)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", directory, name);
-	return !access(path, F_OK);
-}
 
 static bool is_compatible(const char *device, const char *wanted)
 {
@@ -63,9 +57,9 @@ static void explain_unbound(const char *device)
 	char complaint[LOG_LINE], waiting[4];
 
 	read_small_file(waiting, sizeof(waiting), "%s/waiting_for_supplier", device);
-	if (!exists("/sys/module", "gpiolcd") && !is_compatible(device, "gpio-lcd"))
+	if (!exists("/sys/module/gpiolcd") && !is_compatible(device, "gpio-lcd"))
 		found_problem(take_over, "%s is a node for mainline's driver.", name);
-	else if (!exists("/sys/module", "gpiolcd"))
+	else if (!exists("/sys/module/gpiolcd"))
 		found_problem("Run 'sudo modprobe gpiolcd'. If that fails, install the headers of\n"
 			      "         the running kernel, and run 'sudo dkms autoinstall'.",
 			      "The gpiolcd module is not loaded.");
@@ -94,7 +88,7 @@ static bool explain_missing(const char *path)
 		if (!is_compatible(device, "gpio-lcd") && !is_compatible(device, "hit,hd44780"))
 			continue;
 		nodes++;
-		if (!exists(device, "driver")) {
+		if (!exists("%s/driver", device)) {
 			unbound++;
 			explain_unbound(device);
 		}
@@ -140,7 +134,7 @@ bool check_device_file(const char *path)
 	}
 
 	sysfs_directory(sysfs, status.st_rdev);
-	if (!exists(sysfs, "character_rom"))
+	if (!exists("%s/character_rom", sysfs))
 		return found_problem(take_over, "%s belongs to another driver, such as mainline's.",
 				     path);
 	found_good("The gpiolcd driver runs %s.", path);

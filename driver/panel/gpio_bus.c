@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The bus on GPIOs, which may be the SoC's own or any expander's. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+
+#include "burst.h"
+
+/* On an expander with slower accesses, a poll outlasts any instruction. */
+#define MAX_POLLED_ACCESS_NS	(20 * NSEC_PER_USEC)
+
+struct gpio_bus {
+	struct lcd_bus bus;
+	struct lcd_pins pins;
+	struct lcd_burst burst;
+};
+
+static struct gpio_bus *to_gpio_bus(struct lcd_bus *bus)
+{
+	return container_of(bus, struct gpio_bus, bus);
+}
+
+/* The pins, once the queued writes have had their turn. */
+static struct lcd_pins *take_pins(struct lcd_bus *bus)
+{
+	struct gpio_bus *gpio = to_gpio_bus(bus);
+
+	lcd_burst_send(&gpio->burst);
+	return &gpio->pins;
+}
+
+static void gpio_write(struct lcd_bus *bus, const struct lcd_transfer *transfer)
+{
+	lcd_burst_add(&to_gpio_bus(bus)->burst, transfer);
+}
+
+static u8 gpio_read(struct lcd_bus *bus, const struct lcd_transfer *transfer)
+{
+	struct lcd_pins *pins = take_pins(bus);
+
+	lcd_pins_select(pins, transfer->reg, true);
+	lcd_burst_sleep(&to_gpio_bus(bus)->burst, lcd_pins_delay(pins, transfer->after_ns));
+	return lcd_pins_read(pins, transfer->chips);
+}
+
+static void gpio_hold(struct lcd_bus *bus, u8 levels)
+{
+	lcd_pins_hold(take_pins(bus), levels);
+}
+
+static void gpio_set_light(struct lcd_bus *bus, bool on)
+{
+	gpiod_set_value_cansleep(take_pins(bus)->lines[LCD_LINE_LIGHT], on);
+}
+
+static int gpio_finish(struct lcd_bus *bus)
+{
+	struct lcd_pins *pins = take_pins(bus);
+
+	/* In older kernels only a read tells that an expander has failed. */
+	if (pins->can_sleep && pins->can_get)
+		lcd_pins_get(pins, LCD_LINE_DB7);
+	return pins->error;
+}
+
+static void gpio_restart(struct lcd_bus *bus)
+{
+	struct lcd_pins *pins = take_pins(bus);
+
+	pins->error = 0;
+	lcd_pins_reset(pins);
+}
+
+static bool gpio_clock(struct lcd_bus *bus, struct lcd_bus_clock *clock)
+{
+	const struct lcd_pins *pins = take_pins(bus);
+
+	*clock = pins->clock;
+	return !pins->can_sleep || clock->access_ns < MAX_POLLED_ACCESS_NS;
+}
+
+static const struct lcd_bus_ops gpio_ops = {
+	.write = gpio_write,
+	.read = gpio_read,
+	.hold = gpio_hold,
+	.set_light = gpio_set_light,
+	.finish = gpio_finish,
+	.restart = gpio_restart,
+	.clock = gpio_clock,
+};
+
+static int request_lines(struct lcd_pins *pins, struct device *dev,
+			 const char *name, enum lcd_line first, unsigned int count)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		struct gpio_desc *line = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+
+		if (IS_ERR(line))
+			return dev_err_probe(dev, PTR_ERR(line),
+					     "%s-gpios: cannot get pin %u\n", name, i);
+		pins->lines[first + i] = line;
+		if (first != LCD_LINE_LIGHT)
+			pins->can_sleep |= gpiod_cansleep(line) > 0;
+	}
+	return 0;
+}
+
+static int count_lines(struct device *dev, struct lcd_wiring *wiring)
+{
+	int width = max(gpiod_count(dev, "data"), 0);
+	int chips = max(gpiod_count(dev, "enable"), 0);
+
+	*wiring = (struct lcd_wiring) {
+		.width = width,
+		.chips = chips,
+		.has_rw = gpiod_count(dev, "rw") > 0,
+		.has_light = gpiod_count(dev, "backlight") > 0,
+	};
+	if (width != 4 && width != 8)
+		return dev_err_probe(dev, -EINVAL,
+				     "data-gpios: needs 4 or 8 pins, has %d\n", width);
+	if (chips != 1 && chips != 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios: needs 1 or 2 pins, has %d\n", chips);
+	return 0;
+}
+
+static int request_pins(struct lcd_pins *pins, struct device *dev,
+			const struct lcd_wiring *wiring)
+{
+	enum lcd_line first_data = LCD_LINE_E - wiring->width;
+	int err;
+
+	/* An expander starts with all pins high, and so in a read. End that first. */
+	err = request_lines(pins, dev, "enable", LCD_LINE_E, wiring->chips);
+	if (err)
+		return err;
+	udelay(1);
+	err = request_lines(pins, dev, "rw", LCD_LINE_RW, wiring->has_rw) ?:
+	      request_lines(pins, dev, "rs", LCD_LINE_RS, 1) ?:
+	      request_lines(pins, dev, "data", first_data, wiring->width) ?:
+	      request_lines(pins, dev, "backlight", LCD_LINE_LIGHT, wiring->has_light);
+	if (err)
+		return err;
+
+	pins->data_lines = LCD_DATA_LINES & ~0UL << first_data;
+	pins->can_get = gpiod_get_value_cansleep(pins->lines[LCD_LINE_RS]) >= 0;
+	pins->clock.access_ns = U32_MAX;
+	return 0;
+}
+
+struct lcd_bus *lcd_gpio_bus_create(struct device *dev, struct lcd_wiring *wiring)
+{
+	struct gpio_bus *gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	int err;
+
+	if (!gpio)
+		return ERR_PTR(-ENOMEM);
+	err = count_lines(dev, wiring) ?: request_pins(&gpio->pins, dev, wiring);
+	if (err)
+		return ERR_PTR(err);
+
+	lcd_burst_init(&gpio->burst, &gpio->pins);
+	gpio->bus.ops = &gpio_ops;
+	return &gpio->bus;
+}

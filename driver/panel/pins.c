@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The GPIOs and their timing. The times are the worst of all supported
+ * datasheets. Unless the GPIO chip sleeps, writing does not, so burst.c can do
+ * it from a timer.
+ */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+
+#include "pins.h"
+
+/* Clocks and delays round to the ticks of a timer that may run at 19.2 MHz. */
+#define ROUNDING_NS	55
+#define SETUP_NS	(140 + ROUNDING_NS)	/* RS and R/W before E rises */
+#define ENABLE_HIGH_NS	(450 + ROUNDING_NS)	/* covers data set-up and delay */
+#define ENABLE_LOW_NS	230			/* covers all hold times */
+#define ENABLE_CYCLE_NS	1000
+
+#define RS	BIT(LCD_LINE_RS)
+#define RW	BIT(LCD_LINE_RW)
+
+static void note_result(struct lcd_pins *pins, int result)
+{
+	if (result < 0)
+		pins->error = result;
+}
+
+void lcd_pins_set(struct lcd_pins *pins, unsigned long mask, unsigned long levels)
+{
+	unsigned long left = (pins->levels ^ levels) & mask, values = 0;
+	struct gpio_desc *changing[LCD_NR_LINES];
+	unsigned int count;
+
+	pins->levels ^= left;
+	for (count = 0; left; left &= left - 1, count++) {
+		changing[count] = pins->lines[__ffs(left)];
+		values |= (levels >> __ffs(left) & 1) << count;
+	}
+	if (!count || pins->error)
+		return;
+
+	/*
+	 * An expander's write can fail. gpiod_set_value_cansleep() returns
+	 * nothing in Linux 6.12 and before, so the array call sets single lines too.
+	 */
+	if (pins->can_sleep)
+		note_result(pins, gpiod_set_array_value_cansleep(count, changing,
+								 NULL, &values));
+	else if (count == 1)
+		gpiod_set_value(changing[0], values);
+	else
+		gpiod_set_array_value(count, changing, NULL, &values);
+}
+
+void lcd_pins_drive(struct lcd_pins *pins, enum lcd_line line, bool level)
+{
+	__assign_bit(line, &pins->levels, level);
+	if (!pins->error)
+		note_result(pins, gpiod_direction_output(pins->lines[line], level));
+}
+
+void lcd_pins_release(struct lcd_pins *pins, enum lcd_line line)
+{
+	if (!pins->error)
+		note_result(pins, gpiod_direction_input(pins->lines[line]));
+}
+
+u8 lcd_pins_get(struct lcd_pins *pins, enum lcd_line first)
+{
+	unsigned long values = 0;
+
+	if (!pins->error)
+		note_result(pins, gpiod_get_array_value_cansleep(LCD_LINE_E - first,
+								 &pins->lines[first],
+								 NULL, &values));
+	return values << first;
+}
+
+/*
+ * Writes to memory-mapped GPIOs may be posted, as over the PCIe link of a
+ * Raspberry Pi 5, and arrive bunched. After a read they have all arrived.
+ */
+static void flush(struct lcd_pins *pins)
+{
+	if (!pins->can_sleep && pins->can_get)
+		gpiod_get_raw_value(pins->lines[LCD_LINE_RS]);
+}
+
+static void spin_until(struct lcd_pins *pins, ktime_t time)
+{
+	s64 left = ktime_sub(time, ktime_get());
+
+	if (left > 0 && !pins->error)
+		ndelay((u32)left + ROUNDING_NS);
+}
+
+static void wait_for_hold_time(struct lcd_pins *pins)
+{
+	spin_until(pins, pins->clock.latched + ENABLE_LOW_NS);
+}
+
+/* The data lines in @mask change along with E: they count only at its fall. */
+static void raise_enables(struct lcd_pins *pins, unsigned int chips,
+			  unsigned long mask, u8 data)
+{
+	spin_until(pins, pins->next_rise);
+	lcd_pins_set(pins, mask | LCD_ENABLE_LINES, data | chips << LCD_LINE_E);
+	flush(pins);
+	pins->next_rise = ktime_add_ns(ktime_get(), ENABLE_CYCLE_NS);
+	ndelay(ENABLE_HIGH_NS);
+}
+
+static void lower_enables(struct lcd_pins *pins)
+{
+	struct lcd_bus_clock *clock = &pins->clock;
+	ktime_t before = ktime_get();
+
+	lcd_pins_set(pins, LCD_ENABLE_LINES, 0);
+	flush(pins);
+	clock->latched = ktime_get();
+	pins->next_rise = max(pins->next_rise, clock->latched + ENABLE_LOW_NS);
+	if (!pins->error)
+		clock->access_ns = min_t(s64, clock->access_ns, clock->latched - before);
+}
+
+/* The side that stops driving always goes first. */
+static void turn_around(struct lcd_pins *pins, bool reading)
+{
+	unsigned int line;
+
+	if (!reading)
+		lcd_pins_set(pins, RW, 0);
+	for_each_set_bit(line, &pins->data_lines, LCD_LINE_E) {
+		if (reading)
+			lcd_pins_release(pins, line);
+		else
+			lcd_pins_drive(pins, line, false);
+	}
+	if (reading)
+		lcd_pins_set(pins, RW, RW);
+}
+
+void lcd_pins_select(struct lcd_pins *pins, enum lcd_register reg, bool reading)
+{
+	unsigned long wanted = (reg == LCD_DATA ? RS : 0) | (reading ? RW : 0);
+	unsigned long changing = (pins->levels ^ wanted) & (RS | RW);
+
+	if (!changing)
+		return;
+	wait_for_hold_time(pins);
+	if (changing & RW)
+		turn_around(pins, reading);
+	lcd_pins_set(pins, RS, wanted);
+	flush(pins);
+	ndelay(SETUP_NS);
+}
+
+void lcd_pins_hold(struct lcd_pins *pins, u8 levels)
+{
+	lcd_pins_select(pins, LCD_INSTRUCTION, false);
+	wait_for_hold_time(pins);
+	lcd_pins_set(pins, pins->data_lines, levels);
+}
+
+/*
+ * E fell during an access that ended at clock.latched, and will rise at the
+ * same point of one that starts later. So the time of one access counts
+ * towards @ns.
+ */
+ktime_t lcd_pins_delay(struct lcd_pins *pins, u32 ns)
+{
+	const struct lcd_bus_clock *clock = &pins->clock;
+
+	/* Until an access has been timed, none is counted. */
+	if (clock->access_ns != U32_MAX)
+		ns -= min(ns, clock->access_ns);
+	pins->next_rise = max(pins->next_rise, ktime_add_ns(clock->latched, ns));
+	return pins->next_rise;
+}
+
+static bool has_four_lines(const struct lcd_pins *pins)
+{
+	return pins->data_lines != LCD_DATA_LINES;
+}
+
+void lcd_pins_write(struct lcd_pins *pins, const struct lcd_transfer *transfer)
+{
+	raise_enables(pins, transfer->chips, pins->data_lines, transfer->value);
+	lower_enables(pins);
+	if (has_four_lines(pins) && !transfer->one_pulse) {
+		raise_enables(pins, transfer->chips, pins->data_lines, transfer->value << 4);
+		lower_enables(pins);
+	}
+}
+
+static u8 read_pulse(struct lcd_pins *pins, unsigned int chips)
+{
+	u8 levels;
+
+	raise_enables(pins, chips, 0, 0);
+	levels = lcd_pins_get(pins, __ffs(pins->data_lines));
+	lower_enables(pins);
+	return levels;
+}
+
+u8 lcd_pins_read(struct lcd_pins *pins, unsigned int chips)
+{
+	u8 value;
+
+	pins->clock.began = max(ktime_get(), pins->next_rise);
+	value = read_pulse(pins, chips);
+	return has_four_lines(pins) ? value | read_pulse(pins, chips) >> 4 : value;
+}
+
+void lcd_pins_reset(struct lcd_pins *pins)
+{
+	unsigned int line;
+
+	for (line = LCD_LINE_E; line < LCD_LINE_RS; line++)
+		lcd_pins_drive(pins, line, false);
+	flush(pins);
+	pins->clock.latched = ktime_get();
+	pins->next_rise = ktime_add_ns(pins->clock.latched, ENABLE_CYCLE_NS);
+	wait_for_hold_time(pins);
+
+	lcd_pins_drive(pins, LCD_LINE_RW, false);
+	lcd_pins_drive(pins, LCD_LINE_RS, false);
+	for_each_set_bit(line, &pins->data_lines, LCD_LINE_E)
+		lcd_pins_drive(pins, line, line == LCD_LINE_DB7);
+	flush(pins);
+	ndelay(SETUP_NS);
+}

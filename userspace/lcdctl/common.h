@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What all of lcdctl shares. None of it knows about displays. */
+#ifndef LCDCTL_COMMON_H
+#define LCDCTL_COMMON_H
+
+#define EXIT_USAGE	2
+#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
+
+/* These print to standard error, and exit with 1 and with EXIT_USAGE. */
+PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
+PRINTF_LIKE(1) _Noreturn void usage_error(const char *format, ...);
+_Noreturn void suggest_help(void);
+
+/* A wrong @text is a usage error, whose message calls it @what. */
+int parse_number(const char *text, const char *what, int max);
+/* Returns the index in @choices, which ends with NULL. */
+int parse_choice(const char *text, const char *what, const char *const *choices);
+
+/* Returns the size, or -1. The text is terminated and has no final newline. */
+PRINTF_LIKE(3) ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...);
+/* For sysfs: one write to a file that exists. Sets errno if it returns false. */
+PRINTF_LIKE(2) bool write_small_file(const char *text, const char *path_format, ...);
+PRINTF_LIKE(1) bool exists(const char *path_format, ...);
+
+#endif

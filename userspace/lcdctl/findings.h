@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_FINDINGS_H
+#define LCDCTL_FINDINGS_H
+
+#include "common.h"
+
+PRINTF_LIKE(1) void found_good(const char *format, ...);
+/* Something that may be meant so, and may be why nothing shows. */
+PRINTF_LIKE(1) void found_note(const char *format, ...);
+/* Returns false, for a check to pass on. */
+PRINTF_LIKE(2) bool found_problem(const char *remedy, const char *format, ...);
+
+#endif
