@@ -3,7 +3,13 @@
 #ifndef GPIOLCD_COMPAT_H
 #define GPIOLCD_COMPAT_H
 
+#include <linux/backlight.h>
 #include <linux/hrtimer.h>
+
+/* Before Linux 6.11 this value had only a framebuffer's name. */
+#ifndef BACKLIGHT_POWER_OFF
+#define BACKLIGHT_POWER_OFF	4
+#endif
 
 /* A kernel that still has hrtimer_init() may or may not have its successor. */
 #ifdef HAVE_HRTIMER_INIT

@@ -2,9 +2,10 @@
 # Installing. With DESTDIR, nothing outside of it is touched.
 
 ROOT := $(DESTDIR)$(PREFIX)
-# DKMS and udev look only here, whatever the prefix.
+# DKMS, udev and systemd look only here, whatever the prefix.
 DKMS_DIR := $(DESTDIR)/usr/src/gpiolcd-$(RELEASE)
 UDEV_RULE := $(DESTDIR)/lib/udev/rules.d/60-gpiolcd.rules
+UNIT_DIR := $(DESTDIR)/lib/systemd/system
 SHARE_DIR := $(ROOT)/share/gpiolcd
 DOC_DIR := $(ROOT)/share/doc/gpiolcd
 COMPLETION := $(ROOT)/share/bash-completion/completions/lcdctl
@@ -20,6 +21,7 @@ install-files: lcdctl overlays
 	$(COPY) -t $(SHARE_DIR) $(OUT)/*.dtbo userspace/system/takeover.conf
 	install -t $(SHARE_DIR) userspace/system/setup.sh
 	$(COPY) userspace/system/60-gpiolcd.rules $(UDEV_RULE)
+	$(COPY) -t $(UNIT_DIR) userspace/system/*.service
 	$(COPY) userspace/system/lcdctl.bash $(COMPLETION)
 	$(COPY) -t $(ROOT)/share/man/man1 userspace/man/lcdctl.1
 	$(COPY) -t $(ROOT)/share/man/man4 userspace/man/gpiolcd.4
@@ -49,4 +51,5 @@ endif
 	@$(SETUP) remove
 	rm -rf $(DKMS_DIR) $(SHARE_DIR) $(DOC_DIR)
 	rm -f $(ROOT)/bin/lcdctl $(ROOT)/include/gpiolcd.h $(UDEV_RULE) $(COMPLETION) \
-		$(ROOT)/share/man/man1/lcdctl.1 $(ROOT)/share/man/man4/gpiolcd.4
+		$(ROOT)/share/man/man1/lcdctl.1 $(ROOT)/share/man/man4/gpiolcd.4 \
+		$(UNIT_DIR)/gpiolcd-*.service

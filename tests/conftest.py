@@ -4,7 +4,7 @@ import pytest
 from .harness import kernels, machine
 from .harness.guest import Guest
 from .harness.rig import Rig
-from .harness.tree import DECLARED
+from .harness.tree import DECLARED, DECLARED_SOURCE
 
 # Both backpacks of tests/guest/test_expander.py, by the shipped overlay.
 BACKPACKS = (
@@ -47,7 +47,8 @@ def rigs():
 def rig(boot, rigs):
     """Fails the test on any kernel warning or breach of the bus timing."""
     if not rigs:
-        rigs.append(Rig(boot(DECLARED.values(), overlays=BACKPACKS)))
+        rigs.append(Rig(boot(DECLARED.values(), overlays=BACKPACKS,
+                             extra="".join(DECLARED_SOURCE))))
     yield rigs[0]
     try:
         faults = rigs[0].tidy()

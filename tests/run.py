@@ -14,20 +14,24 @@ from .harness.host import BUILD, ROOT
 # Name: the kernel and the tests. In each level, the longest suite is first.
 QUICK = {
     "boot": ("6.12", "tests/boot"),
+    "boot-6.1": ("6.1", "tests/boot/test_neighbours.py"),
     "guest-6.1": ("6.1", "tests/guest"),
     "guest-6.12": ("6.12", "tests/guest"),
     "promise": ("6.12", "tests/promise"),
     "host": ("6.12", "tests/host"),
 }
 ALL = {
-    "guest-debug": ("debug", "tests/guest tests/boot/test_life_cycle.py"),
+    "guest-debug": ("debug", "tests/guest tests/boot/test_life_cycle.py "
+                    "tests/boot/test_neighbours.py"),
     "guest-newest": ("newest", "tests/guest tests/boot/test_life_cycle.py "
+                     "tests/boot/test_neighbours.py "
                      "tests/stress/test_overlay_removal.py"),
     "races": ("debug", "tests/stress/test_races.py "
               "tests/stress/test_overlay_removal.py"),
     "system": ("6.12", "tests/system"),
     "lint": ("6.12", "tests/lint"),
-    "campaign": ("6.12", "tests/stress/test_campaign.py"),
+    "campaign": ("6.12", "tests/stress/test_campaign.py "
+                 "tests/stress/test_idle_noise.py"),
     "fuzz": ("6.12", "tests/stress/test_fuzz.py"),
     **QUICK,
 }

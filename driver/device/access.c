@@ -47,10 +47,12 @@ int lcd_sync(struct gpiolcd *lcd)
 
 	if (err)
 		return err;
-	if (lcd->error)
+	if (lcd->error || lcd->panel.controller.wiring.can_fail) {
+		lcd->screen.requests |= LCD_REQUEST_CHECK;
 		lcd_commit(lcd);
-	else
+	} else {
 		mutex_unlock(&lcd->lock);
+	}
 
 	err = lcd_wait(lcd);
 	if (err)

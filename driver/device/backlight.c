@@ -40,5 +40,5 @@ int lcd_backlight_register(struct gpiolcd *lcd)
 		return dev_err_probe(dev, PTR_ERR(device),
 				     "cannot register the backlight\n");
 	lcd->light.own = device;
-	return 0;
+	return lcd_light_shield(dev, device);
 }

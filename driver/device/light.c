@@ -1,9 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Makes the devices that light the panel follow what the updater has decided. */
+/*
+ * Makes the devices that light the panel follow what the updater has decided.
+ *
+ * Switching a dimmer off sets its brightness to 0, so that writing another
+ * lights it again. While it only rests it is powered down instead, and keeps the
+ * user's brightness for systemd to save and for the next probe to find.
+ */
 
 #include <linux/backlight.h>
+#include <linux/minmax.h>
+#include <linux/sysfs.h>
 
+#include "compat.h"
 #include "light.h"
+#include "panel/supplier.h"
+
+/* More than there can be framebuffers, each of which may take one away. */
+#define SHIELD_USES	64
 
 int lcd_light_level(const struct backlight_device *device)
 {
@@ -11,36 +24,57 @@ int lcd_light_level(const struct backlight_device *device)
 	       READ_ONCE(device->props.brightness);
 }
 
-bool lcd_light_follow(struct lcd_light *light)
+static bool follow_dimmer(struct lcd_light *light)
 {
-	int level;
+	int brightness = READ_ONCE(light->dimmer->props.brightness);
+	bool lit = lcd_light_level(light->dimmer);
+	bool woken = light->glow == LCD_RESTING && brightness != light->brightness;
 
-	if (!light->dimmer)
+	if (brightness)
+		WRITE_ONCE(light->brightness, brightness);
+	if (!woken && lit == (light->glow == LCD_LIT))
 		return false;
-
-	level = lcd_light_level(light->dimmer);
-	if (level)
-		light->brightness = level;
-	if (!!level == light->lit)
-		return false;
-
-	light->on = level;
-	WRITE_ONCE(light->lit, light->on);
+	light->on = woken ? brightness : lit;
+	if (!woken || lit)
+		WRITE_ONCE(light->glow, lit ? LCD_LIT : LCD_DARK);
 	return true;
 }
 
-void lcd_light_set(struct lcd_light *light, bool lit)
+bool lcd_light_follow(struct lcd_light *light)
 {
-	if (lit == light->lit)
-		return;
-	WRITE_ONCE(light->lit, lit);
+	return light->dimmer && follow_dimmer(light);
+}
 
-	if (light->dimmer) {
-		backlight_device_set_brightness(light->dimmer,
-						lit ? light->brightness : 0);
-		if (lit && !lcd_light_level(light->dimmer))
-			backlight_enable(light->dimmer);
+static void set_dimmer(struct lcd_light *light, enum lcd_glow glow)
+{
+	struct backlight_device *dimmer = light->dimmer;
+
+	if (glow == LCD_DARK) {
+		/* Undoes the rest, but not a user's own bl_power. */
+		if (light->glow == LCD_RESTING)
+			WRITE_ONCE(dimmer->props.power, 0);
+		else if (!lcd_light_level(dimmer))
+			return;
+		backlight_device_set_brightness(dimmer, 0);
+		return;
 	}
+
+	if (glow == LCD_RESTING)
+		WRITE_ONCE(dimmer->props.power, BACKLIGHT_POWER_OFF);
+	backlight_device_set_brightness(dimmer, light->brightness);
+	if (glow == LCD_LIT && backlight_is_blank(dimmer))
+		backlight_enable(dimmer);
+}
+
+void lcd_light_set(struct lcd_light *light, enum lcd_glow glow)
+{
+	bool lit = glow == LCD_LIT;
+
+	if (glow == light->glow)
+		return;
+	if (light->dimmer)
+		set_dimmer(light, glow);
+	WRITE_ONCE(light->glow, glow);
 
 	/* Not through the core: a caller of update_status() waits for us. */
 	if (light->own && lcd_light_level(light->own) != lit) {
@@ -51,21 +85,71 @@ void lcd_light_set(struct lcd_light *light, bool lit)
 
 bool lcd_light_is_lit(const struct lcd_light *light)
 {
-	return light->dimmer ? lcd_light_level(light->dimmer) : READ_ONCE(light->lit);
+	if (light->dimmer)
+		return lcd_light_level(light->dimmer);
+	return READ_ONCE(light->glow) == LCD_LIT;
 }
 
-int lcd_light_init(struct lcd_light *light, struct device *dev)
+int lcd_light_dimmer_level(const struct lcd_light *light)
+{
+	if (!light->dimmer)
+		return 0;
+	return READ_ONCE(light->dimmer->props.brightness) ?: READ_ONCE(light->brightness);
+}
+
+static void add_uses(struct backlight_device *device, int uses)
+{
+	mutex_lock(&device->ops_lock);
+	device->use_count = max(device->use_count + uses, 0);
+	mutex_unlock(&device->ops_lock);
+}
+
+static void unshield(void *device)
+{
+	add_uses(device, -SHIELD_USES);
+}
+
+/*
+ * The core blanks a backlight when the last display that uses it is blanked,
+ * and takes every framebuffer for such a display. So the panel counts as one too.
+ */
+int lcd_light_shield(struct device *dev, struct backlight_device *device)
+{
+	add_uses(device, SHIELD_USES);
+	return devm_add_action_or_reset(dev, unshield, device);
+}
+
+static void unlink_lamps(void *data)
+{
+	struct device *dev = data;
+
+	sysfs_remove_link(&dev->kobj, "dimmer");
+}
+
+/* The link in sysfs is for lcdctl and for the unit that saves the level. */
+static int link_lamp(struct device *dev, struct device *lamp, const char *name)
+{
+	return lcd_depend_on(dev, lamp) ?: sysfs_create_link(&dev->kobj, &lamp->kobj, name);
+}
+
+static int take_dimmer(struct lcd_light *light, struct device *dev)
 {
 	struct backlight_device *dimmer = devm_of_find_backlight(dev);
 
 	if (IS_ERR(dimmer))
 		return dev_err_probe(dev, PTR_ERR(dimmer),
 				     "backlight: cannot get the device\n");
+	if (!dimmer)
+		return 0;
+
 	light->dimmer = dimmer;
-	if (dimmer) {
-		light->brightness = dimmer->props.brightness ?:
-				    dimmer->props.max_brightness;
-		light->lit = lcd_light_level(dimmer);
-	}
-	return 0;
+	light->brightness = dimmer->props.brightness ?: dimmer->props.max_brightness;
+	if (lcd_light_level(dimmer))
+		light->glow = LCD_LIT;
+	return link_lamp(dev, &dimmer->dev, "dimmer") ?: lcd_light_shield(dev, dimmer);
+}
+
+int lcd_light_init(struct lcd_light *light, struct device *dev)
+{
+	return devm_add_action_or_reset(dev, unlink_lamps, dev) ?: take_dimmer(light, dev);
 }

@@ -45,16 +45,9 @@ static int show_shutdown_message(struct notifier_block *reboot,
 }
 
 /* The text stays on the glass. The light goes out, as with mainline's driver. */
-static void stop_action(void *data)
+static void stop_action(void *lcd)
 {
-	struct gpiolcd *lcd = data;
-
 	lcd_set_phase(lcd, LCD_REMOVED);
-	/* This also waits for an ioctl that is reading the bus. */
-	mutex_lock(&lcd->bus_lock);
-	lcd_light_set(&lcd->light, false);
-	lcd_panel_set_light(&lcd->panel, false);
-	mutex_unlock(&lcd->bus_lock);
 }
 
 /* The panel may have no power while it sleeps, so it wakes as at boot. */

@@ -28,7 +28,6 @@ static bool is_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now)
 	return false;
 }
 
-/* Returns whether a flash lights the display now. */
 bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 			ktime_t now)
 {
@@ -60,7 +59,6 @@ static u32 fingerprint(const struct lcd_screen *screen)
 	return jhash_1word(screen->modes, hash);
 }
 
-/* Returns whether the screen has been unchanged for the idle timeout. */
 bool lcd_schedule_idle(struct lcd_schedule *schedule,
 		       const struct lcd_screen *screen, ktime_t now)
 {
@@ -99,9 +97,9 @@ void lcd_schedule_marquee(struct lcd_schedule *schedule,
 }
 
 /*
- * Returns whether a repair must start now. It starts a little early, so that it
- * is complete within the interval after any fault, even one that spoilt the
- * last repair. On a slow bus, it leaves the bus alone for half of the interval.
+ * A repair starts a little early, so that it is complete within the interval
+ * after any fault, even one that spoilt the last repair. Where repairs are slow,
+ * the bus is still left alone for half of the interval.
  */
 bool lcd_schedule_repair(struct lcd_schedule *schedule,
 			 unsigned int interval_ms, ktime_t now)
@@ -115,4 +113,9 @@ bool lcd_schedule_repair(struct lcd_schedule *schedule,
 	return interval &&
 	       is_due(schedule, max(schedule->repair_start + interval - early,
 				    schedule->repair_end + (interval >> 1)), now);
+}
+
+bool lcd_schedule_retry(struct lcd_schedule *schedule, ktime_t now)
+{
+	return is_due(schedule, schedule->retry, now);
 }

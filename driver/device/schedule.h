@@ -21,18 +21,26 @@ struct lcd_schedule {
 
 	ktime_t repair_start;
 	ktime_t repair_end;
+
+	ktime_t retry;		/* of a bus that has failed */
 };
 
+/* Starts a pass. Each call below lowers @schedule->next to its own next event. */
 void lcd_schedule_begin(struct lcd_schedule *schedule);
+/* Returns whether a flash lights the display now. */
 bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 			ktime_t now);
+/* Returns whether the screen has been unchanged for the idle timeout. */
 bool lcd_schedule_idle(struct lcd_schedule *schedule,
 		       const struct lcd_screen *screen, ktime_t now);
 void lcd_schedule_marquee(struct lcd_schedule *schedule,
 			  struct lcd_marquee *marquee,
 			  const struct lcd_screen *screen, bool visible,
 			  ktime_t now);
+/* Returns whether a repair must start now. */
 bool lcd_schedule_repair(struct lcd_schedule *schedule,
 			 unsigned int interval_ms, ktime_t now);
+/* Returns whether @schedule->retry has come. */
+bool lcd_schedule_retry(struct lcd_schedule *schedule, ktime_t now);
 
 #endif

@@ -128,11 +128,19 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(backlight);
 
+static ssize_t dimmer_level_show(struct device *dev, struct device_attribute *attr,
+				 char *buf)
+{
+	return sysfs_emit(buf, "%d\n", lcd_light_dimmer_level(&to_lcd(dev)->light));
+}
+static DEVICE_ATTR_RO(dimmer_level);
+
 static struct attribute *lcd_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_state.attr,
 	&dev_attr_backlight.attr,
+	&dev_attr_dimmer_level.attr,
 	&setting_overflow.attribute.attr,
 	&setting_scroll.attribute.attr,
 	&setting_encoding.attribute.attr,

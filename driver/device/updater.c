@@ -11,8 +11,10 @@
 #include "compat.h"
 #include "device.h"
 
-/* How often a failing bus or an absent panel is tried again at the least. */
+/* The pause between two attempts on a failing bus, or at an absent panel. */
 #define RETRY_MS	500
+/* An attempt on a stalled bus keeps its other users out for a second or more. */
+#define STALL_RETRY_MS	2000
 
 static struct workqueue_struct *workqueue;
 
@@ -20,7 +22,8 @@ static struct workqueue_struct *workqueue;
 struct pass {
 	unsigned long edited;
 	unsigned int refresh_interval_ms;
-	bool lit;
+	enum lcd_glow glow;
+	bool check;	/* fsync() wants to know whether the bus works */
 	bool last;	/* before suspend, shutdown or removal */
 };
 
@@ -40,11 +43,12 @@ static void take_requests(struct gpiolcd *lcd)
 		lcd_panel_need(&lcd->panel, LCD_NEED_POWER_UP);
 	lcd_panel_configure(&lcd->panel, screen->settings.character_rom,
 			    screen->settings.execution_time_us);
+	lcd->panel.guarded = screen->settings.refresh_interval_ms;
 }
 
 static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 {
-	bool dimmer_switched = lcd_light_follow(&lcd->light);
+	bool switched = lcd_light_follow(&lcd->light);
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_screen *screen = &lcd->screen;
 	ktime_t now = ktime_get();
@@ -52,7 +56,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	bool flashing, blank;
 
 	mutex_lock(&lcd->lock);
-	if (dimmer_switched)
+	if (switched)
 		screen->requests |= LCD_REQUEST_END_FLASH | LCD_REQUEST_WAKE;
 	take_requests(lcd);
 
@@ -61,6 +65,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	blank = lcd_schedule_idle(schedule, screen, now) || lcd->blanked;
 	lcd_schedule_marquee(schedule, &lcd->marquee, screen,
 			     !blank && screen->modes & GPIOLCD_MODE_DISPLAY, now);
+	pass->check = screen->requests & LCD_REQUEST_CHECK;
 	screen->requests = 0;
 
 	lcd_view_take(&view, screen, &lcd->marquee);
@@ -71,20 +76,25 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	pass->edited = lcd->edited;
 	pass->last = lcd->phase != LCD_RUNNING;
 	pass->refresh_interval_ms = screen->settings.refresh_interval_ms;
-	pass->lit = (lcd->light.on || flashing) && !blank;
+	if (lcd->phase == LCD_REMOVED)
+		pass->glow = LCD_RESTING;
+	else if (lcd->light.on || flashing)
+		pass->glow = blank ? LCD_RESTING : LCD_LIT;
+	else
+		pass->glow = LCD_DARK;
 	mutex_unlock(&lcd->lock);
 }
 
 /* Starting over is as good as a repair, so it is timed as one. */
-static int show(struct lcd_panel *panel, struct lcd_schedule *schedule)
+static int show(struct lcd_panel *panel, struct lcd_schedule *schedule, bool check)
 {
 	int err;
 
 	if (!panel->need)
-		return lcd_panel_show(panel);
+		return lcd_panel_show(panel, check);
 
 	schedule->repair_start = ktime_get();
-	err = lcd_panel_show(panel);
+	err = lcd_panel_show(panel, check);
 	schedule->repair_end = ktime_get();
 	return err;
 }
@@ -95,17 +105,17 @@ static void report(struct gpiolcd *lcd, const struct pass *pass, int err)
 	enum lcd_state state = lcd->panel.state;
 
 	if (err && !lcd->error)
-		dev_err_ratelimited(lcd->dev, "GPIO access fails (%d); retrying\n",
-				    lcd->panel.error);
+		dev_err_ratelimited(lcd->dev, "the expander does not answer (%d); retrying\n",
+				    err);
 	else if (!err && lcd->error)
-		dev_info_ratelimited(lcd->dev, "GPIO access works again\n");
+		dev_info_ratelimited(lcd->dev, "the expander answers again\n");
 	else if (state == LCD_STATE_ABSENT && lcd->state != LCD_STATE_ABSENT)
 		dev_warn_ratelimited(lcd->dev, "panel does not answer; using timed writes\n");
 	else if (state == LCD_STATE_OK && lcd->state == LCD_STATE_ABSENT)
 		dev_info_ratelimited(lcd->dev, "panel answers again\n");
 
 	mutex_lock(&lcd->lock);
-	WRITE_ONCE(lcd->error, err);
+	WRITE_ONCE(lcd->error, err ? -EIO : 0);
 	if (state != lcd->state) {
 		WRITE_ONCE(lcd->state, state);
 		if (lcd->state_node)
@@ -145,32 +155,46 @@ static void set_timer(struct hrtimer *timer, ktime_t time)
 		hrtimer_start(timer, time, HRTIMER_MODE_ABS);
 }
 
+/* Returns whether the panel needs another pass at once. */
+static bool visit_panel(struct gpiolcd *lcd, const struct pass *pass)
+{
+	struct lcd_schedule *schedule = &lcd->schedule;
+	struct lcd_panel *panel = &lcd->panel;
+	int err = panel->error;
+
+	/* Edits do not hasten a retry. Who waits for them gets its result. */
+	if (lcd->error && !pass->last && !lcd_schedule_retry(schedule, ktime_get()))
+		return false;
+
+	/* A stall is logged at once, and shutdown does not sit through another. */
+	if (err != -ETIMEDOUT || (lcd->error && !pass->last))
+		err = show(panel, schedule, pass->check);
+	report(lcd, pass, err);
+	if (!err)
+		return !pass->last && repair(lcd, pass->refresh_interval_ms);
+
+	schedule->retry = ktime_add_ms(ktime_get(), err == -ETIMEDOUT ? STALL_RETRY_MS : RETRY_MS);
+	schedule->next = min(schedule->next, schedule->retry);
+	return false;
+}
+
 static void update(struct work_struct *work)
 {
 	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
-	struct lcd_schedule *schedule = &lcd->schedule;
-	struct lcd_panel *panel = &lcd->panel;
-	bool again = false;
 	struct pass pass;
-	int err;
+	bool again;
 
 	mutex_lock(&lcd->bus_lock);
 	take_frame(lcd, &pass);
-	lcd_light_set(&lcd->light, pass.lit);
-	lcd_panel_set_light(panel, pass.lit);
-	err = show(panel, schedule);
-	report(lcd, &pass, err);
-
-	if (err)
-		schedule->next = min(schedule->next, ktime_add_ms(ktime_get(), RETRY_MS));
-	else if (!pass.last)
-		again = repair(lcd, pass.refresh_interval_ms);
+	lcd_light_set(&lcd->light, pass.glow);
+	lcd->panel.lit = pass.glow == LCD_LIT;
+	again = visit_panel(lcd, &pass);
 
 	mutex_lock(&lcd->lock);
 	if (again)
 		lcd_updater_kick(lcd);
 	else if (lcd->phase == LCD_RUNNING)
-		set_timer(&lcd->timer, schedule->next);
+		set_timer(&lcd->timer, lcd->schedule.next);
 	mutex_unlock(&lcd->lock);
 	mutex_unlock(&lcd->bus_lock);
 }

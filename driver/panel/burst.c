@@ -4,12 +4,19 @@
  * sending it, so on direct GPIOs a timer sends them while the task sleeps.
  */
 
+#include <linux/bitops.h>
+#include <linux/minmax.h>
+
 #include "burst.h"
 #include "compat.h"
 #include "sleep.h"
 
-/* A slow CPU, or many displays, must not be able to live in the interrupt. */
-#define TIMER_MODE	HRTIMER_MODE_ABS_SOFT
+/* What a hard interrupt must leave to others, in all and in pin changes. */
+#define MIN_GAP_NS		(16 * NSEC_PER_USEC)
+#define MIN_GAP_ACCESSES	16
+
+/* Bit 0 is set while some display's timer runs in the hard interrupt. */
+static unsigned long hard_timer_taken;
 
 void lcd_burst_sleep(struct lcd_burst *burst, ktime_t deadline)
 {
@@ -45,17 +52,44 @@ static enum hrtimer_restart send_one(struct hrtimer *timer)
 	return HRTIMER_RESTART;
 }
 
+static bool has_long_gaps(const struct lcd_burst *burst)
+{
+	u64 gap_ns = max_t(u64, MIN_GAP_NS, (u64)MIN_GAP_ACCESSES * burst->pins->clock.access_ns);
+	unsigned int i;
+
+	for (i = burst->sent + 1; i < burst->count; i++)
+		if (burst->queue[i].after_ns < gap_ns)
+			return false;
+	return true;
+}
+
+/*
+ * A hard timer is cheaper than a soft one, and does not wait for ksoftirqd under
+ * threadirqs. But a slow CPU, or many displays, must not be able to live in the
+ * interrupt. PREEMPT_RT, whose GPIO locks sleep, makes either kind soft.
+ */
+static void send_rest_by_timer(struct lcd_burst *burst, ktime_t due)
+{
+	bool hard = has_long_gaps(burst) && !test_and_set_bit_lock(0, &hard_timer_taken);
+	enum hrtimer_mode mode = hard ? HRTIMER_MODE_ABS : HRTIMER_MODE_ABS_SOFT;
+
+	hrtimer_setup(&burst->timer, send_one, CLOCK_MONOTONIC, mode);
+	hrtimer_start(&burst->timer, ktime_sub_ns(due, burst->timer_lead_ns), mode);
+	wait_for_completion(&burst->done);
+	/* The callback may not have returned yet. */
+	hrtimer_cancel(&burst->timer);
+	if (hard)
+		clear_bit_unlock(0, &hard_timer_taken);
+}
+
 void lcd_burst_send(struct lcd_burst *burst)
 {
 	for (burst->sent = 0; burst->sent < burst->count; burst->sent++) {
 		ktime_t due = prepare(burst);
 
-		if (!burst->pins->can_sleep && ktime_sub(due, ktime_get()) > LCD_MAX_LEAD_NS) {
-			hrtimer_start(&burst->timer, ktime_sub_ns(due, burst->timer_lead_ns),
-				      TIMER_MODE);
-			wait_for_completion(&burst->done);
-			/* The callback may not have returned yet. */
-			hrtimer_cancel(&burst->timer);
+		if (!burst->pins->can_sleep && lcd_timers_are_fine() &&
+		    ktime_sub(due, ktime_get()) > LCD_MAX_LEAD_NS) {
+			send_rest_by_timer(burst, due);
 			break;
 		}
 		lcd_burst_sleep(burst, due);
@@ -75,5 +109,4 @@ void lcd_burst_init(struct lcd_burst *burst, struct lcd_pins *pins)
 {
 	burst->pins = pins;
 	init_completion(&burst->done);
-	hrtimer_setup(&burst->timer, send_one, CLOCK_MONOTONIC, TIMER_MODE);
 }

@@ -31,6 +31,15 @@ enum lcd_line {
 #define LCD_DATA_LINES		GENMASK(LCD_LINE_DB7, 0)
 #define LCD_ENABLE_LINES	GENMASK(LCD_LINE_RS - 1, LCD_LINE_E)
 
+/*
+ * The data lines of an idle bus. With DB7 high and RS low, all that a stray pulse
+ * on E can latch is Set DDRAM Address, or half of one.
+ */
+#define LCD_PARKED		BIT(LCD_LINE_DB7)
+
+/* An access that takes this long has timed out, whatever its driver says. */
+#define LCD_STALL_MS		500
+
 /* The levels of the RS line. */
 enum lcd_register {
 	LCD_INSTRUCTION,
@@ -43,6 +52,7 @@ struct lcd_wiring {
 	unsigned int chips;	/* E lines */
 	bool has_rw;
 	bool has_light;
+	bool can_fail;		/* the lines are an expander's */
 };
 
 struct lcd_transfer {
@@ -67,8 +77,10 @@ struct lcd_bus;
  * @read: Returns what the controller answers, or anything after a failure.
  * @hold: Leaves E, RS and R/W low and @levels on the data lines.
  * @set_light: Switches the light's pin, if there is one.
- * @finish: Sends what is queued, and returns the first failure.
- * @restart: Forgets the failure and drives every line anew, with E low.
+ * @park: As @hold with LCD_PARKED, and then asks a chip that can fail whether it
+ *	holds those levels. Returns the first failure: -ETIMEDOUT if the bus has
+ *	stalled, and -ESTALE if the chip has lost its state.
+ * @restart: Forgets the failure, drives every line anew, and parks them.
  * @clock: Optional. Sends what is queued and tells the times of the last edges.
  *	Returns whether a read is quick enough to pace by the busy flag.
  */
@@ -77,7 +89,7 @@ struct lcd_bus_ops {
 	u8 (*read)(struct lcd_bus *bus, const struct lcd_transfer *transfer);
 	void (*hold)(struct lcd_bus *bus, u8 levels);
 	void (*set_light)(struct lcd_bus *bus, bool on);
-	int (*finish)(struct lcd_bus *bus);
+	int (*park)(struct lcd_bus *bus);
 	void (*restart)(struct lcd_bus *bus);
 	bool (*clock)(struct lcd_bus *bus, struct lcd_bus_clock *clock);
 };

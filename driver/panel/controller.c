@@ -17,6 +17,8 @@
 /* An RW1063 needs half a clock after its busy flag falls. */
 #define RW1063_HALF_CLOCK_NS	1400
 
+#define EIGHT_BITS		(HD44780_FUNCTION | HD44780_FUNCTION_8_BITS)
+
 #define WS0010_SYNC_NIBBLES	5
 #define WS0010_TEXT_AND_POWER	0x17
 
@@ -28,10 +30,11 @@ struct profile {
 
 /*
  * The datasheets' times for an oscillator that runs at 190/270 of its nominal
- * rate. Clear is rarely sent, so it allows for old modules that need 3 ms.
+ * rate. The slowest of the HD44780's kind is the KS0066, with 43 us for a write.
+ * Clear is rarely sent, so it allows for old modules that need over 3 ms.
  */
 static const struct profile profiles[] = {
-	[GPIOLCD_CONTROLLER_HD44780] = { 53, 3200 },
+	[GPIOLCD_CONTROLLER_HD44780] = { 62, 3750 },
 	[GPIOLCD_CONTROLLER_RW1063] = { 27, 1600, RW1063_HALF_CLOCK_NS },
 	[GPIOLCD_CONTROLLER_WS0010] = { 53, 6500 },
 };
@@ -127,20 +130,45 @@ static void strobe(struct lcd_controller *controller, u8 value, u32 then_ns)
 }
 
 /*
- * Three strobes reach 8-bit mode from any state. The first may complete a
- * half-sent Return Home. On a 4-bit bus the second then selects one line until
- * the Function Set, half a millisecond later: a twentieth of a frame.
+ * The datasheets' chart. Three strobes reach 8-bit mode from any state; the first
+ * may complete a half-sent Return Home. On a 4-bit bus they pass through
+ * one-line mode, even if the controller was in step.
  */
-static void align_hd44780(struct lcd_controller *controller, u8 function)
+static void align_by_chart(struct lcd_controller *controller, u8 function)
 {
-	u8 eight_bits = HD44780_FUNCTION | HD44780_FUNCTION_8_BITS | function;
-
-	strobe(controller, eight_bits,
+	strobe(controller, EIGHT_BITS | function,
 	       max_t(u32, RESYNC_FIRST_NS, controller->pace.clear_ns));
-	strobe(controller, eight_bits, RESYNC_NEXT_NS);
-	strobe(controller, eight_bits, RESYNC_NEXT_NS);
+	strobe(controller, EIGHT_BITS | function, RESYNC_NEXT_NS);
+	strobe(controller, EIGHT_BITS | function, RESYNC_NEXT_NS);
 	if (controller->wiring.width == 4)
 		strobe(controller, HD44780_FUNCTION, RESYNC_NEXT_NS);
+}
+
+/*
+ * Sends the nibble 8 and then that of @instruction. A controller in step takes
+ * the two as Set DDRAM Address. So 8 3 8 2 is a way into step that a controller
+ * which does not need it never notices:
+ *
+ *   in step          83, 82
+ *   half a byte X    X8; 38, which selects 8 bits; 2x, which selects 4
+ *   8-bit mode       8x, 3x, 8x, 2x
+ *
+ * X8 is never one of the slow instructions. On a parked bus X is 8.
+ */
+static void strobe_unseen(struct lcd_controller *controller, u8 instruction,
+			  u32 between_ns, u32 then_ns)
+{
+	strobe(controller, HD44780_DDRAM_ADDRESS, between_ns);
+	strobe(controller, instruction, then_ns);
+}
+
+/* The chart, as a controller that has just been reset sees it. */
+static void align_unseen(struct lcd_controller *controller)
+{
+	strobe_unseen(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_FIRST_NS);
+	strobe_unseen(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_NEXT_NS);
+	strobe_unseen(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_NEXT_NS);
+	strobe_unseen(controller, HD44780_FUNCTION, RESYNC_NEXT_NS, RESYNC_NEXT_NS);
 }
 
 /* After five zeros, a 2 either selects 4 bits or completes a Return Home. */
@@ -155,7 +183,24 @@ static void align_ws0010(struct lcd_controller *controller)
 	strobe(controller, HD44780_FUNCTION, controller->pace.clear_ns);
 }
 
-void lcd_controller_resync(struct lcd_controller *controller, u8 function)
+void lcd_controller_guard(struct lcd_controller *controller, u8 function)
+{
+	/* With read-back, nobody has had to tell us that the module is slow. */
+	u32 ns = controller->pace.polling ? RESYNC_NEXT_NS : 0;
+
+	if (controller->wiring.width == 8)
+		return;
+
+	if (controller->type == GPIOLCD_CONTROLLER_WS0010) {
+		align_ws0010(controller);
+	} else {
+		strobe_unseen(controller, EIGHT_BITS, ns, ns);
+		strobe_unseen(controller, HD44780_FUNCTION, ns, ns);
+	}
+	lcd_controller_set_function(controller, function);
+}
+
+void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool unseen)
 {
 	bool ws0010 = controller->type == GPIOLCD_CONTROLLER_WS0010;
 
@@ -163,8 +208,10 @@ void lcd_controller_resync(struct lcd_controller *controller, u8 function)
 	controller->bus->ops->restart(controller->bus);
 	if (ws0010)
 		align_ws0010(controller);
+	else if (unseen && controller->wiring.width == 4)
+		align_unseen(controller);
 	else
-		align_hd44780(controller, function);
+		align_by_chart(controller, function);
 
 	lcd_controller_set_function(controller, function);
 	lcd_pace_by_clock(&controller->pace, RESYNC_NEXT_NS);

@@ -27,12 +27,14 @@ u8 lcd_controller_status(struct lcd_controller *controller, unsigned int chip);
 /* Function Set. @function has the bits for lines and font; the rest is added. */
 void lcd_controller_set_function(struct lcd_controller *controller, u8 function);
 
+/* Undoes what stray pulses have done to a parked bus, except to the address. */
+void lcd_controller_guard(struct lcd_controller *controller, u8 function);
 /*
  * Restarts the bus and gets back in step with the controllers, whatever state
  * they are in. Sets all modes that the planner does not, and leaves RAM and
- * shift alone.
+ * shift alone. With @unseen, a healthy panel does not change meanwhile.
  */
-void lcd_controller_resync(struct lcd_controller *controller, u8 function);
+void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool unseen);
 /* Whether each controller reads back an address. If so, polling starts. */
 bool lcd_controller_answers(struct lcd_controller *controller);
 

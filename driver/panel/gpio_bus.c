@@ -1,12 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The bus on GPIOs, which may be the SoC's own or any expander's. */
+/*
+ * The bus on GPIOs, which may be the SoC's own or any expander's.
+ *
+ * An expander can stop answering or lose its state, and gpiolib seldom says so:
+ * writes return nothing in Linux 6.1, and pinctrl-mcp23s08 reads a dead chip as
+ * all low. So two lines are read back whenever the bus is parked. DB7 is high
+ * and DB6 low then, which neither a dead chip nor one after a reset shows.
+ */
 
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/minmax.h>
 
 #include "burst.h"
+#include "supplier.h"
 
 /* On an expander with slower accesses, a poll outlasts any instruction. */
 #define MAX_POLLED_ACCESS_NS	(20 * NSEC_PER_USEC)
@@ -15,6 +24,9 @@ struct gpio_bus {
 	struct lcd_bus bus;
 	struct lcd_pins pins;
 	struct lcd_burst burst;
+	u8 echo;	/* how the parked DB6 and DB7 read back */
+	bool has_followed;	/* some chips never read an output back */
+	bool lit;
 };
 
 static struct gpio_bus *to_gpio_bus(struct lcd_bus *bus)
@@ -52,25 +64,73 @@ static void gpio_hold(struct lcd_bus *bus, u8 levels)
 
 static void gpio_set_light(struct lcd_bus *bus, bool on)
 {
-	gpiod_set_value_cansleep(take_pins(bus)->lines[LCD_LINE_LIGHT], on);
+	struct lcd_pins *pins = take_pins(bus);
+
+	to_gpio_bus(bus)->lit = on;
+	/* A light on an expander of its own must not make direct GPIOs fail. */
+	if (pins->can_sleep)
+		lcd_pins_drive(pins, LCD_LINE_LIGHT, on);
+	else
+		gpiod_direction_output(pins->lines[LCD_LINE_LIGHT], on);
 }
 
-static int gpio_finish(struct lcd_bus *bus)
+static bool echoes(const struct lcd_pins *pins)
+{
+	return pins->can_sleep && pins->can_get;
+}
+
+static int gpio_park(struct lcd_bus *bus)
 {
 	struct lcd_pins *pins = take_pins(bus);
 
-	/* In older kernels only a read tells that an expander has failed. */
-	if (pins->can_sleep && pins->can_get)
-		lcd_pins_get(pins, LCD_LINE_DB7);
+	lcd_pins_hold(pins, LCD_PARKED);
+	if (echoes(pins) && lcd_pins_get(pins, LCD_LINE_DB6) != to_gpio_bus(bus)->echo)
+		pins->error = pins->error ?: -ESTALE;
 	return pins->error;
+}
+
+/* Whether @line reads back both levels. Leaves it parked. */
+static bool follows(struct lcd_pins *pins, enum lcd_line line)
+{
+	bool parked = LCD_PARKED & BIT(line);
+	u8 before;
+
+	lcd_pins_drive(pins, line, !parked);
+	before = lcd_pins_get(pins, line);
+	lcd_pins_drive(pins, line, parked);
+	return (lcd_pins_get(pins, line) ^ before) & BIT(line);
+}
+
+/*
+ * After a reset an MCP23008's pins are inputs. Its driver has them cached as
+ * outputs, and writes the directions of all again only when one changes.
+ */
+static bool regain_outputs(struct lcd_pins *pins)
+{
+	if (follows(pins, LCD_LINE_DB7))
+		return true;
+	lcd_pins_release(pins, LCD_LINE_DB7);
+	/* One line alone may be shorted. */
+	return follows(pins, LCD_LINE_DB7) || follows(pins, LCD_LINE_DB6);
 }
 
 static void gpio_restart(struct lcd_bus *bus)
 {
+	struct gpio_bus *gpio = to_gpio_bus(bus);
 	struct lcd_pins *pins = take_pins(bus);
 
 	pins->error = 0;
 	lcd_pins_reset(pins);
+	if (echoes(pins)) {
+		/* After a failed resume, gpio-pca953x writes only to its cache. */
+		if (regain_outputs(pins))
+			gpio->has_followed = true;
+		else if (gpio->has_followed)
+			pins->error = pins->error ?: -ESTALE;
+		/* Measured, so that a shorted line is left for the self-test to name. */
+		gpio->echo = lcd_pins_get(pins, LCD_LINE_DB6);
+	}
+	gpio_set_light(bus, gpio->lit);
 }
 
 static bool gpio_clock(struct lcd_bus *bus, struct lcd_bus_clock *clock)
@@ -86,7 +146,7 @@ static const struct lcd_bus_ops gpio_ops = {
 	.read = gpio_read,
 	.hold = gpio_hold,
 	.set_light = gpio_set_light,
-	.finish = gpio_finish,
+	.park = gpio_park,
 	.restart = gpio_restart,
 	.clock = gpio_clock,
 };
@@ -98,10 +158,17 @@ static int request_lines(struct lcd_pins *pins, struct device *dev,
 
 	for (i = 0; i < count; i++) {
 		struct gpio_desc *line = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+		const struct gpio_chip *chip;
+		int err;
 
 		if (IS_ERR(line))
 			return dev_err_probe(dev, PTR_ERR(line),
 					     "%s-gpios: cannot get pin %u\n", name, i);
+		chip = gpiod_to_chip(line);
+		err = chip ? lcd_depend_on(dev, chip->parent) : -EPROBE_DEFER;
+		if (err)
+			return err;
+
 		pins->lines[first + i] = line;
 		if (first != LCD_LINE_LIGHT)
 			pins->can_sleep |= gpiod_cansleep(line) > 0;
@@ -164,6 +231,7 @@ struct lcd_bus *lcd_gpio_bus_create(struct device *dev, struct lcd_wiring *wirin
 	if (err)
 		return ERR_PTR(err);
 
+	wiring->can_fail = gpio->pins.can_sleep;
 	lcd_burst_init(&gpio->burst, &gpio->pins);
 	gpio->bus.ops = &gpio_ops;
 	return &gpio->bus;

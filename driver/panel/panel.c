@@ -3,15 +3,19 @@
  * Makes the controllers hold the frame: sends the planner's steps, starts over
  * when they did not arrive, and carries out the repair in pieces so short that
  * a new frame never waits long for one.
+ *
+ * Between two visits the bus is parked, and may have had stray pulses. So each
+ * visit opens with a resynchronisation or with unpark(), and ends with park().
  */
 
-#include <linux/delay.h>
 #include <linux/errno.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "panel.h"
 #include "selftest.h"
 
-#define POWER_UP_MS	40
+#define POWER_UP_NS	(40 * NSEC_PER_MSEC)
 #define ATTEMPTS	3
 
 void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
@@ -25,15 +29,6 @@ void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
 		lcd_panel_need(panel, LCD_NEED_REDRAW);
 	controller->rom = rom;
 	lcd_controller_set_speed(controller, execution_ns);
-}
-
-void lcd_panel_set_light(struct lcd_panel *panel, bool lit)
-{
-	struct lcd_bus *bus = panel->controller.bus;
-
-	if (lit != panel->lit)
-		bus->ops->set_light(bus, lit);
-	panel->lit = lit;
 }
 
 static bool holds(struct lcd_controller *controller, const struct lcd_step *step)
@@ -67,13 +62,9 @@ static void send_plan(struct lcd_panel *panel)
 	}
 }
 
-static void resync(struct lcd_panel *panel)
+static void resync(struct lcd_panel *panel, bool unseen)
 {
-	struct lcd_bus *bus = panel->controller.bus;
-
-	/* An expander that lost power has lost this pin too. */
-	bus->ops->set_light(bus, panel->lit);
-	lcd_controller_resync(&panel->controller, panel->frame.function);
+	lcd_controller_resync(&panel->controller, panel->frame.function, unseen);
 	lcd_planner_forget_modes(&panel->planner);
 	panel->planner.shadow.function = panel->frame.function;
 	if (panel->read_back)
@@ -91,8 +82,8 @@ static void return_home(struct lcd_panel *panel)
 static void start_over(struct lcd_panel *panel)
 {
 	if (panel->need == LCD_NEED_POWER_UP)
-		msleep(POWER_UP_MS);
-	resync(panel);
+		lcd_pace_by_clock(&panel->controller.pace, POWER_UP_NS);
+	resync(panel, panel->need == LCD_NEED_REDRAW);
 
 	if (panel->need == LCD_NEED_REDRAW) {
 		return_home(panel);
@@ -117,64 +108,154 @@ static bool in_step(struct lcd_panel *panel)
 	       frame->cursor_address && !panel->controller.pace.timed_out;
 }
 
-static int finish(struct lcd_panel *panel)
+/* Returns whether the bus has worked. If not, the panel needs a redraw. */
+static bool park(struct lcd_panel *panel)
 {
 	struct lcd_controller *controller = &panel->controller;
-	struct lcd_bus *bus = controller->bus;
 
-	bus->ops->hold(bus, 0);
-	panel->error = bus->ops->finish(bus);
+	panel->error = controller->bus->ops->park(controller->bus);
 	if (!panel->error)
-		return 0;
-	/* A failure may have left E high, and its fall can start anything. */
-	lcd_pace_by_clock(&controller->pace, controller->pace.clear_ns);
+		return true;
+
+	/*
+	 * The panel may have lost power with its expander. Or E was left high,
+	 * and its fall can start a Clear.
+	 */
+	lcd_pace_by_clock(&controller->pace, max_t(u32, POWER_UP_NS, controller->pace.clear_ns));
 	lcd_panel_need(panel, LCD_NEED_REDRAW);
 	panel->repair = LCD_REPAIR_DONE;
-	return -EIO;
+	return false;
 }
 
-/* Sends what differs from panel->frame. Returns -EIO if the bus fails. */
-int lcd_panel_show(struct lcd_panel *panel)
+static void end_visit(struct lcd_panel *panel)
 {
-	unsigned int attempt;
-	int err = 0;
+	struct lcd_pace *pace = &panel->controller.pace;
 
-	for (attempt = 1; attempt <= ATTEMPTS; attempt++) {
-		if (panel->need)
-			start_over(panel);
-		lcd_plan_changes(&panel->planner, &panel->frame);
-		if (!panel->planner.plan.count)
-			return 0;
-
-		send_plan(panel);
-		if (attempt < ATTEMPTS && !in_step(panel))
-			lcd_panel_need(panel, LCD_NEED_REDRAW);
-		err = finish(panel);
-		if (!panel->need)
-			break;
-	}
-	return err;
+	/* Poll now, if at all: after a slipped nibble, the flag is some other bit. */
+	lcd_pace_set_busy(pace, 0, lcd_pace_wait(pace, panel->controller.bus), false);
+	park(panel);
+	memcpy(panel->parked_at, panel->planner.shadow.address, sizeof(panel->parked_at));
+	panel->parked_function = panel->planner.shadow.function;
+	if (panel->guarded)
+		lcd_planner_doubt_address(&panel->planner);
 }
 
 /*
- * Takes panel->repair one stage further. What a stage finds out, a failing bus
- * included, the next lcd_panel_show() acts on.
+ * Whether reading each address counter would tell a slipped nibble, for less
+ * than the guard costs. After a slip, the low nibble reads as the high one, or
+ * as the 0 of the address 08 that two stray pulses set.
  */
+static bool can_ask(const struct lcd_panel *panel)
+{
+	unsigned int chip;
+
+	for (chip = 0; chip < panel->controller.wiring.chips; chip++) {
+		unsigned int address = panel->parked_at[chip] ^ HD44780_DDRAM_ADDRESS;
+
+		if (address >= HD44780_DDRAM_ADDRESS || address % 16 == 0 ||
+		    address % 16 == address / 16)
+			return false;
+	}
+	return panel->controller.pace.polling && panel->controller.wiring.width == 4;
+}
+
+static bool is_as_parked(struct lcd_panel *panel)
+{
+	struct lcd_controller *controller = &panel->controller;
+	unsigned int chip;
+
+	for (chip = 0; chip < controller->wiring.chips; chip++)
+		if (lcd_controller_status(controller, chip) !=
+		    (panel->parked_at[chip] ^ HD44780_DDRAM_ADDRESS))
+			return false;
+	return true;
+}
+
+/* Returns whether a plan may be sent. If not, the panel needs a redraw. */
+static bool unpark(struct lcd_panel *panel)
+{
+	/* Parking again asks the chip, before a whole frame goes to a dead one. */
+	if (!park(panel))
+		return false;
+	if (!panel->guarded)
+		return true;
+
+	if (!can_ask(panel))
+		lcd_controller_guard(&panel->controller, panel->parked_function);
+	else if (!is_as_parked(panel))
+		lcd_panel_need(panel, LCD_NEED_REDRAW);
+	return !panel->need;
+}
+
+static void send_light(struct lcd_panel *panel)
+{
+	struct lcd_bus *bus = panel->controller.bus;
+
+	if (panel->lit != panel->sent_lit)
+		bus->ops->set_light(bus, panel->lit);
+	panel->sent_lit = panel->lit;
+}
+
+/* One attempt. If panel->need is set afterwards, it has failed. */
+static void show_once(struct lcd_panel *panel, bool check, bool verify)
+{
+	bool fresh = panel->need;
+
+	if (fresh)
+		start_over(panel);
+	lcd_plan_changes(&panel->planner, &panel->frame);
+
+	if (!panel->planner.plan.count) {
+		if (panel->lit != panel->sent_lit && park(panel)) {
+			send_light(panel);
+			park(panel);
+		} else if (check && !panel->need) {
+			park(panel);
+		}
+		return;
+	}
+	if (!fresh && !unpark(panel))
+		return;
+
+	send_light(panel);
+	send_plan(panel);
+	if (verify && !in_step(panel))
+		lcd_panel_need(panel, LCD_NEED_REDRAW);
+	end_visit(panel);
+}
+
+int lcd_panel_show(struct lcd_panel *panel, bool check)
+{
+	/* A bus that is known to fail gets one attempt, as does one that stalls. */
+	unsigned int attempts = panel->error ? 1 : ATTEMPTS;
+
+	do {
+		show_once(panel, check, --attempts);
+	} while (attempts && panel->need && panel->error != -ETIMEDOUT);
+	return panel->error;
+}
+
 void lcd_panel_repair(struct lcd_panel *panel)
 {
 	switch (panel->repair) {
 	case LCD_REPAIR_DONE:
 		return;
 	case LCD_REPAIR_RESYNC:
-		resync(panel);
+		if (!park(panel))
+			return;
+		resync(panel, true);
 		lcd_planner_suspect(&panel->planner);
 		panel->repair = LCD_REPAIR_HOME;
 		break;
 	case LCD_REPAIR_HOME:
+		if (!unpark(panel))
+			return;
 		return_home(panel);
 		panel->repair = LCD_REPAIR_RAM;
 		break;
 	case LCD_REPAIR_RAM:
+		if (!unpark(panel))
+			return;
 		if (!lcd_plan_repair(&panel->planner, &panel->frame,
 				     panel->state == LCD_STATE_OK ?
 				     LCD_STEP_CHECK : LCD_STEP_WRITE))
@@ -182,7 +263,7 @@ void lcd_panel_repair(struct lcd_panel *panel)
 		send_plan(panel);
 		break;
 	}
-	finish(panel);
+	end_visit(panel);
 }
 
 static void read_block(struct lcd_panel *panel, unsigned int chip,
@@ -201,19 +282,22 @@ int lcd_panel_read_ram(struct lcd_panel *panel, struct gpiolcd_ram *ram)
 
 	ram->address = lcd_controller_status(&panel->controller, ram->chip) &
 		       ~HD44780_STATUS_BUSY;
+	/* Only now, as this moves the address counter. */
+	resync(panel, true);
 	read_block(panel, ram->chip, HD44780_CGRAM_ADDRESS, ram->cgram,
 		   sizeof(ram->cgram));
 	read_block(panel, ram->chip, HD44780_DDRAM_ADDRESS, ram->ddram,
 		   sizeof(ram->ddram));
-	lcd_planner_forget_modes(&panel->planner);
-	return finish(panel);
+	end_visit(panel);
+	return panel->error ? -EIO : 0;
 }
 
 int lcd_panel_self_test(struct lcd_panel *panel,
 			struct gpiolcd_self_test *result)
 {
-	resync(panel);
+	resync(panel, false);
 	lcd_self_test(&panel->controller, result);
 	lcd_panel_need(panel, LCD_NEED_INIT);
-	return finish(panel);
+	end_visit(panel);
+	return panel->error ? -EIO : 0;
 }

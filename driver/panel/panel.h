@@ -29,13 +29,22 @@ enum lcd_repair {
 struct lcd_panel {
 	struct lcd_controller controller;
 	struct lcd_planner planner;
-	struct lcd_frame frame;
 	bool read_back;
+
+	/* What the owner wants. */
+	struct lcd_frame frame;
 	bool lit;
-	int error;	/* why the bus last failed */
-	enum lcd_state state;
+	bool guarded;	/* against stray pulses between two frames */
 	enum lcd_need need;
 	enum lcd_repair repair;
+
+	enum lcd_state state;
+	int error;	/* of the bus, at the last visit */
+
+	/* How the last visit left the module. */
+	bool sent_lit;
+	u8 parked_function;
+	u16 parked_at[LCD_MAX_CHIPS];	/* as lcd_shadow.address */
 };
 
 static inline void lcd_panel_need(struct lcd_panel *panel, enum lcd_need need)
@@ -44,11 +53,21 @@ static inline void lcd_panel_need(struct lcd_panel *panel, enum lcd_need need)
 		panel->need = need;
 }
 
+/* Asks for a redraw if the change calls for one. */
 void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
 			 unsigned int execution_us);
-void lcd_panel_set_light(struct lcd_panel *panel, bool lit);
-int lcd_panel_show(struct lcd_panel *panel);
+/*
+ * Sends what differs from @panel->frame and @panel->lit, and returns the bus's
+ * error. With @check, the bus is asked even if nothing differs.
+ */
+int lcd_panel_show(struct lcd_panel *panel, bool check);
+/*
+ * Takes @panel->repair one stage further. What a stage finds out, a failing bus
+ * included, the next lcd_panel_show() acts on.
+ */
 void lcd_panel_repair(struct lcd_panel *panel);
+
+/* These two need read-back, and a lcd_panel_show() afterwards. */
 int lcd_panel_read_ram(struct lcd_panel *panel, struct gpiolcd_ram *ram);
 int lcd_panel_self_test(struct lcd_panel *panel,
 			struct gpiolcd_self_test *result);

@@ -22,9 +22,17 @@
 #define RS	BIT(LCD_LINE_RS)
 #define RW	BIT(LCD_LINE_RW)
 
-static void note_result(struct lcd_pins *pins, int result)
+static ktime_t begin_access(const struct lcd_pins *pins)
 {
-	if (result < 0)
+	return pins->can_sleep ? ktime_get() : 0;
+}
+
+/* Most expanders' drivers hide a failed write, but cannot hide its time-out. */
+static void end_access(struct lcd_pins *pins, ktime_t began, int result)
+{
+	if (pins->can_sleep && ktime_ms_delta(ktime_get(), began) >= LCD_STALL_MS)
+		pins->error = -ETIMEDOUT;
+	else if (result < 0)
 		pins->error = result;
 }
 
@@ -46,36 +54,44 @@ void lcd_pins_set(struct lcd_pins *pins, unsigned long mask, unsigned long level
 	 * An expander's write can fail. gpiod_set_value_cansleep() returns
 	 * nothing in Linux 6.12 and before, so the array call sets single lines too.
 	 */
-	if (pins->can_sleep)
-		note_result(pins, gpiod_set_array_value_cansleep(count, changing,
-								 NULL, &values));
-	else if (count == 1)
+	if (pins->can_sleep) {
+		ktime_t began = begin_access(pins);
+
+		end_access(pins, began,
+			   gpiod_set_array_value_cansleep(count, changing, NULL, &values));
+	} else if (count == 1) {
 		gpiod_set_value(changing[0], values);
-	else
+	} else {
 		gpiod_set_array_value(count, changing, NULL, &values);
+	}
 }
 
 void lcd_pins_drive(struct lcd_pins *pins, enum lcd_line line, bool level)
 {
+	ktime_t began = begin_access(pins);
+
 	__assign_bit(line, &pins->levels, level);
 	if (!pins->error)
-		note_result(pins, gpiod_direction_output(pins->lines[line], level));
+		end_access(pins, began, gpiod_direction_output(pins->lines[line], level));
 }
 
 void lcd_pins_release(struct lcd_pins *pins, enum lcd_line line)
 {
+	ktime_t began = begin_access(pins);
+
 	if (!pins->error)
-		note_result(pins, gpiod_direction_input(pins->lines[line]));
+		end_access(pins, began, gpiod_direction_input(pins->lines[line]));
 }
 
 u8 lcd_pins_get(struct lcd_pins *pins, enum lcd_line first)
 {
+	ktime_t began = begin_access(pins);
 	unsigned long values = 0;
 
 	if (!pins->error)
-		note_result(pins, gpiod_get_array_value_cansleep(LCD_LINE_E - first,
-								 &pins->lines[first],
-								 NULL, &values));
+		end_access(pins, began,
+			   gpiod_get_array_value_cansleep(LCD_LINE_E - first,
+							  &pins->lines[first], NULL, &values));
 	return values << first;
 }
 
@@ -229,7 +245,7 @@ void lcd_pins_reset(struct lcd_pins *pins)
 	lcd_pins_drive(pins, LCD_LINE_RW, false);
 	lcd_pins_drive(pins, LCD_LINE_RS, false);
 	for_each_set_bit(line, &pins->data_lines, LCD_LINE_E)
-		lcd_pins_drive(pins, line, line == LCD_LINE_DB7);
+		lcd_pins_drive(pins, line, LCD_PARKED & BIT(line));
 	flush(pins);
 	ndelay(SETUP_NS);
 }

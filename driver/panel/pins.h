@@ -38,7 +38,7 @@ ktime_t lcd_pins_delay(struct lcd_pins *pins, u32 ns);
 void lcd_pins_write(struct lcd_pins *pins, const struct lcd_transfer *transfer);
 u8 lcd_pins_read(struct lcd_pins *pins, unsigned int chips);
 
-/* Drives every line anew: E, R/W and RS low, in that order. */
+/* Drives every line anew: E, R/W and RS low, in that order, and the data parked. */
 void lcd_pins_reset(struct lcd_pins *pins);
 
 #endif

@@ -1,19 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sleeps that are as short as an instruction, and end punctually. */
 
-#include <linux/hrtimer.h>
+#include <linux/delay.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
 #include "sleep.h"
 
 #define LEAD_STEP_NS	100
+/* With coarse timers, a wait up to this long is better spent spinning. */
+#define MAX_SPIN_NS	NSEC_PER_MSEC
 
 void lcd_sleep_until(ktime_t time)
 {
-	while (ktime_before(ktime_get(), time)) {
-		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&time, HRTIMER_MODE_ABS);
+	s64 left;
+
+	while ((left = ktime_sub(time, ktime_get())) > 0) {
+		if (lcd_timers_are_fine() || left > MAX_SPIN_NS) {
+			set_current_state(TASK_UNINTERRUPTIBLE);
+			schedule_hrtimeout(&time, HRTIMER_MODE_ABS);
+		} else {
+			cond_resched();
+			udelay(1);
+		}
 	}
 }
 

@@ -172,6 +172,14 @@ static void place_cursor(struct lcd_planner *planner,
 		     HD44780_DDRAM_ADDRESS | frame->cursor_address);
 }
 
+/* A doubt about the address is no reason for a plan. */
+static bool cursor_stays(const struct lcd_shadow *shadow, const struct lcd_frame *frame)
+{
+	return (shadow->address[frame->cursor_chip] & ~LCD_SUSPECT) ==
+	       (HD44780_DDRAM_ADDRESS | frame->cursor_address) &&
+	       shadow->control[frame->cursor_chip] == (HD44780_CONTROL | frame->control);
+}
+
 /* Of two controllers only one may show a cursor, so the other goes first. */
 static void set_control(struct lcd_planner *planner,
 			const struct lcd_frame *frame)
@@ -208,7 +216,7 @@ static void set_function(struct lcd_planner *planner,
 		 lcd_all_chips(planner->geometry), frame->function, 0);
 }
 
-/* No repair looks after these, so they cannot be trusted later. */
+/* The repair skips the blocks that a frame does not use, so they may decay. */
 static void forget_unused_blocks(struct lcd_shadow *shadow,
 				 const struct lcd_frame *frame)
 {
@@ -246,14 +254,12 @@ void lcd_plan_changes(struct lcd_planner *planner,
 	planner->shadow.user_blocks = frame->user_blocks;
 	forget_unused_blocks(&planner->shadow, frame);
 
+	if (!planner->plan.count && cursor_stays(&planner->shadow, frame))
+		return;
 	place_cursor(planner, frame);
 	set_control(planner, frame);
 }
 
-/*
- * Writes or checks the next few suspects, and returns whether any may be left.
- * @frame is the one that lcd_plan_changes() was last given.
- */
 bool lcd_plan_repair(struct lcd_planner *planner, const struct lcd_frame *frame,
 		     enum lcd_step_kind kind)
 {
@@ -278,6 +284,14 @@ void lcd_planner_forget_modes(struct lcd_planner *planner)
 {
 	fill(planner->shadow.control, LCD_MAX_CHIPS, LCD_UNKNOWN);
 	fill(planner->shadow.address, LCD_MAX_CHIPS, LCD_UNKNOWN);
+}
+
+void lcd_planner_doubt_address(struct lcd_planner *planner)
+{
+	unsigned int chip;
+
+	for (chip = 0; chip < LCD_MAX_CHIPS; chip++)
+		planner->shadow.address[chip] |= LCD_SUSPECT;
 }
 
 void lcd_planner_forget(struct lcd_planner *planner)

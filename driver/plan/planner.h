@@ -51,12 +51,24 @@ struct lcd_planner {
 	struct lcd_plan plan;
 };
 
+/* The next plan sends everything. */
 void lcd_planner_forget(struct lcd_planner *planner);
+/* The next plan sends the display's mode and the address. */
 void lcd_planner_forget_modes(struct lcd_planner *planner);
+/* The next plan that has anything to send sets the address first. */
+void lcd_planner_doubt_address(struct lcd_planner *planner);
+/* The controllers have had a Clear: the cells are blank, all else is unknown. */
 void lcd_planner_cleared(struct lcd_planner *planner);
+/* Marks all of the RAM for lcd_plan_repair(). */
 void lcd_planner_suspect(struct lcd_planner *planner);
+
+/* Fills @planner->plan with what makes the controllers hold @frame. */
 void lcd_plan_changes(struct lcd_planner *planner,
 		      const struct lcd_frame *frame);
+/*
+ * Plans to write or to check the next few suspects, and returns whether any may
+ * be left. @frame is the one that lcd_plan_changes() was last given.
+ */
 bool lcd_plan_repair(struct lcd_planner *planner, const struct lcd_frame *frame,
 		     enum lcd_step_kind kind);
 

@@ -40,6 +40,7 @@ enum lcd_erase {
 #define LCD_REQUEST_REDRAW	0x20
 #define LCD_REQUEST_POWER_UP	0x40
 #define LCD_REQUEST_WAKE	0x80
+#define LCD_REQUEST_CHECK	0x100
 
 /* The values of the sysfs attributes. */
 struct lcd_settings {

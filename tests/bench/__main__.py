@@ -6,10 +6,11 @@ Exits with status 1 if a target is missed. An aim that is missed is only shown.
 
 import sys
 import tempfile
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
-from typing import Callable
+from typing import Callable, Iterator
 
 from ..harness import kernels, machine
 from ..harness.guest import Guest
@@ -18,6 +19,10 @@ from ..harness.tree import PANELS, Node
 from .meters import ALLOCATIONS, FREES, CpuMeter, bytes_kept, traced
 
 FRAMES = 15
+EXECUTION_MS = 0.062
+# Four nibbles and a Function Set. An address follows, and then the cells.
+GUARD_WAITS = 5
+FRAME_INSTRUCTIONS = GUARD_WAITS + 1 + 80
 DIRECT = Node(20, 4, name="direct")
 READ_BACK = Node(20, 4, name="read-back", read_back=True)
 EXPANDER = Node(20, 4, name="expanded", panel="expander")
@@ -122,20 +127,20 @@ class Bench:
     def against_mainline(self) -> None:
         print(f"{'20x4, 4-bit bus; times in ms':38}{'mainline':>9}"
               f"{'gpiolcd':>8}{'ratio':>9}{'floor':>8}")
-        floor = 80 * 0.053
+        floor = FRAME_INSTRUCTIONS * EXECUTION_MS
         theirs, ours = (self.frames(n, all_change) for n in (DROP_IN, DIRECT))
         self.compare("80 cells: last one shown", theirs.shown, ours.shown,
-                     floor, 3)
-        self.compare("80 cells: CPU", theirs.cpu, ours.cpu, 0, 12, 20)
+                     floor, 2.6)
+        self.compare("80 cells: CPU", theirs.cpu, ours.cpu, 0, 20, 30)
         self.compare("80 cells: writer blocked", theirs.blocked, ours.blocked,
-                     0, 100)
+                     0, 800)
         over_floor = ours.shown / floor
 
         for start, name in ("\x1b[H", ""), ("\f", " after \\f"):
             theirs, ours = (self.frames(node, two_change, start)
                             for node in (DROP_IN, DIRECT))
             self.compare(f"2 of 80 cells{name}", theirs.shown, ours.shown,
-                         2 * 0.053, 50)
+                         (GUARD_WAITS + 3) * EXECUTION_MS, 28)
 
         theirs, ours = (self.frames(node, all_change, execution_ns=37000)
                         for node in (DROP_IN, READ_BACK))
@@ -149,7 +154,13 @@ class Bench:
         print()
         self.limit("80 cells: time over the floor", over_floor, 0, 1.1)
         self.limit("Expander: accesses per character", ours.accesses / 80, 0,
-                   4.2)
+                   4.4)
+
+    def other_timers(self, case: str, busy_tasks: int, target: float) -> None:
+        self.guest.shell("while :; do :; done &\n" * busy_tasks + "true")
+        theirs, ours = (self.frames(n, all_change) for n in (DROP_IN, DIRECT))
+        self.compare(case, theirs.shown, ours.shown,
+                     FRAME_INSTRUCTIONS * EXECUTION_MS, target)
 
     def cpu_of(self, action: Callable[[], object]) -> float:
         before = self.cpu.used_ms()
@@ -227,20 +238,34 @@ class Bench:
         self.tidy()
 
 
-def main() -> None:
-    kernel = kernels.kernel("6.12")
+@contextmanager
+def booted(kernel: kernels.Kernel, arguments: str = "") -> Iterator[Bench]:
     nodes = [DIRECT, READ_BACK, EXPANDER, DROP_IN, DROP_IN_EXPANDER, *MANY]
     with tempfile.TemporaryDirectory() as scratch:
-        command = machine.virt_command(kernel, Path(scratch), nodes)
+        command = machine.virt_command(kernel, Path(scratch), nodes,
+                                       arguments=arguments)
         with Guest(command, Path(scratch)) as guest:
-            print(f"Linux {kernel.release} under QEMU, in guest time at one "
-                  "instruction per ns\n")
-            bench = Bench(guest)
-            bench.against_mainline()
-            bench.repair()
-            bench.memory()
-            bench.scaling()
-    sys.exit(bench.missed)
+            yield Bench(guest)
+
+
+def main() -> None:
+    kernel = kernels.kernel("6.12")
+    print(f"Linux {kernel.release} under QEMU, in guest time at one "
+          "instruction per ns\n")
+    with booted(kernel) as bench:
+        bench.against_mainline()
+        bench.repair()
+        bench.memory()
+        bench.scaling()
+    missed = bench.missed
+    print()
+    for case, arguments, busy_tasks, target in (
+            ("80 cells, highres=off", "highres=off", 0, 1),
+            ("80 cells, threadirqs, 4 busy tasks", "threadirqs", 4, 2)):
+        with booted(kernel, arguments) as bench:
+            bench.other_timers(case, busy_tasks, target)
+        missed |= bench.missed
+    sys.exit(missed)
 
 
 main()

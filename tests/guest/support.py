@@ -4,6 +4,7 @@
 import errno
 import struct
 from contextlib import contextmanager
+from random import Random
 
 import pytest
 
@@ -21,6 +22,10 @@ READ_BACK = node(read_back=True)
 BUS8 = {"data_gpios": pins("panel0", *range(8))}
 DUAL = {"enable_gpios": pins("panel0", E, E2)}
 DROP_IN = {"compatible": "hit,hd44780"}
+
+SUSPEND = """echo 0 > /sys/module/suspend/parameters/pm_test_delay
+echo devices > /sys/power/pm_test
+echo freeze > /sys/power/state"""
 
 GLYPH = (0x1f, 0x11, 0x15, 0x11, 0x1b, 0x0a, 0x04, 0x1f)
 
@@ -69,14 +74,45 @@ def shows_now(display, healthy):
     That has the cursor elsewhere, so the cursor is judged when it is over.
     """
     panel = display.panel
-    # A resynchronisation passes through one-line mode.
-    if panel.is_busy() and not panel.glass().chips[0]["two_lines"]:
-        display.guest.sleep(1)
     if panel.glass().shapes != healthy.shapes:
         return False
     while panel.is_busy():
         display.guest.sleep(10)
     return picture(panel.glass()) == picture(healthy)
+
+
+def idle_noise(display, seed, pulses):
+    """One to three pulses before each small write change nothing."""
+    random, panel = Random(seed), display.panel
+    columns, rows = panel.module.columns, panel.module.rows
+    chips = 1 + (columns == 40)
+    cells = [list(row) for row in pattern(columns, rows)]
+    cells[0][:2] = "å\0"
+
+    def held(glass):
+        return glass.text, [
+            (chip.cgram, *map(chip.__getitem__, (
+                "shift", "increment", "shift_on_write", "display", "blink",
+                "underline", "two_lines", "tall")))
+            for chip in glass.chips[:chips]]
+
+    # No repair may hide what the guard lets through.
+    display.set(refresh_interval_ms=86400000)
+    before = held(display.show(define(0) + "\n".join(map("".join, cells))))
+    while pulses > 0:
+        for _ in range(random.randint(1, 3)):
+            display.guest.sleep(0.2)
+            panel.command(f"stray {random.randrange(chips)}")
+            pulses -= 1
+        assert held(panel.glass()) == before
+        display.guest.sleep(0.2)
+
+        row, column = random.randrange(rows), random.randrange(2, columns)
+        cells[row][column] = random.choice(
+            "!#$%&+?".replace(cells[row][column], ""))
+        before = (list(map("".join, cells)), before[1])
+        assert held(display.show(
+            f"\x1b[{row + 1};{column + 1}H{cells[row][column]}")) == before
 
 
 def pattern(columns, rows):

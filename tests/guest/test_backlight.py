@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The light, by every way of switching it, and the screen saver."""
 
+import pytest
+
 from ..harness.panel import DEBUGFS
-from ..harness.tree import LIGHT, Cells, pins
+from ..harness.tree import DECLARED_SOURCE, LIGHT, Cells, pins
 from .support import DROP_IN, PLAIN, node, running_timers
 
 ACTIVE_LOW = node(backlight_gpios=pins("panel0", LIGHT, active_low=True))
@@ -10,6 +12,7 @@ UNLIT = node(backlight_gpios=None)
 DIMMED = node(backlight_gpios=None, backlight=Cells("&dimmer"))
 THEIR_DEFAULTS = node(**DROP_IN)
 DIMMER = "/sys/class/backlight/dimmer/brightness"
+DECLARED_SOURCE.append('screen { compatible = "lcd-model"; framebuffer; };')
 
 
 def class_file(display, name):
@@ -87,10 +90,13 @@ def test_a_flash_lasts_four_seconds(rig):
     assert is_lit(display)
 
 
+def duty(rig):
+    return int(rig.guest.get(f"{DEBUGFS}/duty_percent"))
+
+
 def test_dimming(rig):
     def state():
-        return (display.get("backlight"),
-                int(rig.guest.get(f"{DEBUGFS}/duty_percent")))
+        return display.get("backlight"), duty(rig)
 
     rig.guest.put(DIMMER, 3)
     display = rig.plug(DIMMED)
@@ -141,3 +147,55 @@ def test_a_marquee_does_not_keep_the_display_awake(rig):
     assert running_timers(rig.guest) == 0
     # A change out of view counts, and a light that was off stays off.
     assert display.show("!").text[0] and not is_lit(display)
+
+
+def test_the_dimmer_s_level_survives_the_saver_and_a_reload(rig):
+    rig.guest.put(DIMMER, 2)
+    display = rig.plug(DIMMED)
+    display.set(idle_timeout_sec=1)
+    rig.guest.sleep(2000)
+    # This is what systemd saves.
+    assert (duty(rig), rig.guest.get(DIMMER)) == (0, "2")
+    display.show("awake")
+    assert duty(rig) == 50
+
+    for before_leaving in {"backlight": 1}, {"backlight": 0}:
+        display.set(**before_leaving)
+        display.close()
+        display.unbind()
+        assert duty(rig) == 0
+        display = rig.plug(DIMMED)
+        assert duty(rig) == 50
+
+
+def test_setting_the_level_wakes_the_saver(rig):
+    rig.guest.put(DIMMER, 2)
+    display = rig.plug(DIMMED)
+    display.set(idle_timeout_sec=10)
+    display.show("text")
+    rig.guest.sleep(11000)
+    rig.guest.put(DIMMER, 1)
+    rig.guest.sleep(5000)
+    assert (duty(rig), display.glass().text[0]) == (25, "text")
+
+
+@pytest.mark.parametrize("wiring", [PLAIN, DIMMED])
+def test_a_framebuffer_leaves_the_light_alone(rig, wiring):
+    def lit():
+        display.glass()
+        return bool(duty(rig)) if wiring is DIMMED else is_lit(display)
+
+    def unblank_and_blank():
+        rig.guest.shell("cd /sys/class/graphics/fb0\n"
+                        "echo 0 > blank; echo 4 > blank")
+
+    rig.guest.put(DIMMER, 3)
+    display = rig.plug(wiring)
+    unblank_and_blank()
+    assert lit()
+    display.set(idle_timeout_sec=5)
+    rig.guest.sleep(6000)
+    unblank_and_blank()
+    assert not lit()
+    display.show("!")
+    assert lit()

@@ -8,7 +8,7 @@ import pytest
 from ..harness.rig import MAINLINE
 from ..harness.tree import RS, pins
 from .support import (CLEAR, DROP_IN, DUAL, GET_INFO, PLAIN, READ_BACK,
-                      READ_RAM, call, fails_with, node, picture)
+                      READ_RAM, SUSPEND, call, fails_with, node, picture)
 
 SECOND, THIRD = node(panel="panel1"), node(panel="panel2")
 PINNED = node(panel="panel3", alias="lcd7")
@@ -120,10 +120,8 @@ def test_suspend_and_resume(rig):
     display = rig.plug(PLAIN, loses_power=True)
     before = picture(display.show("Grüße å\x1b[LC"))
     display.panel.watch()
-    rig.guest.shell("""
-        echo 0 > /sys/module/suspend/parameters/pm_test_delay
-        echo devices > /sys/power/pm_test
-        echo freeze > /sys/power/state""")
-    asleep = display.panel.history()[0]
+    rig.guest.shell(SUSPEND)
+    asleep = next(step for step in display.panel.history()
+                  if not step.chips[0]["display"])
     assert asleep.text == ["", ""] and not asleep.light
     assert picture(display.glass()) == before

@@ -41,14 +41,10 @@ def test_a_healthy_panel_shows_nothing_of_it(rig, wiring):
     history = patient.panel.history()
     assert len(history) > 15 and not patient.panel.counters()["clears"]
 
-    # The one exception: a 4-bit bus resynchronises through one-line mode.
-    chips = 2 if wiring is DUAL_CONTROLLER else 1
-    one_line = [step for step in history
-                if not all(chip["two_lines"] for chip in step.chips[:chips])]
-    assert len(one_line) <= (wiring.data_lines == 4) * (2 * chips - 1)
     for step in history:
-        assert step.chips[0]["display"]
-        assert step in one_line or picture(step) == picture(patient.healthy)
+        assert picture(step) == picture(patient.healthy)
+        assert step.chips[0]["two_lines"]
+        assert step.chips[0]["eight_bits"] == (wiring.data_lines == 8)
 
 
 def test_nothing_happens_with_the_interval_at_zero(rig):

@@ -9,7 +9,7 @@ DEFAULTS = {
     "columns": "16", "rows": "2", "state": "unverified", "backlight": "1",
     "overflow": "wrap", "scroll": "1", "encoding": "utf-8",
     "character_rom": "a00", "marquee_step_ms": "300",
-    "execution_time_us": "53", "refresh_interval_ms": "5000",
+    "execution_time_us": "62", "refresh_interval_ms": "5000",
     "idle_timeout_sec": "0",
 }
 # Attribute: good values, bad values.

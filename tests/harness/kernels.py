@@ -33,7 +33,7 @@ BUILT = {
 # What the tests take from a kernel's source.
 SOURCE_MEMBERS = (
     "drivers/auxdisplay", "drivers/gpio", "drivers/pwm",
-    "drivers/pinctrl/pinctrl-mcp23s08*", "drivers/video/fbdev/vfb.c",
+    "drivers/pinctrl/pinctrl-mcp23s08*",
     "scripts/checkpatch.pl", "scripts/spelling.txt",
     "scripts/const_structs.checkpatch",
 )

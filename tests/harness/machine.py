@@ -14,7 +14,8 @@ from .tree import Node, virt_tree
 Files = Mapping[str, Union[Path, bytes, str]]
 
 KERNEL_ARGUMENTS = ("console=ttyAMA0 quiet panic=-1 oops=panic "
-                    "panic_on_warn=1 printk.devkmsg=on log_buf_len=1M")
+                    "panic_on_warn=1 printk.devkmsg=on log_buf_len=1M "
+                    "fbcon=map:9")
 
 
 def write_initramfs(files: Files, target: Path) -> Path:

@@ -16,7 +16,6 @@ FROM_SOURCE = {
     "gpio": ["gpio-pcf857x", "gpio-74x164"],
     "pinctrl": ["pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c"],
     "pwm": ["pwm-gpio"],
-    "video/fbdev": ["vfb"],
 }
 PACKAGED = ["pwm_bl", "gpio-pca953x", "leds-gpio", "gpio_keys_polled", "evdev",
             "i2c-dev"]

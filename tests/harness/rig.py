@@ -96,7 +96,8 @@ class Rig:
         self.displays: list[Display] = []
         self._panels: dict[str, Panel] = {}
         self._in_use: set[str] = set()
-        guest.load("lcdmodel", "pwm_bl", "gpio-pcf857x")
+        guest.load("lcdmodel", "pwm_bl", "gpio-pcf857x", "gpio-pca953x",
+                   "pinctrl-mcp23s08_i2c", "gpio-74x164")
         guest.put(f"{PLATFORM}/drivers_autoprobe", 0)
         guest.load("gpiolcd", "charlcd", "hd44780_common", "hd44780")
         self.start_warnings = warnings_after_loading(guest)

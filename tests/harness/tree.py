@@ -70,7 +70,9 @@ class Node:
         return f"{self.name} {{ {' '.join(lines)} }};"
 
 
+# The shared guest's displays, and the source of its other nodes.
 DECLARED: dict[str, Node] = {}
+DECLARED_SOURCE: list[str] = []
 
 
 def declare(node: Node) -> Node:

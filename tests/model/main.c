@@ -83,6 +83,8 @@ static int model_probe(struct platform_device *pdev)
 
 	if (device_property_present(dev, "#pwm-cells"))
 		return pwm_register(dev);
+	if (device_property_present(dev, "framebuffer"))
+		return screen_register(dev);
 
 	model = devm_kzalloc(dev, sizeof(*model), GFP_KERNEL);
 	if (!model)

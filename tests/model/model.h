@@ -170,6 +170,7 @@ int control_register(struct device *dev, struct model *model);
 int gpio_register(struct device *dev, struct model *model);
 int i2c_bus_register(struct device *dev, struct model *model);
 int spi_bus_register(struct device *dev, struct model *model);
+int screen_register(struct device *dev);
 int pwm_register(struct device *dev);
 void overlay_register(void);
 

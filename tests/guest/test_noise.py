@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Stray pulses on an idle bus never show."""
+
+import pytest
+
+from .expanders import EVERY_BUS
+from .support import (BUS8, DUAL, PLAIN, READ_BACK, define, idle_noise, node,
+                      picture)
+
+OLED = node(controller="ws0010")
+WIRINGS = {"4-bit": PLAIN, "8-bit": node(**BUS8), "read-back": READ_BACK,
+           "40x4": node(40, 4, **DUAL), "ws0010": OLED,
+           "40x4, read-back": node(40, 4, read_back=True, **DUAL), **EVERY_BUS}
+STATES = [{"eight_bits": 1}, {"eight_bits": 0}] + [
+    {"eight_bits": 0, "half": 1, "high_nibble": high} for high in range(16)]
+LOW_LINES = [pytest.param({}, id="open"),
+             pytest.param({"stuck_low": 0x0f}, id="grounded")]
+
+
+@pytest.mark.parametrize("name", WIRINGS)
+def test_pulses_between_frames(rig, name):
+    rig.panel().set_registers(ws0010=WIRINGS[name] is OLED)
+    idle_noise(rig.plug(WIRINGS[name]), seed=0, pulses=60)
+
+
+@pytest.mark.parametrize("low_lines", LOW_LINES)
+def test_the_guard_gets_in_step_from_every_state(rig, low_lines):
+    display = rig.plug(PLAIN, **low_lines)
+    display.set(refresh_interval_ms=86400000)
+    for number, state in enumerate(STATES):
+        display.panel.set_registers(**state)
+        chip = display.show(f"\x1b[2;3H{number:02}{number:02}").chips[0]
+        assert chip.ddram == f"{'':42}{number:02}{number:02}".ljust(80).encode()
+        assert (chip["eight_bits"], chip["half"], chip["two_lines"]) == (
+            0, 0, 1), state
+
+
+@pytest.mark.parametrize("low_lines", LOW_LINES)
+def test_the_repair_gets_in_step_from_every_state(rig, low_lines):
+    display = rig.plug(PLAIN, **low_lines)
+    display.set(refresh_interval_ms=1000)
+    healthy = picture(display.show(define(0) + "one\0\ntwo"))
+    rig.guest.sleep(500)
+    for state in STATES:
+        display.panel.set_registers(**state)
+        rig.guest.sleep(1000)
+        while display.panel.is_busy():
+            rig.guest.sleep(10)
+        assert picture(display.panel.glass()) == healthy, state
+
+
+def test_the_repair_gives_a_cold_controller_its_chart(rig):
+    display = rig.plug(PLAIN)
+    display.show("Hello")
+    display.panel.command("power 0 1")
+    display.panel.watch()
+    rig.guest.sleep(5000)
+    assert [step.instruction >> 4 for step in display.panel.history()[:8]] == [
+        8, 3, 8, 3, 8, 3, 8, 2]
+    assert display.glass().text == ["Hello", ""]
+
+
+def test_the_guard_is_off_with_the_repair(rig):
+    display = rig.plug(PLAIN)
+    for interval, instructions in (5000, 4), (0, 0):
+        display.set(refresh_interval_ms=interval)
+        display.show("a")
+        display.panel.watch()
+        display.show("b")
+        assert display.panel.counters()["instructions"] == instructions
+
+
+def test_read_back_asks_instead_of_guarding(rig):
+    display = rig.plug(READ_BACK)
+    display.show("a")
+    display.panel.watch()
+    display.show("b")
+    assert display.panel.counters()["instructions"] == 1
+
+
+@pytest.mark.parametrize("wiring", [PLAIN, WIRINGS["8-bit"]])
+def test_a_ks0066_at_190_khz_needs_no_setting(rig, wiring):
+    display = rig.plug(wiring, execution_ns=62000)
+    assert display.show("Grüße å\nsecond").text == ["Grüße å", "second"]
+    rig.guest.sleep(5100)
+    assert display.glass().text == ["Grüße å", "second"]
