@@ -21,7 +21,7 @@ endif
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
 lcdctl: $(OUT)/lcdctl ## the command-line tool
-overlays: $(OUT)/gpiolcd.dtbo $(OUT)/gpiolcd-i2c.dtbo ## the Raspberry Pi overlays
+overlays: $(patsubst dts/%-overlay.dts,$(OUT)/%.dtbo,$(wildcard dts/*.dts)) ## the Raspberry Pi overlays
 
 # lcdctl measures text with the driver's own code.
 LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c) \
@@ -35,9 +35,10 @@ $(OUT)/lcdctl: $(LCDCTL_SOURCES) dkms.conf \
 		-DVERSION='"$(RELEASE)"' $(LDFLAGS) -o $@ $(LCDCTL_SOURCES)
 
 # dtc takes a dormant fragment for a node that should have a reg.
-$(OUT)/%.dtbo: dts/%-overlay.dts
+$(OUT)/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@mkdir -p $(@D)
-	dtc -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
+	$(CC) -E -P -nostdinc -undef -x assembler-with-cpp -o $@.source $<
+	dtc -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $@.source
 
 tables: ## driver/text/tables.c and the font sheet, from tables/
 	$(PYTHON) -m tables.generate > driver/text/tables.c.new

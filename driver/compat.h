@@ -11,6 +11,13 @@
 #define BACKLIGHT_POWER_OFF	4
 #endif
 
+/* The member of struct i2c_driver for a probe that takes only the client. */
+#ifdef HAVE_I2C_PROBE_NEW
+#define I2C_PROBE	probe_new
+#else
+#define I2C_PROBE	probe
+#endif
+
 /* A kernel that still has hrtimer_init() may or may not have its successor. */
 #ifdef HAVE_HRTIMER_INIT
 #define hrtimer_setup lcd_hrtimer_setup

@@ -14,7 +14,7 @@
  *   EINVAL      an argument is out of range, or a reserved field is not zero
  *   ENOTTY      unknown command
  *   EOPNOTSUPP  the command needs the read-back property
- *   EIO         the panel or its GPIO chip does not answer
+ *   EIO         the panel or its expander does not answer
  *   ENODEV      the display was removed
  *
  * TIOCGWINSZ works too.
@@ -41,6 +41,7 @@ enum gpiolcd_controller {
 #define GPIOLCD_FEATURE_BACKLIGHT	0x01
 #define GPIOLCD_FEATURE_DIMMING		0x02
 #define GPIOLCD_FEATURE_READ_BACK	0x04
+#define GPIOLCD_FEATURE_COLOUR		0x08	/* the light is three LEDs */
 
 /**
  * struct gpiolcd_info - what the display is and has

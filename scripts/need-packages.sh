@@ -14,17 +14,18 @@ packages_of() {
 	deb)
 		echo build-essential debhelper dh-dkms device-tree-compiler ;;
 	qemu)
-		echo python3 qemu-system-arm gcc-aarch64-linux-gnu \
+		echo python3 gcc qemu-system-arm gcc-aarch64-linux-gnu \
 			libc6-dev-arm64-cross gcc-arm-linux-gnueabihf \
 			libc6-dev-armhf-cross device-tree-compiler xz-utils \
 			libelf1 debian-archive-keyring ;;
 	test)
-		echo gcc libc6-dev python3-pytest ncurses-bin ncurses-base ;;
+		echo gcc libc6-dev python3-pytest ncurses-bin ncurses-base \
+			qemu-system-x86 tmux dialog procps libfribidi-bin
+		[ "$(dpkg --print-architecture)" = amd64 ] ||
+			echo gcc-x86-64-linux-gnu libc6-dev-amd64-cross ;;
 	lint)
 		echo perl sparse clang-tidy shellcheck flake8 mypy dt-schema \
-			groff-base
-		[ "$(dpkg --print-architecture)" = amd64 ] ||
-			echo gcc-x86-64-linux-gnu ;;
+			groff-base ;;
 	fuzz)
 		echo python3 clang libclang-rt-dev ;;
 	all)

@@ -14,7 +14,8 @@ from .harness.host import BUILD, ROOT
 # Name: the kernel and the tests. In each level, the longest suite is first.
 QUICK = {
     "boot": ("6.12", "tests/boot"),
-    "boot-6.1": ("6.1", "tests/boot/test_neighbours.py"),
+    "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
+                 "tests/boot/test_boards.py"),
     "guest-6.1": ("6.1", "tests/guest"),
     "guest-6.12": ("6.12", "tests/guest"),
     "promise": ("6.12", "tests/promise"),

@@ -133,6 +133,9 @@ void lcd_bus_release(struct gpiolcd *lcd);
 /* backlight.c: does nothing if there is no pin, or a dimmer has a class device. */
 int lcd_backlight_register(struct gpiolcd *lcd);
 
+/* keys.c: does nothing without the wake-keys property. */
+int lcd_keys_listen(struct gpiolcd *lcd);
+
 /* node.c: makes the display appear in /dev and /sys/class/misc. */
 int lcd_node_register(struct gpiolcd *lcd);
 

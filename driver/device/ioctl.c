@@ -50,6 +50,8 @@ static int get_info(struct gpiolcd *lcd, union argument *arg)
 		info->features |= GPIOLCD_FEATURE_BACKLIGHT;
 	if (lcd->light.dimmer)
 		info->features |= GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_DIMMING;
+	if (lcd->light.leds[0])
+		info->features |= GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_COLOUR;
 	if (lcd->panel.read_back)
 		info->features |= GPIOLCD_FEATURE_READ_BACK;
 	return 0;

@@ -8,7 +8,9 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/leds.h>
 #include <linux/minmax.h>
+#include <linux/property.h>
 #include <linux/sysfs.h>
 
 #include "compat.h"
@@ -17,6 +19,8 @@
 
 /* More than there can be framebuffers, each of which may take one away. */
 #define SHIELD_USES	64
+
+static const char *const colour_names[LCD_COLOURS] = { "red", "green", "blue" };
 
 int lcd_light_level(const struct backlight_device *device)
 {
@@ -40,9 +44,40 @@ static bool follow_dimmer(struct lcd_light *light)
 	return true;
 }
 
+static bool has_leds(const struct lcd_light *light)
+{
+	return IS_ENABLED(CONFIG_LEDS_CLASS) && light->leds[0];
+}
+
+static bool any_led_is_on(const struct lcd_light *light)
+{
+	unsigned int i;
+
+	for (i = 0; i < LCD_COLOURS; i++)
+		if (READ_ONCE(light->leds[i]->brightness))
+			return true;
+	return false;
+}
+
+static bool follow_leds(struct lcd_light *light)
+{
+	bool lit = any_led_is_on(light);
+	unsigned int i;
+
+	for (i = 0; lit && i < LCD_COLOURS; i++)
+		light->colour[i] = READ_ONCE(light->leds[i]->brightness);
+	if (lit == (light->glow == LCD_LIT))
+		return false;
+	light->on = lit;
+	WRITE_ONCE(light->glow, lit ? LCD_LIT : LCD_DARK);
+	return true;
+}
+
 bool lcd_light_follow(struct lcd_light *light)
 {
-	return light->dimmer && follow_dimmer(light);
+	if (light->dimmer)
+		return follow_dimmer(light);
+	return has_leds(light) && follow_leds(light);
 }
 
 static void set_dimmer(struct lcd_light *light, enum lcd_glow glow)
@@ -69,11 +104,14 @@ static void set_dimmer(struct lcd_light *light, enum lcd_glow glow)
 void lcd_light_set(struct lcd_light *light, enum lcd_glow glow)
 {
 	bool lit = glow == LCD_LIT;
+	unsigned int i;
 
 	if (glow == light->glow)
 		return;
 	if (light->dimmer)
 		set_dimmer(light, glow);
+	for (i = 0; has_leds(light) && i < LCD_COLOURS; i++)
+		led_set_brightness(light->leds[i], lit ? light->colour[i] : 0);
 	WRITE_ONCE(light->glow, glow);
 
 	/* Not through the core: a caller of update_status() waits for us. */
@@ -87,7 +125,7 @@ bool lcd_light_is_lit(const struct lcd_light *light)
 {
 	if (light->dimmer)
 		return lcd_light_level(light->dimmer);
-	return READ_ONCE(light->glow) == LCD_LIT;
+	return has_leds(light) ? any_led_is_on(light) : READ_ONCE(light->glow) == LCD_LIT;
 }
 
 int lcd_light_dimmer_level(const struct lcd_light *light)
@@ -122,8 +160,11 @@ int lcd_light_shield(struct device *dev, struct backlight_device *device)
 static void unlink_lamps(void *data)
 {
 	struct device *dev = data;
+	unsigned int i;
 
 	sysfs_remove_link(&dev->kobj, "dimmer");
+	for (i = 0; i < LCD_COLOURS; i++)
+		sysfs_remove_link(&dev->kobj, colour_names[i]);
 }
 
 /* The link in sysfs is for lcdctl and for the unit that saves the level. */
@@ -149,7 +190,36 @@ static int take_dimmer(struct lcd_light *light, struct device *dev)
 	return link_lamp(dev, &dimmer->dev, "dimmer") ?: lcd_light_shield(dev, dimmer);
 }
 
+static int take_leds(struct lcd_light *light, struct device *dev)
+{
+	unsigned int i;
+	int err;
+
+	if (!device_property_present(dev, "leds"))
+		return 0;
+	if (!IS_ENABLED(CONFIG_LEDS_CLASS) || light->dimmer)
+		return dev_err_probe(dev, -EINVAL,
+				     "leds: needs the LED class, and no backlight property\n");
+
+	for (i = 0; i < LCD_COLOURS; i++) {
+		struct led_classdev *led = devm_of_led_get(dev, i);
+
+		if (IS_ERR_OR_NULL(led))
+			return dev_err_probe(dev, PTR_ERR(led) ?: -ENOENT,
+					     "leds: cannot get the %s one\n", colour_names[i]);
+		err = link_lamp(dev, led->dev, colour_names[i]);
+		if (err)
+			return err;
+		light->leds[i] = led;
+		light->colour[i] = led->max_brightness;
+	}
+	if (any_led_is_on(light))
+		light->glow = LCD_LIT;
+	return 0;
+}
+
 int lcd_light_init(struct lcd_light *light, struct device *dev)
 {
-	return devm_add_action_or_reset(dev, unlink_lamps, dev) ?: take_dimmer(light, dev);
+	return devm_add_action_or_reset(dev, unlink_lamps, dev) ?:
+	       take_dimmer(light, dev) ?: take_leds(light, dev);
 }

@@ -10,8 +10,28 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "backpack.h"
 #include "device.h"
 #include "text/terminal.h"
+
+static const struct lcd_defaults native_defaults = {
+	.settings = {
+		.overflow = LCD_OVERFLOW_WRAP,
+		.scroll = 1,
+		.encoding = LCD_ENCODING_UTF8,
+		.refresh_interval_ms = 5000,
+	},
+	.split_16x1 = true,
+	.light_request = LCD_REQUEST_LIGHT_ON,
+};
+
+static const struct lcd_defaults mainline_defaults = {
+	.settings = {
+		.overflow = LCD_OVERFLOW_CLIP,
+		.encoding = LCD_ENCODING_RAW,
+	},
+	.light_request = LCD_REQUEST_FLASH,
+};
 
 static void put_action(void *lcd)
 {
@@ -63,15 +83,13 @@ static void set_asleep(struct gpiolcd *lcd, bool asleep)
 
 static int lcd_probe(struct platform_device *pdev)
 {
-	const struct lcd_defaults *defaults = device_get_match_data(&pdev->dev);
+	/* A display that was attached at run time has no compatible. */
+	const struct lcd_defaults *defaults = device_get_match_data(&pdev->dev) ?: &native_defaults;
 	struct device *dev = &pdev->dev;
 	struct lcd_controller *controller;
 	const char *boot_message;
 	struct gpiolcd *lcd;
 	int err;
-
-	if (!defaults)
-		return -ENODEV;
 
 	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
@@ -85,7 +103,8 @@ static int lcd_probe(struct platform_device *pdev)
 		return err;
 
 	controller = &lcd->panel.controller;
-	controller->bus = lcd_gpio_bus_create(dev, &controller->wiring);
+	controller->bus = lcd_backpack_bus_of(dev, &controller->wiring) ?:
+			  lcd_gpio_bus_create(dev, &controller->wiring);
 	if (IS_ERR(controller->bus))
 		return PTR_ERR(controller->bus);
 	err = lcd_read_properties(lcd, defaults);
@@ -113,7 +132,7 @@ static int lcd_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	return lcd_node_register(lcd);
+	return lcd_keys_listen(lcd) ?: lcd_node_register(lcd);
 }
 
 static int lcd_suspend(struct device *dev)
@@ -129,25 +148,6 @@ static int lcd_resume(struct device *dev)
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(lcd_pm_ops, lcd_suspend, lcd_resume);
-
-static const struct lcd_defaults native_defaults = {
-	.settings = {
-		.overflow = LCD_OVERFLOW_WRAP,
-		.scroll = 1,
-		.encoding = LCD_ENCODING_UTF8,
-		.refresh_interval_ms = 5000,
-	},
-	.split_16x1 = true,
-	.light_request = LCD_REQUEST_LIGHT_ON,
-};
-
-static const struct lcd_defaults mainline_defaults = {
-	.settings = {
-		.overflow = LCD_OVERFLOW_CLIP,
-		.encoding = LCD_ENCODING_RAW,
-	},
-	.light_request = LCD_REQUEST_FLASH,
-};
 
 static const struct of_device_id lcd_of_match[] = {
 	{ .compatible = "gpio-lcd", .data = &native_defaults },
@@ -176,13 +176,23 @@ static int __init lcd_module_init(void)
 		return err;
 	err = platform_driver_register(&lcd_driver);
 	if (err)
-		lcd_workqueue_destroy();
+		goto destroy_workqueue;
+	err = lcd_backpack_driver_register();
+	if (err)
+		goto unregister;
+	return 0;
+
+unregister:
+	platform_driver_unregister(&lcd_driver);
+destroy_workqueue:
+	lcd_workqueue_destroy();
 	return err;
 }
 module_init(lcd_module_init);
 
 static void __exit lcd_module_exit(void)
 {
+	lcd_backpack_driver_unregister();
 	platform_driver_unregister(&lcd_driver);
 	lcd_workqueue_destroy();
 }

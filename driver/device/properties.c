@@ -135,7 +135,7 @@ int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults
 
 	panel->read_back = device_property_present(dev, "read-back");
 	if (panel->read_back && !panel->controller.wiring.has_rw)
-		return dev_err_probe(dev, -EINVAL, "read-back: needs rw-gpios\n");
+		return dev_err_probe(dev, -EINVAL, "read-back: needs rw-gpios or rw-ports\n");
 
 	err = read_optional(dev, &controller_property, &type);
 	if (err)

@@ -100,8 +100,12 @@ struct lcd_bus {
 };
 
 struct device;
+struct i2c_client;
 
 /* Takes the GPIOs of @dev's node for as long as @dev is bound. */
 struct lcd_bus *lcd_gpio_bus_create(struct device *dev, struct lcd_wiring *wiring);
+/* Takes the ports of the PCF8574 @client as @dev's properties give them. */
+struct lcd_bus *lcd_backpack_bus_create(struct device *dev, struct i2c_client *client,
+					struct lcd_wiring *wiring);
 
 #endif

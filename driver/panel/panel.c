@@ -201,8 +201,10 @@ static void show_once(struct lcd_panel *panel, bool check, bool verify)
 {
 	bool fresh = panel->need;
 
-	if (fresh)
+	if (fresh) {
+		send_light(panel);
 		start_over(panel);
+	}
 	lcd_plan_changes(&panel->planner, &panel->frame);
 
 	if (!panel->planner.plan.count) {

@@ -15,7 +15,7 @@ from typing import Callable, Iterator
 from ..harness import kernels, machine
 from ..harness.guest import Guest
 from ..harness.rig import MAINLINE, OURS, Display, Rig
-from ..harness.tree import PANELS, Node
+from ..harness.tree import PANELS, Node, bus_node, pins
 from .meters import ALLOCATIONS, FREES, CpuMeter, bytes_kept, traced
 
 FRAMES = 15
@@ -29,6 +29,15 @@ EXPANDER = Node(20, 4, name="expanded", panel="expander")
 DROP_IN = Node(20, 4, name="drop-in", compatible="hit,hd44780")
 DROP_IN_EXPANDER = Node(20, 4, name="drop-in-expanded", panel="expander",
                         compatible="hit,hd44780")
+# The first comes from the shipped overlay, and the second has gpio-pcf857x.
+BACKPACK = Node(20, 4, name="auxdisplay", panel="backpack")
+DROP_IN_BACKPACK = Node(
+    20, 4, name="drop-in-backpack", panel="bus", compatible="hit,hd44780",
+    **{f"{line}_gpios": pins("ports", *ports) for line, ports in (
+        ("rs", [0]), ("rw", [1]), ("enable", [2]), ("backlight", [3]),
+        ("data", [4, 5, 6, 7]))})
+PCF8574 = bus_node("bus", 'ports: gpio { compatible = "nxp,pcf8574"; '
+                   "reg = <0x27>; gpio-controller; #gpio-cells = <2>; };")
 MANY = [Node(20, 4, name=f"many{i}", panel=f"panel{i}") for i in range(PANELS)]
 
 Frames = Callable[[int], list[str]]
@@ -50,6 +59,7 @@ class Timing:
     blocked: float
     cpu: float
     accesses: float
+    transfers: float
 
 
 class Bench:
@@ -110,7 +120,8 @@ class Bench:
         if display.panel.glass().text != rows:
             sys.exit(f"{display.driver} does not show the frame")
         return Timing(after["last_write_ns"] / 1e6 - began, returned - began,
-                      cpu, after["accesses"] - before["accesses"])
+                      cpu, *(after[count] - before[count]
+                             for count in ("accesses", "transfers")))
 
     def frames(self, node: Node, frames: Frames, start: str = "\x1b[H",
                **knobs: int) -> Timing:
@@ -118,6 +129,9 @@ class Bench:
         driver = OURS if node.properties["compatible"] == "gpio-lcd" \
             else MAINLINE
         display = self.rig.plug(node, driver, **knobs)
+        if driver == MAINLINE:
+            # Its probe drives the data lines while a PCF8574 holds R/W high.
+            display.panel.forgive()
         runs = [self.frame(display, frames(number), start)
                 for number in range(FRAMES + 1)][1:]
         self.tidy()
@@ -155,6 +169,22 @@ class Bench:
         self.limit("80 cells: time over the floor", over_floor, 0, 1.1)
         self.limit("Expander: accesses per character", ours.accesses / 80, 0,
                    4.4)
+
+    def backpack(self) -> None:
+        print()
+        for khz, target in (100, 3.5), (400, 0):
+            floor = 80 * 4 * 9 / khz
+            theirs, ours = (self.frames(node, all_change, clock_hz=khz * 1000)
+                            for node in (DROP_IN_BACKPACK, BACKPACK))
+            self.compare(f"80 cells, PCF8574 at {khz} kHz", theirs.shown,
+                         ours.shown, floor, target)
+            self.compare("The same: CPU", theirs.cpu, ours.cpu, 0, 0)
+            self.compare("The same: transfers", theirs.transfers,
+                         ours.transfers, 0, 0)
+            if target:
+                self.limit("The same: time over the floor", ours.shown / floor,
+                           1.2, 1.1)
+        print()
 
     def other_timers(self, case: str, busy_tasks: int, target: float) -> None:
         self.guest.shell("while :; do :; done &\n" * busy_tasks + "true")
@@ -240,10 +270,12 @@ class Bench:
 
 @contextmanager
 def booted(kernel: kernels.Kernel, arguments: str = "") -> Iterator[Bench]:
-    nodes = [DIRECT, READ_BACK, EXPANDER, DROP_IN, DROP_IN_EXPANDER, *MANY]
+    nodes = [DIRECT, READ_BACK, EXPANDER, DROP_IN, DROP_IN_EXPANDER,
+             DROP_IN_BACKPACK, *MANY]
     with tempfile.TemporaryDirectory() as scratch:
-        command = machine.virt_command(kernel, Path(scratch), nodes,
-                                       arguments=arguments)
+        command = machine.virt_command(
+            kernel, Path(scratch), nodes, arguments=arguments, extra=PCF8574,
+            overlays=["gpiolcd-i2c,display_width=20,display_height=4"])
         with Guest(command, Path(scratch)) as guest:
             yield Bench(guest)
 
@@ -254,6 +286,7 @@ def main() -> None:
           "instruction per ns\n")
     with booted(kernel) as bench:
         bench.against_mainline()
+        bench.backpack()
         bench.repair()
         bench.memory()
         bench.scaling()

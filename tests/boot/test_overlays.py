@@ -23,36 +23,56 @@ SHARED = {
     "idle_sec=60": {"idle-timeout-sec": [60]},
     "boot_msg=a\\nb": {"boot-message": "a\nb"},
     "shutdown_msg=\\x1b[L-": {"shutdown-message": "\x1b[L-"},
-    "pin_rs=9": {"rs-gpios": [9]},
-    "pin_en=9": {"enable-gpios": [9]},
-    "pin_rw=9": {"rw-gpios": [9]},
-    "pin_bl=9": {"backlight-gpios": [9]},
-    "pin_bl=9,bl_active_low": {"backlight-gpios": [-9]},
-    "pin_d4=1,pin_d5=2,pin_d6=3,pin_d7=9": {"data-gpios": [1, 2, 3, 9]},
+    "exclusive": {"exclusive": []},
 }
+PINS = {
+    "pin_rs=9": {"rs": [9]},
+    "pin_en=9": {"enable": [9]},
+    "pin_rw=9": {"rw": [9]},
+    "pin_bl=9": {"backlight": [9]},
+    "pin_d4=1,pin_d5=2,pin_d6=3,pin_d7=9": {"data": [1, 2, 3, 9]},
+}
+
+
+def pins_as(kind):
+    return {parameters: {f"{line}-{kind}": pins for line, pins in to.items()}
+            for parameters, to in PINS.items()}
+
+
 SIZE = {"compatible": "gpio-lcd", "display-width-chars": [16],
         "display-height-chars": [2]}
 # The stock overlays' pins.
 DEFAULTS = {
     "gpiolcd": {**SIZE, "data-gpios": [6, 13, 19, 26], "enable-gpios": [21],
                 "rs-gpios": [20]},
-    "gpiolcd-i2c": {**SIZE, "data-gpios": [4, 5, 6, 7], "enable-gpios": [2],
-                    "rs-gpios": [0], "rw-gpios": [1], "backlight-gpios": [3]},
+    "gpiolcd-i2c": {**SIZE, "data-ports": [4, 5, 6, 7], "enable-ports": [2],
+                    "rs-ports": [0], "rw-ports": [1], "backlight-ports": [3]},
+    "gpiolcd-mcp23008": {**SIZE, "data-gpios": [3, 4, 5, 6], "rs-gpios": [1],
+                         "enable-gpios": [2], "backlight-gpios": [7]},
+    "gpiolcd-mcp23017": {**SIZE, "data-gpios": [12, 11, 10, 9],
+                         "rs-gpios": [15], "rw-gpios": [14],
+                         "enable-gpios": [13]},
 }
 CHANGES = {
+    "gpiolcd-mcp23008": SHARED,
+    "gpiolcd-mcp23017": SHARED,
     "gpiolcd": {
-        **SHARED,
+        **SHARED, **pins_as("gpios"),
+        "pin_bl=9,bl_active_low": {"backlight-gpios": [-9]},
         "bus8": {"data-gpios": [22, 23, 24, 25, 6, 13, 19, 26]},
         ",".join(f"pin_d{n}={n + 1}" for n in range(8)):
             {"data-gpios": [1, 2, 3, 4, 5, 6, 7, 8]},
         "pin_en=8,pin_en2=9": {"enable-gpios": [8, 9]}},
     "gpiolcd-i2c": {
-        **SHARED,
-        "pin_en=8,pin_en2=1": {"enable-gpios": [8, 1], "rw-gpios": None}},
+        **SHARED, **pins_as("ports"),
+        "bl_active_low": {"backlight-active-low": []},
+        "pin_en=8,pin_en2=1": {"enable-ports": [8, 1], "rw-ports": None}},
 }
-# Those that the tests below look at one by one.
-ELSEWHERE = {"gpiolcd": {"pin_pwm", "second"},
-             "gpiolcd-i2c": {"addr", "i2c-path", "second"}}
+NUMBERS = {"second": 1, **{f"lcd{number}": number for number in range(1, 8)}}
+# Those that other tests look at one by one.
+ELSEWHERE = {
+    **{overlay: {"addr", "i2c-path", *NUMBERS} for overlay in CHANGES},
+    "gpiolcd": {"pin_pwm", "pin_red", "pin_green", "pin_blue", *NUMBERS}}
 
 
 @pytest.fixture(scope="module")
@@ -77,9 +97,9 @@ def described(tree, path):
                 assert "gpio-controller" in tree.with_phandle(chip).properties
             result[name] = [pin * (1, -1)[flags]
                             for pin, flags in zip(cells[1::3], cells[2::3])]
-        elif value[:1] not in (b"", b"\0"):
+        elif value[:1] not in (b"", b"\0") and value[-1:] == b"\0":
             result[name] = node.text(name)
-        elif name != "phandle":
+        elif name not in ("phandle", "backpack", "leds", "wake-keys"):
             result[name] = node.cells(name)
     return result
 
@@ -107,20 +127,27 @@ def test_pwm(merged):
     ("addr=0x3f,i2c-path=/soc/i2c@7e205000", "i2c@7e205000", 0x3f)])
 def test_backpack_address(merged, parameters, bus, address):
     tree = merged(f"gpiolcd-i2c,{parameters}")
-    chip = tree.find(f"soc/{bus}/gpio@{address:x}")
+    chip = tree.find(f"soc/{bus}/backpack@{address:x}")
     assert chip.cells("reg") == [address]
-    assert tree.find("auxdisplay").cells("rs-gpios")[0] == (
-        chip.cells("phandle")[0])
+    assert tree.find("auxdisplay").cells("backpack") == chip.cells("phandle")
 
 
-@pytest.mark.parametrize("line", ["gpiolcd,pin_pwm=18", "gpiolcd-i2c,addr=38"])
-def test_a_second_display_leaves_the_first_alone(merged, line):
-    first = "gpiolcd,pin_pwm=12"
-    alone, both = merged(first), merged(first, f"{line},second,pin_rs=9")
-    for path in "auxdisplay", "lcd-pwm", "lcd-backlight":
-        assert both.find(path) == alone.find(path)
-    second = both.find("aliases").text("lcd1")
-    assert described(both, second)["rs-gpios"] == [9]
+@pytest.mark.parametrize("first, other", [
+    ("gpiolcd,pin_pwm=12,pin_red=2", "gpiolcd,pin_pwm=18,pin_red=3"),
+    ("gpiolcd", "gpiolcd-i2c"), ("gpiolcd-i2c", "gpiolcd-mcp23008"),
+    ("gpiolcd-mcp23017", "gpiolcd-mcp23017,addr=0x21")])
+@pytest.mark.parametrize("name", NUMBERS)
+def test_another_display_leaves_the_first_alone(merged, first, other, name):
+    alone = merged(first)
+    both = merged(first, f"{other},{name},display_width=9")
+    for node in alone.children:
+        if node.name.startswith(("auxdisplay", "lcd-")):
+            assert both.find(node.name) == node
+    path = both.find("aliases").text(f"lcd{NUMBERS[name]}")
+    assert described(both, path)["display-width-chars"] == [9]
+    labels = [node.text("label") for node in both.walk()
+              if node.name.startswith("led-") and "label" in node.properties]
+    assert len(set(labels)) == len(labels)
 
 
 @pytest.mark.parametrize("overlay", CHANGES)

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Sleeping GPIO chips: an emulated one, and pcf857x on an emulated I2C bus."""
+"""What a frame costs on a sleeping GPIO chip, and a second backpack."""
 
 import pytest
 
 from ..harness.tree import E, LIGHT, RS, RW, Node
-from .support import SELF_TEST, call, node, pattern
+from .support import node, pattern
 
 EXPANDED = node(panel="expander")
-# tests/conftest.py adds these with the shipped overlay.
-USUAL_BACKPACK = Node(panel="backpack", name="auxdisplay")
+# tests/conftest.py adds this with the shipped overlay.
 OTHER_BACKPACK = Node(panel="backpack", name="auxdisplay1")
 
 
@@ -21,21 +20,6 @@ def test_a_nibble_is_two_accesses(rig, access_us):
     assert display.show("\n".join(rows)).text == rows
     # Three addresses, the four changes of RS that they bring, and the parking.
     assert display.panel.counters()["accesses"] == 4 * (32 + 3) + 4 + 1
-
-
-def test_the_usual_backpack(rig):
-    display = rig.plug(USUAL_BACKPACK)
-    glass = display.show("Grüße å\nI2C")
-    assert glass.text == ["Grüße å", "I2C"] and glass.light
-    assert display.get("state") == "ok"
-    assert call(display.file, SELF_TEST)[0] == 1
-
-    display.set(backlight=0)
-    display.panel.watch()
-    display.show("!")
-    rig.guest.sleep(6000)
-    assert display.glass().text == ["Grüße å", "I2C!"]
-    assert not display.panel.counters()["light_rises"]
 
 
 def test_a_backpack_with_another_pin_map(rig):

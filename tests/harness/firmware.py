@@ -2,14 +2,15 @@
 """Applies an overlay with its parameters, which fdtoverlay ignores.
 
 This follows the Raspberry Pi firmware for the kinds of parameter that our
-overlays use, but is stricter: an offset has to lie inside its property.
+overlays use, but is stricter: an offset has to lie inside its property, or
+right after it.
 """
 
 import re
 import struct
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Iterator, Optional
+from typing import Iterator, Mapping, Optional
 
 from .host import BUILD, locked, run
 from .tree import compile_source
@@ -47,8 +48,8 @@ class TreeNode:
 
     def set_cell(self, name: str, offset: int, value: int) -> None:
         cells = self.cells(name) or [0]
-        assert offset % 4 == 0 and offset < 4 * len(cells), f"{name}:{offset}"
-        cells[offset // 4] = value
+        assert offset % 4 == 0 and offset <= 4 * len(cells), f"{name}:{offset}"
+        cells[offset // 4:offset // 4 + 1] = [value]
         self.properties[name] = struct.pack(f">{len(cells)}I", *cells)
 
     def with_phandle(self, phandle: int) -> "TreeNode":
@@ -192,8 +193,12 @@ def apply(base: TreeNode, line: str, release: Optional[Path] = None) -> None:
                        else base.find(fragment.text("target-path")), body)
 
 
-def apply_to_file(tree: Path, *lines: str) -> Path:
+def apply_to_file(tree: Path, *lines: str,
+                  labels: Optional[Mapping[str, str]] = None) -> Path:
+    """The labels first get other paths."""
     base = read_tree(tree)
+    for label, path in (labels or {}).items():
+        base.find("__symbols__").set_text(label, path)
     for line in lines:
         apply(base, line)
     return compile_source("/dts-v1/;\n" + base.source(), tree)

@@ -99,6 +99,7 @@ class Glass:
         self.module = module
         time_ns, levels, is_data, value, _, *chips = SNAPSHOT.unpack(snapshot)
         self.time_ms: float = time_ns / 1e6
+        self.levels: int = levels
         self.light = bool(levels >> LIGHT & 1)
         # In a history: the transfer that led to this state.
         self.instruction: Optional[int] = None if is_data else value

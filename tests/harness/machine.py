@@ -52,7 +52,8 @@ def base_files(kernel: Kernel) -> Files:
 def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
                  real_time: bool = False, arguments: str = "",
                  init: str = "agent", files: Optional[Files] = None,
-                 overlays: Iterable[str] = (), extra: str = "") -> list[str]:
+                 overlays: Iterable[str] = (), extra: str = "",
+                 labels: Optional[Mapping[str, str]] = None) -> list[str]:
     """Under icount, one instruction is one nanosecond and idling is free.
 
     In real time there are two CPUs instead, so that races can happen.
@@ -63,7 +64,7 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
               ["-icount", "shift=0,sleep=off"])]
     tree = virt_tree(qemu, nodes, directory / "board.dtb", extra)
     if overlays:
-        firmware.apply_to_file(tree, *overlays)
+        firmware.apply_to_file(tree, *overlays, labels=labels)
     initramfs = write_initramfs(files or base_files(kernel),
                                 directory / "initramfs")
     return [*qemu, "-no-reboot", "-kernel", str(kernel.image),

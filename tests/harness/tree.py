@@ -9,6 +9,8 @@ from .host import run
 
 # The model's lines; 0 to 7 are the data lines.
 RS, RW, E, E2, LIGHT = range(8, 13)
+RED, GREEN, BLUE = range(13, 16)
+BUTTONS = range(16, 21)
 PANELS = 10
 # Fixed, so that an overlay can name the first panel without symbols.
 PANEL0_PHANDLE = 0x7000

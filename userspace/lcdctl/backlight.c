@@ -20,9 +20,38 @@ static void dim(const struct display *display, int percent)
 		fail("cannot set the dimmer: %s; use sudo", strerror(errno));
 }
 
+/* From RED on, the states count up through the mixes of red 1, green 2 and blue 4. */
+enum state { OFF, ON, FLASH, RED };
+
+static const char *const states[] = {
+	"off", "on", "flash", "red", "green", "yellow", "blue", "magenta", "cyan", "white", NULL
+};
+
+static void set_colour(const struct display *display, unsigned int mix)
+{
+	static const char *const leds[] = { "red", "green", "blue" };
+	char level[24];
+
+	if (!(display->info.features & GPIOLCD_FEATURE_COLOUR))
+		fail("this light has one colour; an RGB light needs the overlay's pin_red,"
+		     " pin_green and pin_blue");
+
+	/* On before off: with all three dark, the light would count as switched off. */
+	for (int on = 1; on >= 0; on--) {
+		for (size_t i = 0; i < ARRAY_SIZE(leds); i++) {
+			if ((mix >> i & 1) != (unsigned int)on)
+				continue;
+			read_small_file(level, sizeof(level), "%s/device/%s/max_brightness",
+					display->sysfs, leds[i]);
+			if (!write_small_file(on ? level : "0", "%s/device/%s/brightness",
+					      display->sysfs, leds[i]))
+				fail("cannot set the %s LED: %s; use sudo", leds[i], strerror(errno));
+		}
+	}
+}
+
 void command_backlight(const struct display *display, const struct request *request)
 {
-	static const char *const states[] = { "off", "on", "flash", NULL };
 	static const char *const escapes[] = { "\033[L-", "\033[L+", "\033[L*" };
 	char *percent_sign, lit[4];
 	int state;
@@ -42,9 +71,13 @@ void command_backlight(const struct display *display, const struct request *requ
 		*percent_sign = '\0';
 		state = parse_number(request->argv[0], "percentage", 100);
 		dim(display, state);
-		state = state > 0;
+		state = state ? ON : OFF;
 	} else {
 		state = parse_choice(request->argv[0], "state", states);
+	}
+	if (state >= RED) {
+		set_colour(display, state - RED + 1);
+		state = ON;
 	}
 	display_write(display, escapes[state], strlen(escapes[state]));
 }

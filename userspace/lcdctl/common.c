@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Errors, the values of options, and small files. */
+/* Errors, the values of options, small files and other programs. */
 
 #include <fcntl.h>
+#include <spawn.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "common.h"
@@ -113,4 +115,33 @@ bool exists(const char *path_format, ...)
 
 	FORMAT_PATH(path, path_format);
 	return !access(path, F_OK);
+}
+
+FILE *open_text(char **text, size_t *size)
+{
+	FILE *out = open_memstream(text, size);
+
+	if (!out)
+		fail("out of memory");
+	return out;
+}
+
+void close_text(FILE *out)
+{
+	if (fclose(out))
+		fail("out of memory");
+}
+
+bool run_program(const char *const *argv)
+{
+	extern char **environ;
+	int status = -1;
+	pid_t child;
+
+	fflush(stdout);
+	if (posix_spawnp(&child, argv[0], NULL, NULL, (char *const *)argv, environ))
+		return false;
+	while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+		;
+	return !status;
 }

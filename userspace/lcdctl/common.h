@@ -3,6 +3,8 @@
 #ifndef LCDCTL_COMMON_H
 #define LCDCTL_COMMON_H
 
+#include <stdio.h>
+
 #define EXIT_USAGE	2
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
@@ -21,5 +23,12 @@ PRINTF_LIKE(3) ssize_t read_small_file(char *buffer, size_t size, const char *pa
 /* For sysfs: one write to a file that exists. Sets errno if it returns false. */
 PRINTF_LIKE(2) bool write_small_file(const char *text, const char *path_format, ...);
 PRINTF_LIKE(1) bool exists(const char *path_format, ...);
+
+/* Text that grows in memory. After close_text(), the caller frees *@text. */
+FILE *open_text(char **text, size_t *size);
+void close_text(FILE *out);
+
+/* @argv ends with NULL. Returns whether the program was found and has succeeded. */
+bool run_program(const char *const *argv);
 
 #endif

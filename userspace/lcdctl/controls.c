@@ -77,6 +77,8 @@ static const char *backlight_kind(__u32 features)
 {
 	if (features & GPIOLCD_FEATURE_DIMMING)
 		return "dimmable";
+	if (features & GPIOLCD_FEATURE_COLOUR)
+		return "rgb";
 	return features & GPIOLCD_FEATURE_BACKLIGHT ? "switched" : "none";
 }
 

@@ -2,6 +2,7 @@
 /* The device file and its attributes. Every failure ends the program. */
 
 #include <fcntl.h>
+#include <glob.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -15,6 +16,19 @@ void sysfs_directory(char directory[SYSFS_SIZE], dev_t device)
 	snprintf(directory, SYSFS_SIZE, "/sys/dev/char/%u:%u", major(device), minor(device));
 }
 
+bool find_device_file(const char *pattern, char device[DEVICE_SIZE])
+{
+	char path[PATH_MAX];
+	glob_t found = {};
+
+	snprintf(path, sizeof(path), "%s/misc/*", pattern);
+	*device = '\0';
+	if (!glob(path, 0, NULL, &found))
+		snprintf(device, DEVICE_SIZE, "/dev%s", strrchr(found.gl_pathv[0], '/'));
+	globfree(&found);
+	return *device;
+}
+
 static _Noreturn void fail_on(const struct display *display)
 {
 	const char *cause = strerror(errno);
@@ -25,7 +39,7 @@ static _Noreturn void fail_on(const struct display *display)
 	} else if (errno == ENOTTY) {
 		cause = "not a display of the gpiolcd driver";
 	} else if (errno == EIO) {
-		cause = "the panel's GPIO chip does not answer";
+		cause = "its expander does not answer";
 		remedy = "check the wiring, and run 'lcdctl doctor'";
 	}
 	fail("%s: %s; %s", display->path, cause, remedy);

@@ -15,8 +15,8 @@ static bool check_bus(const struct display *display)
 	display_ioctl(display, GPIOLCD_REDRAW, NULL);
 	if (fsync(display->fd))
 		return found_problem("Check the backpack's power, SDA and SCL.",
-				     "The GPIO chip does not answer: %s.", strerror(errno));
-	found_good("The GPIO chip takes what is sent.");
+				     "The expander does not answer: %s.", strerror(errno));
+	found_good("The bus takes what is sent.");
 	return true;
 }
 
@@ -91,4 +91,9 @@ int run_doctor(const char *path)
 	     "  Wrong characters: check the order of the data lines, then raise exec_us.\n"
 	     "  Only accents wrong: run 'lcdctl rom'.");
 	return EXIT_SUCCESS;
+}
+
+int command_doctor(const struct request *request)
+{
+	return run_doctor(request->device);
 }

@@ -7,6 +7,7 @@
 
 #define UNSET		(-1)
 #define SYSFS_SIZE	64
+#define DEVICE_SIZE	32
 #define INPUT_LIMIT	65536
 
 enum alignment {
@@ -22,6 +23,7 @@ struct request {
 	int column;
 	int width;
 	int alignment;
+	int bus;
 	bool escapes;
 	bool no_newline;
 	bool release;
@@ -40,6 +42,8 @@ struct display {
 
 /* display.c. Every failure ends the program. */
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device);
+/* Stores the path in /dev of the display below the sysfs directory @pattern, if any. */
+bool find_device_file(const char *pattern, char device[DEVICE_SIZE]);
 void display_open(struct display *display, const char *path, int flags);
 void display_ioctl(const struct display *display, unsigned long command, void *argument);
 void display_write(const struct display *display, const void *bytes, size_t size);
@@ -74,5 +78,10 @@ void command_backlight(const struct display *display, const struct request *requ
 void command_glyph(const struct display *display, const struct request *request);
 void command_show(const struct display *display, const struct request *request);
 void command_info(const struct display *display, const struct request *request);
+void command_detach(const struct display *display, const struct request *request);
+
+/* These open no display beforehand, and return the exit status. */
+int command_attach(const struct request *request);
+int command_doctor(const struct request *request);
 
 #endif

@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "doctor.h"
 #include "lcdctl.h"
 
 static const char help[] =
@@ -54,6 +53,7 @@ static const struct option long_options[] = {
 	{ "escapes", no_argument, NULL, 'e' },
 	{ "no-newline", no_argument, NULL, 'n' },
 	{ "release", no_argument, NULL, RELEASE },
+	{ "bus", required_argument, NULL, 'B' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{}
@@ -72,6 +72,7 @@ static const struct command {
 	int min_operands;
 	int max_operands;
 	const char *options;
+	int (*run_alone)(const struct request *request);	/* instead of @run */
 } commands[] = {
 	{ "print",	command_print,		WRITES,		 0, INT_MAX, "rcwaen" },
 	{ "clear",	command_clear,		WRITES,		 0, 0, "" },
@@ -85,7 +86,9 @@ static const struct command {
 	{ "info",	command_info,		READS,		 0, 0, "" },
 	{ "redraw",	command_redraw,		WRITES,		 0, 0, "" },
 	{ "rom",	command_rom,		WRITES,		 0, 0, "" },
-	{ "doctor",	NULL,			WRITES,		 0, 0, "" },
+	{ "doctor",	NULL,			WRITES,		 0, 0, "", command_doctor },
+	{ "attach",	NULL,			WRITES,		 0, INT_MAX, "B", command_attach },
+	{ "detach",	command_detach,		READS,		 0, 0, "" },
 };
 
 static _Noreturn void finish(int status)
@@ -123,6 +126,9 @@ static void take_option(struct request *request, int option)
 		break;
 	case RELEASE:
 		request->release = true;
+		break;
+	case 'B':
+		request->bus = parse_number(optarg, "bus", INT16_MAX);
 		break;
 	case 'h':
 		fputs(help, stdout);
@@ -171,6 +177,7 @@ int main(int argc, char **argv)
 	struct request request = {
 		.device = getenv("LCD_DEVICE"),
 		.row = UNSET, .column = UNSET, .width = UNSET, .alignment = UNSET,
+		.bus = UNSET,
 	};
 	const struct command *command;
 	bool given[UCHAR_MAX + 1] = {};
@@ -190,7 +197,7 @@ int main(int argc, char **argv)
 	request.argv = argv + optind + 1;
 	asked = check_usage(command, &request, given);
 	if (!command->run)
-		finish(run_doctor(request.device));
+		finish(command->run_alone(&request));
 
 	/* Opening for writing would clear the boot message. */
 	writes = command->access == WRITES || (command->access == WRITES_IF_ASKED && asked);

@@ -85,11 +85,7 @@ void print_text(const struct display *display, const struct request *request,
 	static struct line line;
 	int line_number = 0;
 	char *bytes = NULL;
-	FILE *out;
-
-	out = open_memstream(&bytes, &size);
-	if (!out)
-		fail("out of memory");
+	FILE *out = open_text(&bytes, &size);
 
 	do {
 		size_t length = split_line(request, text, end, &next);
@@ -110,8 +106,7 @@ void print_text(const struct display *display, const struct request *request,
 
 	if (request->row == UNSET && request->column == UNSET && !request->no_newline)
 		fputc('\n', out);
-	if (fclose(out))
-		fail("out of memory");
+	close_text(out);
 	display_write(display, bytes, size);
 	free(bytes);
 }

@@ -11,7 +11,8 @@ maintainers:
 
 description:
   A character LCD module whose 4-bit or 8-bit parallel bus is wired to GPIOs,
-  which may be those of an expander. An alias lcdN fixes the display's number.
+  which may be those of an expander, or to a PCF8574 backpack. An alias lcdN
+  fixes the display's number.
 
 properties:
   compatible:
@@ -44,6 +45,66 @@ properties:
   backlight-gpios:
     description: Switches the light.
     maxItems: 1
+
+  backpack:
+    description: A gpio-lcd-backpack. Its ports then stand in for the GPIOs.
+    $ref: /schemas/types.yaml#/definitions/phandle
+
+  data-ports:
+    description: As data-gpios, on a backpack.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 4
+    maxItems: 4
+    items:
+      maximum: 7
+
+  rs-ports:
+    description: As rs-gpios, on a backpack.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 1
+    items:
+      maximum: 7
+
+  enable-ports:
+    description: As enable-gpios, on a backpack.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 2
+    items:
+      maximum: 7
+
+  rw-ports:
+    description: As rw-gpios, on a backpack.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 1
+    items:
+      maximum: 7
+
+  backlight-ports:
+    description: As backlight-gpios, on a backpack.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 1
+    items:
+      maximum: 7
+
+  backlight-active-low:
+    description: The light is on while its port is low.
+    type: boolean
+
+  leds:
+    description: The red, green and blue LEDs of an RGB light.
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    minItems: 3
+    maxItems: 3
+    items:
+      maxItems: 1
+
+  wake-keys:
+    description: An input device whose keys wake the screen saver.
+    $ref: /schemas/types.yaml#/definitions/phandle
 
   backlight:
     description: A dimmable light, such as a pwm-backlight.
@@ -100,18 +161,23 @@ properties:
 
   execution-time-us:
     description:
-      The time of one instruction, by default 53, or 27 on an rw1063. The time
-      of Clear grows with it.
+      The time of one instruction, by default 62, 53 on a ws0010 or 27 on an
+      rw1063. The time of Clear grows with it.
     minimum: 10
     maximum: 2000
 
   overflow:
     description: What happens to text at the end of a row.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [wrap, clip, marquee]
+    enum: [wrap, clip, marquee, word]
+
+  exclusive:
+    description: Only one file may be open for writing at a time.
+    type: boolean
 
   refresh-interval-ms:
-    description: The period of the self-repair, at least 10; or 0 for none.
+    description:
+      The period of the self-repair, at least 10; or 0 for no repair and no guard.
     maximum: 86400000
 
   idle-timeout-sec:
@@ -127,18 +193,23 @@ properties:
     description: Replaces the text at power-off, halt and reboot.
     $ref: /schemas/types.yaml#/definitions/string
 
-dependencies:
-  read-back: [rw-gpios]
-
 required:
   - compatible
-  - data-gpios
-  - rs-gpios
-  - enable-gpios
   - display-height-chars
   - display-width-chars
 
 allOf:
+  - if:
+      required:
+        - backpack
+    then:
+      required: [data-ports, rs-ports, enable-ports]
+      dependencies:
+        read-back: [rw-ports]
+    else:
+      required: [data-gpios, rs-gpios, enable-gpios]
+      dependencies:
+        read-back: [rw-gpios]
   - if:
       required:
         - font-5x10

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Wakes the screen saver when a key is pressed on the device that wake-keys names. */
+
+#include <linux/input.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+
+#include "device.h"
+
+struct listener {
+	struct input_handler handler;
+	struct device_node *keys;
+	struct work_struct work;	/* an event may not sleep, and the lock does */
+	struct gpiolcd *lcd;
+};
+
+static struct listener *to_listener(struct input_handler *handler)
+{
+	return container_of(handler, struct listener, handler);
+}
+
+static void wake(struct work_struct *work)
+{
+	struct gpiolcd *lcd = container_of(work, struct listener, work)->lcd;
+
+	if (lcd_lock(lcd))
+		return;
+	lcd->screen.requests |= LCD_REQUEST_WAKE;
+	lcd_commit(lcd);
+}
+
+static void on_event(struct input_handle *handle, unsigned int type, unsigned int code,
+		     int value)
+{
+	if (type == EV_KEY && value)
+		schedule_work(&to_listener(handle->handler)->work);
+}
+
+static bool is_ours(struct input_handler *handler, struct input_dev *input)
+{
+	return dev_of_node(input->dev.parent) == to_listener(handler)->keys;
+}
+
+static int connect(struct input_handler *handler, struct input_dev *input,
+		   const struct input_device_id *id)
+{
+	struct input_handle *handle = kzalloc(sizeof(*handle), GFP_KERNEL);
+	int err;
+
+	if (!handle)
+		return -ENOMEM;
+	handle->dev = input;
+	handle->handler = handler;
+	handle->name = handler->name;
+
+	err = input_register_handle(handle);
+	if (!err) {
+		err = input_open_device(handle);
+		if (!err)
+			return 0;
+		input_unregister_handle(handle);
+	}
+	kfree(handle);
+	return err;
+}
+
+static void disconnect(struct input_handle *handle)
+{
+	input_close_device(handle);
+	input_unregister_handle(handle);
+	kfree(handle);
+}
+
+static const struct input_device_id with_keys[] = {
+	{ .flags = INPUT_DEVICE_ID_MATCH_EVBIT, .evbit = { BIT_MASK(EV_KEY) } },
+	{ }
+};
+
+static void stop_listening(void *data)
+{
+	struct listener *listener = data;
+
+	input_unregister_handler(&listener->handler);
+	cancel_work_sync(&listener->work);
+	of_node_put(listener->keys);
+}
+
+int lcd_keys_listen(struct gpiolcd *lcd)
+{
+	struct device *dev = lcd->dev;
+	struct listener *listener;
+	int err;
+
+	if (!IS_ENABLED(CONFIG_INPUT) || !device_property_present(dev, "wake-keys"))
+		return 0;
+	listener = devm_kzalloc(dev, sizeof(*listener), GFP_KERNEL);
+	if (!listener)
+		return -ENOMEM;
+	listener->keys = of_parse_phandle(dev_of_node(dev), "wake-keys", 0);
+	if (!listener->keys)
+		return dev_err_probe(dev, -EINVAL, "wake-keys: needs a phandle\n");
+
+	listener->lcd = lcd;
+	INIT_WORK(&listener->work, wake);
+	listener->handler.name = KBUILD_MODNAME;
+	listener->handler.id_table = with_keys;
+	listener->handler.match = is_ours;
+	listener->handler.connect = connect;
+	listener->handler.disconnect = disconnect;
+	listener->handler.event = on_event;
+	err = input_register_handler(&listener->handler);
+	if (err) {
+		of_node_put(listener->keys);
+		return err;
+	}
+	return devm_add_action_or_reset(dev, stop_listening, listener);
+}

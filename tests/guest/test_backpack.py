@@ -1,0 +1,170 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The streaming bus on every kind of adapter, and attaching at run time."""
+
+import pytest
+
+from ..harness.glass import Module
+from ..harness.rig import PLATFORM
+from ..harness.tree import DECLARED_SOURCE, E, E2, LIGHT, RS, bus_node
+from .expanders import BACKPACK
+from .support import SELF_TEST, call, expect_log, fails_with, pattern
+
+CLOCKS = (100000, 400000, 1000000)
+# The I2C_FUNC_* of an adapter that knows only SMBus.
+BYTES, BLOCKS = 0x00060000, 0x08000000
+ADAPTERS = {"plain": {}, "16 bytes": {"max_length": 16},
+            "3 bytes": {"max_length": 3}, "SMBus bytes": {"smbus_only": BYTES},
+            "SMBus blocks": {"smbus_only": BYTES | BLOCKS}}
+DECLARED_SOURCE.extend([bus_node("unstated"), *(
+    bus_node(f"at{hz}", f"clock-frequency = <{hz}>;") for hz in CLOCKS)])
+
+
+class Bus:
+    def __init__(self, rig, name):
+        self.guest, self.panel = rig.guest, rig.panel(name)
+        self.panel.module = Module(20, 4)
+        self.panel.set(execution_ns=62000, address=0x3f)
+        self.panel.command("dip", "zero")
+        self.number = int(rig.guest.shell(
+            f"cd /sys/bus/platform/devices/{name}; echo i2c-*")[4:])
+        self.path = f"/sys/bus/i2c/devices/i2c-{self.number}"
+
+    def attach(self, parameters=""):
+        return self.guest.shell(
+            f"lcdctl attach --bus {self.number} addr=0x3f display_width=20 "
+            f"display_height=4 {parameters}").strip()
+
+    def clients(self):
+        return self.guest.shell(f"ls {self.path}").count("-00")
+
+
+@pytest.fixture
+def bus(rig):
+    used = []
+    rig.guest.put(f"{PLATFORM}/drivers_autoprobe", 1)
+    yield lambda name="unstated": used.append(Bus(rig, name)) or used[-1]
+    for one in used:
+        if one.clients():
+            rig.guest.put(f"{one.path}/delete_device", "0x3f")
+    rig.guest.put(f"{PLATFORM}/drivers_autoprobe", 0)
+
+
+@pytest.mark.parametrize("adapter", ADAPTERS)
+@pytest.mark.parametrize("stated", [True, False])
+@pytest.mark.parametrize("hz", CLOCKS)
+def test_no_violation(rig, bus, hz, stated, adapter):
+    bus = bus(f"at{hz}" if stated else "unstated")
+    bus.panel.set(clock_hz=hz, **ADAPTERS[adapter])
+    device = bus.attach("read_back" * stated)
+    rows = ["Grüße å" + "x" * 13, *pattern(20, 3)]
+    with rig.guest.open(device) as file:
+        file.write("\n".join(rows))
+        file.sync()
+        assert bus.panel.glass().text == rows
+        rig.guest.sleep(5500)
+    assert bus.panel.glass().text == rows
+    assert bus.panel.counters()["longest_transfer_ns"] <= 5000000
+
+
+@pytest.mark.parametrize("name", ["unstated", "at100000"])
+def test_a_character_is_four_bytes_at_100_khz(rig, bus, name):
+    bus = bus(name)
+    with rig.guest.open(bus.attach()) as file:
+        bus.panel.watch()
+        file.write("x" * 80)
+        file.sync()
+    counters = bus.panel.counters()
+    assert counters["bytes_written"] < 4 * 80 + 30
+    assert counters["transfers"] < 12
+
+
+def test_a_bus_that_is_faster_than_it_says(rig, bus):
+    bus = bus("at100000")
+    bus.panel.set(clock_hz=400000)
+    rig.guest.shell(f"lcdctl -d {bus.attach()} print Hello")
+    assert bus.panel.glass().text[0] == "Hello"
+
+
+def test_the_overlay_s_backpack_needs_no_gpio_chip(rig):
+    display = rig.plug(BACKPACK)
+    glass = display.show("Grüße å\nI2C")
+    assert glass.text == ["Grüße å", "I2C"] and glass.light
+    assert display.get("state") == "ok"
+    assert call(display.file, SELF_TEST)[0] == 1
+    assert "gpio" not in rig.guest.shell(
+        "ls /sys/bus/platform/devices/backpack/i2c-*/*-0027")
+    with rig.guest.open("/sys/devices/platform/auxdisplay/of_node/"
+                        "display-width-chars", 0) as width:
+        assert width.read(4) == b"\0\0\0\x10"
+
+    display.set(backlight=0)
+    display.panel.watch()
+    display.show("!")
+    rig.guest.sleep(6000)
+    assert display.glass().text == ["Grüße å", "I2C!"]
+    assert not display.panel.counters()["light_rises"]
+
+
+def test_attach_takes_the_overlay_s_parameters(rig, bus):
+    bus = bus()
+    bus.panel.wire(dict(enumerate((4, 5, 6, 7, E, E2, RS, LIGHT))))
+    bus.panel.set(inverted=1 << LIGHT)
+    bus.panel.command("dip", "zero")
+    bus.panel.module = Module(40, 4, "a02")
+    device = bus.attach(
+        "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3 pin_en=4 pin_en2=5 pin_rs=6 "
+        r"pin_bl=7 bl_active_low display_width=40 rom=a02 'boot_msg=É\n\n\n1 2'")
+    glass = bus.panel.glass()
+    assert glass.text == ["É", "", "", "1 2"] and glass.light
+
+    with rig.guest.open(device) as file:
+        rig.guest.shell(f"lcdctl -d {device} detach; test ! -e {device}")
+        with fails_with("ENODEV"):
+            file.write("x")
+    assert not bus.clients() and not bus.panel.glass().light
+
+
+@pytest.mark.parametrize("parameters, status, message, logged", [
+    ("addr=3f", 2, "in hex starts with 0x", ""),
+    ("addr=0x80", 2, "not an I2C address", ""),
+    ("colour=red", 2, "'colour=red' is not a parameter", ""),
+    ("--bus 99", 1, "no I2C bus 99", ""),
+    ("addr=0x27", 1, "no backpack answers at addr=0x27", "no backpack answers"),
+    ("pin_rs=2", 1, "refuses", "enable-ports: port 2"),
+    ("pin_d7=8", 1, "refuses", "data-ports: port 8"),
+    ("display_width=41", 1, "refuses", "display-width-chars"),
+    ("rom=a01", 1, "refuses", "character-rom"),
+])
+def test_a_failed_attach_leaves_nothing(rig, bus, parameters, status, message,
+                                        logged):
+    bus = bus()
+    found, output = rig.guest.run(
+        f"lcdctl attach --bus {bus.number} addr=0x3f {parameters}")
+    assert (found, message in output) == (status, True), output
+    log = "\n".join(rig.guest.warnings())
+    assert logged in log and bool(log) == bool(logged)
+    assert not bus.clients()
+
+
+def test_the_display_attribute(rig, bus):
+    bus = bus()
+    rig.guest.put(f"{bus.path}/new_device", "gpio-lcd-backpack 0x3f")
+    attribute = f"{bus.path}/{bus.number}-003f/display"
+    good = ("display-width-chars=20 display-height-chars=4 rs-ports=0 "
+            "rw-ports=1 enable-ports=2\ndata-ports=4,5,6,7 boot-message=12\n")
+    for word in ("colour=3", "read-back=1", "rs-ports=1", "idle-timeout-sec",
+                 "idle-timeout-sec=x", "backlight-ports=1,2,3,4,5"):
+        with fails_with("EINVAL"):
+            rig.guest.put(attribute, good + word)
+        expect_log(rig.guest, word.split("=")[0])
+    rig.guest.put(attribute, good)
+    with fails_with("EBUSY"):
+        rig.guest.put(attribute, good)
+    assert bus.panel.glass().text[0] == "12"
+
+
+def test_a_display_of_the_device_tree_is_not_detached(rig):
+    display = rig.plug(BACKPACK)
+    status, output = rig.guest.run(f"lcdctl -d /dev/{display.name} detach")
+    assert status == 1 and "device tree" in output
+    assert display.show("still").text[0] == "still"

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Starts and stops a display on a backpack, with no device tree. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "attach.h"
+#include "i2c.h"
+
+#define MAX_ADDRESS	0x77
+
+enum kind { FLAG, NUMBER, TEXT };
+
+/* The parameters of gpiolcd-i2c, in the order of a property's values. */
+static const struct translation {
+	const char *parameter;
+	const char *property;	/* NULL continues the one before */
+	enum kind kind;
+	int otherwise;
+} translations[] = {
+	{ "pin_d4",		"data-ports",		 NUMBER, 4 },
+	{ "pin_d5",		NULL,			 NUMBER, 5 },
+	{ "pin_d6",		NULL,			 NUMBER, 6 },
+	{ "pin_d7",		NULL,			 NUMBER, 7 },
+	{ "pin_en",		"enable-ports",		 NUMBER, 2 },
+	{ "pin_en2",		NULL,			 NUMBER, UNSET },
+	{ "pin_rs",		"rs-ports",		 NUMBER, 0 },
+	{ "pin_rw",		"rw-ports",		 NUMBER, 1 },
+	{ "pin_bl",		"backlight-ports",	 NUMBER, 3 },
+	{ "display_width",	"display-width-chars",	 NUMBER, 16 },
+	{ "display_height",	"display-height-chars",	 NUMBER, 2 },
+	{ "buffer_width",	"internal-buffer-width", NUMBER, UNSET },
+	{ "exec_us",		"execution-time-us",	 NUMBER, UNSET },
+	{ "refresh_ms",		"refresh-interval-ms",	 NUMBER, UNSET },
+	{ "idle_sec",		"idle-timeout-sec",	 NUMBER, UNSET },
+	{ "bl_active_low",	"backlight-active-low",	 FLAG },
+	{ "linear",		"linear-addressing",	 FLAG },
+	{ "font_5x10",		"font-5x10",		 FLAG },
+	{ "read_back",		"read-back",		 FLAG },
+	{ "exclusive",		"exclusive",		 FLAG },
+	{ "rom",		"character-rom",	 TEXT },
+	{ "controller",		"controller",		 TEXT },
+	{ "overflow",		"overflow",		 TEXT },
+	{ "boot_msg",		"boot-message",		 TEXT },
+	{ "shutdown_msg",	"shutdown-message",	 TEXT },
+};
+
+static void translate(const struct translation *translation,
+		      const struct parameters *parameters, FILE *out)
+{
+	const char *text = parameters_get(parameters, translation->parameter);
+	int number;
+
+	if (translation->kind == TEXT) {
+		if (text)
+			fprintf(out, " %s=", translation->property);
+		/* The driver reads the same backslash escapes as the firmware. */
+		for (; text && *text; text++)
+			fprintf(out, isspace((u8)*text) ? "\\x%02x" : "%c", *text);
+		return;
+	}
+
+	number = parameters_number(parameters, translation->parameter, translation->otherwise);
+	if (translation->kind == FLAG && number)
+		fprintf(out, " %s", translation->property);
+	else if (translation->kind == NUMBER && number != UNSET && translation->property)
+		fprintf(out, " %s=%d", translation->property, number);
+	else if (translation->kind == NUMBER && number != UNSET)
+		fprintf(out, ",%d", number);
+}
+
+/* The text for the backpack's display attribute. The caller frees it. */
+static char *describe(const struct parameters *parameters)
+{
+	struct parameters left = *parameters;
+	char *text = NULL;
+	size_t size;
+	FILE *out = open_text(&text, &size);
+
+	for (size_t i = 0; i < ARRAY_SIZE(translations); i++) {
+		const char *name = translations[i].parameter;
+
+		/* As in the overlay, the second E takes the place of R/W. */
+		if (strcmp(name, "pin_rw") != 0 || !parameters_get(parameters, "pin_en2"))
+			translate(&translations[i], parameters, out);
+		parameters_remove(&left, name);
+	}
+	close_text(out);
+
+	parameters_remove(&left, "addr");
+	if (left.count)
+		usage_error("'%s' is not a parameter of a backpack", left.words[0]);
+	return text;
+}
+
+bool detach_backpack(int bus, int address)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%#x", address);
+	return write_small_file(text, I2C_DEVICES "/i2c-%d/delete_device", bus);
+}
+
+void attach_backpack(int bus, const struct parameters *parameters, char device[DEVICE_SIZE])
+{
+	int address = parameters_number(parameters, "addr", BACKPACK_ADDRESS);
+	char *description = describe(parameters), text[PATH_MAX];
+
+	if (address > MAX_ADDRESS)
+		usage_error("addr=%#x is not an I2C address", address);
+	if (!exists(I2C_DEVICES "/i2c-%d", bus))
+		fail("there is no I2C bus %d; " I2C_DEVICES " lists them", bus);
+	if (!exists("/sys/module/gpiolcd") &&
+	    !run_program((const char *[]) { "modprobe", "gpiolcd", NULL }))
+		fail("the gpiolcd module does not load; 'lcdctl doctor' finds out why");
+	if (exists(I2C_DEVICES "/%d-%04x", bus, address))
+		fail("addr=%#x on bus %d is in use", address, bus);
+
+	snprintf(text, sizeof(text), "gpio-lcd-backpack %#x", address);
+	if (!write_small_file(text, I2C_DEVICES "/i2c-%d/new_device", bus))
+		fail("cannot add the backpack: %s%s", strerror(errno), geteuid() ? "; use sudo" : "");
+	if (!write_small_file(description, I2C_DEVICES "/%d-%04x/display", bus, address)) {
+		bool answers = errno != ENOENT;
+
+		detach_backpack(bus, address);
+		if (answers)
+			fail("the driver refuses these parameters; 'dmesg' names the wrong one");
+		fail("no backpack answers at addr=%#x on bus %d", address, bus);
+	}
+	free(description);
+
+	snprintf(text, sizeof(text), I2C_DEVICES "/%d-%04x/gpiolcd.*", bus, address);
+	find_device_file(text, device);
+}
+
+int command_attach(const struct request *request)
+{
+	static struct parameters parameters;
+	int bus = request->bus == UNSET ? header_bus() : request->bus;
+	char device[DEVICE_SIZE];
+
+	for (int i = 0; i < request->argc; i++)
+		parameters_add(&parameters, request->argv[i]);
+	if (bus < 0)
+		usage_error("no Raspberry Pi header's I2C bus is on; name a bus with --bus");
+	attach_backpack(bus, &parameters, device);
+	puts(device);
+	return EXIT_SUCCESS;
+}
+
+void command_detach(const struct display *display, const struct request *request)
+{
+	char link[PATH_MAX], chip[PATH_MAX], *end;
+	int bus;
+
+	snprintf(link, sizeof(link), "%s/device/..", display->sysfs);
+	if (!realpath(link, chip) || !exists("%s/display", chip))
+		fail("%s comes from the device tree; remove its overlay instead", display->path);
+	/* The chip's name is its bus and its address, as in 1-003f. */
+	bus = (int)strtol(strrchr(chip, '/') + 1, &end, 10);
+	if (!detach_backpack(bus, (int)strtol(end + 1, NULL, 16)))
+		fail("cannot remove the backpack: %s%s", strerror(errno),
+		     geteuid() ? "; use sudo" : "");
+}

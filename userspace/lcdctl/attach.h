@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_ATTACH_H
+#define LCDCTL_ATTACH_H
+
+#include "lcdctl.h"
+#include "parameters.h"
+
+#define BACKPACK_ADDRESS	0x27
+
+/*
+ * Starts a display on a PCF8574 that the parameters of gpiolcd-i2c describe, and
+ * stores its path. A failure leaves nothing behind, and ends the program.
+ */
+void attach_backpack(int bus, const struct parameters *parameters, char device[DEVICE_SIZE]);
+/* Sets errno if it returns false. */
+bool detach_backpack(int bus, int address);
+
+#endif

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_I2C_H
+#define LCDCTL_I2C_H
+
+#define I2C_DEVICES	"/sys/bus/i2c/devices"
+#define MAX_EXPANDERS	16
+
+struct expander {
+	int address;
+	bool has_registers;	/* as an MCP23008 or MCP23017 has, but no PCF8574 */
+};
+
+/* The number of the bus on a Raspberry Pi's header, or -1 if that is off. */
+int header_bus(void);
+/* Stores the path of the bus's device-tree node. Returns false if it has none. */
+bool bus_node(int bus, char path[PATH_MAX]);
+
+/*
+ * Reads, and never writes, at the addresses of expanders that no driver has.
+ * Returns how many answer, or -1 with errno set.
+ */
+int scan_bus(int bus, struct expander found[MAX_EXPANDERS]);
+
+#endif

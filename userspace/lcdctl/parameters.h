@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_PARAMETERS_H
+#define LCDCTL_PARAMETERS_H
+
+#define MAX_PARAMETERS	32
+#define PARAMETER_SIZE	256
+
+/* An overlay's parameters, such as "addr=0x3f" or "linear", in order. */
+struct parameters {
+	int count;
+	char words[MAX_PARAMETERS][PARAMETER_SIZE];
+};
+
+/* Adds each of a list with commas, or replaces the one of the same name. */
+void parameters_add(struct parameters *parameters, const char *list);
+void parameters_remove(struct parameters *parameters, const char *name);
+/* The value, which is "on" for a bare name, or NULL. */
+const char *parameters_get(const struct parameters *parameters, const char *name);
+/* Numbers are read as the firmware reads them. A wrong one is a usage error. */
+int parameters_number(const struct parameters *parameters, const char *name, int otherwise);
+/* Whether @word is the parameter @name, with or without a value. */
+bool parameter_is(const char *word, const char *name);
+
+#endif
