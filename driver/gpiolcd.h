@@ -12,12 +12,14 @@
  * Errors:
  *   EBADF       the file is not open for writing
  *   EINVAL      an argument is out of range, or a reserved field is not zero
+ *   ENOSPC      there are GPIOLCD_MAX_WINDOWS windows already
  *   ENOTTY      unknown command
  *   EOPNOTSUPP  the command needs the read-back property
  *   EIO         the panel or its expander does not answer
  *   ENODEV      the display was removed
  *
- * TIOCGWINSZ works too.
+ * TIOCGWINSZ works too. It, and the commands for cursor, entry mode, clearing and
+ * homing, refer to the file's window if one is selected.
  */
 #ifndef _GPIOLCD_H
 #define _GPIOLCD_H
@@ -42,6 +44,7 @@ enum gpiolcd_controller {
 #define GPIOLCD_FEATURE_DIMMING		0x02
 #define GPIOLCD_FEATURE_READ_BACK	0x04
 #define GPIOLCD_FEATURE_COLOUR		0x08	/* the light is three LEDs */
+#define GPIOLCD_FEATURE_CHART		0x10	/* a loaded chart replaces the ROM's */
 
 /**
  * struct gpiolcd_info - what the display is and has
@@ -160,6 +163,51 @@ struct gpiolcd_self_test {
 	__u32 reserved[4];
 };
 
+#define GPIOLCD_MAX_WINDOWS	8
+#define GPIOLCD_MAX_LIFETIME_MS	86400000
+
+enum gpiolcd_overflow {
+	GPIOLCD_OVERFLOW_KEEP,		/* as it is; a new window wraps */
+	GPIOLCD_OVERFLOW_WRAP,
+	GPIOLCD_OVERFLOW_CLIP,
+	GPIOLCD_OVERFLOW_MARQUEE,
+	GPIOLCD_OVERFLOW_WORD,
+};
+
+/**
+ * struct gpiolcd_window - a rectangle over the screen, with a text of its own
+ * @row: of its top edge
+ * @column: of its left edge
+ * @rows: its height; 0 reaches to the edge of the glass
+ * @columns: its width; 0 reaches to the edge of the glass
+ * @overflow: an &enum gpiolcd_overflow
+ * @lifetime_ms: how long it lasts from now; 0 is until it is closed
+ * @reserved: zero
+ *
+ * The rectangle, and whether there is a lifetime, are the window's name.
+ */
+struct gpiolcd_window {
+	__u32 row;
+	__u32 column;
+	__u32 rows;
+	__u32 columns;
+	__u32 overflow;
+	__u32 lifetime_ms;
+	__u32 reserved[2];
+};
+
+/**
+ * struct gpiolcd_windows - the windows that are open
+ * @count: how many
+ * @reserved: zero
+ * @windows: from the bottom up, each with what is left of its lifetime
+ */
+struct gpiolcd_windows {
+	__u32 count;
+	__u32 reserved[3];
+	struct gpiolcd_window windows[GPIOLCD_MAX_WINDOWS];
+};
+
 #define GPIOLCD_IOCTL		0xbd
 
 #define GPIOLCD_GET_INFO	_IOR(GPIOLCD_IOCTL, 0x00, struct gpiolcd_info)
@@ -175,7 +223,7 @@ struct gpiolcd_self_test {
 /* Gives the slot back to the driver's font, once no cell shows it. */
 #define GPIOLCD_RELEASE_GLYPH	_IOW(GPIOLCD_IOCTL, 0x07, struct gpiolcd_glyph)
 
-/* Blanks the screen, then does as GPIOLCD_HOME. */
+/* Blanks the text, then does as GPIOLCD_HOME. The windows above it stay. */
 #define GPIOLCD_CLEAR		_IO(GPIOLCD_IOCTL, 0x08)
 /* Puts the cursor at the origin and undoes the display shift. */
 #define GPIOLCD_HOME		_IO(GPIOLCD_IOCTL, 0x09)
@@ -192,5 +240,18 @@ struct gpiolcd_self_test {
 #define GPIOLCD_READ_RAM	_IOWR(GPIOLCD_IOCTL, 0x0e, struct gpiolcd_ram)
 /* Blanks the display while it runs, so it counts as a change. */
 #define GPIOLCD_SELF_TEST	_IOR(GPIOLCD_IOCTL, 0x0f, struct gpiolcd_self_test)
+
+/*
+ * Finds or makes a window, and sends this file's text there. The window outlives
+ * the file. If it ends first, the file's next text makes it again. After an error
+ * the file's text goes nowhere, and write() fails in the same way.
+ */
+#define GPIOLCD_SELECT_WINDOW	_IOW(GPIOLCD_IOCTL, 0x10, struct gpiolcd_window)
+/* Sends this file's text to the screen again. The window stays. */
+#define GPIOLCD_SELECT_SCREEN	_IO(GPIOLCD_IOCTL, 0x11)
+/* Closes the file's window, if it has one, and selects the screen. */
+#define GPIOLCD_CLOSE_WINDOW	_IO(GPIOLCD_IOCTL, 0x12)
+#define GPIOLCD_CLOSE_WINDOWS	_IO(GPIOLCD_IOCTL, 0x13)
+#define GPIOLCD_GET_WINDOWS	_IOR(GPIOLCD_IOCTL, 0x14, struct gpiolcd_windows)
 
 #endif

@@ -11,6 +11,12 @@ HEIGHT = 8
 # Latin-1, Latin Extended-A, Romanian, Greek and Cyrillic.
 COMPOSED = (range(0xc0, 0x180), range(0x218, 0x21c), range(0x386, 0x3cf),
             range(0x400, 0x460))
+# Grave, acute, tilde, hook above and dot below.
+TONES = "\u0300\u0301\u0303\u0309\u0323"
+VIETNAMESE = "".join(unicodedata.normalize("NFC", vowel + tone)
+                     for vowel in "aăâeêioôơuưyAĂÂEÊIOÔƠUƯY"
+                     for tone in ("", *TONES))
+HORN, DOT_BELOW = "\u031b", "\u0323"
 DOTLESS = {"i": "ı", "j": "ȷ"}
 
 Glyph = tuple[int, ...]
@@ -46,8 +52,31 @@ def _part(drawings: dict[str, Glyph], prefix: str,
                  if prefix + twin in drawings), None)
 
 
+def _compose_two_marks(drawings: dict[str, Glyph], base: str,
+                       marks: str) -> Glyph:
+    """A Vietnamese vowel with a hat or a horn, and a tone."""
+    if HORN in marks:
+        body, tone = drawings[f"horned:{base}"], marks.replace(HORN, "")
+        if tone == DOT_BELOW:
+            return body + drawings["below:0323"]
+        # The tone stands beside the horn. A capital moves down a row for it.
+        body = (0,) * (1 + base.isupper()) + body
+        return tuple(row | mark for row, mark in zip(
+            _padded(body), _padded(drawings[f"left:{ord(tone):04X}"])))
+
+    # Under two marks a letter reaches into the cursor's row: with fewer than
+    # five rows, a, e and o look alike.
+    body = drawings[f"tiny:{base}"] if base.isupper() else drawings[base][2:7]
+    if DOT_BELOW in marks:
+        hat = drawings[f"above:{ord(marks.replace(DOT_BELOW, '')):04X}"]
+        return hat + body + drawings["below:0323"][1:]
+    return drawings[f"above:{ord(marks[0]):04X}+{ord(marks[1]):04X}"] + body
+
+
 def _compose(drawings: dict[str, Glyph], char: str) -> Optional[Glyph]:
     parts = unicodedata.normalize("NFD", char)
+    if len(parts) == 3 and char in VIETNAMESE:
+        return _compose_two_marks(drawings, parts[0], parts[1:])
     if len(parts) != 2:
         return None
     base, mark = parts[0], f"{ord(parts[1]):04X}"
@@ -78,7 +107,8 @@ def load() -> dict[str, Glyph]:
     drawings = _drawings()
     font = {name: _padded(rows) for name, rows in drawings.items()
             if len(name) == 1}
-    for char in (chr(point) for block in COMPOSED for point in block):
+    for char in (*(chr(point) for block in COMPOSED for point in block),
+                 *VIETNAMESE):
         if not any(twin in font for twin in twins(char)):
             glyph = _compose(drawings, char)
             if glyph:

@@ -9,7 +9,19 @@ from .sources import ROMS, character_lists, rom_chart, twins
 
 # Where accented letters and compatibility forms get a stand-in.
 FOLDED = ((0xa0, 0x24f), (0x370, 0x45f), (0x1e00, 0x1eff), (0x2070, 0x209f),
-          (0x2100, 0x214f), (0xff01, 0xff5e))
+          (0x2100, 0x217f), (0x2460, 0x24ea), (0xfe50, 0xfe6b),
+          (0xff01, 0xff5e), (0xffe0, 0xffe6), (0x1d400, 0x1d6a3),
+          (0x1d7ce, 0x1d7ff))
+# Where a compatibility form is spelt out, if the font lacks it: digraphs,
+# punctuation, letterlike signs, numerals, units and ligatures.
+SPELT = ((0x1c4, 0x1f3), (0x2025, 0x2049), (0x20a8, 0x20a8), (0x2100, 0x217f),
+         (0x2460, 0x24b5), (0x3371, 0x33df), (0xfb00, 0xfb06))
+GREEK_AND_CYRILLIC = ((0x386, 0x3ce), (0x400, 0x45f), (0x490, 0x491))
+# Letters that a reader still knows by their stand-in. Model-labelled.
+CLOSE_STAND_INS = "ЗзЙйЧчУбЁёЇї"
+# DEC's special graphics from _ to ~, and the Linux console's arrows and block.
+DEC_GRAPHICS = dict(zip("_`abcdefghijklmnopqrstuvwxyz{|}~+,-.0",
+                        " ◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┬┴│≤≥π≠£·→←↑↓█"))
 KATAKANA = ((0x30a1, 0x30fa),)
 HIRAGANA = ((0x3041, 0x3096),)
 HIRAGANA_TO_KATAKANA = 0x60
@@ -92,6 +104,53 @@ def stand_ins() -> dict[int, int]:
     return {key: value for key, value in result.items() if value}
 
 
+def compositions() -> dict[int, int]:
+    """Base << 16 | mark. Vietnamese is typed with its marks in any order."""
+    result = {parts: composed for composed, parts
+              in decompositions(FOLDED[:3]).items()}
+    for letter in font.VIETNAMESE:
+        base, *marks = unicodedata.normalize("NFD", letter)
+        for mark in marks:
+            rest = unicodedata.normalize(
+                "NFC", base + "".join(marks).replace(mark, ""))
+            if len(rest) == 1:
+                result[ord(rest) << 16 | ord(mark)] = ord(letter)
+    return result
+
+
+def without(marks: str, char: str) -> str:
+    return unicodedata.normalize("NFC", "".join(
+        part for part in unicodedata.normalize("NFD", char)
+        if part not in marks))
+
+
+def capitals() -> dict[int, int]:
+    """Greek in capitals has no accents, but keeps the diaeresis."""
+    pairs = {char: without("\u0301" * (char < "\u0400"), char).upper()
+             for char in characters(GREEK_AND_CYRILLIC)}
+    return {ord(char): ord(capital) for char, capital in pairs.items()
+            if char.isalpha() and capital != char}
+
+
+def plainer_letters() -> dict[int, int]:
+    pairs = {"Й": "И", "й": "и", **{
+        char: without(font.TONES, char) for char in font.VIETNAMESE}}
+    return {ord(char): ord(plainer) for char, plainer in pairs.items()
+            if plainer != char}
+
+
+def spellings() -> dict[int, int]:
+    drawn, result = font.load(), {}
+    for char in characters(SPELT):
+        letters = unicodedata.normalize("NFKC", char).translate(
+            {0x2044: "/", 0x2215: "/"})
+        if (char not in drawn and 1 < len(letters) <= 4
+                and all(ord(letter) < 0x100 for letter in letters)):
+            result[ord(char)] = int.from_bytes(letters.encode("latin-1"),
+                                               "little")
+    return result
+
+
 def initialiser(items: list[str], per_line: int) -> str:
     return "{\n" + "".join(
         "\t" + " ".join(f"{item}," for item in items[i:i + per_line]) + "\n"
@@ -122,7 +181,7 @@ def roms() -> Iterator[str]:
         entries += (f"\t[GPIOLCD_ROM_{rom.upper()}] = {{\n"
                     f"\t\t.codes = {{ {rom}, ARRAY_SIZE({rom}) }},\n"
                     f"\t\t.ascii = {{ {words} }},\n\t}},\n")
-    yield ("const struct lcd_rom_table lcd_roms[LCD_NR_ROMS] = {\n"
+    yield ("const struct lcd_rom lcd_roms[LCD_NR_ROMS] = {\n"
            f"{entries}}};\n")
 
 
@@ -133,6 +192,9 @@ def glyphs() -> Iterator[str]:
     yield "const u8 lcd_glyphs[][HD44780_BLOCK_SIZE] = " + initialiser(
         ["{ " + ", ".join(f"{row:#04x}" for row in shape) + " }"
          for shape in shapes], 1)
+    yield (f"_Static_assert({len(shapes)} <= LCD_MAX_GLYPHS, \"shapes\");\n"
+           f"_Static_assert({len(drawn) - len(shapes) + 1} <= LCD_MAX_TWINS, "
+           '"characters that share a shape");\n')
     yield exported("font", {ord(char): shapes.index(glyph)
                             for char, glyph in drawn})
 
@@ -147,8 +209,15 @@ def main() -> None:
         *roms(),
         *glyphs(),
         exported("stand_ins", stand_ins()),
-        exported("compositions", {parts: composed for composed, parts
-                                  in decompositions(FOLDED[:3]).items()}),
+        exported("close_stand_ins", {ord(twin): 1 for char in CLOSE_STAND_INS
+                                     for twin in twins(char)
+                                     if twin > "\u0370"}),
+        exported("capitals", capitals()),
+        exported("plainer_letters", plainer_letters()),
+        exported("spellings", spellings()),
+        exported("dec_graphics", {ord(key): ord(shape)
+                                  for key, shape in DEC_GRAPHICS.items()}),
+        exported("compositions", compositions()),
         exported("voiced_kana", voiced),
         exported("zero_width", ZERO_WIDTH),
         "const u16 lcd_windows_1252[32] = " + initialiser(

@@ -16,7 +16,9 @@ def main() -> None:
     run(sys.executable, "-m", "pytest", "tests/host")
 
     reached = total = 0
-    for source in native.core_sources() + native.fuzz_targets()["glyph"][1:]:
+    for source in sorted({path for paths in native.fuzz_targets().values()
+                          for path in paths if "tests" not in
+                          path.relative_to(ROOT).parts}):
         counts: dict[int, bool] = {}
         # Several programs have the file. A line counts if any has run it.
         for notes in BUILD.glob(f"host/*-{source.stem}.gcda"):

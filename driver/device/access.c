@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How system calls edit the screen, wait for the updater and borrow the bus. */
 
-#include <linux/slab.h>
+#include <linux/vmalloc.h>
 
 #include "device.h"
 
@@ -11,7 +11,7 @@ static void free_lcd(struct kref *ref)
 
 	mutex_destroy(&lcd->bus_lock);
 	mutex_destroy(&lcd->lock);
-	kfree(lcd);
+	vfree(lcd);
 }
 
 void lcd_put(struct gpiolcd *lcd)

@@ -62,7 +62,8 @@ struct gpiolcd {
 
 	struct mutex lock;			/* see above */
 	struct lcd_screen screen;		/* [lock] */
-	struct lcd_marquee marquee;		/* [lock] */
+	struct lcd_view view;			/* [lock] while it is held */
+	unsigned int writers;			/* [lock] */
 	enum lcd_phase phase;			/* [lock] */
 	bool blanked;				/* [lock] for suspend */
 	bool showing_boot_message;		/* [lock] */
@@ -104,6 +105,8 @@ struct lcd_defaults {
 
 /* properties.c: sets up the screen and the panel, whose bus must be there. */
 int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults);
+/* Warns if the controller will show wrong characters with @rom. */
+void lcd_check_rom(struct gpiolcd *lcd, enum gpiolcd_rom rom);
 
 /* updater.c */
 int lcd_workqueue_create(void);

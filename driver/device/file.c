@@ -21,16 +21,40 @@ static void free_file(struct lcd_file *handle)
 	kfree(handle);
 }
 
-static void clear_boot_message(struct gpiolcd *lcd)
+/* The first writer ends the boot message. */
+static int admit_writer(struct gpiolcd *lcd)
 {
+	int err = lcd_lock(lcd);
+
+	if (err)
+		return err;
+	if (lcd->writers && lcd->screen.settings.exclusive)
+		err = -EBUSY;
+	else
+		lcd->writers++;
+
+	if (!lcd->showing_boot_message) {
+		mutex_unlock(&lcd->lock);
+		return err;
+	}
+	lcd->showing_boot_message = false;
+	lcd_pane_clear(&lcd->screen.base);
+	lcd_commit(lcd);
+	return err;
+}
+
+static void dismiss_writer(struct lcd_file *handle)
+{
+	struct gpiolcd *lcd = handle->lcd;
+
 	if (lcd_lock(lcd))
 		return;
-	if (!lcd->showing_boot_message) {
+	lcd->writers--;
+	if (!lcd_parser_is_waiting(&handle->terminal.parser)) {
 		mutex_unlock(&lcd->lock);
 		return;
 	}
-	lcd->showing_boot_message = false;
-	lcd_screen_clear(&lcd->screen);
+	lcd_terminal_finish(&handle->terminal);
 	lcd_commit(lcd);
 }
 
@@ -39,6 +63,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 {
 	struct gpiolcd *lcd = container_of(file->private_data, struct gpiolcd, misc);
 	struct lcd_file *handle;
+	int err;
 
 	handle = kzalloc(sizeof(*handle), GFP_KERNEL_ACCOUNT);
 	if (!handle)
@@ -47,11 +72,11 @@ static int lcd_open(struct inode *inode, struct file *file)
 
 	if (file->f_mode & FMODE_WRITE) {
 		handle->chunk = kmalloc(ATOMIC_WRITE, GFP_KERNEL_ACCOUNT);
-		if (!handle->chunk) {
+		err = handle->chunk ? admit_writer(lcd) : -ENOMEM;
+		if (err) {
 			free_file(handle);
-			return -ENOMEM;
+			return err;
 		}
-		clear_boot_message(lcd);
 	}
 
 	kref_get(&lcd->ref);
@@ -66,13 +91,21 @@ static int lcd_release(struct inode *inode, struct file *file)
 	struct lcd_file *handle = file->private_data;
 	struct gpiolcd *lcd = handle->lcd;
 
-	if (lcd_parser_is_waiting(&handle->terminal.parser) && !lcd_lock(lcd)) {
-		lcd_terminal_finish(&handle->terminal);
-		lcd_commit(lcd);
-	}
+	if (file->f_mode & FMODE_WRITE)
+		dismiss_writer(handle);
 	free_file(handle);
 	lcd_put(lcd);
 	return 0;
+}
+
+/* The writer gets only the number, whose usual text says little here. */
+static const char *refusal(int err)
+{
+	if (err == -EILSEQ)
+		return "UTF-16 text; convert it to UTF-8";
+	if (err == -ENOSPC)
+		return "a ninth window; 'lcdctl info' lists the eight";
+	return "a window that is off the glass, or has a wrong mode or lifetime";
 }
 
 static ssize_t write_chunk(struct lcd_file *handle, struct iov_iter *from)
@@ -89,7 +122,7 @@ static ssize_t write_chunk(struct lcd_file *handle, struct iov_iter *from)
 		return err;
 	err = lcd_terminal_write(&handle->terminal, handle->chunk, count);
 	if (err)
-		dev_warn_ratelimited(lcd->dev, "refusing UTF-16 text; convert it to UTF-8\n");
+		dev_warn_ratelimited(lcd->dev, "refusing %s\n", refusal(err));
 	lcd_commit(lcd);
 	return err ?: count;
 }
@@ -131,13 +164,10 @@ static ssize_t lcd_read(struct file *file, char __user *buf, size_t count,
 	if (result)
 		goto unlock;
 	if (!*offset || !handle->text_size) {
-		/* A copy: the updater may not have seen the last edit yet. */
-		struct lcd_marquee marquee = lcd->marquee;
-
-		lcd_marquee_follow(&marquee, &lcd->screen);
-		lcd_view_take(&handle->view, &lcd->screen, &marquee);
-		handle->text_size = lcd_view_print(&handle->view, &lcd->screen,
-						   handle->text);
+		/* The updater may not have seen the last edit yet. */
+		lcd_marquee_follow(&lcd->screen);
+		lcd_view_take(&lcd->view, &lcd->screen);
+		handle->text_size = lcd_view_print(&lcd->view, &lcd->screen, handle->text);
 	}
 	mutex_unlock(&lcd->lock);
 

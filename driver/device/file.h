@@ -12,7 +12,6 @@ struct lcd_file {
 	struct lcd_terminal terminal;	/* used under gpiolcd.lock */
 	u8 *chunk;			/* only if open for writing */
 	/* Taken by a read at offset 0, so that short reads see one screen. */
-	struct lcd_view view;
 	u8 text[LCD_VIEW_TEXT_SIZE];
 	size_t text_size;
 };

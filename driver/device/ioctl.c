@@ -16,19 +16,27 @@ union argument {
 	struct gpiolcd_glyph glyph;
 	struct gpiolcd_ram ram;
 	struct gpiolcd_self_test self_test;
+	struct gpiolcd_window window;
+	struct gpiolcd_windows windows;
 	struct winsize size;
 };
 
 #define has_reserved_bits(reserved) memchr_inv(&(reserved), 0, sizeof(reserved))
 
-static int get_size(struct gpiolcd *lcd, union argument *arg)
+static int get_size(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	arg->size.ws_row = lcd->geometry.rows;
-	arg->size.ws_col = lcd->geometry.columns;
+	struct gpiolcd_window place = {};
+
+	if (writer->in_window)
+		place = writer->place;
+	if (!lcd_window_fit(&place, &lcd->geometry))
+		return -EINVAL;
+	arg->size.ws_row = place.rows;
+	arg->size.ws_col = place.columns;
 	return 0;
 }
 
-static int get_info(struct gpiolcd *lcd, union argument *arg)
+static int get_info(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	const struct lcd_geometry *geometry = &lcd->geometry;
 	struct gpiolcd_info *info = &arg->info;
@@ -52,42 +60,52 @@ static int get_info(struct gpiolcd *lcd, union argument *arg)
 		info->features |= GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_DIMMING;
 	if (lcd->light.leds[0])
 		info->features |= GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_COLOUR;
+	if (lcd_screen_has_chart(&lcd->screen))
+		info->features |= GPIOLCD_FEATURE_CHART;
 	if (lcd->panel.read_back)
 		info->features |= GPIOLCD_FEATURE_READ_BACK;
 	return 0;
 }
 
-static int get_cursor(struct gpiolcd *lcd, union argument *arg)
+static int get_cursor(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	arg->cursor.column = max(lcd->screen.cursor.column, 0);
-	arg->cursor.row = lcd->screen.cursor.row;
+	const struct lcd_pane *pane = lcd_writer_find_pane(writer);
+
+	/* A window that has ended comes back with its cursor at the origin. */
+	if (pane) {
+		arg->cursor.column = max(pane->cursor.column, 0);
+		arg->cursor.row = pane->cursor.row;
+	}
 	return 0;
 }
 
-static int set_cursor(struct gpiolcd *lcd, union argument *arg)
+static int set_cursor(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	if (arg->cursor.column >= lcd->geometry.columns ||
-	    arg->cursor.row >= lcd->geometry.rows ||
+	struct lcd_pane *pane = lcd_writer_pane(writer);
+
+	if (arg->cursor.column >= (u32)pane->columns || arg->cursor.row >= (u32)pane->rows ||
 	    has_reserved_bits(arg->cursor.reserved))
 		return -EINVAL;
-	lcd_screen_move(&lcd->screen, arg->cursor.row, arg->cursor.column);
+	lcd_pane_move(pane, arg->cursor.row, arg->cursor.column);
 	return 0;
 }
 
-static int get_mode(struct gpiolcd *lcd, union argument *arg)
+static int get_mode(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
+	const struct lcd_pane *pane = lcd_writer_find_pane(writer);
+
 	arg->mode.mask = GPIOLCD_MODE_ALL;
-	arg->mode.flags = lcd->screen.modes & GPIOLCD_MODE_ALL;
+	arg->mode.flags = (lcd->screen.modes | (pane ? pane->modes : 0)) & GPIOLCD_MODE_ALL;
 	return 0;
 }
 
-static int set_mode(struct gpiolcd *lcd, union argument *arg)
+static int set_mode(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	if (arg->mode.mask & ~GPIOLCD_MODE_ALL || arg->mode.flags & ~arg->mode.mask ||
 	    has_reserved_bits(arg->mode.reserved))
 		return -EINVAL;
-	lcd_screen_set_modes(&lcd->screen, arg->mode.mask, false);
-	lcd_screen_set_modes(&lcd->screen, arg->mode.flags, true);
+	lcd_screen_set_modes(&lcd->screen, lcd_writer_pane(writer), arg->mode.mask, false);
+	lcd_screen_set_modes(&lcd->screen, lcd_writer_pane(writer), arg->mode.flags, true);
 	return 0;
 }
 
@@ -97,7 +115,7 @@ static bool is_slot(struct gpiolcd *lcd, const struct gpiolcd_glyph *glyph)
 	       !has_reserved_bits(glyph->reserved);
 }
 
-static int get_glyph(struct gpiolcd *lcd, union argument *arg)
+static int get_glyph(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	struct gpiolcd_glyph *glyph = &arg->glyph;
 	unsigned int i, block;
@@ -113,7 +131,7 @@ static int get_glyph(struct gpiolcd *lcd, union argument *arg)
 	return 0;
 }
 
-static int set_glyph(struct gpiolcd *lcd, union argument *arg)
+static int set_glyph(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	unsigned int i, nr_rows = lcd_glyph_rows(&lcd->geometry);
 	const struct gpiolcd_glyph *glyph = &arg->glyph;
@@ -127,7 +145,7 @@ static int set_glyph(struct gpiolcd *lcd, union argument *arg)
 	return 0;
 }
 
-static int release_glyph(struct gpiolcd *lcd, union argument *arg)
+static int release_glyph(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	if (!is_slot(lcd, &arg->glyph))
 		return -EINVAL;
@@ -135,16 +153,18 @@ static int release_glyph(struct gpiolcd *lcd, union argument *arg)
 	return 0;
 }
 
-static int clear(struct gpiolcd *lcd, union argument *arg)
+static int clear(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	lcd_screen_clear(&lcd->screen);
+	lcd_pane_clear(lcd_writer_pane(writer));
 	return 0;
 }
 
-static int home(struct gpiolcd *lcd, union argument *arg)
+static int home(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	lcd_screen_move(&lcd->screen, 0, 0);
-	lcd->screen.shift = 0;
+	struct lcd_pane *pane = lcd_writer_pane(writer);
+
+	lcd_pane_move(pane, 0, 0);
+	pane->shift = 0;
 	return 0;
 }
 
@@ -155,39 +175,38 @@ static bool is_shift(const struct gpiolcd_shift *shift)
 	       !has_reserved_bits(shift->reserved);
 }
 
-static int shift_display(struct gpiolcd *lcd, union argument *arg)
+static int shift_display(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	if (!is_shift(&arg->shift))
 		return -EINVAL;
-	lcd_screen_shift(&lcd->screen, arg->shift.columns);
+	lcd_pane_shift(lcd_writer_pane(writer), arg->shift.columns);
 	return 0;
 }
 
-static int shift_cursor(struct gpiolcd *lcd, union argument *arg)
+static int shift_cursor(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	const struct lcd_cursor *cursor = &lcd->screen.cursor;
-	int last = max_t(int, lcd->geometry.columns - 1, cursor->column);
+	struct lcd_pane *pane = lcd_writer_pane(writer);
+	int last = max(pane->columns - 1, pane->cursor.column);
 
 	if (!is_shift(&arg->shift))
 		return -EINVAL;
-	lcd_screen_move(&lcd->screen, cursor->row,
-			min(cursor->column + arg->shift.columns, last));
+	lcd_pane_move_in_row(pane, min(pane->cursor.column + arg->shift.columns, last));
 	return 0;
 }
 
-static int reinit(struct gpiolcd *lcd, union argument *arg)
+static int reinit(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	lcd->screen.requests |= LCD_REQUEST_INIT;
 	return 0;
 }
 
-static int redraw(struct gpiolcd *lcd, union argument *arg)
+static int redraw(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	lcd->screen.requests |= LCD_REQUEST_REDRAW;
 	return 0;
 }
 
-static int read_ram(struct gpiolcd *lcd, union argument *arg)
+static int read_ram(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	if (arg->ram.chip >= lcd->geometry.chips ||
 	    has_reserved_bits(arg->ram.reserved))
@@ -195,36 +214,85 @@ static int read_ram(struct gpiolcd *lcd, union argument *arg)
 	return lcd_panel_read_ram(&lcd->panel, &arg->ram);
 }
 
-static int self_test(struct gpiolcd *lcd, union argument *arg)
+static int self_test(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	return lcd_panel_self_test(&lcd->panel, &arg->self_test);
 }
 
+static int select_window(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
+{
+	/* Refused like a rectangle off the glass, so that no text spills. */
+	if (has_reserved_bits(arg->window.reserved))
+		arg->window.row = U32_MAX;
+	return lcd_writer_select(writer, &arg->window);
+}
+
+static int select_screen(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
+{
+	writer->in_window = false;
+	return 0;
+}
+
+static int close_window(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
+{
+	lcd_writer_close(writer);
+	return 0;
+}
+
+static int close_windows(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
+{
+	lcd_windows_close_all(&lcd->screen.windows);
+	return 0;
+}
+
+static int get_windows(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
+{
+	const struct lcd_windows *windows = &lcd->screen.windows;
+	s64 now_ms = ktime_to_ms(ktime_get());
+	unsigned int i;
+
+	arg->windows.count = windows->count;
+	for (i = 0; i < windows->count; i++) {
+		const struct lcd_window *window = windows->stack[i];
+
+		arg->windows.windows[i] = window->place;
+		if (window->ends_ms)
+			arg->windows.windows[i].lifetime_ms = max_t(s64, window->ends_ms - now_ms, 1);
+	}
+	return 0;
+}
+
 #define CHANGES		BIT(0)	/* needs a file that is open for writing */
 #define READS_BUS	BIT(1)	/* runs under bus_lock instead of lock */
+#define EDITS		(CHANGES | BIT(2))	/* lcd_writer_pane() cannot fail */
 
 static const struct command {
 	unsigned int number;
 	unsigned int flags;
-	int (*handler)(struct gpiolcd *lcd, union argument *arg);
+	int (*handler)(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg);
 } commands[] = {
 	{ TIOCGWINSZ,		 0,			get_size },
 	{ GPIOLCD_GET_INFO,	 0,			get_info },
 	{ GPIOLCD_GET_CURSOR,	 0,			get_cursor },
-	{ GPIOLCD_SET_CURSOR,	 CHANGES,		set_cursor },
+	{ GPIOLCD_SET_CURSOR,	 EDITS,			set_cursor },
 	{ GPIOLCD_GET_MODE,	 0,			get_mode },
-	{ GPIOLCD_SET_MODE,	 CHANGES,		set_mode },
+	{ GPIOLCD_SET_MODE,	 EDITS,			set_mode },
 	{ GPIOLCD_GET_GLYPH,	 0,			get_glyph },
 	{ GPIOLCD_SET_GLYPH,	 CHANGES,		set_glyph },
 	{ GPIOLCD_RELEASE_GLYPH, CHANGES,		release_glyph },
-	{ GPIOLCD_CLEAR,	 CHANGES,		clear },
-	{ GPIOLCD_HOME,		 CHANGES,		home },
-	{ GPIOLCD_SHIFT_DISPLAY, CHANGES,		shift_display },
-	{ GPIOLCD_SHIFT_CURSOR,	 CHANGES,		shift_cursor },
+	{ GPIOLCD_CLEAR,	 EDITS,			clear },
+	{ GPIOLCD_HOME,		 EDITS,			home },
+	{ GPIOLCD_SHIFT_DISPLAY, EDITS,			shift_display },
+	{ GPIOLCD_SHIFT_CURSOR,	 EDITS,			shift_cursor },
 	{ GPIOLCD_REINIT,	 CHANGES,		reinit },
 	{ GPIOLCD_REDRAW,	 CHANGES,		redraw },
 	{ GPIOLCD_READ_RAM,	 READS_BUS,		read_ram },
 	{ GPIOLCD_SELF_TEST,	 READS_BUS | CHANGES,	self_test },
+	{ GPIOLCD_SELECT_WINDOW, CHANGES,		select_window },
+	{ GPIOLCD_SELECT_SCREEN, CHANGES,		select_screen },
+	{ GPIOLCD_CLOSE_WINDOW,	 CHANGES,		close_window },
+	{ GPIOLCD_CLOSE_WINDOWS, CHANGES,		close_windows },
+	{ GPIOLCD_GET_WINDOWS,	 0,			get_windows },
 };
 
 static int run_on_bus(struct gpiolcd *lcd, const struct command *command,
@@ -237,20 +305,27 @@ static int run_on_bus(struct gpiolcd *lcd, const struct command *command,
 	err = lcd_bus_claim(lcd);
 	if (err)
 		return err;
-	err = command->handler(lcd, arg);
+	err = command->handler(lcd, NULL, arg);
 	lcd_bus_release(lcd);
 	return err;
 }
 
-static int run_on_screen(struct gpiolcd *lcd, const struct command *command,
+static int run_on_screen(struct lcd_file *handle, const struct command *command,
 			 union argument *arg)
 {
+	struct lcd_writer *writer = &handle->terminal.writer;
+	struct gpiolcd *lcd = handle->lcd;
 	int err = lcd_lock(lcd);
 
 	if (err)
 		return err;
-	err = command->handler(lcd, arg);
-	if (!err && command->flags & CHANGES)
+	if ((command->flags & EDITS) == EDITS && !lcd_writer_pane(writer))
+		err = writer->error;
+	else
+		err = command->handler(lcd, writer, arg);
+
+	/* Also after an error, as the window may have come back by then. */
+	if (command->flags & CHANGES)
 		lcd_commit(lcd);
 	else
 		mutex_unlock(&lcd->lock);
@@ -286,7 +361,7 @@ long lcd_ioctl(struct file *file, unsigned int cmd, unsigned long user)
 	if (direction & _IOC_WRITE && copy_from_user(&arg, pointer, size))
 		return -EFAULT;
 	err = command->flags & READS_BUS ? run_on_bus(lcd, command, &arg) :
-					   run_on_screen(lcd, command, &arg);
+					   run_on_screen(handle, command, &arg);
 	if (!err && direction & _IOC_READ && copy_to_user(pointer, &arg, size))
 		return -EFAULT;
 	return err;

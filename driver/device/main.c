@@ -7,8 +7,8 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
-#include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/vmalloc.h>
 
 #include "backpack.h"
 #include "device.h"
@@ -91,7 +91,8 @@ static int lcd_probe(struct platform_device *pdev)
 	struct gpiolcd *lcd;
 	int err;
 
-	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	/* kmalloc() would round this up to 64 KiB. */
+	lcd = vzalloc(sizeof(*lcd));
 	if (!lcd)
 		return -ENOMEM;
 	kref_init(&lcd->ref);

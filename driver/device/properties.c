@@ -9,6 +9,7 @@
 #include "settings.h"
 
 #define MARQUEE_STEP_MS	300
+#define MARQUEE_REST_MS	1000
 
 static const char *const controller_names[] = {
 	[GPIOLCD_CONTROLLER_HD44780] = "hd44780",
@@ -57,6 +58,10 @@ static int read_optional(struct device *dev, const struct lcd_setting *setting,
 {
 	if (!setting->property || !device_property_present(dev, setting->property))
 		return 0;
+	if (setting->is_flag) {
+		*value = true;
+		return 0;
+	}
 	return read_required(dev, setting, value);
 }
 
@@ -119,6 +124,12 @@ static int read_geometry(struct gpiolcd *lcd, bool split_16x1)
 	return 0;
 }
 
+void lcd_check_rom(struct gpiolcd *lcd, enum gpiolcd_rom rom)
+{
+	if (lcd->panel.controller.type == GPIOLCD_CONTROLLER_WS0010 && rom == GPIOLCD_ROM_A02)
+		dev_warn(lcd->dev, "character-rom: a WS0010 has no table like a02; use western\n");
+}
+
 int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults)
 {
 	struct lcd_settings settings = defaults->settings;
@@ -144,6 +155,8 @@ int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults
 
 	settings.execution_time_us = lcd_default_execution_us(type);
 	settings.marquee_step_ms = MARQUEE_STEP_MS;
+	settings.marquee_rest_ms = MARQUEE_REST_MS;
+	settings.capitals = true;
 	for (setting = lcd_setting_table;
 	     setting < lcd_setting_table + LCD_NR_SETTINGS; setting++) {
 		err = read_optional(dev, setting, lcd_setting_in(setting, &settings));
@@ -153,5 +166,6 @@ int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults
 
 	lcd_screen_init(&lcd->screen, &lcd->geometry, &settings);
 	lcd->screen.requests = defaults->light_request;
+	lcd_check_rom(lcd, settings.character_rom);
 	return 0;
 }

@@ -46,17 +46,21 @@ bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 /* Writing the same frame again must not keep the screen saver away. */
 static u32 fingerprint(const struct lcd_screen *screen)
 {
-	u32 hash = jhash(screen->cgram, sizeof(screen->cgram), screen->shift);
-	unsigned int i;
+	u32 hash = jhash(screen->cgram, sizeof(screen->cgram), screen->modes);
+	unsigned int layer;
+	int i;
 
-	for (i = 0; i < screen->geometry->rows; i++) {
-		const struct lcd_row *row = &screen->ring[lcd_ring_index(screen, i)];
+	for (layer = 0; layer <= screen->windows.count; layer++) {
+		const struct lcd_pane *pane = lcd_screen_layer(screen, layer);
 
-		hash = jhash2(row->cells, row->length, hash);
+		for (i = 0; i < pane->rows; i++)
+			hash = jhash2(lcd_pane_row(pane, i)->cells,
+				      lcd_pane_row(pane, i)->length, hash);
+		if (pane->modes & (GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK))
+			hash = jhash_2words(pane->cursor.row, pane->cursor.column, hash);
+		hash = jhash_2words(pane->modes, pane->shift, hash);
 	}
-	if (screen->modes & (GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK))
-		hash = jhash_2words(screen->cursor.row, screen->cursor.column, hash);
-	return jhash_1word(screen->modes, hash);
+	return hash;
 }
 
 bool lcd_schedule_idle(struct lcd_schedule *schedule,
@@ -76,24 +80,22 @@ bool lcd_schedule_idle(struct lcd_schedule *schedule,
 	return is_due(schedule, ktime_add_ms(schedule->last_change, timeout_ms), now);
 }
 
-void lcd_schedule_marquee(struct lcd_schedule *schedule,
-			  struct lcd_marquee *marquee,
-			  const struct lcd_screen *screen, bool visible,
+static void note_event(struct lcd_schedule *schedule, u64 time_ms)
+{
+	if (time_ms != LCD_NEVER)
+		schedule->next = min(schedule->next, ms_to_ktime(time_ms));
+}
+
+void lcd_schedule_windows(struct lcd_schedule *schedule, struct lcd_screen *screen,
 			  ktime_t now)
 {
-	unsigned int step_ms = screen->settings.marquee_step_ms;
+	note_event(schedule, lcd_windows_expire(&screen->windows, ktime_to_ms(now)));
+}
 
-	/* Step first, so that a new text is seen from its first character. */
-	if (!schedule->moving) {
-		schedule->last_step = now;
-	} else if (ktime_ms_delta(now, schedule->last_step) >= step_ms) {
-		lcd_marquee_step(marquee);
-		schedule->last_step = now;
-	}
-
-	schedule->moving = lcd_marquee_follow(marquee, screen) && visible;
-	if (schedule->moving)
-		is_due(schedule, ktime_add_ms(schedule->last_step, step_ms), now);
+void lcd_schedule_marquee(struct lcd_schedule *schedule, struct lcd_screen *screen,
+			  bool visible, ktime_t now)
+{
+	note_event(schedule, lcd_marquee_advance(screen, ktime_to_ms(now), visible));
 }
 
 /*

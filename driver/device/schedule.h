@@ -16,9 +16,6 @@ struct lcd_schedule {
 	ktime_t last_change;
 	u32 fingerprint;
 
-	ktime_t last_step;
-	bool moving;
-
 	ktime_t repair_start;
 	ktime_t repair_end;
 
@@ -33,10 +30,11 @@ bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 /* Returns whether the screen has been unchanged for the idle timeout. */
 bool lcd_schedule_idle(struct lcd_schedule *schedule,
 		       const struct lcd_screen *screen, ktime_t now);
-void lcd_schedule_marquee(struct lcd_schedule *schedule,
-			  struct lcd_marquee *marquee,
-			  const struct lcd_screen *screen, bool visible,
+/* These two make the changes to @screen that are due. */
+void lcd_schedule_windows(struct lcd_schedule *schedule, struct lcd_screen *screen,
 			  ktime_t now);
+void lcd_schedule_marquee(struct lcd_schedule *schedule, struct lcd_screen *screen,
+			  bool visible, ktime_t now);
 /* Returns whether a repair must start now. */
 bool lcd_schedule_repair(struct lcd_schedule *schedule,
 			 unsigned int interval_ms, ktime_t now);

@@ -11,6 +11,7 @@ static const char *const overflow_names[] = {
 	[LCD_OVERFLOW_WRAP] = "wrap",
 	[LCD_OVERFLOW_CLIP] = "clip",
 	[LCD_OVERFLOW_MARQUEE] = "marquee",
+	[LCD_OVERFLOW_WORD] = "word",
 };
 
 static const char *const encoding_names[] = {
@@ -47,6 +48,14 @@ const struct lcd_setting lcd_setting_table[LCD_NR_SETTINGS] = {
 		.names = rom_names,
 		.max = ARRAY_SIZE(rom_names) - 1,
 	},
+	[LCD_SETTING_CAPITALS] = {
+		.offset = offsetof(struct lcd_settings, capitals),
+		.max = 1,
+	},
+	[LCD_SETTING_MARQUEE_REST] = {
+		.offset = offsetof(struct lcd_settings, marquee_rest_ms),
+		.max = 60000,
+	},
 	[LCD_SETTING_MARQUEE_STEP] = {
 		.offset = offsetof(struct lcd_settings, marquee_step_ms),
 		.min = 10,
@@ -69,5 +78,11 @@ const struct lcd_setting lcd_setting_table[LCD_NR_SETTINGS] = {
 		.offset = offsetof(struct lcd_settings, idle_timeout_sec),
 		.property = "idle-timeout-sec",
 		.max = ONE_DAY_SEC,
+	},
+	[LCD_SETTING_EXCLUSIVE] = {
+		.offset = offsetof(struct lcd_settings, exclusive),
+		.property = "exclusive",
+		.max = 1,
+		.is_flag = true,
 	},
 };

@@ -12,6 +12,7 @@ struct lcd_setting {
 	u32 min;
 	u32 max;
 	bool zero_is_off;
+	bool is_flag;			/* the property has no value */
 };
 
 enum lcd_setting_id {
@@ -19,10 +20,13 @@ enum lcd_setting_id {
 	LCD_SETTING_SCROLL,
 	LCD_SETTING_ENCODING,
 	LCD_SETTING_ROM,
+	LCD_SETTING_CAPITALS,
 	LCD_SETTING_MARQUEE_STEP,
+	LCD_SETTING_MARQUEE_REST,
 	LCD_SETTING_EXECUTION_TIME,
 	LCD_SETTING_REFRESH_INTERVAL,
 	LCD_SETTING_IDLE_TIMEOUT,
+	LCD_SETTING_EXCLUSIVE,
 	LCD_NR_SETTINGS,
 };
 

@@ -3,11 +3,13 @@
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "device.h"
 #include "settings.h"
+#include "text/unicode.h"
 
 static struct gpiolcd *to_lcd(struct device *dev)
 {
@@ -60,6 +62,11 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 	if (err)
 		return err;
 	*lcd_setting_in(setting, &lcd->screen.settings) = value;
+	if (setting == &lcd_setting_table[LCD_SETTING_ROM]) {
+		lcd_screen_load_chart(&lcd->screen, NULL);
+		lcd_check_rom(lcd, value);
+	}
+	lcd_screen_configure(&lcd->screen);
 	lcd->screen.requests |= LCD_REQUEST_WAKE;
 	lcd_commit(lcd);
 	return lcd_wait(lcd) ?: count;
@@ -75,10 +82,62 @@ static SETTING_ATTRIBUTE(overflow, LCD_SETTING_OVERFLOW);
 static SETTING_ATTRIBUTE(scroll, LCD_SETTING_SCROLL);
 static SETTING_ATTRIBUTE(encoding, LCD_SETTING_ENCODING);
 static SETTING_ATTRIBUTE(character_rom, LCD_SETTING_ROM);
+static SETTING_ATTRIBUTE(capitals, LCD_SETTING_CAPITALS);
 static SETTING_ATTRIBUTE(marquee_step_ms, LCD_SETTING_MARQUEE_STEP);
+static SETTING_ATTRIBUTE(marquee_rest_ms, LCD_SETTING_MARQUEE_REST);
 static SETTING_ATTRIBUTE(execution_time_us, LCD_SETTING_EXECUTION_TIME);
 static SETTING_ATTRIBUTE(refresh_interval_ms, LCD_SETTING_REFRESH_INTERVAL);
 static SETTING_ATTRIBUTE(idle_timeout_sec, LCD_SETTING_IDLE_TIMEOUT);
+static SETTING_ATTRIBUTE(exclusive, LCD_SETTING_EXCLUSIVE);
+
+/* The code point at each of the 256 codes, in hex; 0 where it is unknown. */
+static ssize_t character_chart_show(struct device *dev, struct device_attribute *attr,
+				    char *buf)
+{
+	struct gpiolcd *lcd = to_lcd(dev);
+	unsigned int code;
+	int size = 0;
+
+	mutex_lock(&lcd->lock);
+	for (code = 0; code < LCD_NR_CODES; code++) {
+		u32 character = lcd_rom_character(lcd->screen.rom, code);
+
+		size += sysfs_emit_at(buf, size, "%x%c", lcd_is_direct(character) ? 0 : character,
+				      code % 16 == 15 ? '\n' : ' ');
+	}
+	mutex_unlock(&lcd->lock);
+	return size;
+}
+
+static int parse_chart(u32 characters[LCD_NR_CODES], const char *text)
+{
+	unsigned int code;
+	int length;
+
+	for (code = 0; code < LCD_NR_CODES; code++, text += length)
+		if (sscanf(text, "%7x%n", &characters[code], &length) != 1)
+			return -EINVAL;
+	return *skip_spaces(text) ? -EINVAL : 0;
+}
+
+static ssize_t character_chart_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	u32 *characters = kmalloc_array(LCD_NR_CODES, sizeof(*characters), GFP_KERNEL);
+	struct gpiolcd *lcd = to_lcd(dev);
+	int err;
+
+	if (!characters)
+		return -ENOMEM;
+	err = parse_chart(characters, buf) ?: lcd_lock(lcd);
+	if (!err) {
+		err = lcd_screen_load_chart(&lcd->screen, characters);
+		lcd_commit(lcd);
+	}
+	kfree(characters);
+	return err ?: lcd_wait(lcd) ?: count;
+}
+static DEVICE_ATTR_RW(character_chart);
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr,
 			    char *buf)
@@ -145,10 +204,14 @@ static struct attribute *lcd_attrs[] = {
 	&setting_scroll.attribute.attr,
 	&setting_encoding.attribute.attr,
 	&setting_character_rom.attribute.attr,
+	&dev_attr_character_chart.attr,
+	&setting_capitals.attribute.attr,
 	&setting_marquee_step_ms.attribute.attr,
+	&setting_marquee_rest_ms.attribute.attr,
 	&setting_execution_time_us.attribute.attr,
 	&setting_refresh_interval_ms.attribute.attr,
 	&setting_idle_timeout_sec.attribute.attr,
+	&setting_exclusive.attribute.attr,
 	NULL
 };
 

@@ -52,7 +52,6 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_screen *screen = &lcd->screen;
 	ktime_t now = ktime_get();
-	struct lcd_view view;
 	bool flashing, blank;
 
 	mutex_lock(&lcd->lock);
@@ -62,14 +61,14 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 
 	lcd_schedule_begin(schedule);
 	flashing = lcd_schedule_flash(schedule, screen->requests, now);
+	lcd_schedule_windows(schedule, screen, now);
 	blank = lcd_schedule_idle(schedule, screen, now) || lcd->blanked;
-	lcd_schedule_marquee(schedule, &lcd->marquee, screen,
-			     !blank && screen->modes & GPIOLCD_MODE_DISPLAY, now);
+	lcd_schedule_marquee(schedule, screen, !blank && screen->modes & GPIOLCD_MODE_DISPLAY, now);
 	pass->check = screen->requests & LCD_REQUEST_CHECK;
 	screen->requests = 0;
 
-	lcd_view_take(&view, screen, &lcd->marquee);
-	lcd_charset_render(&lcd->charset, &lcd->panel.frame, &view, screen);
+	lcd_view_take(&lcd->view, screen);
+	lcd_charset_render(&lcd->charset, &lcd->panel.frame, &lcd->view, screen);
 	if (blank)
 		lcd->panel.frame.control = 0;
 

@@ -1,23 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Code points to character codes. What the ROM lacks is drawn in the CGRAM
- * blocks that the user has not claimed. A glyph keeps its blocks for as long
- * as it is in view, and after that until another one needs them.
+ * blocks that the user has not claimed. A glyph stays in its blocks for as long
+ * as it is shown, and after that until another one needs them.
  */
 
 #include <linux/string.h>
 
 #include "charset.h"
-#include "text/tables.h"
 #include "text/unicode.h"
 
-/* Below this come the Latin letters, which stay readable without an accent. */
-#define FIRST_NON_LATIN	0x250
+#define NO_WANT	0xff	/* the font has no glyph for it either */
 
 /* The cells that the ROM cannot show. */
 struct missing {
 	unsigned int count;
 	u8 cells[LCD_MAX_CELLS];
+	u8 wants[LCD_MAX_CELLS];	/* of each of those */
 };
 
 /* Returns the character code that shows @glyph, or -1. */
@@ -59,58 +58,100 @@ static int load_glyph(struct lcd_charset *charset, unsigned int glyph,
 	return best;
 }
 
-enum round {
-	ROUND_LOADED,		/* glyphs that are in CGRAM stay there */
-	ROUND_NON_LATIN,	/* then those whose stand-ins are poor */
-	ROUND_REST,
-};
-
-/* Takes the cells that get a glyph off @missing, and returns their blocks. */
-static unsigned int assign(struct lcd_charset *charset, struct lcd_frame *frame,
-			   const struct lcd_view *view, struct missing *missing,
-			   enum round round, unsigned int taken)
+/* Returns whether any cell is missing or moves. */
+static bool render_rom(struct lcd_frame *frame, const struct lcd_view *view,
+		       const struct lcd_screen *screen, unsigned int capitals,
+		       struct missing *missing)
 {
-	unsigned int i, left = 0, blocks = 0;
-
-	for (i = 0; i < missing->count; i++) {
-		unsigned int cell = missing->cells[i];
-		u32 character = view->cells[cell];
-		unsigned int glyph = lcd_font_glyph(character);
-		int code = find_glyph(charset, glyph);
-		bool turn = round == ROUND_REST ||
-			    (round == ROUND_NON_LATIN && character >= FIRST_NON_LATIN);
-
-		if (code < 0 && glyph && turn)
-			code = load_glyph(charset, glyph, taken | blocks);
-		if (code < 0) {
-			missing->cells[left++] = cell;
-			continue;
-		}
-		frame->ram[cell] = code;
-		blocks |= lcd_code_blocks(code, charset->tall);
-	}
-	missing->count = left;
-	return blocks;
-}
-
-/* A block that a cell names is the user's even before it is defined. */
-static void render_rom(struct lcd_frame *frame, const struct lcd_view *view,
-		       const struct lcd_screen *screen, struct missing *missing)
-{
+	bool moves = false;
 	unsigned int cell;
 
 	frame->user_blocks = screen->user_blocks;
 	missing->count = 0;
 	for (cell = 0; cell < lcd_cells(screen->geometry); cell++) {
-		int code = lcd_rom_code(screen->settings.character_rom,
-					view->cells[cell]);
+		u32 character = view->cells[cell];
+		int code = lcd_rom_code(screen->rom,
+					capitals ? lcd_in_case(character, capitals) : character);
 
+		moves |= !!view->moving[cell];
 		if (code < 0) {
 			missing->cells[missing->count++] = cell;
 			continue;
 		}
 		frame->ram[cell] = code;
+		/* A block that a cell names is the user's even before it is defined. */
 		frame->user_blocks |= lcd_code_blocks(code, lcd_frame_tall(frame));
+	}
+	return missing->count || moves;
+}
+
+static unsigned int free_slots(const struct lcd_frame *frame)
+{
+	bool tall = lcd_frame_tall(frame);
+	unsigned int code, slots = 0;
+
+	for (code = 0; code < HD44780_BLOCKS; code += tall ? 2 : 1)
+		slots += !(lcd_code_blocks(code, tall) & frame->user_blocks);
+	return slots;
+}
+
+static void choose_glyphs(struct lcd_charset *charset, struct missing *missing,
+			  const struct lcd_view *view, const struct lcd_rom *rom,
+			  unsigned int slots)
+{
+	u16 shown[HD44780_BLOCKS];
+	unsigned int i, glyph;
+	u32 character;
+
+	charset->wants.count = 0;
+	for (i = 0; i < missing->count; i++) {
+		character = lcd_in_case(view->cells[missing->cells[i]], charset->capitals);
+		glyph = lcd_font_glyph(character);
+		missing->wants[i] = glyph ? lcd_want(&charset->wants, character, glyph,
+						     view->moving[missing->cells[i]]) : NO_WANT;
+	}
+	for (i = 0; i < HD44780_BLOCKS; i++)
+		shown[i] = charset->in_view >> i & 1 ? charset->glyph[i] : 0;
+	lcd_ration(&charset->wants, rom, slots, shown);
+}
+
+/* Those that are in CGRAM already stay where they are. */
+static void load_glyphs(struct lcd_charset *charset, unsigned int user_blocks)
+{
+	const struct lcd_wants *wants = &charset->wants;
+	unsigned int i, blocks = 0;
+	int code;
+
+	for (i = 0; i < wants->count; i++) {
+		code = find_glyph(charset, wants->wants[i].glyph);
+		if (code >= 0)
+			blocks |= lcd_code_blocks(code, charset->tall);
+	}
+	for (i = 0; i < wants->count; i++) {
+		unsigned int glyph = wants->wants[i].glyph;
+
+		if (glyph && find_glyph(charset, glyph) < 0)
+			blocks |= lcd_code_blocks(load_glyph(charset, glyph, user_blocks | blocks),
+						  charset->tall);
+	}
+	charset->in_view = blocks;
+}
+
+static void render_missing(const struct lcd_charset *charset, struct lcd_frame *frame,
+			   const struct missing *missing, const struct lcd_view *view,
+			   const struct lcd_rom *rom)
+{
+	unsigned int i;
+
+	for (i = 0; i < missing->count; i++) {
+		unsigned int cell = missing->cells[i], want = missing->wants[i];
+		int code = want == NO_WANT ? -1 :
+			   find_glyph(charset, charset->wants.wants[want].glyph);
+
+		if (code < 0)
+			code = lcd_code_or_stand_in(rom, lcd_in_case(view->cells[cell],
+								     charset->capitals));
+		frame->ram[cell] = code;
 	}
 }
 
@@ -160,9 +201,9 @@ static void render_modes(struct lcd_frame *frame, const struct lcd_view *view,
 	frame->control = 0;
 	if (modes & GPIOLCD_MODE_DISPLAY)
 		frame->control |= HD44780_CONTROL_DISPLAY;
-	if (modes & GPIOLCD_MODE_UNDERLINE && view->cursor_in_view)
+	if (view->cursor_modes & GPIOLCD_MODE_UNDERLINE)
 		frame->control |= HD44780_CONTROL_UNDERLINE;
-	if (modes & GPIOLCD_MODE_BLINK && view->cursor_in_view)
+	if (view->cursor_modes & GPIOLCD_MODE_BLINK)
 		frame->control |= HD44780_CONTROL_BLINK;
 
 	frame->cursor_chip = view->cursor_chip;
@@ -173,22 +214,19 @@ void lcd_charset_render(struct lcd_charset *charset, struct lcd_frame *frame,
 			const struct lcd_view *view,
 			const struct lcd_screen *screen)
 {
-	unsigned int i, in_view = 0;
 	struct missing missing;
-	enum round round;
 
 	render_modes(frame, view, screen->modes);
-	render_rom(frame, view, screen, &missing);
+	charset->capitals = 0;
+	if (render_rom(frame, view, screen, 0, &missing) && screen->settings.capitals)
+		charset->capitals = lcd_choose_capitals(&charset->tally, view, screen,
+							free_slots(frame));
+	if (charset->capitals)
+		render_rom(frame, view, screen, charset->capitals, &missing);
+
 	yield_to_user(charset, frame);
-
-	for (round = ROUND_LOADED; round <= ROUND_REST; round++)
-		in_view |= assign(charset, frame, view, &missing, round,
-				  frame->user_blocks | in_view);
-	charset->in_view = in_view;
-
-	for (i = 0; i < missing.count; i++)
-		frame->ram[missing.cells[i]] =
-			lcd_code_or_stand_in(screen->settings.character_rom,
-					     view->cells[missing.cells[i]]);
+	choose_glyphs(charset, &missing, view, screen->rom, free_slots(frame));
+	load_glyphs(charset, frame->user_blocks);
+	render_missing(charset, frame, &missing, view, screen->rom);
 	render_cgram(charset, frame, screen);
 }

@@ -72,7 +72,7 @@ unsigned int lcd_decode_flush(struct lcd_decoder *decoder,
 	return i;
 }
 
-unsigned int lcd_decode(struct lcd_decoder *decoder, u8 byte,
+unsigned int lcd_decode(struct lcd_decoder *decoder, u8 byte, bool first,
 			u32 out[LCD_UTF8_MAX])
 {
 	unsigned int count;
@@ -86,8 +86,8 @@ unsigned int lcd_decode(struct lcd_decoder *decoder, u8 byte,
 	}
 
 	count = lcd_decode_flush(decoder, out);
-	/* FE and FF wait too: half a UTF-16 byte-order mark must not show. */
-	if ((byte >= FIRST_LEAD && byte <= LAST_LEAD) || byte >= 0xfe)
+	/* A first FE or FF waits too: half a UTF-16 byte-order mark must not show. */
+	if ((byte >= FIRST_LEAD && byte <= LAST_LEAD) || (first && byte >= 0xfe))
 		decoder->held[decoder->nr_held++] = byte;
 	else
 		out[count++] = from_windows_1252(byte);

@@ -12,8 +12,8 @@ struct lcd_decoder {
 	unsigned int nr_held;
 };
 
-/* Both return how many code points they stored in @out. */
-unsigned int lcd_decode(struct lcd_decoder *decoder, u8 byte,
+/* Both return how many code points they stored in @out. @first opens the stream. */
+unsigned int lcd_decode(struct lcd_decoder *decoder, u8 byte, bool first,
 			u32 out[LCD_UTF8_MAX]);
 unsigned int lcd_decode_flush(struct lcd_decoder *decoder,
 			      u32 out[LCD_UTF8_MAX]);

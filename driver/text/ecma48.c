@@ -1,27 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The terminal escapes that mean something on a character LCD. */
+/* The terminal escapes that mean something on a character LCD, and our private two. */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "escapes.h"
 
+#define PRIVATE_MODE_AUTOWRAP	7
 #define PRIVATE_MODE_CURSOR	25
 
-void lcd_ecma48_escape(struct lcd_screen *screen, char final)
+/* In a window, only that is reset. */
+static void reset(struct lcd_writer *writer, struct lcd_pane *pane)
 {
+	if (writer->in_window)
+		lcd_pane_reset(pane);
+	else
+		lcd_screen_reset(writer->screen);
+	memset(writer->draws_lines, 0, sizeof(writer->draws_lines));
+	writer->shifted_out = false;
+}
+
+void lcd_ecma48_escape(struct lcd_writer *writer, const char *arguments, char final)
+{
+	struct lcd_pane *pane;
+
+	if (!strcmp(arguments, "(") || !strcmp(arguments, ")"))
+		writer->draws_lines[*arguments == ')'] = final == '0';
+	pane = *arguments ? NULL : lcd_writer_pane(writer);
+	if (!pane)
+		return;
+
 	switch (final) {
 	case '7':
-		screen->saved = screen->cursor;
+		pane->saved = pane->cursor;
 		break;
 	case '8':
-		lcd_screen_restore_cursor(screen);
+		lcd_pane_restore_cursor(pane);
+		break;
+	case 'D':
+		lcd_pane_index(pane, 1);
+		break;
+	case 'E':
+		lcd_pane_index(pane, 1);
+		lcd_pane_move_in_row(pane, 0);
+		break;
+	case 'M':
+		lcd_pane_index(pane, -1);
 		break;
 	case 'c':
-		lcd_screen_reset(screen);
+		reset(writer, pane);
 		break;
 	}
 }
 
+/* A parameter that is left out is 0. */
 static int take_parameter(const char **text)
 {
 	int number = lcd_take_number(text);
@@ -29,6 +61,12 @@ static int take_parameter(const char **text)
 	if (**text == ';')
 		(*text)++;
 	return number;
+}
+
+/* For a count, or a position from 1, where 0 means 1 too. */
+static int take_count(const char **text)
+{
+	return take_parameter(text) ?: 1;
 }
 
 /* Sub-parameters, intermediates and markers make it another function. */
@@ -39,76 +77,133 @@ static bool only_numbers(const char *text)
 	return !*text;
 }
 
-static void set_private_modes(struct lcd_screen *screen, const char *list,
-			      bool on)
+static void select_window(struct lcd_writer *writer, const char *list)
 {
-	unsigned int modes = GPIOLCD_MODE_UNDERLINE;
+	struct gpiolcd_window place = {};
 
-	if (!on)
-		modes |= GPIOLCD_MODE_BLINK;
-	while (*list)
-		if (take_parameter(&list) == PRIVATE_MODE_CURSOR)
-			lcd_screen_set_modes(screen, modes, on);
+	writer->in_window = false;
+	if (!*list)
+		return;
+	place.row = take_count(&list) - 1;
+	place.column = take_count(&list) - 1;
+	place.rows = take_parameter(&list);
+	place.columns = take_parameter(&list);
+	place.overflow = take_parameter(&list);
+	place.lifetime_ms = take_parameter(&list);
+	lcd_writer_select(writer, &place);
 }
 
-static void move(struct lcd_screen *screen, char final, int first, int second)
+static void set_private_mode(struct lcd_writer *writer, int mode, bool on)
 {
-	int last = screen->geometry->columns - 1;
-	int row = screen->cursor.row;
-	int column = min(screen->cursor.column, last);
+	struct lcd_screen *screen = writer->screen;
+
+	if (mode == PRIVATE_MODE_AUTOWRAP)
+		lcd_screen_set_modes(screen, lcd_writer_pane(writer), LCD_MODE_NO_WRAP, !on);
+	else if (mode == PRIVATE_MODE_CURSOR)
+		lcd_screen_set_modes(screen, lcd_writer_pane(writer),
+				     GPIOLCD_MODE_UNDERLINE | (on ? 0 : GPIOLCD_MODE_BLINK), on);
+}
+
+static void run_private(struct lcd_writer *writer, const char *list, char final)
+{
+	if (final == 'w')
+		select_window(writer, list);
+	else if (final == 'x' && !*list)
+		lcd_writer_close(writer);
+	while ((final == 'h' || final == 'l') && *list)
+		set_private_mode(writer, take_parameter(&list), final == 'h');
+}
+
+/* Returns false if @final is no move. */
+static bool move(struct lcd_pane *pane, const char *list, char final)
+{
+	int last = pane->columns - 1, count = take_count(&list);
+	int column = min(pane->cursor.column, last);
+	int row = pane->cursor.row;
 
 	switch (final) {
 	case 'A':
-		row += screen->cursor.below - first;
+	case 'F':
+		lcd_pane_move(pane, row + pane->cursor.below - count, final == 'A' ? column : 0);
 		break;
 	case 'B':
-		row += first;
+	case 'E':
+		lcd_pane_move(pane, row + count, final == 'B' ? column : 0);
 		break;
 	case 'C':
-		column += first;
+		lcd_pane_move_in_row(pane, min(column + count, last));
 		break;
 	case 'D':
-		column -= first;
+		lcd_pane_move_in_row(pane, column - count);
 		break;
 	case 'G':
-		column = first - 1;
+	case '`':
+		lcd_pane_move_in_row(pane, min(count - 1, last));
 		break;
 	case 'd':
-		row = first - 1;
+		lcd_pane_move(pane, count - 1, column);
 		break;
 	case 'H':
 	case 'f':
-		row = first - 1;
-		column = second - 1;
+		column = take_count(&list) - 1;
+		lcd_pane_move(pane, count - 1, min(column, last));
 		break;
 	default:
-		return;
+		return false;
 	}
-	lcd_screen_move(screen, row, min(column, last));
+	return true;
 }
 
-void lcd_ecma48_csi(struct lcd_screen *screen, const char *parameters,
-		    char final)
+static void edit(struct lcd_writer *writer, struct lcd_pane *pane, int number, char final)
 {
-	bool private = *parameters == '?';
-	int first;
+	int count = clamp(number, 1, LCD_ROW_CAPACITY);
 
-	parameters += private;
-	if (!only_numbers(parameters))
+	switch (final) {
+	case 'J':
+		if (number == LCD_ERASE_ALL)
+			lcd_pane_clear(pane);	/* homes too, as in mainline */
+		else if (number < LCD_ERASE_ALL)
+			lcd_pane_erase(pane, number);
+		break;
+	case 'K':
+		if (number <= LCD_ERASE_ALL)
+			lcd_pane_erase_row(pane, number);
+		break;
+	case 'X':
+		lcd_pane_erase_cells(pane, count);
+		break;
+	case '@':
+	case 'P':
+		lcd_pane_insert_cells(pane, final == '@' ? count : -count);
+		break;
+	case 'L':
+	case 'M':
+		lcd_pane_insert_rows(pane, final == 'L' ? count : -count);
+		break;
+	case 'S':
+	case 'T':
+		lcd_pane_scroll(pane, final == 'T' ? count : -count);
+		break;
+	case 'b':
+		while (writer->last_character && count--)
+			lcd_pane_put(pane, writer->screen->rom, writer->last_character);
+		break;
+	}
+}
+
+void lcd_ecma48_csi(struct lcd_writer *writer, const char *arguments, char final)
+{
+	bool private = *arguments == '?';
+	struct lcd_pane *pane;
+
+	arguments += private;
+	if (!only_numbers(arguments))
 		return;
 	if (private) {
-		if (final == 'h' || final == 'l')
-			set_private_modes(screen, parameters, final == 'h');
+		run_private(writer, arguments, final);
 		return;
 	}
-
-	first = take_parameter(&parameters);
-	if (final == 'J' && first == LCD_ERASE_ALL)
-		lcd_screen_clear(screen);	/* homes too, as in mainline */
-	else if (final == 'J' && first < LCD_ERASE_ALL)
-		lcd_screen_erase(screen, first);
-	else if (final == 'K' && first <= LCD_ERASE_ALL)
-		lcd_screen_erase_row(screen, first);
-	else
-		move(screen, final, max(first, 1), take_parameter(&parameters));
+	pane = lcd_writer_pane(writer);
+	if (pane && !move(pane, arguments, final))
+		edit(writer, pane, take_parameter(&arguments), final);
 }

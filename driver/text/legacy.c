@@ -29,55 +29,58 @@ static unsigned int mode_of(char letter)
 static void initialise(struct lcd_screen *screen)
 {
 	lcd_screen_reset(screen);
-	lcd_screen_set_modes(screen,
+	lcd_screen_set_modes(screen, &screen->base,
 			     GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK, true);
 	lcd_screen_set_light(screen, false);
 	screen->requests |= LCD_REQUEST_INIT;
 }
 
-static void run_switch(struct lcd_screen *screen, char letter)
+/* Returns false if @letter is for a pane rather than for the whole display. */
+static bool switch_display(struct lcd_screen *screen, char letter)
 {
-	struct lcd_cursor *cursor = &screen->cursor;
+	if (mode_of(letter) & LCD_SCREEN_MODES)
+		lcd_screen_set_modes(screen, NULL, mode_of(letter), isupper(letter));
+	else if (letter == '+' || letter == '-')
+		lcd_screen_set_light(screen, letter == '+');
+	else if (letter == '*')
+		screen->requests |= LCD_REQUEST_FLASH;
+	else if (letter == 'I')
+		initialise(screen);
+	else
+		return false;
+	return true;
+}
 
-	if (mode_of(letter)) {
-		lcd_screen_set_modes(screen, mode_of(letter), isupper(letter));
-		return;
-	}
+static void switch_pane(struct lcd_screen *screen, struct lcd_pane *pane, char letter)
+{
+	struct lcd_cursor *cursor = &pane->cursor;
 
 	switch (letter) {
-	case '+':
-	case '-':
-		lcd_screen_set_light(screen, letter == '+');
-		break;
-	case '*':
-		screen->requests |= LCD_REQUEST_FLASH;
-		break;
 	case 'l':
-		lcd_screen_move(screen, cursor->row, cursor->column - 1);
+		lcd_pane_move_in_row(pane, cursor->column - 1);
 		break;
 	case 'r':
-		if (cursor->column < (int)screen->geometry->columns)
-			lcd_screen_move(screen, cursor->row, cursor->column + 1);
+		if (cursor->column < pane->columns)
+			lcd_pane_move_in_row(pane, cursor->column + 1);
 		break;
 	case 'L':
 	case 'R':
-		lcd_screen_shift(screen, letter == 'R' ? 1 : -1);
+		lcd_pane_shift(pane, letter == 'R' ? 1 : -1);
 		break;
 	case 'k':
-		lcd_screen_erase_row(screen, LCD_ERASE_TO_END);
+		lcd_pane_erase_row(pane, LCD_ERASE_TO_END);
 		cursor->parked = false;
 		break;
-	case 'I':
-		initialise(screen);
-		break;
+	default:
+		lcd_screen_set_modes(screen, pane, mode_of(letter), isupper(letter));
 	}
 }
 
 /* Any run of x<number> and y<number>. One fault voids them all. */
-static void go_to(struct lcd_screen *screen, const char *text)
+static void go_to(struct lcd_pane *pane, const char *text)
 {
-	int column = screen->cursor.column;
-	int row = screen->cursor.row;
+	int column = pane->cursor.column;
+	int row = -1;
 
 	while (*text) {
 		char axis = *text++;
@@ -92,13 +95,14 @@ static void go_to(struct lcd_screen *screen, const char *text)
 
 	/*
 	 * Off the glass, mainline's rows repeat and its columns hide the text.
-	 * A display that scrolls and wraps stops at the edge instead.
+	 * A pane that scrolls and wraps stops at the edge instead.
 	 */
-	if (!screen->settings.scroll)
-		row %= screen->geometry->rows;
-	if (screen->settings.overflow == LCD_OVERFLOW_WRAP)
-		column = min_t(int, column, screen->geometry->columns - 1);
-	lcd_screen_move(screen, row, column);
+	if (pane->overflow == LCD_OVERFLOW_WRAP || pane->overflow == LCD_OVERFLOW_WORD)
+		column = min(column, pane->columns - 1);
+	if (row < 0)
+		lcd_pane_move_in_row(pane, column);
+	else
+		lcd_pane_move(pane, pane->scroll ? row : row % pane->rows, column);
 }
 
 /* hex_to_bin() has no header that is the same in all supported kernels. */
@@ -110,8 +114,10 @@ static int hex_digit(char c)
 }
 
 /* The slot, then two hex digits a row. "%2x" pads with a space: allow that. */
-static void define_glyph(struct lcd_screen *screen, const char *text)
+static void define_glyph(struct lcd_writer *writer, const char *text)
 {
+	struct lcd_pane *pane = lcd_writer_find_pane(writer);
+	struct lcd_screen *screen = writer->screen;
 	const struct lcd_geometry *geometry = screen->geometry;
 	unsigned int slot = *text++ - '0';
 	u8 rows[HD44780_TALL_ROWS];
@@ -128,15 +134,25 @@ static void define_glyph(struct lcd_screen *screen, const char *text)
 			rows[nr_rows++] = max(high, 0) << 4 | low;
 	}
 	lcd_screen_define_glyph(screen, slot, rows, nr_rows);
-	screen->cursor.parked = false;
+	/* Mainline sets the address again here, which puts it beyond the glass. */
+	if (pane)
+		pane->cursor.parked = false;
 }
 
-void lcd_legacy_escape(struct lcd_screen *screen, const char *arguments, char final)
+void lcd_legacy_escape(struct lcd_writer *writer, const char *arguments, char final)
 {
-	if (!*arguments)
-		run_switch(screen, final);
-	else if (*arguments == 'G')
-		define_glyph(screen, arguments + 1);
-	else
-		go_to(screen, arguments);
+	struct lcd_pane *pane;
+
+	if (*arguments == 'G') {
+		define_glyph(writer, arguments + 1);
+		return;
+	}
+	if (switch_display(writer->screen, final))
+		return;
+
+	pane = lcd_writer_pane(writer);
+	if (pane && *arguments)
+		go_to(pane, arguments);
+	else if (pane)
+		switch_pane(writer->screen, pane, final);
 }

@@ -1,72 +1,116 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How far each overlong row has scrolled. */
 
+#include <linux/minmax.h>
+
 #include "marquee.h"
+#include "unicode.h"
 
-static unsigned int period_of(const struct lcd_screen *screen,
-			      const struct lcd_row *row)
+#define HASH_FACTOR	16777619
+
+static unsigned int period_of(const struct lcd_pane *pane, const struct lcd_row *row)
 {
-	unsigned int length = row->length;
+	int length = row->length;
 
-	if (screen->settings.overflow != LCD_OVERFLOW_MARQUEE)
+	if (pane->overflow != LCD_OVERFLOW_MARQUEE)
 		return 0;
 	/* Padding is no reason to move. */
 	while (length && row->cells[length - 1] == ' ')
 		length--;
-	if (length <= screen->geometry->columns)
-		return 0;
-	return length + LCD_MARQUEE_GAP;
+	return length > pane->columns ? length + LCD_MARQUEE_GAP : 0;
 }
 
 /*
- * A new text starts from its beginning. One that was written again, or with a
- * figure changed, scrolls on: otherwise its end would never come into view.
+ * A text is new if its letters are. One whose clock, reading or spinner has changed
+ * must scroll on, or its end would never come into view. Without any letters, it
+ * is new if most of its head is.
  */
-static void follow_text(struct lcd_marquee_row *moving,
-			const struct lcd_row *row)
+static bool is_new_text(struct lcd_row *row)
 {
-	unsigned int i, changed = 0;
+	struct lcd_motion *motion = &row->motion;
+	u32 before = motion->letters;
+	int i, changed = 0;
 
+	motion->letters = 0;
+	for (i = 0; i < row->length; i++)
+		if (lcd_is_letter(row->cells[i]))
+			motion->letters = (motion->letters ^ row->cells[i]) * HASH_FACTOR;
 	for (i = 0; i < LCD_MARQUEE_HEAD; i++) {
 		u8 now = lcd_row_cell(row, i);
 
-		changed += now != moving->head[i];
-		moving->head[i] = now;
+		changed += now != motion->head[i];
+		motion->head[i] = now;
 	}
-	if (changed > LCD_MARQUEE_HEAD / 2 || moving->offset >= moving->period)
-		moving->offset = 0;
+	return motion->letters != before || (!before && changed > LCD_MARQUEE_HEAD / 2);
 }
 
-/* Catches up with the edits of @screen. Returns whether any row moves. */
-bool lcd_marquee_follow(struct lcd_marquee *marquee,
-			const struct lcd_screen *screen)
+static void follow_row(const struct lcd_pane *pane, struct lcd_row *row)
 {
-	bool any = false;
-	unsigned int row;
+	struct lcd_motion *motion = &row->motion;
 
-	for (row = 0; row < screen->geometry->rows; row++) {
-		unsigned int i = lcd_ring_index(screen, row);
-		struct lcd_marquee_row *moving = &marquee->ring[i];
+	motion->period = period_of(pane, row);
+	if (!motion->period || is_new_text(row) || motion->offset >= motion->period) {
+		motion->offset = 0;
+		motion->timed = false;
+	}
+}
 
-		moving->period = period_of(screen, &screen->ring[i]);
-		if (moving->period) {
-			follow_text(moving, &screen->ring[i]);
-			any = true;
-		} else {
-			moving->offset = 0;
+static struct lcd_pane *pane_at(struct lcd_screen *screen, unsigned int layer)
+{
+	return layer ? &screen->windows.stack[layer - 1]->pane : &screen->base;
+}
+
+void lcd_marquee_follow(struct lcd_screen *screen)
+{
+	unsigned int layer;
+	int i;
+
+	for (layer = 0; layer <= screen->windows.count; layer++) {
+		struct lcd_pane *pane = pane_at(screen, layer);
+
+		for (i = 0; i < pane->rows; i++)
+			follow_row(pane, &pane->store[i]);
+	}
+}
+
+static u64 next_step(const struct lcd_motion *motion, const struct lcd_settings *settings)
+{
+	return motion->since_ms + max(settings->marquee_step_ms,
+				      motion->offset ? 0 : settings->marquee_rest_ms);
+}
+
+static u64 advance_row(struct lcd_motion *motion, const struct lcd_settings *settings,
+		       u64 now_ms, bool visible)
+{
+	if (!motion->period || !visible) {
+		motion->timed = false;
+		return LCD_NEVER;
+	}
+	if (!motion->timed) {
+		motion->timed = true;
+		motion->since_ms = now_ms;
+	} else if (next_step(motion, settings) <= now_ms) {
+		motion->offset = (motion->offset + 1) % motion->period;
+		motion->since_ms = now_ms;
+	}
+	return next_step(motion, settings);
+}
+
+u64 lcd_marquee_advance(struct lcd_screen *screen, u64 now_ms, bool visible)
+{
+	u64 next = LCD_NEVER, due;
+	unsigned int layer;
+	int i;
+
+	lcd_marquee_follow(screen);
+	for (layer = 0; layer <= screen->windows.count; layer++) {
+		struct lcd_pane *pane = pane_at(screen, layer);
+
+		for (i = 0; i < pane->rows; i++) {
+			due = advance_row(&pane->store[i].motion, &screen->settings,
+					  now_ms, visible);
+			next = min(next, due);
 		}
 	}
-	return any;
-}
-
-void lcd_marquee_step(struct lcd_marquee *marquee)
-{
-	unsigned int i;
-
-	for (i = 0; i < LCD_MAX_ROWS; i++) {
-		struct lcd_marquee_row *moving = &marquee->ring[i];
-
-		if (moving->period)
-			moving->offset = (moving->offset + 1) % moving->period;
-	}
+	return next;
 }

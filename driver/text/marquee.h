@@ -5,22 +5,13 @@
 #include "screen.h"
 
 #define LCD_MARQUEE_GAP		4	/* blanks between the end and the start */
-#define LCD_MARQUEE_HEAD	16
 
-struct lcd_marquee_row {
-	unsigned int period;	/* 0 if the row stands still */
-	unsigned int offset;
-	/* Enough of the text's start to tell a new text from an edit. */
-	u8 head[LCD_MARQUEE_HEAD];
-};
-
-/* Indexed like the screen's ring. All zero is the start state. */
-struct lcd_marquee {
-	struct lcd_marquee_row ring[LCD_MAX_ROWS];
-};
-
-bool lcd_marquee_follow(struct lcd_marquee *marquee,
-			const struct lcd_screen *screen);
-void lcd_marquee_step(struct lcd_marquee *marquee);
+/* Catches up with the edits: finds the rows that move, and restarts new texts. */
+void lcd_marquee_follow(struct lcd_screen *screen);
+/*
+ * As lcd_marquee_follow(), and then steps the rows whose time has come. Returns
+ * when the next step is due, or LCD_NEVER. Unless it is @visible, nothing moves.
+ */
+u64 lcd_marquee_advance(struct lcd_screen *screen, u64 now_ms, bool visible);
 
 #endif

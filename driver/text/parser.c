@@ -234,6 +234,8 @@ int lcd_parser_feed(struct lcd_parser *parser, const u8 *bytes, size_t count, bo
 	unsigned int nr_decoded;
 
 	for (; count--; bytes++) {
+		bool first = !parser->nr_opening;
+
 		if (completes_utf16_mark(parser, *bytes) && !raw) {
 			*parser = (struct lcd_parser) { .ops = parser->ops };
 			return -EILSEQ;
@@ -247,7 +249,7 @@ int lcd_parser_feed(struct lcd_parser *parser, const u8 *bytes, size_t count, bo
 			nr_decoded = lcd_decode_flush(&parser->decoder, decoded);
 			decoded[nr_decoded++] = *bytes;
 		} else {
-			nr_decoded = lcd_decode(&parser->decoder, *bytes, decoded);
+			nr_decoded = lcd_decode(&parser->decoder, *bytes, first, decoded);
 		}
 		parse(parser, decoded, nr_decoded);
 	}

@@ -5,31 +5,19 @@
 
 #include <linux/types.h>
 
-#include "geometry.h"
-#include "gpiolcd.h"
-
-#define LCD_ROW_CAPACITY	256
-
-enum lcd_overflow {
-	LCD_OVERFLOW_WRAP,
-	LCD_OVERFLOW_CLIP,
-	LCD_OVERFLOW_MARQUEE,
-};
+#include "chart.h"
+#include "window.h"
 
 enum lcd_encoding {
 	LCD_ENCODING_UTF8,
 	LCD_ENCODING_RAW,
 };
 
-enum lcd_erase {
-	LCD_ERASE_TO_END,
-	LCD_ERASE_TO_CURSOR,
-	LCD_ERASE_ALL,
-};
-
 /* Modes beside the public GPIOLCD_MODE_*, which only escapes change. */
 #define LCD_MODE_TWO_LINES	0x100
 #define LCD_MODE_TALL		0x200
+/* These belong to the whole glass. Each pane has the others for itself. */
+#define LCD_SCREEN_MODES	(GPIOLCD_MODE_DISPLAY | LCD_MODE_TWO_LINES | LCD_MODE_TALL)
 
 /* Events that wait in lcd_screen.requests for the updater. */
 #define LCD_REQUEST_LIGHT_ON	0x01
@@ -48,81 +36,61 @@ struct lcd_settings {
 	u32 scroll;
 	u32 encoding;		/* enum lcd_encoding */
 	u32 character_rom;	/* enum gpiolcd_rom */
+	u32 capitals;
 	u32 marquee_step_ms;
+	u32 marquee_rest_ms;
 	u32 execution_time_us;
 	u32 refresh_interval_ms;
 	u32 idle_timeout_sec;
-};
-
-/* The cells from @length on are blank, so erasing costs nothing. */
-struct lcd_row {
-	unsigned int length;
-	u32 cells[LCD_ROW_CAPACITY];
-};
-
-struct lcd_cursor {
-	int row;
-	int column;		/* may be off the glass, from -1 up */
-	bool parked;		/* text ran to the edge: show it on the last cell */
-	bool below;		/* on a new last row that has not scrolled in yet */
+	u32 exclusive;
 };
 
 struct lcd_screen {
 	const struct lcd_geometry *geometry;
 	struct lcd_settings settings;
-
-	struct lcd_row ring[LCD_MAX_ROWS];
-	unsigned int top;	/* the index of row 0, so scrolling copies nothing */
-
-	struct lcd_cursor cursor;
-	struct lcd_cursor saved;
-	/* Where the cursor was before \r, in case that \n follows. */
-	bool after_return;
-	int return_column;
-	/* The character just written, which an accent may still change. */
-	u32 *composable;
-
+	const struct lcd_rom *rom;	/* a built-in one, or that of @chart */
 	unsigned int modes;
-	unsigned int shift;	/* columns to the left, below 80 */
 	unsigned int requests;
 
 	u8 cgram[HD44780_CGRAM_SIZE];
 	unsigned int user_blocks;
+
+	struct lcd_pane base;
+	struct lcd_windows windows;
+	struct lcd_chart chart;
 };
-
-static inline unsigned int lcd_ring_index(const struct lcd_screen *screen,
-					  unsigned int row)
-{
-	return (screen->top + row) % LCD_MAX_ROWS;
-}
-
-static inline u32 lcd_row_cell(const struct lcd_row *row, unsigned int column)
-{
-	return column < row->length ? row->cells[column] : ' ';
-}
 
 void lcd_screen_init(struct lcd_screen *screen,
 		     const struct lcd_geometry *geometry,
 		     const struct lcd_settings *settings);
+/* Call after changing @screen->settings. A chart that is loaded stays. */
+void lcd_screen_configure(struct lcd_screen *screen);
+/* Clears, closes all windows and resets the modes. Glyphs and settings stay. */
 void lcd_screen_reset(struct lcd_screen *screen);
-void lcd_screen_clear(struct lcd_screen *screen);
 
-void lcd_screen_put(struct lcd_screen *screen, u32 character);
-void lcd_screen_newline(struct lcd_screen *screen);
-void lcd_screen_return(struct lcd_screen *screen);
-void lcd_screen_backspace(struct lcd_screen *screen);
-void lcd_screen_erase_row(struct lcd_screen *screen, enum lcd_erase part);
-void lcd_screen_erase(struct lcd_screen *screen, enum lcd_erase part);
+static inline bool lcd_screen_has_chart(const struct lcd_screen *screen)
+{
+	return screen->rom == &screen->chart.rom;
+}
 
-void lcd_screen_move(struct lcd_screen *screen, int row, int column);
-void lcd_screen_restore_cursor(struct lcd_screen *screen);
-void lcd_screen_shift(struct lcd_screen *screen, int columns_right);
-void lcd_screen_set_modes(struct lcd_screen *screen, unsigned int mask,
-			  bool on);
+/* Takes @characters in place of the built-in ROM; NULL goes back to that. */
+int lcd_screen_load_chart(struct lcd_screen *screen, const u32 characters[LCD_NR_CODES]);
+
+/* @pane takes those of @mask that are not LCD_SCREEN_MODES, if there are any. */
+void lcd_screen_set_modes(struct lcd_screen *screen, struct lcd_pane *pane,
+			  unsigned int mask, bool on);
 void lcd_screen_set_light(struct lcd_screen *screen, bool on);
 
+/* The rows from @nr_rows on keep what the user defined before. */
 void lcd_screen_define_glyph(struct lcd_screen *screen, unsigned int slot,
 			     const u8 *rows, unsigned int nr_rows);
 void lcd_screen_release_glyph(struct lcd_screen *screen, unsigned int slot);
+
+/* The base for 0, and the windows above it from 1 to @screen->windows.count. */
+static inline const struct lcd_pane *lcd_screen_layer(const struct lcd_screen *screen,
+						      unsigned int layer)
+{
+	return layer ? &screen->windows.stack[layer - 1]->pane : &screen->base;
+}
 
 #endif

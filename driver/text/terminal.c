@@ -7,53 +7,79 @@
 #include "terminal.h"
 #include "unicode.h"
 
+#define SHIFT_OUT	0x0e
+#define SHIFT_IN	0x0f
+
+static struct lcd_writer *writer_of(struct lcd_parser *parser)
+{
+	return &container_of(parser, struct lcd_terminal, parser)->writer;
+}
+
 static bool is_raw(const struct lcd_screen *screen)
 {
 	return screen->settings.encoding == LCD_ENCODING_RAW;
 }
 
+/* The code point that @c shows as, or 0 for a control without a shape. */
+static u32 shape_of(const struct lcd_writer *writer, u32 c)
+{
+	const struct lcd_screen *screen = writer->screen;
+
+	if (c == ' ' || c == '\t')
+		return ' ';
+	if (c < HD44780_BLOCKS)
+		return LCD_DIRECT + lcd_glyph_block(screen->geometry, c);
+	if (writer->draws_lines[writer->shifted_out] && lcd_line_drawing(c))
+		return lcd_line_drawing(c);
+	if (is_raw(screen) && c <= 0xff)
+		return LCD_DIRECT + c;
+	return c > ' ' ? c : 0;
+}
+
 static void on_character(struct lcd_parser *parser, u32 c)
 {
-	struct lcd_screen *screen = container_of(parser, struct lcd_terminal, parser)->screen;
+	struct lcd_writer *writer = writer_of(parser);
+	struct lcd_pane *pane;
+
+	/* In the raw encoding these two are glyphs, as with mainline's driver. */
+	if ((c == SHIFT_OUT || c == SHIFT_IN) && !is_raw(writer->screen)) {
+		writer->shifted_out = c == SHIFT_OUT;
+		return;
+	}
+	pane = lcd_writer_pane(writer);
+	if (!pane)
+		return;
 
 	switch (c) {
 	case '\n':
-		lcd_screen_newline(screen);
+		lcd_pane_newline(pane);
 		break;
 	case '\r':
-		lcd_screen_return(screen);
+		lcd_pane_return(pane);
 		break;
 	case '\b':
-		lcd_screen_backspace(screen);
+		lcd_pane_backspace(pane);
 		break;
 	case '\f':
-		lcd_screen_clear(screen);
-		break;
-	case '\t':
-	case ' ':
-		lcd_screen_put(screen, ' ');
+		lcd_pane_clear(pane);
 		break;
 	default:
-		if (c < HD44780_BLOCKS)
-			lcd_screen_put(screen, LCD_DIRECT +
-				       lcd_glyph_block(screen->geometry, c));
-		else if (is_raw(screen) && c <= 0xff)
-			lcd_screen_put(screen, LCD_DIRECT + c);
-		else if (c > ' ')
-			lcd_screen_put(screen, c);
+		writer->last_character = shape_of(writer, c);
+		if (writer->last_character)
+			lcd_pane_put(pane, writer->screen->rom, writer->last_character);
 	}
 }
 
 static void on_escape(struct lcd_parser *parser, const struct lcd_escape *escape)
 {
-	struct lcd_screen *screen = container_of(parser, struct lcd_terminal, parser)->screen;
+	struct lcd_writer *writer = writer_of(parser);
 
 	if (escape->kind == LCD_ESCAPE_CSI)
-		lcd_ecma48_csi(screen, escape->arguments, escape->final);
+		lcd_ecma48_csi(writer, escape->arguments, escape->final);
 	else if (escape->kind == LCD_ESCAPE_LEGACY)
-		lcd_legacy_escape(screen, escape->arguments, escape->final);
-	else if (!*escape->arguments)
-		lcd_ecma48_escape(screen, escape->final);
+		lcd_legacy_escape(writer, escape->arguments, escape->final);
+	else
+		lcd_ecma48_escape(writer, escape->arguments, escape->final);
 }
 
 static const struct lcd_parser_ops terminal_ops = {
@@ -65,13 +91,17 @@ void lcd_terminal_init(struct lcd_terminal *terminal, struct lcd_screen *screen)
 {
 	*terminal = (struct lcd_terminal) {
 		.parser.ops = &terminal_ops,
-		.screen = screen,
+		.writer.screen = screen,
 	};
 }
 
 int lcd_terminal_write(struct lcd_terminal *terminal, const u8 *bytes, size_t count)
 {
-	return lcd_parser_feed(&terminal->parser, bytes, count, is_raw(terminal->screen));
+	struct lcd_writer *writer = &terminal->writer;
+
+	writer->error = 0;
+	return lcd_parser_feed(&terminal->parser, bytes, count, is_raw(writer->screen)) ?:
+	       writer->error;
 }
 
 void lcd_terminal_finish(struct lcd_terminal *terminal)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the tables know about a single character. */
 
+#include <linux/ctype.h>
 #include <linux/errno.h>
 
-#include "tables.h"
 #include "unicode.h"
 
 #define COMBINING_VOICED	0x3099
@@ -33,14 +33,13 @@ static u32 look_up(const struct lcd_table *table, u32 key)
 	return pair && pair->key == key ? pair->value : 0;
 }
 
-static bool has_ascii(enum gpiolcd_rom rom, u32 character)
+static bool has_ascii(const struct lcd_rom *rom, u32 character)
 {
 	return character < 0x80 &&
-	       (lcd_roms[rom].ascii[character / 32] >> (character % 32) & 1);
+	       (rom->ascii[character / 32] >> (character % 32) & 1);
 }
 
-/* Returns -ENOENT if the ROM has no such shape. */
-int lcd_rom_code(enum gpiolcd_rom rom, u32 character)
+int lcd_rom_code(const struct lcd_rom *rom, u32 character)
 {
 	int code;
 
@@ -48,14 +47,13 @@ int lcd_rom_code(enum gpiolcd_rom rom, u32 character)
 		return character;
 	if (lcd_is_direct(character))
 		return character - LCD_DIRECT;
-	code = look_up(&lcd_roms[rom].codes, character);
+	code = look_up(&rom->codes, character);
 	return code ?: -ENOENT;
 }
 
-/* A character that shows @code when it is written. */
-u32 lcd_rom_character(enum gpiolcd_rom rom, u8 code)
+u32 lcd_rom_character(const struct lcd_rom *rom, u8 code)
 {
-	const struct lcd_table *table = &lcd_roms[rom].codes;
+	const struct lcd_table *table = &rom->codes;
 	unsigned int i;
 
 	if (has_ascii(rom, code))
@@ -66,8 +64,7 @@ u32 lcd_rom_character(enum gpiolcd_rom rom, u8 code)
 	return LCD_DIRECT + code;
 }
 
-/* The best that the ROM alone can do. */
-u8 lcd_code_or_stand_in(enum gpiolcd_rom rom, u32 character)
+u8 lcd_code_or_stand_in(const struct lcd_rom *rom, u32 character)
 {
 	int code = lcd_rom_code(rom, character);
 	u32 stand_ins;
@@ -76,13 +73,14 @@ u8 lcd_code_or_stand_in(enum gpiolcd_rom rom, u32 character)
 		return code;
 
 	stand_ins = look_up(&lcd_stand_ins, character);
-	code = lcd_rom_code(rom, stand_ins >> 8);
+	code = lcd_rom_code(rom, lcd_plainer(character));
+	if (code < 0)
+		code = lcd_rom_code(rom, stand_ins >> 8);
 	if (code < 0)
 		code = lcd_rom_code(rom, stand_ins & 0xff);
 	return code < 0 ? '?' : code;
 }
 
-/* Returns an index into lcd_glyphs, or 0. */
 unsigned int lcd_font_glyph(u32 character)
 {
 	return look_up(&lcd_font, character);
@@ -95,7 +93,6 @@ bool lcd_is_zero_width(u32 character)
 	return range && character <= range->value;
 }
 
-/* Returns 0 if the two do not compose. */
 u32 lcd_compose(u32 base, u32 mark)
 {
 	if ((base | mark) > 0xffff)
@@ -103,8 +100,7 @@ u32 lcd_compose(u32 base, u32 mark)
 	return look_up(&lcd_compositions, base << 16 | mark);
 }
 
-/* The ROM's own cell for a combining kana mark, or 0. */
-u32 lcd_spacing_mark(enum gpiolcd_rom rom, u32 mark)
+u32 lcd_spacing_mark(const struct lcd_rom *rom, u32 mark)
 {
 	if (mark != COMBINING_VOICED && mark != COMBINING_SEMI_VOICED)
 		return 0;
@@ -113,11 +109,7 @@ u32 lcd_spacing_mark(enum gpiolcd_rom rom, u32 mark)
 	return mark - COMBINING_VOICED + SPACING_VOICED;
 }
 
-/*
- * If the ROM shows @character as two cells, replaces it with the first and
- * returns the second. Otherwise returns 0.
- */
-u32 lcd_split_kana(enum gpiolcd_rom rom, u32 *character)
+u32 lcd_split_kana(const struct lcd_rom *rom, u32 *character)
 {
 	u32 parts = look_up(&lcd_voiced_kana, *character);
 	u32 mark = lcd_spacing_mark(rom, parts & 0xffff);
@@ -125,4 +117,66 @@ u32 lcd_split_kana(enum gpiolcd_rom rom, u32 *character)
 	if (mark)
 		*character = parts >> 16;
 	return mark;
+}
+
+u32 lcd_spell_out(const struct lcd_rom *rom, u32 character)
+{
+	u32 letters = look_up(&lcd_spellings, character);
+
+	return letters && lcd_rom_code(rom, character) < 0 ? letters : 0;
+}
+
+u32 lcd_capital(u32 character)
+{
+	return look_up(&lcd_capitals, character) ?: character;
+}
+
+u32 lcd_plainer(u32 character)
+{
+	return look_up(&lcd_plainer_letters, character);
+}
+
+bool lcd_has_close_stand_in(u32 character)
+{
+	return look_up(&lcd_close_stand_ins, character);
+}
+
+u32 lcd_line_drawing(u32 character)
+{
+	return look_up(&lcd_dec_graphics, character);
+}
+
+bool lcd_is_printable(u32 character)
+{
+	return character >= ' ' && character <= 0x10ffff && (character & ~0x7ffU) != 0xd800 &&
+	       !lcd_is_direct(character) && !lcd_is_zero_width(character);
+}
+
+/* In the raw encoding, a code is taken for the ASCII character that it mostly is. */
+static u32 as_text(u32 character)
+{
+	return lcd_is_direct(character) ? character - LCD_DIRECT : character;
+}
+
+bool lcd_is_letter(u32 character)
+{
+	u32 c = as_text(character);
+
+	if (c < 0x80)
+		return isalpha(c);
+	/* What lies between the alphabets and the kana is all symbols. */
+	return (c >= 0xc0 && c < 0x2000) || (c >= 0x3040 && c < 0x1f000);
+}
+
+bool lcd_is_blank(u32 character)
+{
+	/* U+2007 is a figure space, which does not break. */
+	return character == ' ' || character == 0x3000 ||
+	       (character >= 0x2000 && character <= 0x200a && character != 0x2007);
+}
+
+bool lcd_is_hyphen(u32 character)
+{
+	return as_text(character) == '-' || character == 0x2010 ||
+	       character == 0x2013 || character == 0x2014;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Applies the marquee and the display shift to the screen.
+ * Applies the marquees and the display shift, and lays the windows on top.
  *
  * The controller itself is never shifted. Its shift cannot be read, and the
  * only way to a known one is Return Home, so the periodic repair would make a
@@ -8,26 +8,31 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "unicode.h"
 #include "view.h"
 
-static u32 row_cell(const struct lcd_screen *screen,
-		    const struct lcd_marquee *marquee, unsigned int row,
-		    unsigned int column)
-{
-	unsigned int i = lcd_ring_index(screen, row);
-	const struct lcd_marquee_row *moving = &marquee->ring[i];
+#define CURSOR_MODES	(GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK)
 
-	if (moving->period)
-		column = (column + moving->offset) % moving->period;
-	return lcd_row_cell(&screen->ring[i], column);
+/* Fills @count cells from @cell on with @row from @column on. */
+static void take_run(struct lcd_view *view, unsigned int cell, unsigned int count,
+		     const struct lcd_row *row, unsigned int column)
+{
+	const struct lcd_motion *motion = &row->motion;
+
+	for (; count--; cell++, column++) {
+		view->moving[cell] = motion->period ? row : NULL;
+		view->cells[cell] = lcd_row_cell(row, motion->period ?
+						 (column + motion->offset) % motion->period :
+						 column);
+	}
 }
 
-/* What a controller that did shift would hold at @address. */
-static u32 address_cell(const struct lcd_screen *screen,
-			const struct lcd_marquee *marquee, unsigned int chip,
-			unsigned int address)
+/* Fills @cell with what a controller that did shift would hold at @address. */
+static void take_address(struct lcd_view *view, unsigned int cell,
+			 const struct lcd_screen *screen, unsigned int chip,
+			 unsigned int address)
 {
 	const struct lcd_geometry *geometry = screen->geometry;
 	const struct lcd_segment *segment = &geometry->segments[geometry->nr_segments];
@@ -38,79 +43,132 @@ static u32 address_cell(const struct lcd_screen *screen,
 	} while (segment->chip != chip || segment->address > address);
 
 	column = segment->column + address - segment->address;
-	if (lcd_segment_at(geometry, segment->row, column) != segment)
-		return ' ';
-	return row_cell(screen, marquee, segment->row, column);
+	if (lcd_segment_at(geometry, segment->row, column) == segment) {
+		take_run(view, cell, 1, lcd_pane_row(&screen->base, segment->row), column);
+	} else {
+		view->cells[cell] = ' ';
+		view->moving[cell] = NULL;
+	}
 }
 
-static void take_segment(u32 *cells, const struct lcd_screen *screen,
-			 const struct lcd_marquee *marquee,
+static void take_segment(struct lcd_view *view, const struct lcd_screen *screen,
 			 const struct lcd_segment *segment)
 {
+	unsigned int i, cell = lcd_first_cell(screen->geometry, segment);
 	bool two_lines = screen->modes & LCD_MODE_TWO_LINES;
-	unsigned int i, address;
+	const struct lcd_pane *base = &screen->base;
 
-	for (i = 0; i < segment->length; i++) {
-		if (!screen->shift) {
-			cells[i] = row_cell(screen, marquee, segment->row,
-					    segment->column + i);
-			continue;
-		}
-		address = lcd_address_shifted(segment->address + i,
-					      screen->shift, two_lines);
-		cells[i] = address_cell(screen, marquee, segment->chip, address);
+	if (!base->shift) {
+		take_run(view, cell, segment->length, lcd_pane_row(base, segment->row),
+			 segment->column);
+		return;
+	}
+	for (i = 0; i < segment->length; i++)
+		take_address(view, cell + i, screen, segment->chip,
+			     lcd_address_shifted(segment->address + i, base->shift, two_lines));
+}
+
+static void take_window(struct lcd_view *view, const struct lcd_screen *screen,
+			unsigned int layer)
+{
+	const struct lcd_window *window = screen->windows.stack[layer - 1];
+	const struct gpiolcd_window *place = &window->place;
+	unsigned int row, cell;
+
+	for (row = 0; row < place->rows; row++) {
+		cell = (place->row + row) * screen->geometry->columns + place->column;
+		take_run(view, cell, place->columns, lcd_pane_row(&window->pane, row), 0);
+		memset(&view->layers[cell], layer, place->columns);
 	}
 }
 
-static void take_cursor(struct lcd_view *view, const struct lcd_screen *screen,
-			const struct lcd_marquee *marquee)
+/* The column of the pane at which its cursor shows, and whether that is in view. */
+static bool find_cursor(const struct lcd_pane *pane, int *column)
 {
-	const struct lcd_geometry *geometry = screen->geometry;
+	const struct lcd_motion *motion = &lcd_pane_row(pane, pane->cursor.row)->motion;
+
+	*column = pane->cursor.column - pane->cursor.parked;
+	if (!motion->period)
+		return true;
+	*column = (*column + motion->period - motion->offset) % motion->period;
+	return *column < pane->columns;
+}
+
+/* Returns false if the line mode leaves that cell without an address. */
+static bool place_cursor(struct lcd_view *view, const struct lcd_screen *screen,
+			 unsigned int row, unsigned int column, unsigned int shift)
+{
+	const struct lcd_segment *segment = lcd_segment_at(screen->geometry, row, column);
+	unsigned int address = segment->address + column - segment->column;
 	bool two_lines = screen->modes & LCD_MODE_TWO_LINES;
-	int last = max(geometry->buffer_width, geometry->columns) - 1;
-	int column = screen->cursor.column - screen->cursor.parked;
-	const struct lcd_marquee_row *moving;
-	const struct lcd_segment *segment;
-	unsigned int address;
+	bool exists = lcd_address_exists(address, two_lines);
 
-	view->cursor_in_view = true;
-	moving = &marquee->ring[lcd_ring_index(screen, screen->cursor.row)];
-	if (moving->period) {
-		column = (column + moving->period - moving->offset) % moving->period;
-		view->cursor_in_view = column < geometry->columns;
-	}
-	column = clamp(column, 0, last);
-
-	segment = lcd_segment_at(geometry, screen->cursor.row, column);
-	address = segment->address + column - segment->column;
-	if (!lcd_address_exists(address, two_lines)) {
-		view->cursor_in_view = false;
-		address = 0;
-	}
 	view->cursor_chip = segment->chip;
-	view->cursor_address =
-		lcd_address_shifted(address, HD44780_DDRAM_SIZE - screen->shift,
-				    two_lines);
+	view->cursor_address = lcd_address_shifted(exists ? address : 0,
+						   HD44780_DDRAM_SIZE - shift, two_lines);
+	return exists;
 }
 
-void lcd_view_take(struct lcd_view *view, const struct lcd_screen *screen,
-		   const struct lcd_marquee *marquee)
+static bool cursor_is_covered(const struct lcd_view *view,
+			      const struct lcd_geometry *geometry, unsigned int layer)
 {
-	const struct lcd_geometry *geometry = screen->geometry;
-	unsigned int i;
+	const struct lcd_segment *segment;
+	unsigned int i, offset;
 
 	for (i = 0; i < geometry->nr_segments; i++) {
-		const struct lcd_segment *segment = &geometry->segments[i];
-
-		take_segment(&view->cells[lcd_first_cell(geometry, segment)],
-			     screen, marquee, segment);
+		segment = &geometry->segments[i];
+		offset = view->cursor_address - segment->address;
+		if (segment->chip == view->cursor_chip && offset < segment->length)
+			return view->layers[lcd_first_cell(geometry, segment) + offset] != layer;
 	}
-	take_cursor(view, screen, marquee);
+	return false;
+}
+
+/* Puts the controller's cursor where a layer has its own. Returns whether it shows. */
+static bool take_cursor(struct lcd_view *view, const struct lcd_screen *screen,
+			unsigned int layer)
+{
+	const struct lcd_pane *pane = lcd_screen_layer(screen, layer);
+	const struct lcd_geometry *geometry = screen->geometry;
+	const struct gpiolcd_window *place;
+	int column, last;
+	bool shows = find_cursor(pane, &column);
+
+	if (layer) {
+		place = &screen->windows.stack[layer - 1]->place;
+		shows &= place_cursor(view, screen, place->row + pane->cursor.row,
+				      place->column + clamp(column, 0, pane->columns - 1), 0);
+	} else {
+		last = max(geometry->buffer_width, geometry->columns) - 1;
+		shows &= place_cursor(view, screen, pane->cursor.row, clamp(column, 0, last),
+				      pane->shift);
+	}
+	return shows && !cursor_is_covered(view, geometry, layer);
+}
+
+void lcd_view_take(struct lcd_view *view, const struct lcd_screen *screen)
+{
+	const struct lcd_geometry *geometry = screen->geometry;
+	unsigned int i, layer;
+
+	memset(view->layers, 0, sizeof(view->layers));
+	for (i = 0; i < geometry->nr_segments; i++)
+		take_segment(view, screen, &geometry->segments[i]);
+	for (layer = 1; layer <= screen->windows.count; layer++)
+		take_window(view, screen, layer);
+
+	/* There is one cursor, and the uppermost layer that shows it has it. */
+	for (layer = screen->windows.count; layer; layer--) {
+		view->cursor_modes = lcd_screen_layer(screen, layer)->modes & CURSOR_MODES;
+		if (view->cursor_modes && take_cursor(view, screen, layer))
+			return;
+	}
+	view->cursor_modes = take_cursor(view, screen, 0) ? screen->base.modes & CURSOR_MODES : 0;
 }
 
 static u8 *print_cell(u8 *text, const struct lcd_screen *screen, u32 character)
 {
-	enum gpiolcd_rom rom = screen->settings.character_rom;
+	const struct lcd_rom *rom = screen->rom;
 	u8 code = lcd_code_or_stand_in(rom, character);
 
 	if (code < HD44780_FIRST_ROM_CODE)
@@ -124,7 +182,6 @@ static u8 *print_cell(u8 *text, const struct lcd_screen *screen, u32 character)
 	return text;
 }
 
-/* One line a row, in the screen's encoding. Returns the number of bytes. */
 size_t lcd_view_print(const struct lcd_view *view,
 		      const struct lcd_screen *screen,
 		      u8 text[LCD_VIEW_TEXT_SIZE])

@@ -16,7 +16,8 @@ from ..harness import kernels, machine
 from ..harness.guest import Guest
 from ..harness.rig import MAINLINE, OURS, Display, Rig
 from ..harness.tree import PANELS, Node, bus_node, pins
-from .meters import ALLOCATIONS, FREES, CpuMeter, bytes_kept, traced
+from .meters import (ALLOCATIONS, FREES, CpuMeter, bytes_kept, bytes_mapped,
+                     traced)
 
 FRAMES = 15
 EXECUTION_MS = 0.062
@@ -51,6 +52,12 @@ def two_change(number: int) -> list[str]:
     rows = all_change(0)
     rows[1] = f"{rows[1][:9]}{number % 10 * 11:02}{rows[1][11:]}"
     return rows
+
+
+def in_eight_windows(rows: list[str]) -> str:
+    return "".join(f"\x1b[?{row + 1};{column + 1};1;10w\f{text[column:][:10]}"
+                   for row, text in enumerate(rows)
+                   for column in (0, 10)) + "\x1b[?w"
 
 
 @dataclass
@@ -110,7 +117,8 @@ class Bench:
         file = display.file
         before = display.panel.counters()
         cpu, began = self.cpu.used_ms(), self.guest.now_ms()
-        file.write(start + "\n".join(rows))
+        file.write(start + "\n".join(rows) if start
+                   else in_eight_windows(rows))
         returned = self.guest.now_ms()
         if display.driver == OURS:
             file.sync()
@@ -125,7 +133,10 @@ class Bench:
 
     def frames(self, node: Node, frames: Frames, start: str = "\x1b[H",
                **knobs: int) -> Timing:
-        """The median of FRAMES frames, after one to settle."""
+        """The median of FRAMES frames, after one to settle.
+
+        Each opens with start, or without that goes to eight windows.
+        """
         driver = OURS if node.properties["compatible"] == "gpio-lcd" \
             else MAINLINE
         display = self.rig.plug(node, driver, **knobs)
@@ -149,6 +160,12 @@ class Bench:
         self.compare("80 cells: writer blocked", theirs.blocked, ours.blocked,
                      0, 800)
         over_floor = ours.shown / floor
+        ours = self.frames(DIRECT, all_change, start="")
+        self.compare("The same in eight windows: shown", theirs.shown,
+                     ours.shown, floor, 0)
+        self.compare("The same: CPU", theirs.cpu, ours.cpu, 0, 0)
+        self.compare("The same: writer blocked", theirs.blocked, ours.blocked,
+                     0, 0)
 
         for start, name in ("\x1b[H", ""), ("\f", " after \\f"):
             theirs, ours = (self.frames(node, two_change, start)
@@ -226,12 +243,13 @@ class Bench:
         with traced(self.guest, *ALLOCATIONS, *FREES) as lines:
             display = self.rig.plug(DIRECT)
         self.limit("KiB per display, sysfs and devres included",
-                   bytes_kept(lines) / 1024, 32)
+                   (bytes_kept(lines) + bytes_mapped(self.guest)) / 1024, 64)
 
         file = display.file
         with traced(self.guest, *ALLOCATIONS) as lines:
             for number in range(20):
-                file.write("\fПривет" + "\n".join(all_change(number)))
+                file.write("\fПривет" + "\n".join(all_change(number))
+                           + in_eight_windows(all_change(number)) + "\x1bc")
                 file.sync()
         self.none("Allocations in 20 writes", len(lines))
 

@@ -53,3 +53,11 @@ def bytes_kept(lines: list[str]) -> int:
         if found:
             live[found[1]] = int(found[2] or 0)
     return sum(live.values())
+
+
+def bytes_mapped(guest: Guest) -> int:
+    """What our module has from vmalloc, in pages of 4 KiB."""
+    pages = re.findall(r"\[gpiolcd\] pages=(\d+)",
+                       guest.shell("cat /proc/vmallocinfo"))
+    assert pages
+    return 4096 * sum(map(int, pages))

@@ -1,15 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The text cases, through /dev/lcd."""
 
-import errno
 from dataclasses import replace
 
 import pytest
 
 from ..harness import cases
 from .support import DROP_IN, expect_log, node
-
-STEP_MS = 1000
 
 
 def node_for(case):
@@ -21,23 +18,25 @@ class Player:
     def __init__(self, display):
         self.display = display
         self.glass = display.glass
-        # Looking between two steps leaves room for the time that they take.
-        self.extra_steps = 0.5
-        display.set(marquee_step_ms=STEP_MS, refresh_interval_ms=0)
+        self.files, self.number = {}, 0
+        display.set(marquee_step_ms=cases.STEP_MS, refresh_interval_ms=0)
 
     def write(self, data):
-        assert self.display.file.write(data) == len(data)
-
-    def refuses(self, data):
+        if self.number not in self.files:
+            self.files[self.number] = self.display.open()
         try:
-            self.write(data)
+            assert self.files[self.number].write(data) == len(data)
         except OSError as error:
-            expect_log(self.display.guest, "UTF-16")
-            return error.errno == errno.EILSEQ
-        return False
+            expect_log(self.display.guest, "refusing")
+            self.display.guest.sleep(600)   # for the limit on the log's rate
+            return error.errno
+        return 0
+
+    def use_file(self, number):
+        self.number = number
 
     def close(self):
-        self.display.close()
+        self.files.pop(self.number).close()
 
     def set(self, name, value):
         self.display.set(**{name: value})
@@ -45,9 +44,8 @@ class Player:
             panel = self.display.panel
             panel.module = replace(panel.module, rom=value)
 
-    def step(self, count):
-        self.display.guest.sleep((count + self.extra_steps) * STEP_MS)
-        self.extra_steps = 0
+    def wait(self, milliseconds):
+        self.display.guest.sleep(milliseconds)
 
     def read(self):
         return self.display.file.read_from_start()

@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The same programs go to mainline's driver and to ours: the panels agree."""
 
+import os
 from random import Random
 
 import pytest
 
-from ..harness.rig import MAINLINE
-from .support import BUS8, DROP_IN, node
+from ..harness.rig import MAINLINE, OURS
+from .support import BUS8, DROP_IN, fails_with, node
 
 FLASH_OVER_MS = 5000
+STOCK, EXCLUSIVE = node(**DROP_IN), node(exclusive=True, **DROP_IN)
 TEXT = bytes(set(range(256)) - set(b"\b\t\n\f\r\x1b"))
 
 
@@ -97,3 +99,27 @@ def test_random_programs(rig, seed, wirings):
             flash_start = len(sent)
         if flash_start == len(sent) - 6:
             rig.guest.sleep(FLASH_OVER_MS)
+
+
+def test_exclusive_admits_one_writer(rig):
+    display = rig.plug(EXCLUSIVE)
+    first = display.open(os.O_WRONLY)
+    with fails_with("EBUSY"):
+        display.open(os.O_WRONLY)
+    assert "admits only one" in rig.guest.run("lcdctl clear")[1]
+    first.write("one")
+    assert display.glass().text == ["one", ""]
+    first.close()
+    display.open(os.O_WRONLY)
+    display.set(exclusive=0)
+    assert display.show(" two").text == ["one two", ""]
+
+
+def test_an_escape_does_not_continue_in_the_next_file(rig):
+    """A difference that the manual lists."""
+    for driver, rows in (MAINLINE, ["", "     X"]), (OURS, ["y1;X", ""]):
+        display = rig.plug(STOCK, driver, clear_ns=50000)
+        display.show("\f\x1b[Lx5")
+        display.close()
+        assert display.show("y1;X").text == rows
+        assert not rig.tidy()

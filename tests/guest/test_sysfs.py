@@ -10,13 +10,17 @@ DEFAULTS = {
     "overflow": "wrap", "scroll": "1", "encoding": "utf-8",
     "character_rom": "a00", "marquee_step_ms": "300",
     "execution_time_us": "62", "refresh_interval_ms": "5000",
-    "idle_timeout_sec": "0",
+    "idle_timeout_sec": "0", "capitals": "1", "marquee_rest_ms": "1000",
+    "exclusive": "0", "dimmer_level": "0",
 }
 # Attribute: good values, bad values.
 VALUES = {
     "backlight": ([0, 1], [2, "on"]),
-    "overflow": (["clip", "marquee", "wrap"], ["wra", "wrap clip", 0]),
+    "overflow": (["clip", "marquee", "word", "wrap"], ["wra", "wrap clip", 0]),
     "scroll": ([0, 1], [2]),
+    "capitals": ([0, 1], [2]),
+    "exclusive": ([0, 1], [2]),
+    "marquee_rest_ms": ([0, 60000], [60001]),
     "encoding": (["raw", "utf-8"], ["utf8"]),
     "character_rom": (["a02", "cyrillic", "western", "a00"], ["a01"]),
     "marquee_step_ms": ([10, 60000], [0, 9, 60001]),

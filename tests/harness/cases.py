@@ -8,10 +8,12 @@ A case starts with 'case NAME', on a 16x2 gpio-lcd unless these follow:
 Then come actions and what must be true after them:
 
     > TEXT              write; TEXT has \e \n \xNN \uNNNN and {COUNT*TEXT}
-    refused TEXT        a write that fails with EILSEQ
-    close               the next write goes to a new file
+    refused ERROR TEXT  a write that fails, with EILSEQ for example
+    file NUMBER         go on with another file, from 0 to 2
+    close               the next write opens the file anew
     set NAME VALUE      a sysfs attribute
-    step COUNT          wait for steps of the marquee
+    step COUNT          wait for steps of the marquee, which take a second
+    wait MILLISECONDS
     | TEXT              the rows of the glass; those left out are blank
     codes HEX...        the first character codes of row 0
     glyph ROW COLUMN HEX...
@@ -19,6 +21,7 @@ Then come actions and what must be true after them:
     read TEXT           what reading the device gives
 """
 
+import errno
 import re
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -27,17 +30,18 @@ from typing import Protocol
 from .glass import Glass, by_looks
 from .host import ROOT
 
+STEP_MS = 1000
 NAMED = {"e": "\x1b", "n": "\n", "r": "\r", "t": "\t", "b": "\b", "f": "\f",
          "a": "\a", "\\": "\\"}
 ESCAPE = re.compile(r"\\(x..|u....|U........|.)")
 
 
 class Player(Protocol):
-    def write(self, data: bytes) -> None: ...
-    def refuses(self, data: bytes) -> bool: ...
+    def write(self, data: bytes) -> int: ...    # returns the errno, or 0
+    def use_file(self, number: int) -> None: ...
     def close(self) -> None: ...
     def set(self, name: str, value: str) -> None: ...
-    def step(self, count: int) -> None: ...
+    def wait(self, milliseconds: int) -> None: ...
     def glass(self) -> Glass: ...
     def read(self) -> bytes: ...
 
@@ -88,7 +92,8 @@ def load() -> list[Case]:
 def _observe(player: Player, word: str, rest: str) -> tuple[object, object]:
     """What is so, and what the line expects."""
     if word == "refused":
-        return player.refuses(unescape(rest)), True
+        name, text = rest.split(" ", 1)
+        return player.write(unescape(text)), getattr(errno, name)
     if word == "read":
         return player.read(), unescape(rest)
     if word == "codes":
@@ -116,13 +121,18 @@ def play(case: Case, player: Player) -> None:
             continue
         for rest in rests:
             if word == ">":
-                player.write(unescape(rest))
+                assert player.write(unescape(rest)) == 0
+            elif word == "file":
+                player.use_file(int(rest))
             elif word == "close":
                 player.close()
             elif word == "set":
                 player.set(*rest.split())
             elif word == "step":
-                player.step(int(rest))
+                # Looking a little later leaves room for the steps' own time.
+                player.wait(int(rest) * STEP_MS + 50)
+            elif word == "wait":
+                player.wait(int(rest))
             else:
                 checks.append((word, _observe(player, word, rest)))
 

@@ -6,10 +6,14 @@ from random import Random
 
 from . import cases
 
-LETTERS = "aZ ~\\àáâãåæçèéЖЩПривет▁▂▃▄ガ°€\u0301\u0308\u3099語\uf003\uf00c"
+LETTERS = ("aZ   -~\\àáâãåæçèéЖЩПриветЗйдяλξήώệếềộơở▁▂▃▄ガ°€ﬁⅧ語🇩🇪👩"
+           "\u0301\u0308\u0323\u200d\u3099\uf003\uf00c")
 ACTION = b"\xf8"
 GLYPH_ROWS = (b".###.", b"X___X", b"01110", b"0x1f", b"0e", b"4", b"0b10101",
-              b"B00100", b"1f00")
+              b"B00100", b"1f00", b"31", b"0b00001010", b"'.#.#.'")
+GLYPH_OPENINGS = (b"", b"", b"byte x[8] = {", b"x = bytearray([", b"data:\n- ",
+                  b'{"rows": [', b"b'\\x00\\n", b"/* x */ (", b"[[0,1,0,1,0],")
+CHART_WORDS = ("א", "U+05D1", "none", "Α", "e\u0301", "\u200fג", "A", "#")
 GLYPH_GAPS = (b"\n", b"\r\n", b"\r", b", ", b" ; note\n", b"}// note\n")
 
 
@@ -41,6 +45,12 @@ def write(target: str, directory: Path, seed: int, count: int) -> list[Path]:
                       for _ in range(random.randrange(5, 12))]
             pieces.insert(random.randrange(5),
                           random.randbytes(random.randrange(2)))
+            pieces.insert(0, random.choice(GLYPH_OPENINGS))
+        elif target == "chart":
+            pieces = [f"{code:X} {' '.join(random.choices(CHART_WORDS, k=4))}"
+                      .encode() + random.choice(GLYPH_GAPS[:3])
+                      for code in random.sample(range(8, 260, 4), 5)]
+            pieces.append(random.randbytes(random.randrange(2)))
         else:
             pieces = [random.randbytes(2),
                       *(_piece(random, written) for _ in range(60))]

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Builds the driver's core and lcdctl's glyph reader for the host."""
+"""Builds the driver's core and lcdctl's file readers for the host."""
 
 from pathlib import Path
 
 from .host import BUILD, ROOT, locked, run
 
 HOST = ROOT / "tests/host"
+LCDCTL = ROOT / "userspace/lcdctl"
 SANITIZERS = ("-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 
 
@@ -21,14 +22,18 @@ def sim_sources() -> list[Path]:
 def fuzz_targets() -> dict[str, list[Path]]:
     return {"core": [HOST / "fuzz_core.c", *sim_sources()],
             "glyph": [HOST / "fuzz_glyph.c",
-                      ROOT / "userspace/lcdctl/glyph_file.c"]}
+                      *(LCDCTL / f"glyph_{part}.c"
+                        for part in ("file", "list", "rows"))],
+            "chart": [HOST / "fuzz_chart.c", LCDCTL / "chart_file.c",
+                      *(ROOT / f"driver/text/{name}.c" for name
+                        in ("chart", "decoder", "tables", "unicode"))]}
 
 
 def include_flags() -> list[str]:
     shim = ROOT / "userspace/shim"
     return ["-include", f"{shim}/kernel.h", f"-I{shim}",
             f"-I{ROOT}/driver", f"-I{ROOT}/tests/model",
-            f"-I{ROOT}/userspace/lcdctl"]
+            f"-I{LCDCTL}"]
 
 
 def compile_program(name: str, sources: list[Path], *flags: str,

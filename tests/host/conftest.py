@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from ..harness import native
+from ..harness import native, player
 
 
 @pytest.fixture(scope="session")
@@ -12,3 +12,8 @@ def build():
     flags = (("--coverage", "-O0") if os.environ.get("GPIOLCD_COVERAGE")
              else native.SANITIZERS)
     return lambda name, sources: native.compile_program(name, sources, *flags)
+
+
+@pytest.fixture(scope="session")
+def program(build):
+    return build("player", player.SOURCES)

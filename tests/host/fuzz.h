@@ -14,6 +14,15 @@ static inline _Noreturn void violated(const char *file, int line, const char *co
 	abort();
 }
 
+static inline void require_line_of(unsigned int line, const uint8_t *text, size_t size)
+{
+	size_t lines = 1;
+
+	for (size_t i = 0; i < size; i++)
+		lines += text[i] == '\n' || text[i] == '\r';
+	require(line >= 1 && line <= lines);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 #endif

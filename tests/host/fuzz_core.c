@@ -7,7 +7,8 @@
 
 #include "sim.h"
 
-#define ACTION 0xf8
+#define ACTION	0xf8
+#define ACTIONS	11
 
 static const struct lcd_geometry modules[] = {
 	{ .columns = 16, .rows = 2, .chips = 1, .buffer_width = 40 },
@@ -29,7 +30,10 @@ static struct lcd_settings settings_from(u8 byte)
 		.character_rom = byte & 3,
 		.scroll = byte >> 2 & 1,
 		.encoding = (byte >> 3 & 3) == 3 ? LCD_ENCODING_RAW : LCD_ENCODING_UTF8,
-		.overflow = (byte >> 5) % 3,
+		.overflow = byte >> 5 & 3,
+		.capitals = byte % 7 != 0,
+		.marquee_step_ms = 10,
+		.marquee_rest_ms = 30,
 	};
 }
 
@@ -48,26 +52,52 @@ static void garble(struct sim *sim, u32 seed)
 	}
 }
 
+/* Two bytes are enough to reach every rectangle, and some that are refused. */
+static void select_window(struct sim *sim, u8 action, u8 argument)
+{
+	struct gpiolcd_window place = {
+		.row = argument % 4 % (sim->geometry.rows + 1),
+		.column = argument / 4 % 4 * 3,
+		.rows = argument / 16 % 4,
+		.columns = argument / 64 * 3,
+		.overflow = action / ACTIONS % 5,
+		.lifetime_ms = action / ACTIONS % 3 ? 0 : argument,
+	};
+
+	lcd_writer_select(&sim->terminal->writer, &place);
+}
+
 static void edit(struct sim *sim, u8 action, u8 argument)
 {
 	struct lcd_screen *screen = &sim->screen;
+	struct lcd_pane *pane = lcd_writer_find_pane(&sim->terminal->writer);
 
-	switch (action % 8) {
+	switch (action % ACTIONS) {
 	case 0:
 		screen->settings = settings_from(argument);
+		lcd_screen_configure(screen);
 		break;
 	case 1:
-		lcd_screen_set_modes(screen, GPIOLCD_MODE_ALL, false);
-		lcd_screen_set_modes(screen, argument & GPIOLCD_MODE_ALL, true);
+		lcd_screen_set_modes(screen, pane, GPIOLCD_MODE_ALL, false);
+		lcd_screen_set_modes(screen, pane, argument & GPIOLCD_MODE_ALL, true);
 		break;
 	case 2:
-		lcd_screen_shift(screen, argument % 161 - 80);
+		lcd_pane_shift(&screen->base, argument % 161 - 80);
 		break;
 	case 3:
 		lcd_screen_release_glyph(screen, argument % lcd_glyph_slots(&sim->geometry));
 		break;
 	case 4:
-		lcd_terminal_finish(&sim->terminal);
+		lcd_terminal_finish(sim->terminal);
+		break;
+	case 7:
+		sim->terminal = &sim->terminals[argument % SIM_WRITERS];
+		break;
+	case 8:
+		select_window(sim, action, argument);
+		break;
+	case 9:
+		sim->terminal->writer.in_window = false;
 		break;
 	default:
 		break;
@@ -81,13 +111,11 @@ static void update(struct sim *sim, u8 action, u8 argument)
 	size_t size;
 
 	sim_update(sim);
-	if (action % 8 == 5) {
+	if (action % ACTIONS == 5) {
 		garble(sim, argument);
 		sim_repair(sim, argument & 1 ? LCD_STEP_CHECK : LCD_STEP_WRITE);
-	} else if (action % 8 == 6) {
-		while (argument--)
-			lcd_marquee_step(&sim->marquee);
-		sim_update(sim);
+	} else if (action % ACTIONS == 6) {
+		sim_wait(sim, argument);
 	}
 
 	size = lcd_view_print(&sim->view, &sim->screen, text);
@@ -96,14 +124,26 @@ static void update(struct sim *sim, u8 action, u8 argument)
 	require(lines == sim->geometry.rows);
 }
 
-static void require_same_screen(const struct lcd_screen *a, const struct lcd_screen *b)
+static void require_same_pane(const struct lcd_pane *a, const struct lcd_pane *b)
 {
 	require(a->cursor.row == b->cursor.row && a->cursor.column == b->cursor.column);
-	require(a->modes == b->modes && a->shift == b->shift && a->top == b->top);
-	require(!memcmp(a->ring, b->ring, sizeof(a->ring)));
-	require(!memcmp(a->cgram, b->cgram, sizeof(a->cgram)));
-	require(a->cursor.row >= 0 && a->cursor.row < (int)a->geometry->rows);
+	require(a->modes == b->modes && a->shift == b->shift && a->rows == b->rows);
+	for (int row = 0; row < a->rows; row++) {
+		const struct lcd_row *one = lcd_pane_row(a, row), *other = lcd_pane_row(b, row);
+
+		require(one->length == other->length && one->length <= LCD_ROW_CAPACITY);
+		require(!memcmp(one->cells, other->cells, one->length * sizeof(u32)));
+	}
+	require(a->cursor.row >= 0 && a->cursor.row < a->rows);
 	require(a->cursor.column >= -1 && a->cursor.column <= LCD_ROW_CAPACITY);
+}
+
+static void require_same_screen(const struct lcd_screen *a, const struct lcd_screen *b)
+{
+	require(a->modes == b->modes && a->windows.count == b->windows.count);
+	require(!memcmp(a->cgram, b->cgram, sizeof(a->cgram)));
+	for (unsigned int layer = 0; layer <= a->windows.count; layer++)
+		require_same_pane(lcd_screen_layer(a, layer), lcd_screen_layer(b, layer));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -122,11 +162,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	for (data += 2; ; data += 3) {
 		const u8 *stop = memchr(data, ACTION, end - data);
 		size_t count = (stop ? stop : end) - data;
-		int err = lcd_terminal_write(&whole.terminal, data, count);
+		int err = lcd_terminal_write(whole.terminal, data, count);
 		int split_err = 0;
 
-		for (size_t i = 0; i < count && !split_err; i++)
-			split_err = lcd_terminal_write(&split.terminal, &data[i], 1);
+		for (size_t i = 0; i < count && split_err != -EILSEQ; i++)
+			split_err = lcd_terminal_write(split.terminal, &data[i], 1) ?: split_err;
 		require(err == split_err);
 		require_same_screen(&whole.screen, &split.screen);
 
@@ -135,11 +175,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 			break;
 		edit(&whole, data[1], data[2]);
 		edit(&split, data[1], data[2]);
+		lcd_windows_expire(&split.screen.windows, whole.now_ms);
 		update(&whole, data[1], data[2]);
+		lcd_windows_expire(&split.screen.windows, whole.now_ms);
 	}
 
-	/* Whatever came before, a newline and a clear get text through. */
-	lcd_terminal_write(&whole.terminal, (const u8 *)"\n\ec!", 4);
+	/* Whatever came before, a newline and a reset get text through. */
+	lcd_terminal_write(whole.terminal, (const u8 *)"\n\e[?w\ec!", 8);
 	sim_update(&whole);
 	require(whole.chips[0].ddram[0] == '!');
 	return 0;

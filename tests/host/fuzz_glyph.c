@@ -8,12 +8,9 @@ static void check(const char *text, size_t size, unsigned int max_rows)
 {
 	char art[GLYPH_MAX_ROWS * 6], *end = art;
 	struct glyph_file glyph, again;
-	size_t lines = 1;
 
-	for (size_t i = 0; i < size; i++)
-		lines += text[i] == '\n' || text[i] == '\r';
 	if (glyph_file_parse(&glyph, text, size, max_rows)) {
-		require(glyph.line >= 1 && glyph.line <= lines);
+		require_line_of(glyph.line, (const uint8_t *)text, size);
 		return;
 	}
 

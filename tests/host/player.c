@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Plays the text cases for test_cases.py. Takes columns, rows and the tall and
+ * Plays the text cases for harness/player.py. Takes columns, rows and the tall and
  * split flags as arguments, then requests on standard input: a letter, a 32-bit
  * length and that many bytes. Each reply is a length and its bytes.
  */
@@ -20,18 +20,23 @@ static void serve(int request, u8 *data, u32 size)
 {
 	switch (request) {
 	case 'w':
-		size = lcd_terminal_write(&sim.terminal, data, size) == -EILSEQ;
+		*data = -lcd_terminal_write(sim.terminal, data, size);
+		size = 1;
 		break;
 	case 'c':
-		lcd_terminal_finish(&sim.terminal);
-		lcd_terminal_init(&sim.terminal, &sim.screen);
+		lcd_terminal_finish(sim.terminal);
+		lcd_terminal_init(sim.terminal, &sim.screen);
+		break;
+	case 'f':
+		sim.terminal = &sim.terminals[*data % SIM_WRITERS];
 		break;
 	case 's':
 		require(size <= sizeof(sim.screen.settings));
 		memcpy(&sim.screen.settings, data, size);
+		lcd_screen_configure(&sim.screen);
 		break;
-	case 'm':
-		lcd_marquee_step(&sim.marquee);
+	case 't':
+		sim_wait(&sim, strtoul((char *)data, NULL, 10));
 		break;
 	case 'r':
 		size = lcd_view_print(&sim.view, &sim.screen, data);
@@ -61,8 +66,9 @@ int main(int argc, char **argv)
 	sim_init(&sim, &geometry, &settings);
 
 	while ((request = getchar()) != EOF) {
-		require(fread(&size, sizeof(size), 1, stdin) == 1 && size <= sizeof(data));
+		require(fread(&size, sizeof(size), 1, stdin) == 1 && size < sizeof(data));
 		require(fread(data, 1, size, stdin) == size);
+		data[size] = 0;
 		serve(request, data, size);
 	}
 	return EXIT_SUCCESS;

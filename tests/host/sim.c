@@ -19,7 +19,9 @@ void sim_init(struct sim *sim, const struct lcd_geometry *geometry,
 	sim->geometry = *geometry;
 	lcd_geometry_map(&sim->geometry);
 	lcd_screen_init(&sim->screen, &sim->geometry, settings);
-	lcd_terminal_init(&sim->terminal, &sim->screen);
+	for (int i = 0; i < SIM_WRITERS; i++)
+		lcd_terminal_init(&sim->terminals[i], &sim->screen);
+	sim->terminal = sim->terminals;
 	sim->planner.geometry = &sim->geometry;
 	lcd_planner_cleared(&sim->planner);
 	for (int i = 0; i < LCD_MAX_CHIPS; i++) {
@@ -123,21 +125,24 @@ static bool slot_is_free(const struct sim *sim)
 /* Each cell shows the best that is possible for its character. */
 static void check_picture(const struct sim *sim)
 {
-	enum gpiolcd_rom rom = sim->screen.settings.character_rom;
+	const struct lcd_rom *rom = sim->screen.rom;
 	const struct chip *cursor_chip = &sim->chips[sim->view.cursor_chip];
 	bool free_slot = slot_is_free(sim);
 
 	for (unsigned int cell = 0; cell < lcd_cells(&sim->geometry); cell++) {
 		struct look look = look_at(sim, cell);
-		u32 character = sim->view.cells[cell];
+		u32 character = lcd_in_case(sim->view.cells[cell], sim->charset.capitals);
 		unsigned int glyph = lcd_font_glyph(character);
+		unsigned int plainer = lcd_font_glyph(lcd_plainer(character));
 
 		if (look.code < 0)
 			continue;
 		if (lcd_rom_code(rom, character) >= 0)
 			require(look.code == lcd_rom_code(rom, character));
 		else if (look.code < 16)
-			require(!memcmp(look.dots, lcd_glyphs[glyph], 8) && glyph);
+			require(glyph && (!memcmp(look.dots, lcd_glyphs[glyph], 8) ||
+					  (plainer && !free_slot &&
+					   !memcmp(look.dots, lcd_glyphs[plainer], 8))));
 		else
 			require(look.code == lcd_code_or_stand_in(rom, character) &&
 				(!glyph || !free_slot));
@@ -151,28 +156,86 @@ static void check_picture(const struct sim *sim)
 	require(!(sim->chips[0].underline && sim->chips[1].underline));
 }
 
-/* A glyph in view keeps its slot, unless the user takes that. */
+/* A glyph in view keeps its slot, unless the user takes one or it is weighed anew. */
 static void check_slots_kept(const struct sim *sim, const struct sim *before)
 {
+	if (sim->frame.user_blocks & ~before->frame.user_blocks)
+		return;
 	for (unsigned int cell = 0; cell < lcd_cells(&sim->geometry); cell++) {
 		u32 character = sim->view.cells[cell];
 		u8 code = before->frame.ram[cell];
 
 		if (code < 16 && character == before->view.cells[cell] &&
-		    lcd_rom_code(sim->screen.settings.character_rom, character) < 0 &&
-		    !(lcd_code_blocks(code, lcd_frame_tall(&sim->frame)) & sim->frame.user_blocks))
+		    lcd_rom_code(sim->screen.rom, character) < 0 &&
+		    !lcd_script(character) && !lcd_plainer(character))
 			require(sim->frame.ram[cell] == code);
+	}
+}
+
+/* Text that stands still is in capitals only if it does not fit as written. */
+static void check_case(const struct sim *sim)
+{
+	unsigned int needed = 0, step = lcd_frame_tall(&sim->frame) ? 2 : 1, slots = 0;
+	bool seen[LCD_MAX_GLYPHS] = { true };
+
+	for (unsigned int cell = 0; cell < lcd_cells(&sim->geometry); cell++) {
+		unsigned int glyph = lcd_font_glyph(sim->view.cells[cell]);
+
+		if (sim->view.moving[cell])
+			return;
+		if (lcd_rom_code(sim->screen.rom, sim->view.cells[cell]) < 0 && !seen[glyph]) {
+			seen[glyph] = true;
+			needed++;
+		}
+	}
+	for (unsigned int code = 0; code < HD44780_BLOCKS; code += step)
+		slots += !(lcd_code_blocks(code, step == 2) & sim->frame.user_blocks);
+	require(!sim->charset.capitals || (needed > slots && sim->screen.settings.capitals));
+}
+
+/* Where a window is, the uppermost shows, and one with a lifetime is above the others. */
+static void check_windows(const struct sim *sim)
+{
+	const struct lcd_windows *windows = &sim->screen.windows;
+	bool covered[LCD_MAX_CELLS] = {}, timed = true;
+
+	require(windows->count <= GPIOLCD_MAX_WINDOWS);
+	for (unsigned int i = windows->count; i--; ) {
+		const struct lcd_window *window = windows->stack[i];
+		const struct gpiolcd_window *place = &window->place;
+
+		require(timed || !place->lifetime_ms);
+		timed = place->lifetime_ms;
+		require(!timed || (window->ends_ms > sim->now_ms && sim->next_ms <= window->ends_ms));
+		require(place->row + place->rows <= sim->geometry.rows &&
+			place->column + place->columns <= sim->geometry.columns);
+
+		for (unsigned int at = 0; at < place->rows * place->columns; at++) {
+			unsigned int row = at / place->columns, column = at % place->columns;
+			unsigned int cell = (place->row + row) * sim->geometry.columns +
+					    place->column + column;
+			const struct lcd_row *text = lcd_pane_row(&window->pane, (int)row);
+
+			require(covered[cell] || text->motion.offset ||
+				sim->view.cells[cell] == lcd_row_cell(text, (int)column));
+			covered[cell] = true;
+		}
 	}
 }
 
 void sim_update(struct sim *sim)
 {
 	static struct sim before;
+	u64 step_ms;
 
 	before = *sim;
-	lcd_marquee_follow(&sim->marquee, &sim->screen);
-	lcd_view_take(&sim->view, &sim->screen, &sim->marquee);
+	sim->next_ms = lcd_windows_expire(&sim->screen.windows, sim->now_ms);
+	step_ms = lcd_marquee_advance(&sim->screen, sim->now_ms, true);
+	sim->next_ms = min(sim->next_ms, step_ms);
+	lcd_view_take(&sim->view, &sim->screen);
 	lcd_charset_render(&sim->charset, &sim->frame, &sim->view, &sim->screen);
+	check_case(sim);
+	check_windows(sim);
 	lcd_plan_changes(&sim->planner, &sim->frame);
 	send_plan(sim);
 	check_picture(sim);
@@ -185,8 +248,28 @@ void sim_update(struct sim *sim)
 		check_no_flash(sim, &before);
 	}
 
+	/* The same picture again is no traffic. */
+	lcd_charset_render(&sim->charset, &sim->frame, &sim->view, &sim->screen);
 	lcd_plan_changes(&sim->planner, &sim->frame);
 	require(!sim->planner.plan.count);
+}
+
+void sim_wait(struct sim *sim, u64 milliseconds)
+{
+	u64 end_ms = sim->now_ms + milliseconds;
+
+	while (sim->next_ms <= end_ms) {
+		unsigned int capitals = sim->charset.capitals, windows = sim->screen.windows.count;
+		u8 user_blocks = sim->frame.user_blocks;
+
+		require(sim->next_ms > sim->now_ms);
+		sim->now_ms = sim->next_ms;
+		sim_update(sim);
+		/* Moving alone never changes the case, unless a user's glyph comes into view. */
+		require(sim->charset.capitals == capitals || sim->screen.windows.count != windows ||
+			sim->frame.user_blocks != user_blocks);
+	}
+	sim->now_ms = end_ms;
 }
 
 /* As the driver repairs, once it has resynchronised the bus. */

@@ -9,11 +9,15 @@
 #include "plan/planner.h"
 #include "text/terminal.h"
 
+#define SIM_WRITERS	3
+
 struct sim {
 	struct lcd_geometry geometry;
-	struct lcd_terminal terminal;
+	struct lcd_terminal terminals[SIM_WRITERS];
+	struct lcd_terminal *terminal;	/* the one that writes now */
 	struct lcd_screen screen;
-	struct lcd_marquee marquee;
+	u64 now_ms;
+	u64 next_ms;	/* when something is due */
 	struct lcd_view view;
 	struct lcd_charset charset;
 	struct lcd_frame frame;
@@ -24,6 +28,8 @@ struct sim {
 void sim_init(struct sim *sim, const struct lcd_geometry *geometry,
 	      const struct lcd_settings *settings);
 void sim_update(struct sim *sim);
+/* Lets time pass, with an update whenever one is due. */
+void sim_wait(struct sim *sim, u64 milliseconds);
 void sim_repair(struct sim *sim, enum lcd_step_kind kind);
 
 #endif

@@ -30,6 +30,7 @@ static long do_write(int fd)
 		"Hello\n", "\fàáâãåæçèé Привет", "\033[L*", "\033[L-", "\033[LI", "\xc3",
 		"\033[LG31f001f001f001f00;\3", "\033[", "\033[LL", "\033[LC",
 		"a line that is long enough to scroll in a marquee\n",
+		"\033[?1;3;1;9;3w", "\033[?2;1;;;4;30wa notice", "\033[?w", "\033[?x", "\033c",
 	};
 	static const char zeros[20000];
 	const char *text = PICK(texts);
@@ -54,9 +55,10 @@ static long do_ioctl(int fd)
 	static const unsigned int commands[] = {
 		GPIOLCD_GET_INFO, GPIOLCD_SET_CURSOR, GPIOLCD_GET_MODE, GPIOLCD_SET_GLYPH,
 		GPIOLCD_RELEASE_GLYPH, GPIOLCD_CLEAR, GPIOLCD_SHIFT_DISPLAY, GPIOLCD_REDRAW,
-		GPIOLCD_READ_RAM, GPIOLCD_SELF_TEST,
+		GPIOLCD_READ_RAM, GPIOLCD_SELF_TEST, GPIOLCD_SELECT_WINDOW,
+		GPIOLCD_CLOSE_WINDOW, GPIOLCD_CLOSE_WINDOWS, GPIOLCD_GET_WINDOWS,
 	};
-	struct gpiolcd_ram zeros = { 0 };
+	struct gpiolcd_windows zeros = { 0 };
 
 	return ioctl(fd, PICK(commands), &zeros);
 }
@@ -66,6 +68,7 @@ static long do_sysfs(int fd)
 	static const char *const settings[][2] = {
 		{ "misc/lcd/overflow", "marquee" }, { "misc/lcd/overflow", "wrap" },
 		{ "misc/lcd/marquee_step_ms", "10" }, { "misc/lcd/backlight", "1" },
+		{ "misc/lcd/overflow", "word" }, { "misc/lcd/marquee_rest_ms", "0" },
 		{ "misc/lcd/refresh_interval_ms", "20" }, { "misc/lcd/encoding", "raw" },
 		{ "misc/lcd/encoding", "utf-8" }, { "misc/lcd/character_rom", "a02" },
 		{ "misc/lcd/idle_timeout_sec", "1" }, { "backlight/racing/brightness", "0" },

@@ -6,7 +6,8 @@ import pytest
 from ..fuzz import fuzz
 
 
-@pytest.mark.parametrize("target, runs", [("core", 3000), ("glyph", 300000)])
+@pytest.mark.parametrize("target, runs", [
+    ("core", 3000), ("glyph", 300000), ("chart", 20000)])
 def test_no_finding(tmp_path, target, runs):
     assert fuzz(target, tmp_path, "-seed=1", f"-runs={runs}").startswith(
         f"Done {runs} runs")

@@ -114,6 +114,8 @@ void attach_backpack(int bus, const struct parameters *parameters, char device[D
 	if (!exists("/sys/module/gpiolcd") &&
 	    !run_program((const char *[]) { "modprobe", "gpiolcd", NULL }))
 		fail("the gpiolcd module does not load; 'lcdctl doctor' finds out why");
+	if (!exists("/sys/bus/i2c/drivers/gpiolcd"))
+		fail("an older gpiolcd module is loaded; reboot first");
 	if (exists(I2C_DEVICES "/%d-%04x", bus, address))
 		fail("addr=%#x on bus %d is in use", address, bus);
 

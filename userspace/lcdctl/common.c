@@ -53,6 +53,13 @@ void usage_error(const char *format, ...)
 	suggest_help();
 }
 
+void finish(int status)
+{
+	if (fflush(stdout) || ferror(stdout))
+		fail("cannot write the output: %s", strerror(errno));
+	exit(status);
+}
+
 int parse_number(const char *text, const char *what, int max)
 {
 	char *end;

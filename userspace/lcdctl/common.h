@@ -12,6 +12,8 @@
 PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void usage_error(const char *format, ...);
 _Noreturn void suggest_help(void);
+/* Exits with @status, or fails if the output could not be written. */
+_Noreturn void finish(int status);
 
 /* A wrong @text is a usage error, whose message calls it @what. */
 int parse_number(const char *text, const char *what, int max);

@@ -6,11 +6,6 @@
 
 #include "lcdctl.h"
 
-void command_clear(const struct display *display, const struct request *request)
-{
-	display_ioctl(display, GPIOLCD_CLEAR, NULL);
-}
-
 void command_redraw(const struct display *display, const struct request *request)
 {
 	display_ioctl(display, GPIOLCD_REINIT, NULL);
@@ -88,7 +83,8 @@ void command_info(const struct display *display, const struct request *request)
 	static const char *const attributes[] = {
 		"columns", "rows", "state", "backlight", "character_rom", "encoding",
 		"overflow", "scroll", "marquee_step_ms", "execution_time_us",
-		"refresh_interval_ms", "idle_timeout_sec",
+		"refresh_interval_ms", "idle_timeout_sec", "marquee_rest_ms", "capitals",
+		"exclusive",
 	};
 	const struct gpiolcd_info *info = &display->info;
 	char value[32];
@@ -112,4 +108,6 @@ void command_info(const struct display *display, const struct request *request)
 		if (read_small_file(value, sizeof(value), "%s/%s", display->sysfs,
 				    attributes[i]) > 0)
 			printf("%s: %s\n", attributes[i], value);
+	printf("chart: %s\n", info->features & GPIOLCD_FEATURE_CHART ? "loaded" : "built-in");
+	print_windows(display);
 }

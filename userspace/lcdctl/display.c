@@ -4,12 +4,14 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "lcdctl.h"
+#include "text/chart.h"
 
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device)
 {
@@ -38,6 +40,11 @@ static _Noreturn void fail_on(const struct display *display)
 		remedy = "join the group that owns it, or use sudo";
 	} else if (errno == ENOTTY) {
 		cause = "not a display of the gpiolcd driver";
+	} else if (errno == EBUSY) {
+		remedy = "another program writes to it, and it admits only one";
+	} else if (errno == ENOSPC) {
+		cause = "it has eight windows already";
+		remedy = "'lcdctl info' lists them, and 'lcdctl clear' closes them";
 	} else if (errno == EIO) {
 		cause = "its expander does not answer";
 		remedy = "check the wiring, and run 'lcdctl doctor'";
@@ -53,6 +60,20 @@ static bool attribute_is(const struct display *display, const char *name, const 
 	return !strcmp(text, value);
 }
 
+static const struct lcd_rom *read_chart(const struct display *display)
+{
+	static struct lcd_chart chart;
+	u32 characters[LCD_NR_CODES];
+	char text[8 * LCD_NR_CODES], *next = text;
+
+	read_small_file(text, sizeof(text), "%s/character_chart", display->sysfs);
+	for (int code = 0; code < LCD_NR_CODES; code++)
+		characters[code] = strtoul(next, &next, 16);
+	if (lcd_chart_build(&chart, characters))
+		fail("cannot read %s/character_chart", display->sysfs);
+	return &chart.rom;
+}
+
 void display_open(struct display *display, const char *path, int flags)
 {
 	struct stat status;
@@ -64,6 +85,8 @@ void display_open(struct display *display, const char *path, int flags)
 	display_ioctl(display, GPIOLCD_GET_INFO, &display->info);
 
 	sysfs_directory(display->sysfs, status.st_rdev);
+	display->rom = display->info.features & GPIOLCD_FEATURE_CHART ?
+		       read_chart(display) : &lcd_roms[display->info.rom];
 	display->raw = attribute_is(display, "encoding", "raw");
 	display->marquee = attribute_is(display, "overflow", "marquee");
 }

@@ -64,6 +64,11 @@ static bool check_switches(const struct display *display)
 	if (!(mode.flags & GPIOLCD_MODE_DISPLAY))
 		return found_problem("Run 'lcdctl display on'.", "The display is switched off.");
 
+	if (display->info.controller == GPIOLCD_CONTROLLER_WS0010 &&
+	    display->info.rom == GPIOLCD_ROM_A02)
+		found_note("A WS0010 has no table like a02, so accents are wrong: use rom=western.");
+	if (open_windows(display).count)
+		found_note("Windows cover some of the screen: see 'lcdctl info'.");
 	read_small_file(idle, sizeof(idle), "%s/idle_timeout_sec", display->sysfs);
 	if (strcmp(idle, "0") != 0)
 		found_note("The display goes dark after %s s without a change.", idle);
@@ -77,20 +82,24 @@ static bool check_switches(const struct display *display)
 int run_doctor(const char *path)
 {
 	struct display display;
+	bool will_boot;
+	int nr_lines;
 
 	if (!check_device_file(path))
 		return EXIT_FAILURE;
+	/* A fault here shows only at the next boot, so the other checks go on. */
+	will_boot = check_config(&nr_lines);
 	display_open(&display, path, O_WRONLY);
 	if (!check_bus(&display) || !check_data_lines(&display) || !check_switches(&display))
 		return EXIT_FAILURE;
 
-	puts("\nSoftware can see no fault. Run 'lcdctl print Hello' and look at the glass:\n"
+	puts("\nSoftware can see no fault in the display. Run 'lcdctl print Hello' and look:\n"
 	     "  Nothing, or every cell solid: turn the contrast trimmer, which feeds pin 3.\n"
 	     "  Only the first row solid: no command arrives. Check RS, E and the data\n"
 	     "    lines, and that R/W (pin 5) is on ground or on a named GPIO.\n"
 	     "  Wrong characters: check the order of the data lines, then raise exec_us.\n"
 	     "  Only accents wrong: run 'lcdctl rom'.");
-	return EXIT_SUCCESS;
+	return will_boot ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int command_doctor(const struct request *request)

@@ -5,7 +5,17 @@
 /* Prints its findings about the display at @path, and returns the exit status. */
 int run_doctor(const char *path);
 
-/* doctor_device.c: whether @path is our driver's, and may be written. Says why not. */
+/* doctor_device.c. Each check prints its findings, and returns whether all is well. */
+/* Whether @path is our driver's, and may be written. */
 bool check_device_file(const char *path);
+/* Says why the platform device at the sysfs path @device has no driver. */
+void explain_unbound(const char *device);
+
+/* doctor_boot.c */
+bool check_word_size(void);
+/* Stores how many of our overlays config.txt names, 0 if there is no such file. */
+bool check_config(int *nr_lines);
+/* Notes the addresses at which expanders without a driver answer. @bus may be -1. */
+void name_backpacks(int bus);
 
 #endif

@@ -4,12 +4,13 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <grp.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "doctor.h"
 #include "findings.h"
+#include "i2c.h"
 #include "lcdctl.h"
 
 #define LOG_LINE	1024
@@ -51,7 +52,41 @@ static bool find_complaint(const char *name, char complaint[LOG_LINE])
 	return complaint[0];
 }
 
-static void explain_unbound(const char *device)
+/* Returns whether a backpack that the device tree names has not answered. */
+static bool explain_silent_backpacks(void)
+{
+	glob_t chips = {};
+	bool any = false;
+	char name[32];
+
+	glob(I2C_DEVICES "/*-00*", 0, NULL, &chips);
+	for (size_t i = 0; i < chips.gl_pathc; i++) {
+		const char *chip = chips.gl_pathv[i];
+		char *address;
+		long bus = strtol(strrchr(chip, '/') + 1, &address, 10);
+
+		read_small_file(name, sizeof(name), "%s/name", chip);
+		if (strcmp(name, "gpio-lcd-backpack") != 0 || exists("%s/driver", chip))
+			continue;
+		found_problem("Set the overlay's addr to the right one, or run 'sudo lcdctl setup'.",
+			      "Nothing has answered at 0x%s, where the overlay expects the backpack.",
+			      address + 3);
+		name_backpacks((int)bus);
+		any = true;
+	}
+	globfree(&chips);
+	return any;
+}
+
+static void explain_waiting(const char *name)
+{
+	found_problem("Check an expander's addr, and that the kernel has its driver. Run as\n"
+		      "         root to see the kernel's log.",
+		      "%s has not started: its GPIO chip or its light may be missing.", name);
+	name_backpacks(header_bus());
+}
+
+void explain_unbound(const char *device)
 {
 	const char *name = strrchr(device, '/') + 1;
 	char complaint[LOG_LINE], waiting[4];
@@ -63,11 +98,10 @@ static void explain_unbound(const char *device)
 		found_problem("Run 'sudo modprobe gpiolcd'. If that fails, install the headers of\n"
 			      "         the running kernel, and run 'sudo dkms autoinstall'.",
 			      "The gpiolcd module is not loaded.");
+	else if (exists("%s/of_node/backpack", device) && explain_silent_backpacks())
+		return;
 	else if (waiting[0] == '1' || !find_complaint(name, complaint))
-		found_problem("For a backpack, look for its address with 'i2cdetect -y 1' and set\n"
-			      "         the overlay's addr parameter. Run as root to see the kernel's log.",
-			      "%s has not started: its GPIO chip or its dimmer may be missing.",
-			      name);
+		explain_waiting(name);
 	else if (strstr(complaint, "cannot get"))
 		found_problem("'gpioinfo' names the user. Turn that off, or choose another pin.",
 			      "A pin is in use or does not exist: %s", complaint);
@@ -80,6 +114,10 @@ static bool explain_missing(const char *path)
 {
 	size_t nodes = 0, unbound = 0;
 	glob_t devices = {};
+	int nr_lines;
+
+	if ((!exists("/sys/module/gpiolcd") && !check_word_size()) || !check_config(&nr_lines))
+		return false;
 
 	glob("/sys/bus/platform/devices/*", 0, NULL, &devices);
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
@@ -95,13 +133,18 @@ static bool explain_missing(const char *path)
 	}
 	globfree(&devices);
 
-	if (!nodes)
-		found_problem("Add dtoverlay=gpiolcd, or dtoverlay=gpiolcd-i2c for a backpack, to\n"
-			      "         /boot/firmware/config.txt, and reboot.",
+	if (!nodes && nr_lines) {
+		found_problem("Reboot. If that does not help, run 'sudo lcdctl setup'.",
+			      "config.txt has a display, but the device tree has none.");
+	} else if (!nodes) {
+		found_problem("Run 'sudo lcdctl setup'. Or add dtoverlay=gpiolcd, or for a backpack\n"
+			      "         dtoverlay=gpiolcd-i2c, to config.txt and reboot.",
 			      "The device tree has no display: the overlay is missing.");
-	else if (!unbound)
+		name_backpacks(header_bus());
+	} else if (!unbound) {
 		found_problem("Choose one of /dev/lcd* with --device.",
 			      "Every display is running, but none is %s.", path);
+	}
 	return false;
 }
 

@@ -25,8 +25,9 @@ static bool names_a_file(const struct request *rows)
 {
 	const char *operand = rows->argv[0];
 
-	return rows->argc == 1 && (!access(operand, F_OK) ||
-				   operand[strspn(operand, "0123456789abcdefABCDEFxX#., ")]);
+	if (rows->argc > 1 || !access(operand, F_OK))
+		return rows->argc == 1;
+	return operand[strspn(operand, "0123456789abcdefABCDEFxX#., ")] && !strchr(operand, ',');
 }
 
 static void define_glyph(const struct display *display, struct gpiolcd_glyph *glyph,
@@ -44,6 +45,10 @@ static void define_glyph(const struct display *display, struct gpiolcd_glyph *gl
 	if (error)
 		usage_error("%s", error);
 
+	if (file.may_be_decimal)
+		fputs("lcdctl: warning: these numbers are read as hex. If they are decimal, put them in\n"
+		      "square brackets, as in [0, 10, 31]; if not, write 0x before one of them.\n",
+		      stderr);
 	memcpy(glyph->rows, file.rows, sizeof(glyph->rows));
 	display_ioctl(display, GPIOLCD_SET_GLYPH, glyph);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text from files and operands. */
+/* Text from files and operands, and its encodings. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,6 +8,13 @@
 #include "text/decoder.h"
 
 #define REPLACEMENT	0xfffd
+
+void print_character(u32 character, FILE *out)
+{
+	u8 bytes[LCD_UTF8_MAX];
+
+	fwrite(bytes, 1, lcd_encode(bytes, character) - bytes, out);
+}
 
 static char *from_utf16(const u8 *bytes, size_t *size, const char *name)
 {

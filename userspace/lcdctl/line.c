@@ -5,51 +5,52 @@
  */
 
 #include "line.h"
+#include "text/pane.h"
 #include "text/unicode.h"
 
 #define USER_GLYPHS	8
 /* Marks an item that is part of a control or an escape, and takes no cell. */
 #define CONTROL		0x80000000U
 
-static void add_cell(struct line *line, u32 character)
+static void add_item(struct line *line, u32 item)
 {
-	line->items[line->length++] = character;
-	line->cells++;
+	if (line->length == ARRAY_SIZE(line->items))
+		fail("a line repeats too much; write it to the device itself");
+	line->items[line->length++] = item;
 }
 
-static void add_mark(struct line *line, enum gpiolcd_rom rom, u32 mark)
+static void add_cell(struct line *line, u32 character)
 {
-	u32 composed;
-
-	if (!line->length)
-		return;
-	composed = lcd_compose(line->items[line->length - 1], mark);
-	if (composed)
-		line->items[line->length - 1] = composed;
-	else if (lcd_spacing_mark(rom, mark))
-		add_cell(line, lcd_spacing_mark(rom, mark));
+	line->last_cell = line->length;
+	add_item(line, character);
+	line->cells++;
 }
 
 static void add_control(struct line *line, char byte)
 {
-	line->items[line->length++] = CONTROL | (u8)byte;
+	add_item(line, CONTROL | (u8)byte);
+}
+
+static void add_character(struct line *line, u32 character)
+{
+	struct lcd_cells cells;
+
+	lcd_cluster_add(&line->cluster, line->rom, character, &cells);
+	if (cells.amended)
+		line->items[line->last_cell] = line->cluster.last;
+	for (unsigned int i = 0; i < cells.count; i++)
+		add_cell(line, cells.added[i]);
+	line->repeated = character;
 }
 
 static void on_character(struct lcd_parser *parser, u32 character)
 {
 	struct line *line = container_of(parser, struct line, parser);
-	u32 second = lcd_split_kana(line->rom, &character);
 
-	if (character == '\t')
-		add_cell(line, ' ');
-	else if (character < ' ' && character >= USER_GLYPHS)
+	if (character < ' ' && character >= USER_GLYPHS && character != '\t')
 		add_control(line, (char)character);
-	else if (lcd_is_zero_width(character))
-		add_mark(line, line->rom, character);
 	else
-		add_cell(line, character);
-	if (second)
-		add_cell(line, second);
+		add_character(line, character == '\t' ? ' ' : character);
 }
 
 static void add_controls(struct line *line, const char *text)
@@ -66,7 +67,15 @@ static void on_escape(struct lcd_parser *parser, const struct lcd_escape *escape
 		[LCD_ESCAPE_LEGACY] = "\033[L",
 	};
 	struct line *line = container_of(parser, struct line, parser);
+	const char *rest = escape->arguments;
+	int count = lcd_take_number(&rest);
 
+	/* The one escape that makes cells. Spelt out, they can be counted and cut. */
+	if (escape->kind == LCD_ESCAPE_CSI && escape->final == 'b' && !*rest && line->cells) {
+		for (count = clamp(count, 1, LCD_ROW_CAPACITY); count; count--)
+			add_character(line, line->repeated);
+		return;
+	}
 	add_controls(line, openings[escape->kind]);
 	add_controls(line, escape->arguments);
 	add_control(line, escape->final);
@@ -82,7 +91,8 @@ void line_parse(struct line *line, const struct display *display, const char *te
 		.ops = &ops,
 		.nr_opening = sizeof(line->parser.opening),
 	};
-	line->rom = display->info.rom;
+	line->rom = display->rom;
+	line->cluster = (struct lcd_cluster) {};
 	line->length = 0;
 	line->cells = 0;
 	for (size_t at = 0; at < size; at++) {
@@ -100,19 +110,18 @@ void line_print(const struct line *line, const struct display *display, int max_
 {
 	for (size_t i = 0; i < line->length; i++) {
 		u32 item = line->items[i];
-		u8 bytes[LCD_UTF8_MAX];
 
 		if (!(item & CONTROL) && max_cells-- <= 0)
 			continue;
 		if (item & CONTROL || item < USER_GLYPHS) {
 			fputc((u8)item, out);
 		} else if (display->raw) {
-			u8 code = lcd_code_or_stand_in(display->info.rom, item);
+			u8 code = lcd_code_or_stand_in(display->rom, item);
 
 			/* These would be taken for controls. */
 			fputc(code == LCD_ESC || (code >= '\b' && code <= '\r') ? '?' : code, out);
 		} else {
-			fwrite(bytes, 1, lcd_encode(bytes, item) - bytes, out);
+			print_character(item, out);
 		}
 	}
 }

@@ -5,12 +5,17 @@
 #include <stdio.h>
 
 #include "lcdctl.h"
+#include "text/cluster.h"
 #include "text/parser.h"
 
 /* One line of text, cut into cells as the driver will cut it. */
 struct line {
 	struct lcd_parser parser;
-	enum gpiolcd_rom rom;
+	const struct lcd_rom *rom;
+	struct lcd_cluster cluster;
+	size_t last_cell;	/* its index in @items */
+	u32 repeated;
+
 	size_t length;
 	int cells;
 	u32 items[2 * INPUT_LIMIT];

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bar graphs, big digits and the ROM test page: all of them are just text. */
+/* Bar graphs and big digits, both of which are just text. */
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "lcdctl.h"
 #include "text/decoder.h"
-#include "text/tables.h"
-#include "text/unicode.h"
 
 #define DOTS_PER_CELL	5
 #define FULL_BLOCK	0x2588
@@ -98,36 +95,4 @@ void command_big(const struct display *display, const struct request *request)
 		*end++ = '\n';
 	}
 	print_picture(display, request, text, end);
-}
-
-static const char *const rom_names[] = {
-	[GPIOLCD_ROM_A00] = "a00",
-	[GPIOLCD_ROM_A02] = "a02",
-	[GPIOLCD_ROM_CYRILLIC] = "cyrillic",
-	[GPIOLCD_ROM_WESTERN] = "western",
-};
-
-void command_rom(const struct display *display, const struct request *request)
-{
-	/* Codes at which all four ROMs have a different, familiar shape. */
-	static const u8 codes[] = { 0xe0, 0xe4, 0xb2 };
-	struct request whole_row = *request;
-	u8 text[PICTURE_SIZE] = "\fROM: ";
-	u8 *end = text + strlen((char *)text);
-
-	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-		end = lcd_encode(end, LCD_DIRECT + codes[i]);
-	whole_row.escapes = true;
-	print_picture(display, &whole_row, text, end);
-
-	puts("The display now shows one of these:\n");
-	for (unsigned int rom = 0; rom < LCD_NR_ROMS; rom++) {
-		end = text;
-		for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-			end = lcd_encode(end, lcd_rom_character(rom, codes[i]));
-		printf("  ROM: %.*s   %s%s\n", (int)(end - text), text, rom_names[rom],
-		       rom == display->info.rom ? " (the current setting)" : "");
-	}
-	printf("\nIf it is another, add rom=NAME to the overlay's line in config.txt.\n"
-	       "To try it at once, write the name to %s/character_rom.\n", display->sysfs);
 }

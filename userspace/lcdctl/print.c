@@ -78,14 +78,12 @@ static bool is_blank(const char *text, const char *end)
 	return text == end;
 }
 
-void print_text(const struct display *display, const struct request *request,
-		const char *text, size_t size)
+static void print_lines(const struct display *display, const struct request *request,
+			const char *text, const char *end, FILE *out)
 {
-	const char *next, *end = text + size;
 	static struct line line;
 	int line_number = 0;
-	char *bytes = NULL;
-	FILE *out = open_text(&bytes, &size);
+	const char *next;
 
 	do {
 		size_t length = split_line(request, text, end, &next);
@@ -106,9 +104,59 @@ void print_text(const struct display *display, const struct request *request,
 
 	if (request->row == UNSET && request->column == UNSET && !request->no_newline)
 		fputc('\n', out);
+}
+
+/* A window is laid out like a small display of its own. */
+static void print_in_window(const struct display *display, const struct request *request,
+			    const char *text, const char *end, FILE *out)
+{
+	struct request inside = *request;
+	struct display pane = *display;
+	struct gpiolcd_window window;
+	const char *next = text;
+	int lines = 0;
+
+	do {
+		split_line(request, next, end, &next);
+		lines++;
+	} while (!is_blank(next, end));
+	window = window_for(display, request, lines);
+	fprintf(out, "\033[?%u;%u;%u;%u;%u;%uw\f", window.row + 1, window.column + 1, window.rows,
+		window.columns, window.overflow, window.lifetime_ms);
+
+	pane.info.columns = window.columns;
+	inside.row = UNSET;
+	inside.column = UNSET;
+	inside.width = UNSET;
+	inside.no_newline = true;
+	print_lines(&pane, &inside, text, next, out);
+}
+
+void print_text(const struct display *display, const struct request *request,
+		const char *text, size_t size)
+{
+	const char *end = text + size;
+	char *bytes = NULL;
+	FILE *out = open_text(&bytes, &size);
+
+	if (asks_for_window(request))
+		print_in_window(display, request, text, end, out);
+	else
+		print_lines(display, request, text, end, out);
 	close_text(out);
 	display_write(display, bytes, size);
 	free(bytes);
+}
+
+void show_screen(const struct display *display, const char *text)
+{
+	struct request request = empty_request;
+	char cleared[INPUT_LIMIT];
+
+	request.row = 0;
+	request.escapes = true;
+	print_text(display, &request, cleared, snprintf(cleared, sizeof(cleared), "\f%s", text));
+	display_sync(display);
 }
 
 void command_print(const struct display *display, const struct request *request)

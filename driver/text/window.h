@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_WINDOW_H
+#define GPIOLCD_WINDOW_H
+
+#include "pane.h"
+
+#define LCD_NEVER	(~0ULL)
+
+struct lcd_window {
+	/* As last selected, with its size filled in. @place.rows is 0 in a free one. */
+	struct gpiolcd_window place;
+	u64 ends_ms;	/* 0 until the clock has started the lifetime */
+	struct lcd_pane pane;
+};
+
+/* All zero is the start state. */
+struct lcd_windows {
+	unsigned int count;
+	struct lcd_window *stack[GPIOLCD_MAX_WINDOWS];	/* from the bottom up */
+	struct lcd_window store[GPIOLCD_MAX_WINDOWS];
+};
+
+/* Fills in a size of 0. Returns whether @place is on the glass, and valid. */
+bool lcd_window_fit(struct gpiolcd_window *place, const struct lcd_geometry *geometry);
+
+/* From here on, @place must have passed lcd_window_fit(). */
+struct lcd_window *lcd_window_find(struct lcd_windows *windows,
+				   const struct gpiolcd_window *place);
+/*
+ * Finds the window or makes it, applies the overflow mode and starts the lifetime
+ * anew. Returns NULL if it is new and there is no room.
+ */
+struct lcd_window *lcd_window_open(struct lcd_windows *windows,
+				   const struct gpiolcd_window *place);
+void lcd_window_close(struct lcd_windows *windows, struct lcd_window *window);
+void lcd_windows_close_all(struct lcd_windows *windows);
+
+/* Closes those whose time is up. Returns when the next is, or LCD_NEVER. */
+u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms);
+
+#endif

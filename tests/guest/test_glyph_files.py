@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Glyphs as editors and forum posts give them."""
+
+import json
+
+import pytest
+
+from .support import PLAIN
+
+HEART = (0, 10, 31, 31, 14, 4, 0, 1)
+
+
+def listed(form, gap=", "):
+    return gap.join(map(form.format, HEART))
+
+
+PASTED = {
+    "Arduino": f"byte heart[8] = {{\n  {listed('B{:05b}', ',' + chr(10))},\n}};",
+    "a whole sketch": f"""#include <LiquidCrystal.h>
+        LiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2); // RS, RW, E, D4 to D7
+        /* it's a heart,
+           1, 2, 3, 4, 5, 6, 7, 8 */
+        byte heart[] = {{ {listed('0b{:05b}')} }};
+        void setup() {{ lcd.begin(16, 2); lcd.createChar(0, heart); }}""",
+    "C in decimal": f"static const uint8_t heart[8] PROGMEM = {{{listed('{}u')}}};",
+    "C in octal": f"char heart[] = {{{listed('0{:o}')}}};",
+    "C with comments": "{" + listed("0x{:02X}, /* row */", " ") + "}",
+    "a macro": f"#define HEART {{ {listed('{}', ', ' + chr(92) + chr(10))} }}",
+    "braces that cannot be hex": f"{{{listed('{}')}}}",
+    "a bytearray": f"lcd.custom_char(0, bytearray([{listed('0x{:02x}')}]))",
+    "a tuple": f"heart = (  # 8 rows\n{listed('0b{:08b}', ',' + chr(10))}\n)",
+    "bytes": f"heart = {bytes(HEART)!r}",
+    "bare rows of eight": listed("B{:08b}", "\n"),
+    "JSON": json.dumps({"name": "heart", "slot": 0, "rows": HEART}, indent=1),
+    "JSON of strings": json.dumps([f"{row:05b}" for row in HEART]),
+    "JSON of bits": json.dumps([list(map(int, f"{row:05b}")) for row in HEART]),
+    "YAML": "user_characters:\n  - position: 0\n    data:\n"
+            + listed("      - 0b{:05b}", "\n"),
+    "YAML in decimal": "---\n" + listed("- {}  # row", "\r\n"),
+    "a web page": f"x\u00a0=\u00a0[{listed('{}', ',' + chr(0xa0))}]",
+}
+
+
+@pytest.mark.parametrize("name", PASTED)
+def test_pasted_as_it_is(rig, name):
+    display = rig.plug(PLAIN)
+    rig.guest.put("/tmp/glyph", PASTED[name])
+    assert rig.guest.shell("lcdctl glyph 0 /tmp/glyph") == ""
+    assert display.show("\0").shape(0, 0) == HEART
+
+
+@pytest.mark.parametrize("rows, second, warns", [
+    ("'{0,10,0,4,0,17,14,0}'", 0x10, True), ("0 10 0 4 0 17 14", 0x10, True),
+    ("00 10 00 04 00 17 14", 0x10, False), ("0 0x10 0 4 0 17 14", 0x10, False),
+    ("0 1 0 4 0 7 4", 1, False), ("'[0,10,0,4,0,17,14,0]'", 10, False)])
+def test_what_may_be_decimal_gets_a_warning(rig, rows, second, warns):
+    display = rig.plug(PLAIN)
+    output = rig.guest.shell(f"lcdctl glyph 0 {rows}")
+    assert ("square brackets" in output) == warns == bool(output)
+    assert display.show("\0").shape(0, 0)[1] == second
+
+
+@pytest.mark.parametrize("text, message", [
+    ("x = [1, 2, 3,\n4, 32, 6, 7, 8]", ":2: a row is above 31"),
+    ("x = [1, 2, 3,\n4, -5, 6, 7]", ":2: not a number"),
+    ("x = [1, 2, 3,\n1f, 5, 6, 7, 8]", ":2: not a number"),
+    ("x = [1, 2, 3, 4, 5, 6, 7, 8,\n9]", ":2: more rows"),
+    ("a = [1, 2, 3, 4, 5, 6, 7]\nb = [1, 2, 3, 4, 5, 6, 7]", ":2: a second"),
+    ("LiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2);\nx = {1, 2};", ":1: no list"),
+])
+def test_a_wrong_list_gets_its_line(rig, text, message):
+    rig.plug(PLAIN)
+    rig.guest.put("/tmp/glyph", text)
+    status, output = rig.guest.run("lcdctl glyph 0 /tmp/glyph")
+    assert status == 1 and message in output
+    assert "user_glyphs: none" in rig.guest.shell("lcdctl info")

@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A glyph within source code: C, Arduino, Python, JSON or YAML. This knows none
+ * of their grammars. It looks for the one run of seven or more numbers that has
+ * only commas, dashes and comments between them, and skips all else.
+ */
+
+#include <stdlib.h>
+
+#include "glyph_list.h"
+
+#define MAX_LITERAL	16
+
+struct run {
+	struct glyph_file glyph;	/* @line is that of the error, or of the first row */
+	unsigned int count;
+	const char *error;
+	bool bare;			/* it has a number that might as well be hex */
+	bool not_bits;			/* it has another number than 0 and 1 */
+};
+
+struct scanner {
+	const char *at, *end;
+	unsigned int line, max_rows;
+	bool in_list;		/* numbers here follow the language */
+	bool after_name;	/* a parenthesis here opens a call */
+	struct run numbers;
+	struct run matrix;	/* rows that were lists of five bits */
+
+	struct glyph_file *found;
+	unsigned int nr_found;
+	const char *error;
+};
+
+static void add_row(const struct scanner *scanner, struct run *run, long row)
+{
+	const char *error = NULL;
+
+	if (row < 0)
+		error = "not a number; write 0b01110, B01110, 0x0e or 14";
+	else if (row >> GLYPH_WIDTH)
+		error = "a row is above 31; it has five dots";
+	else if (run->count >= scanner->max_rows)
+		error = GLYPH_TOO_LONG;
+	else
+		run->glyph.rows[run->count] = row;
+
+	if (!run->count++ || (error && !run->error))
+		run->glyph.line = scanner->line;
+	run->error = run->error ?: error;
+	run->not_bits |= row != 0 && row != 1;
+}
+
+static void end_run(struct scanner *scanner, struct run *run)
+{
+	if (run->count >= GLYPH_MIN_ROWS && (scanner->in_list || !run->bare) && !scanner->error) {
+		*scanner->found = run->glyph;
+		scanner->found->nr_rows = run->count;
+		scanner->error = scanner->nr_found++ ? "a second glyph; keep only one" : run->error;
+	}
+	*run = (struct run) {};
+}
+
+static void end_runs(struct scanner *scanner)
+{
+	end_run(scanner, &scanner->numbers);
+	end_run(scanner, &scanner->matrix);
+}
+
+static void close_bracket(struct scanner *scanner)
+{
+	const struct run *bits = &scanner->numbers;
+	long row = 0;
+
+	if (bits->count != GLYPH_WIDTH || bits->not_bits) {
+		end_runs(scanner);
+		return;
+	}
+	for (int i = 0; i < GLYPH_WIDTH; i++)
+		row = row << 1 | bits->glyph.rows[i];
+	add_row(scanner, &scanner->matrix, row);
+	scanner->numbers = (struct run) {};
+}
+
+/* Returns -1 if @word is no number. Sets *@bare if nothing tells its base. */
+static long literal_value(const char *word, size_t size, bool *bare)
+{
+	char text[MAX_LITERAL + 1] = {}, *digits = text, *rest;
+	size_t length = 0;
+	int base = 0;
+	long value;
+
+	for (size_t i = 0; i < size && length < MAX_LITERAL; i++)
+		if (word[i] != '_')
+			text[length++] = (char)tolower((u8)word[i]);
+
+	if (text[0] == 'b' || (text[0] == '0' && (text[1] == 'b' || text[1] == 'o'))) {
+		base = text[1] == 'o' ? 8 : 2;
+		digits += 1 + (text[0] == '0');
+	} else if ((length == GLYPH_WIDTH || length == 8) && strspn(text, "01") == length) {
+		base = 2;
+	}
+	*bare = !base && text[1] != 'x';
+	value = strtol(digits, &rest, base);
+	return isdigit((u8)*digits) && !rest[*rest == 'u'] && length < MAX_LITERAL ? value : -1;
+}
+
+static bool is_literal(const char *word, size_t size)
+{
+	return size && (isdigit((u8)*word) ||
+			(*word == 'B' && size > GLYPH_WIDTH && isdigit((u8)word[1])));
+}
+
+static void add_literal(struct scanner *scanner, const char *word, size_t size)
+{
+	bool bare;
+
+	add_row(scanner, &scanner->numbers, literal_value(word, size, &bare));
+	scanner->numbers.bare |= bare;
+}
+
+static bool ends_line(const struct scanner *scanner)
+{
+	return scanner->at == scanner->end || *scanner->at == '\n' || *scanner->at == '\r';
+}
+
+static bool take(struct scanner *scanner, const char *text)
+{
+	size_t length = strlen(text);
+	bool there = (size_t)(scanner->end - scanner->at) >= length &&
+		     !memcmp(scanner->at, text, length);
+
+	scanner->at += there ? length : 0;
+	return there;
+}
+
+static void skip_character(struct scanner *scanner)
+{
+	if (take(scanner, "\r\n") || take(scanner, "\r") || take(scanner, "\n"))
+		scanner->line += scanner->at < scanner->end;
+	else
+		scanner->at++;
+}
+
+/* Python writes b'\x00\n\x1f', with a letter for the controls that have one. */
+static void add_bytes(struct scanner *scanner, const char *text, const char *end)
+{
+	static const char letters[] = "0tnr", values[] = "\0\t\n\r";
+
+	end_runs(scanner);
+	while (text < end) {
+		const char *letter = end - text > 1 && text[1] ? strchr(letters, text[1]) : NULL;
+
+		if (end - text > 3 && text[0] == '\\' && text[1] == 'x') {
+			add_literal(scanner, (char[]) { '0', 'x', text[2], text[3] }, 4);
+			text += 4;
+		} else {
+			add_row(scanner, &scanner->numbers,
+				*text == '\\' && letter ? values[letter - letters] : -1);
+			text += 2;
+		}
+	}
+	end_runs(scanner);
+}
+
+static void scan_string(struct scanner *scanner)
+{
+	char quote = *scanner->at++;
+	const char *text = scanner->at;
+	size_t size;
+
+	while (!ends_line(scanner) && *scanner->at != quote)
+		scanner->at++;
+	size = scanner->at - text;
+	scanner->at += !ends_line(scanner);
+
+	if (glyph_dots(text, size) >= 0)
+		add_row(scanner, &scanner->numbers, glyph_dots(text, size));
+	else if (is_literal(text, size))
+		add_literal(scanner, text, size);
+	else if (size && *text == '\\')
+		add_bytes(scanner, text, text + size);
+	else
+		end_runs(scanner);
+}
+
+static bool is_word_character(char c)
+{
+	return isalnum((u8)c) || c == '_';
+}
+
+static void scan_word(struct scanner *scanner)
+{
+	const char *word = scanner->at;
+
+	while (scanner->at < scanner->end && is_word_character(*scanner->at))
+		scanner->at++;
+	scanner->after_name = !is_literal(word, scanner->at - word);
+	if (scanner->after_name)
+		end_runs(scanner);
+	else
+		add_literal(scanner, word, scanner->at - word);
+}
+
+static void scan_punctuation(struct scanner *scanner)
+{
+	bool call = scanner->after_name && *scanner->at == '(';
+	char c = *scanner->at++;
+
+	scanner->after_name = false;
+	if (c == '-' && scanner->at < scanner->end && isblank((u8)*scanner->at)) {
+		scanner->in_list = true;
+	} else if (c == '(' || c == '[' || c == '{' || c == '=') {
+		end_run(scanner, &scanner->numbers);
+		/* LiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2) is no glyph. */
+		scanner->in_list = !call;
+	} else if (c == ')' || c == ']' || c == '}') {
+		close_bracket(scanner);
+	} else if (c == '-' || c == '.') {
+		/* Part of a number that is negative or has a fraction, if of one at all. */
+		if (scanner->numbers.count)
+			add_row(scanner, &scanner->numbers, -1);
+	} else if (c != ',') {
+		end_runs(scanner);
+	}
+}
+
+static bool skip_comment(struct scanner *scanner)
+{
+	if (take(scanner, "/*")) {
+		while (scanner->at < scanner->end && !take(scanner, "*/"))
+			skip_character(scanner);
+		return true;
+	}
+	if (take(scanner, "#define") || take(scanner, "\\"))
+		return true;
+	if (!take(scanner, "//") && !take(scanner, "#"))
+		return false;
+	while (!ends_line(scanner))
+		scanner->at++;
+	return true;
+}
+
+const char *glyph_list_parse(struct glyph_file *glyph, const char *text, size_t size,
+			     unsigned int max_rows)
+{
+	struct scanner scanner = {
+		.at = text, .end = text + size, .line = 1, .max_rows = max_rows, .found = glyph,
+	};
+
+	*glyph = (struct glyph_file) {};
+	while (scanner.at < scanner.end) {
+		char c = *scanner.at;
+
+		/* Text from a web page has no-break spaces. */
+		if (skip_comment(&scanner) || take(&scanner, "\xc2\xa0"))
+			continue;
+		if (isspace((u8)c))
+			skip_character(&scanner);
+		else if (c == '"' || c == '\'')
+			scan_string(&scanner);
+		else if (is_word_character(c))
+			scan_word(&scanner);
+		else
+			scan_punctuation(&scanner);
+	}
+	end_runs(&scanner);
+	return scanner.error;
+}

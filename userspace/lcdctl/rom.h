@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_ROM_H
+#define LCDCTL_ROM_H
+
+#include "lcdctl.h"
+#include "text/tables.h"
+
+/* By enum gpiolcd_rom, and then NULL. */
+extern const char *const rom_names[];
+
+/* Shows three codes at which every built-in ROM has other shapes. */
+void show_rom_page(const struct display *display);
+/* Prints what that page looks like on @rom. */
+void print_rom_page(unsigned int rom);
+/* Fills the glass with codes from @first on, and prints the chart's. Returns the next. */
+int show_codes(const struct display *display, int first);
+
+#endif

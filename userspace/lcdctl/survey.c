@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Settles a display's parameters by asking what its owner sees. */
+
+#include <stdlib.h>
+
+#include "dialogue.h"
+#include "geometry.h"
+#include "rom.h"
+#include "survey.h"
+
+#define MAX_PIN	53
+
+static const char *const pin_names[] = {
+	"pin_d0", "pin_d1", "pin_d2", "pin_d3", "pin_d4", "pin_d5", "pin_d6", "pin_d7", "pin_en",
+	"pin_en2", "pin_rs", "pin_rw", "pin_bl", "pin_pwm", "pin_red", "pin_green", "pin_blue",
+};
+
+/* The backpacks that are sold, the most common first. */
+static const struct pin_map {
+	const char *pins;
+	bool light_is_low;
+} pin_maps[] = {
+	{ "", false },
+	{ "d4=0,d5=1,d6=2,d7=3,en=4,rw=5,rs=6,bl=7", true },
+	{ "d4=0,d5=1,d6=2,d7=3,rs=4,rw=5,en=6,bl=7", true },
+};
+
+void set_number(struct parameters *parameters, const char *name, int value, int usual)
+{
+	char word[PARAMETER_SIZE];
+
+	snprintf(word, sizeof(word), "%s=%d", name, value);
+	if (value == usual)
+		parameters_remove(parameters, name);
+	else
+		parameters_add(parameters, word);
+}
+
+static void set_flag(struct parameters *parameters, const char *name, bool on)
+{
+	if (on)
+		parameters_add(parameters, name);
+	else
+		parameters_remove(parameters, name);
+}
+
+bool set_pins(struct parameters *parameters, const char *list)
+{
+	while (*(list += strspn(list, ", "))) {
+		size_t length = strcspn(list, "="), i = 0;
+		char *rest;
+		long pin;
+
+		while (i < ARRAY_SIZE(pin_names) &&
+		       (strncasecmp(pin_names[i] + 4, list, length) != 0 || pin_names[i][4 + length]))
+			i++;
+		if (i == ARRAY_SIZE(pin_names) || !list[length] || !isdigit((u8)list[length + 1]))
+			return false;
+		pin = strtol(list + length + 1, &rest, 10);
+		if (pin > MAX_PIN)
+			return false;
+		set_number(parameters, pin_names[i], (int)pin, UNSET);
+		list = rest;
+	}
+	return true;
+}
+
+bool set_size(struct parameters *parameters, const char *size)
+{
+	char *rest;
+	long columns = strtol(size, &rest, 10), rows = 0;
+
+	if (tolower((u8)*rest) == 'x')
+		rows = strtol(rest + 1, &rest, 10);
+	if (*rest || rows < 1 || rows > LCD_MAX_ROWS || columns < 1 ||
+	    columns > lcd_max_columns(rows, LCD_MAX_CHIPS))
+		return false;
+	set_number(parameters, "display_width", (int)columns, 16);
+	set_number(parameters, "display_height", (int)rows, 2);
+	return true;
+}
+
+static void show(struct trial *trial, const char *text)
+{
+	trial_start(trial);
+	show_screen(&trial->display, text);
+}
+
+static void flip_light(struct trial *trial)
+{
+	struct parameters *parameters = &trial->entry.parameters;
+
+	set_flag(parameters, "bl_active_low", !parameters_get(parameters, "bl_active_low"));
+	show(trial, "Hello");
+}
+
+/* Light first, because a blue or black module shows nothing without it. */
+static bool shows_text(struct trial *trial, const struct request *request)
+{
+	show(trial, "Hello");
+	if (request->setup.light == UNSET && !strstr(trial->entry.overlay, "mcp") &&
+	    trial->display.info.features & GPIOLCD_FEATURE_BACKLIGHT &&
+	    !ask_yes_no("Is the light on?")) {
+		flip_light(trial);
+		if (!ask_yes_no("Is it on now?"))
+			flip_light(trial);
+	}
+	return ask_yes_no("Does it say Hello? If it is blank or solid, turn the contrast "
+			  "trimmer first.");
+}
+
+static bool try_pins(struct trial *trial, const struct request *request,
+		     const struct pin_map *map)
+{
+	struct parameters *parameters = &trial->entry.parameters;
+
+	for (size_t i = 0; i < ARRAY_SIZE(pin_names); i++)
+		parameters_remove(parameters, pin_names[i]);
+	if (!set_pins(parameters, map->pins)) {
+		puts("That is not a list of pins.");
+		return false;
+	}
+	if (request->setup.light == UNSET)
+		set_flag(parameters, "bl_active_low", map->light_is_low);
+	return shows_text(trial, request);
+}
+
+bool survey_wiring(struct trial *trial, const struct request *request)
+{
+	struct pin_map own = {};
+
+	if (!trial_is_backpack(trial) || request->setup.pins)
+		return shows_text(trial, request);
+
+	for (size_t i = 0; i < ARRAY_SIZE(pin_maps); i++) {
+		printf("Trying pin map %zu of %zu.\n", i + 1, ARRAY_SIZE(pin_maps));
+		if (try_pins(trial, request, &pin_maps[i]))
+			return true;
+	}
+	do {
+		own.pins = ask_text("", "If you know the backpack's ports, give them as in\n"
+				    "rs=0,rw=1,en=2,bl=3,d4=4,d5=5,d6=6,d7=7. Or press Enter:");
+	} while (*own.pins && !try_pins(trial, request, &own));
+	return *own.pins;
+}
+
+/* Each row has its number at both ends. */
+static bool frame_fits(struct trial *trial)
+{
+	char text[LCD_MAX_CELLS + LCD_MAX_ROWS + 1], *end = text;
+
+	trial_start(trial);
+	for (unsigned int row = 0; row < trial->display.info.rows; row++) {
+		memset(end, '-', trial->display.info.columns);
+		*end = (char)('1' + row);
+		end += trial->display.info.columns;
+		end[-1] = (char)('1' + row);
+		*end++ = '\n';
+	}
+	*end = '\0';
+	show_screen(&trial->display, text);
+	return ask_yes_no("Does every row have its number in its first and in its last cell?");
+}
+
+static void ask_size(struct trial *trial)
+{
+	struct parameters *parameters = &trial->entry.parameters;
+
+	/* Two rows of 40 are all the RAM, so they fill any glass. */
+	parameters_remove(parameters, "pin_en2");
+	set_size(parameters, "40x2");
+	show(trial, "....5...10...15...20...25...30...35...40\n"
+		    "....5...10...15...20...25...30...35...40");
+	while (!set_size(parameters, ask_text("16x2", "The rows count their cells. "
+					      "How many columns and rows are there?")))
+		puts("Write the size as in 16x2 or 20x4.");
+}
+
+void survey_size(struct trial *trial, const struct request *request)
+{
+	struct parameters *parameters = &trial->entry.parameters;
+	int second_e = parameters_number(parameters, "pin_en2", UNSET);
+
+	for (bool given = request->setup.size; ; given = false) {
+		int columns, rows;
+
+		if (given)
+			set_size(parameters, request->setup.size);
+		else
+			ask_size(trial);
+		columns = parameters_number(parameters, "display_width", 16);
+		rows = parameters_number(parameters, "display_height", 2);
+		if (columns > (int)lcd_max_columns(rows, 1)) {
+			if (second_e == UNSET)
+				second_e = ask_number("Which pin has the second E?", 0, MAX_PIN,
+						      trial_is_backpack(trial) ? 1 : 5);
+			set_number(parameters, "pin_en2", second_e, UNSET);
+		}
+		if (frame_fits(trial))
+			return;
+
+		set_flag(parameters, "linear", columns == 16 && rows == 1);
+		if (parameters_get(parameters, "linear") && frame_fits(trial))
+			return;
+		parameters_remove(parameters, "linear");
+	}
+}
+
+void survey_rom(struct trial *trial, const struct request *request)
+{
+	int rom = request->setup.rom;
+	char word[32];
+
+	if (rom == UNSET) {
+		show_rom_page(&trial->display);
+		for (unsigned int i = 0; i < LCD_NR_ROMS; i++) {
+			printf("  %u  ", i + 1);
+			print_rom_page(i);
+			putchar('\n');
+		}
+		printf("  %d  none of these\n", LCD_NR_ROMS + 1);
+		rom = ask_number("Which does it show?", 1, LCD_NR_ROMS + 1, 1) - 1;
+	}
+	if (rom == LCD_NR_ROMS) {
+		puts("ASCII will be right. For the rest, see 'codes' and 'chart' in lcdctl(1).");
+	} else if (rom != GPIOLCD_ROM_A00) {
+		snprintf(word, sizeof(word), "rom=%s", rom_names[rom]);
+		parameters_add(&trial->entry.parameters, word);
+	}
+	show(trial, "Ready");
+}

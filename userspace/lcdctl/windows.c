@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Windows: the one that a command line means, and those that are open. */
+
+#include <sys/ioctl.h>
+
+#include "lcdctl.h"
+
+const char *const overflow_names[] = { "wrap", "clip", "marquee", "word", NULL };
+
+bool asks_for_window(const struct request *request)
+{
+	return request->overflow != UNSET || request->lifetime_ms != UNSET ||
+	       request->height != UNSET;
+}
+
+struct gpiolcd_window window_for(const struct display *display, const struct request *request,
+				 int lines)
+{
+	struct gpiolcd_window window = {
+		.row = max(request->row, 0),
+		.column = max(request->column, 0),
+		.overflow = request->overflow + GPIOLCD_OVERFLOW_WRAP,
+		.lifetime_ms = max(request->lifetime_ms, 0),
+	};
+	bool flows = window.overflow == GPIOLCD_OVERFLOW_WRAP ||
+		     window.overflow == GPIOLCD_OVERFLOW_WORD;
+	unsigned int rows = display->info.rows - window.row;
+	unsigned int columns = display->info.columns - window.column;
+
+	display_require_cell(display, request->row, request->column);
+	window.columns = request->width == UNSET ? columns : (unsigned int)request->width;
+	if (request->height != UNSET)
+		window.rows = request->height;
+	else
+		window.rows = request->row == UNSET || flows ? rows : (unsigned int)lines;
+	if (!window.rows || window.rows > rows || !window.columns || window.columns > columns)
+		fail("a window of %ux%u does not fit at row %u, column %u; there is room for %ux%u",
+		     window.columns, window.rows, window.row, window.column, columns, rows);
+
+	if (request->overflow == UNSET)
+		window.overflow = (int)window.rows > lines ? GPIOLCD_OVERFLOW_WORD :
+							     GPIOLCD_OVERFLOW_CLIP;
+	return window;
+}
+
+/* A driver that has no windows may still be loaded, after an upgrade. */
+struct gpiolcd_windows open_windows(const struct display *display)
+{
+	struct gpiolcd_windows open = {};
+
+	ioctl(display->fd, GPIOLCD_GET_WINDOWS, &open);
+	return open;
+}
+
+void command_clear(const struct display *display, const struct request *request)
+{
+	struct gpiolcd_windows open = open_windows(display);
+	bool found = false;
+
+	if (request->row == UNSET && request->column == UNSET) {
+		/* The text first, so that it is not seen as the windows go. */
+		display_ioctl(display, GPIOLCD_CLEAR, NULL);
+		if (open.count)
+			display_ioctl(display, GPIOLCD_CLOSE_WINDOWS, NULL);
+		return;
+	}
+
+	for (struct gpiolcd_window *window = open.windows; open.count--; window++) {
+		if ((int)window->row != max(request->row, 0) ||
+		    (int)window->column != max(request->column, 0))
+			continue;
+		display_ioctl(display, GPIOLCD_SELECT_WINDOW, window);
+		display_ioctl(display, GPIOLCD_CLOSE_WINDOW, NULL);
+		found = true;
+	}
+	if (!found)
+		fail("no window starts at row %d, column %d; 'lcdctl info' lists them",
+		     max(request->row, 0), max(request->column, 0));
+}
+
+void print_windows(const struct display *display)
+{
+	struct gpiolcd_windows open = open_windows(display);
+
+	printf("windows: %u\n", open.count);
+	for (const struct gpiolcd_window *window = open.windows; open.count--; window++) {
+		printf("window: -r %u -c %u -w %u --height %u --overflow %s", window->row,
+		       window->column, window->columns, window->rows,
+		       overflow_names[window->overflow - GPIOLCD_OVERFLOW_WRAP]);
+		if (window->lifetime_ms)
+			printf(" --for %.1f", window->lifetime_ms / 1000.0);
+		putchar('\n');
+	}
+}
