@@ -17,6 +17,7 @@ from tables import picture
 from .harness import kernels, machine
 from .harness.glass import SNAPSHOT, Glass, Module
 from .harness.guest import Guest, open_channel
+from .harness.host import ROOT
 from .harness.panel import DEBUGFS, Panel
 from .harness.tree import Node
 
@@ -30,11 +31,17 @@ echo 'Привет, € → π' > /dev/lcd
 echo 'CPU ▂▄▆█▆▄▂ ████████' > /dev/lcd
 echo 'A long row scrolls by itself, without a daemon.' > /dev/lcd
 """
+PLAYER = ROOT / "userspace/examples/now-playing.sh"
+# Each step of the script, and whether the README shows it.
+STEPS = (("echo Hello > /dev/lcd", False), ("tour", False), ("sleep 2", False),
+         ("lcdctl clear; lcdctl print -r 2 'Привет! 23°C'", False),
+         ("(sleep 1; echo 60; sleep 99) | now-playing & sleep 1.1", True),
+         ("sleep 3", False))
 SHELL = f"""#!/bin/sh
 insmod /modules/lcdmodel.ko
 insmod /modules/gpiolcd.ko
 agent {DEBUGFS}/panel0/state &
-echo 'Try: echo Hello > /dev/lcd, tour, lcdctl --help. Leave with exit.'
+echo 'Try: echo Hello > /dev/lcd, tour, now-playing, lcdctl --help, exit.'
 PS1='guest# ' setsid cttyhack sh
 poweroff -f
 """
@@ -64,16 +71,17 @@ def play_script(command: list[str], directory: Path) -> Glass:
         guest.load("lcdmodel", "gpiolcd")
         panel = Panel(guest, "panel0")
         panel.module = MODULE
-        for script in "echo Hello > /dev/lcd", "tour", "sleep 1":
+        guest.shell("date -s 20:15")
+        for script, pictured in STEPS:
             guest.shell(f"{script}; sync /dev/lcd")
             glass = panel.glass()
             print(f"\n$ {script}", *drawing(glass, 200),
                   *(f"|{row:20}|" for row in glass.text), sep="\n")
-            if script == "tour":
-                tour = glass
+            if pictured:
+                picture_glass = glass
         if panel.violations():
             sys.exit(f"The bus timing was broken: {panel.violations()}")
-    return tour
+    return picture_glass
 
 
 class Terminal:
@@ -129,13 +137,14 @@ def interact(command: list[str], directory: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--png", type=Path, help="save a picture of the tour")
+    parser.add_argument("--png", type=Path, help="save a picture of the player")
     png = parser.parse_args().png
     interactive = os.isatty(0) and os.isatty(1) and not png
 
     kernel = kernels.kernel("6.12")
     files = dict(machine.base_files(kernel))
-    files.update({"bin/tour": TOUR.encode(), "bin/demo": SHELL.encode()})
+    files.update({"bin/tour": TOUR.encode(), "bin/demo": SHELL.encode(),
+                  "bin/now-playing": PLAYER})
     with tempfile.TemporaryDirectory() as scratch:
         command = machine.virt_command(
             kernel, Path(scratch), [NODE], files=files, real_time=interactive,

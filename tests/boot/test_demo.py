@@ -3,6 +3,7 @@
 
 import os
 import pty
+import re
 import select
 import subprocess
 import sys
@@ -14,8 +15,14 @@ DEMO = [sys.executable, "-m", "tests.demo"]
 
 def test_without_a_terminal_it_plays_a_script():
     output = run(*DEMO)
-    for row in "|Hello  ", "|CPU ▂▄▆█▆▄▂", "|A long row", "|ong row scrolls":
+    for row in "|Hello  ", "|CPU ▂▄▆█▆▄▂", "|A long row", "|ng row scrolls":
         assert row in output
+    # The player: the notice has gone, and all but the title stands still.
+    during, after = output.split("now-playing")[1].split("$ sleep")
+    assert "Volume 60%" in during and "Volume" not in after
+    for picture in during, after:
+        assert re.search(r"^\|♫ .{12} 20:15\|\n\|████████", picture, re.M)
+    assert "Symfonie" not in during and "Symfonie" in after
 
 
 def test_a_command_in_the_shell_changes_the_picture():
