@@ -2,14 +2,16 @@
 # Installing. With DESTDIR, nothing outside of it is touched.
 
 ROOT := $(DESTDIR)$(PREFIX)
-# DKMS, udev and systemd look only here, whatever the prefix.
+# DKMS, udev, systemd, ncurses and the kernel's hooks look only here, whatever the prefix.
 DKMS_DIR := $(DESTDIR)/usr/src/gpiolcd-$(RELEASE)
 UDEV_RULE := $(DESTDIR)/lib/udev/rules.d/60-gpiolcd.rules
 UNIT_DIR := $(DESTDIR)/lib/systemd/system
+TERMINFO_DIR := $(DESTDIR)/usr/share/terminfo
+KERNEL_HOOK := $(DESTDIR)/etc/kernel/postinst.d/zzz-gpiolcd
 SHARE_DIR := $(ROOT)/share/gpiolcd
 DOC_DIR := $(ROOT)/share/doc/gpiolcd
 COMPLETION := $(ROOT)/share/bash-completion/completions/lcdctl
-SETUP := DESTDIR='$(DESTDIR)' sh userspace/system/setup.sh
+KERNELS := sh userspace/system/kernels.sh
 COPY := install -D -m 644
 
 install-files: lcdctl overlays
@@ -19,37 +21,47 @@ install-files: lcdctl overlays
 	install -D -t $(ROOT)/bin $(OUT)/lcdctl
 	$(COPY) -t $(ROOT)/include driver/gpiolcd.h
 	$(COPY) -t $(SHARE_DIR) $(OUT)/*.dtbo userspace/system/takeover.conf
-	install -t $(SHARE_DIR) userspace/system/setup.sh
+	install -t $(SHARE_DIR) userspace/system/setup.sh userspace/system/kernels.sh
+	install -D userspace/system/kernel-hook.sh $(KERNEL_HOOK)
 	$(COPY) userspace/system/60-gpiolcd.rules $(UDEV_RULE)
 	$(COPY) -t $(UNIT_DIR) userspace/system/*.service
+	sed -i 's|/usr/share/gpiolcd|$(PREFIX)/share/gpiolcd|g' $(KERNEL_HOOK) \
+		$(UNIT_DIR)/gpiolcd-overlays.service
+	mkdir -p $(TERMINFO_DIR)
+	tic -o $(TERMINFO_DIR) userspace/system/gpiolcd.terminfo
 	$(COPY) userspace/system/lcdctl.bash $(COMPLETION)
 	$(COPY) -t $(ROOT)/share/man/man1 userspace/man/lcdctl.1
 	$(COPY) -t $(ROOT)/share/man/man4 userspace/man/gpiolcd.4
 	$(COPY) -t $(DOC_DIR) README.md
 	$(COPY) -t $(DOC_DIR)/Documentation Documentation/*.md
 	$(COPY) -t $(DOC_DIR)/Documentation/images Documentation/images/*
-	$(COPY) -t $(DOC_DIR)/examples userspace/examples/*.*
+	$(COPY) -t $(DOC_DIR)/examples userspace/examples/*.* dts/examples/*
 	chmod 755 $(DOC_DIR)/examples/*.sh $(DOC_DIR)/examples/*.py
 
-install: ## the DKMS module, overlays, lcdctl, udev rule and manual
+# It is built aside, so that sudo leaves nothing of root's in the tree, and before
+# the old version goes, so that a failure leaves that in place.
+install: ## the DKMS module for every kernel, overlays, lcdctl and the manual
 ifeq ($(DESTDIR),)
-	@$(NEED) install headers
+	@$(NEED) install
+	@if $(KERNELS) check 2>/dev/null; then $(NEED) headers; fi
+	@$(NEED) kernels || echo "Without these, a new kernel gets no module." >&2
 endif
-	@# Built aside, so that sudo leaves nothing of root's in the tree.
 	@out=$$(mktemp -d) && trap 'rm -r "$$out"' EXIT && \
+		$(MAKE) -s lcdctl overlays OUT="$$out" && \
+		$(if $(DESTDIR),,$(KERNELS) remove &&) \
 		$(MAKE) -s install-files OUT="$$out"
 ifeq ($(DESTDIR),)
-	dkms remove gpiolcd/$(RELEASE) --all >/dev/null 2>&1 || true
-	dkms install gpiolcd/$(RELEASE) $(if $(KVER),-k $(KVER))
+	@$(SHARE_DIR)/setup.sh add > /dev/null
+	@$(KERNELS) build $(RELEASE)
 endif
-	@$(SETUP) add $(SHARE_DIR)
+	@DESTDIR='$(DESTDIR)' $(SHARE_DIR)/setup.sh add
 
 uninstall: ## undo 'make install'
 ifeq ($(DESTDIR),)
-	-dkms remove gpiolcd/$(RELEASE) --all
+	-$(KERNELS) remove
 endif
-	@$(SETUP) remove
+	@DESTDIR='$(DESTDIR)' sh userspace/system/setup.sh remove
 	rm -rf $(DKMS_DIR) $(SHARE_DIR) $(DOC_DIR)
 	rm -f $(ROOT)/bin/lcdctl $(ROOT)/include/gpiolcd.h $(UDEV_RULE) $(COMPLETION) \
 		$(ROOT)/share/man/man1/lcdctl.1 $(ROOT)/share/man/man4/gpiolcd.4 \
-		$(UNIT_DIR)/gpiolcd-*.service
+		$(UNIT_DIR)/gpiolcd-*.service $(KERNEL_HOOK) $(TERMINFO_DIR)/g/gpiolcd

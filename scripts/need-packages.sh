@@ -9,8 +9,10 @@ packages_of() {
 		echo gcc
 		[ -d "/lib/modules/${KVER:-$(uname -r)}/build" ] ||
 			echo "linux-headers-${KVER:-$(uname -r)}" ;;
+	kernels)
+		sh "$(dirname "$0")/../userspace/system/kernels.sh" headers ;;
 	install)
-		echo gcc libc6-dev device-tree-compiler dkms ;;
+		echo gcc libc6-dev device-tree-compiler dkms ncurses-bin ;;
 	deb)
 		echo build-essential debhelper dh-dkms device-tree-compiler ;;
 	qemu)

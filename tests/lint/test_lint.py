@@ -68,7 +68,7 @@ def test_shellcheck():
     assert run("shellcheck", *files(
         "scripts/*.sh", "userspace/*/*.sh", "userspace/*/*.bash", ".ci/run",
         "debian/*.post*", "debian/*.pre*", "tests/programs/init",
-        "tests/programs/load")) == ""
+        "tests/programs/load", "tests/programs/in-staged-root")) == ""
 
 
 def test_flake8():

@@ -14,6 +14,7 @@ INSTALLED = [
     "boot/firmware/overlays/gpiolcd-i2c.dtbo",
     "lib/udev/rules.d/60-gpiolcd.rules",
     "usr/bin/lcdctl",
+    "usr/share/terminfo/g/gpiolcd",
     "usr/include/gpiolcd.h",
     "usr/share/bash-completion/completions/lcdctl",
     "usr/share/man/man1/lcdctl.1*",
@@ -23,7 +24,7 @@ INSTALLED = [
 
 def check_installed(root, output):
     assert not [name for name in INSTALLED if not list(root.glob(name))]
-    assert "dtoverlay=gpiolcd " in output
+    assert "sudo lcdctl setup" in output
     assert (root / "boot/firmware/config.txt").read_text() == "dtparam=audio\n"
     version = next(root.glob("usr/src/gpiolcd-*")).name.split("-")[1]
     assert run(root / "usr/bin/lcdctl", "-V") == f"lcdctl {version}\n"
@@ -43,8 +44,7 @@ def test_lintian_finds_nothing(package):
 def test_the_package(package, root, boot_installed):
     run("dpkg-deb", "-x", package, root)
     version = check_installed(root, run(
-        "env", f"DESTDIR={root}", root / "usr/share/gpiolcd/setup.sh", "add",
-        root / "usr/share/gpiolcd"))
+        "env", f"DESTDIR={root}", root / "usr/share/gpiolcd/setup.sh", "add"))
     assert run("dpkg-deb", "-f", package, "Version").strip() == version
 
     with boot_installed([Node(name="auxdisplay")]) as guest:
@@ -120,6 +120,7 @@ def test_completion(clone):
     run("make", "lcdctl", cwd=clone)
     usage = run(clone / "build/lcdctl", "--help")
     assert complete("") == re.findall(r"^  ([a-z]+) ", usage, re.M)
-    assert complete("print", "--") == re.findall(r"--[\w-]+", usage)
+    assert complete("print", "--") + complete("setup", "--") == re.findall(
+        r"--[\w-]+", usage)
     assert complete("-d", "/dev/lcd1", "backlight", "o") == ["on", "off"]
     assert complete("print", "-a", "c") == ["center"]

@@ -1,0 +1,284 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl setup, check and doctor, for a user who answers by what the glass shows."""
+
+import os
+import re
+import struct
+
+import pytest
+
+from ..harness import build, firmware, machine
+from ..harness.glass import Module
+from ..harness.panel import Panel
+from ..harness.tree import E, LIGHT, RS, RW, Node, bus_node
+
+TIOCSPTLCK, TIOCGPTN = 0x40045431, 0x80045430
+CONFIG = "/boot/firmware/config.txt"
+BEFORE = ("dtparam=audio=on\ndtoverlay=gpiolcd-i2c\ndtparam=rom=a00\n"
+          "dtparam=spi=on\n[pi5]\narm_freq=2600")
+LINES = ("dtoverlay=gpiolcd-i2c,addr=0x3f,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,"
+         "pin_rs=4\ndtparam=pin_rw=5,pin_en=6,pin_bl=7,display_width=20,"
+         "display_height=4,rom=a02\n")
+FLAGS = ("--address=3f --pins=d4=0,d5=1,d6=2,d7=3,rs=4,rw=5,en=6,bl=7 "
+         "--light=high --size=20x4 --rom=a02 --yes")
+# Raspberry Pi's own needs its kernel. This one starts a node that is there.
+DTOVERLAY = b"""#!/bin/sh
+[ "$1" != -l ] || exit 0
+echo "$*" >> /tmp/dtoverlay.log
+cd /sys/bus/platform
+if [ "$1" = -r ]; then
+    rm devices/auxdisplay; echo spare > drivers/gpiolcd/unbind
+else
+    echo spare > drivers/gpiolcd/bind
+    ln -s /sys/devices/platform/spare devices/auxdisplay
+fi
+"""
+
+
+class Session:
+    """A command on a pseudo-terminal."""
+
+    def __init__(self, guest, command):
+        self.guest, self.transcript = guest, ""
+        guest.shell("mkdir -p /dev/pts; test -e /dev/pts/ptmx || "
+                    "mount -t devpts pts /dev/pts")
+        self.master = guest.open("/dev/ptmx",
+                                 os.O_RDWR | os.O_NONBLOCK | os.O_NOCTTY)
+        self.master.ioctl(TIOCSPTLCK, bytes(4))
+        number, = struct.unpack("I", self.master.ioctl(TIOCGPTN, bytes(4)))
+        guest.shell(f"""setsid sh -c 'trap : INT; exec <> /dev/pts/{number}
+            exec >&0 2>&0; on-terminal {command}; echo "status $?"; read' &""")
+
+    def next_question(self):
+        """What it prints until it waits; it may end with the status."""
+        text = ""
+        for _ in range(400):
+            self.guest.sleep(200)
+            try:
+                text += self.master.read(65536).decode().replace("\r", "")
+            except BlockingIOError:
+                if re.search(r"[)\]:?] $|status \d+\n$", text):
+                    self.transcript += text
+                    return text
+        pytest.fail(self.transcript + text)
+
+    def run(self, answer):
+        """Returns the exit status."""
+        while not (found := re.search(r"status (\d+)\n$",
+                                      question := self.next_question())):
+            self.master.write(answer(question))
+        return int(found[1])
+
+
+class Owner:
+    """Has a 20x4 with ROM A02 on a backpack at 0x3f, with an unusual pin map."""
+
+    def __init__(self, guest):
+        self.guest, self.panel = guest, Panel(guest, "backpack")
+        self.panel.wire(dict(enumerate((4, 5, 6, 7, RS, RW, E, LIGHT))))
+        self.panel.set(address=0x3f)
+        self.panel.command("dip", "zero")
+        self.panel.module = Module(20, 4, "a02")
+        guest.shell(f"mkdir -p /boot/firmware; printf '{BEFORE}' > {CONFIG}")
+
+    def answer(self, question):
+        glass = self.panel.glass()
+        if "written to" in question:
+            assert "0x3f" in question
+            assert not self.panel.counters()["bytes_written"]
+        if "Which does it show" in question:
+            return re.search(rf"(\d)  {glass.text[0]}\n", question)[1] + "\n"
+        if "How many columns" in question:
+            rows = sum(map(bool, glass.text))
+            return f"{glass.text[0].split('.')[-1]}x{rows}\n"
+        if "or press enter" in question.lower():
+            return "\n"
+        for words, truth in (
+                ("on?", glass.light), ("on now?", glass.light),
+                ("Hello?", glass.text[0] == "Hello"),
+                ("last cell?", glass.text == [f"{row}{'-' * 18}{row}"
+                                              for row in "1234"]),
+                ("written to", True), ("Add it", True)):
+            if words in question:
+                return "ny"[truth] + "\n"
+        pytest.fail(question)
+
+    def is_untouched(self):
+        return self.guest.get(CONFIG) == BEFORE and self.guest.shell(
+            "ls /boot/firmware /sys/bus/i2c/devices /sys/class/misc |"
+            " grep -E 'config|-00|lcd'") == "config.txt\n"
+
+
+@pytest.fixture
+def start(boot, kernel):
+    """Boots without a display, unless there are nodes."""
+    guests = []
+
+    def start(nodes=(), files=None, **options):
+        guests.append(boot(nodes, **options, files={
+            **machine.base_files(kernel), **(files or {}),
+            "sbin/modprobe": b'#!/bin/sh\nexec load "$1"\n',
+            # Busybox's own modprobe, in /bin, wants a tree of modules.
+            "bin/on-terminal": b'#!/bin/sh\nPATH=/sbin:/bin exec "$@"\n'}))
+        guests[-1].load("lcdmodel")
+        return guests[-1]
+
+    yield start
+    for guest in guests:
+        guest.stop()
+
+
+def test_by_questions(start, kernel):
+    owner = Owner(start())
+    session = Session(owner.guest, "lcdctl setup")
+    assert session.run(owner.answer) == 0, session.transcript
+    assert LINES in session.transcript
+    glass = owner.panel.glass()
+    assert glass.text[0] == "Ready" and glass.light
+    owner.guest.shell("lcdctl print -r 3 -a right Éж")
+    assert owner.panel.glass().text[3] == "Éж".rjust(20)
+
+    # The old line would have made the same node, so it gives way.
+    after = BEFORE.replace("dtoverlay", "#dtoverlay").replace(
+        "dtparam=rom", "#dtparam=rom") + "\n[all]\n" + LINES
+    assert owner.guest.get(CONFIG) + "\n" == after
+    assert owner.guest.get(f"{CONFIG}.bak1") == BEFORE
+    tree = firmware.read_tree(kernel.pi3_tree)
+    firmware.apply(tree, LINES[10:-1].replace("\ndtparam=", ","))
+    assert tree.find("auxdisplay").cells("enable-ports") == [6]
+
+    # A driver has the chip now. Once it is free, the line is not added twice.
+    owner.panel.forgive()
+    status, output = owner.guest.run(f"lcdctl setup {FLAGS}")
+    assert status == 1 and "no such chip is free" in output
+    assert "has it already" in owner.guest.shell(
+        f"lcdctl detach; lcdctl setup {FLAGS} < /dev/null")
+    assert owner.guest.get(CONFIG) + "\n" == after
+    assert not owner.panel.violations()
+
+
+def test_an_interruption_at_any_question_leaves_nothing(start):
+    owner = Owner(start())
+    for patience in range(99):
+        asked = []
+
+        def answer(question):
+            asked.append(question)
+            return (owner.answer(question) if len(asked) <= patience
+                    else "\x03\x04"[patience % 2])
+
+        owner.panel.forgive()
+        session = Session(owner.guest, "lcdctl setup")
+        assert session.run(answer) == 1
+        assert owner.is_untouched(), session.transcript
+        if "Add it" in asked[-1]:
+            break
+    assert patience > 8
+
+
+def test_if_nothing_shows_it_goes_on_as_the_doctor(start):
+    owner = Owner(start())
+    owner.panel.set(unplugged=True)
+    session = Session(owner.guest, "lcdctl setup")
+    assert session.run(owner.answer) == 1
+    assert "turn the contrast trimmer, which feeds pin 3" in session.transcript
+    assert owner.is_untouched()
+
+
+def test_flags(start):
+    owner = Owner(start(extra=bus_node("plate", 'expander = "mcp23017";')))
+    guest = owner.guest
+    guest.load("gpiolcd", "i2c-dev")
+    for flags, message in (("--size=big", "not a size"), ("--pins=x=1", "pins"),
+                           ("--rom=a01", "a00 a02"), ("--address=zz", "hex")):
+        status, output = guest.run(f"lcdctl setup {flags}")
+        assert status == 2 and message in output
+    status, output = guest.run("lcdctl setup < /dev/null")
+    assert status == 1 and not owner.panel.counters()["bytes_written"]
+
+    assert LINES in guest.shell(f"lcdctl setup {FLAGS} --save=no < /dev/null")
+    assert guest.get(CONFIG) == BEFORE
+    assert owner.panel.glass().text[0] == "Ready"
+
+    Panel(guest, "plate").set(address=0x20)
+    assert "dtoverlay=gpiolcd-mcp23017,addr=0x20,i2c-path=/plate,lcd1\n" in (
+        guest.shell(r"printf 'y\n2\n\nn\n' | lcdctl setup --bus 1"))
+    assert not Panel(guest, "plate").counters()["bytes_written"]
+
+    guest.shell("lcdctl detach; rm -r /boot")
+    assert "lcdctl attach --bus 0 addr=0x3f pin_d4=0" in guest.shell(
+        f"lcdctl setup {FLAGS}")
+
+
+def test_on_gpios(start):
+    guest = start([Node(name="spare")], {"bin/dtoverlay": DTOVERLAY})
+    Panel(guest, "backpack").set(address=0x50)
+    guest.put("/sys/bus/platform/drivers_autoprobe", 0)
+    guest.load("gpiolcd", "i2c-dev")
+    guest.shell("mount -t tmpfs nodes /sys/bus/platform/devices")
+    output = guest.shell(r"printf 'y\n7\n\n25\nx\n\n\n\nbl=12\ny\ny\n\ny\n\n' |"
+                         "lcdctl setup")
+    assert "\ndtoverlay=gpiolcd,pin_rs=7,pin_d4=25,pin_bl=12\n" in output
+    applied = guest.get("/tmp/dtoverlay.log").splitlines()
+    assert applied[-1] == "gpiolcd pin_rs=7 pin_d4=25 pin_bl=12"
+    assert set(applied[1::2]) == {"-r gpiolcd"}
+    assert Panel(guest, "panel0").glass().text[0] == "Ready"
+
+
+def test_the_doctor_names_the_address_and_the_missing_overlay(start):
+    owner = Owner(start(overlays=["gpiolcd-i2c"]))
+    guest = owner.guest
+    guest.load("gpiolcd", "i2c-dev")
+    guest.shell("cd /boot/firmware; mkdir -p current/overlays\n"
+                "printf 'os_prefix=current/\\ndtoverlay=gpiolcd-i2c\\n"
+                "[tryboot]\\nos_prefix=new/\\n' > config.txt")
+    assert "current/overlays/gpiolcd-i2c.dtbo is missing" in guest.run(
+        "lcdctl doctor")[1]
+
+    guest.shell("touch /boot/firmware/current/overlays/gpiolcd-i2c.dtbo")
+    status, output = guest.run("lcdctl doctor")
+    assert status == 1 and "Nothing has answered at 0x27" in output
+    assert "addr=0x3f" in output
+    assert not owner.panel.counters()["bytes_written"]
+
+    guest.shell(r"printf '[all]\ndtoverlay=gpiolcd-i2c,second\n"
+                rf"dtoverlay=gpiolcd-i2c,lcd1\n' >> {CONFIG}")
+    assert "Line 7 of /boot/firmware/config.txt replaces the display of " \
+        "line 6" in guest.run("lcdctl doctor")[1]
+
+
+def test_the_doctor_on_a_32_bit_system(start):
+    guest = start(files={"bin/lcdctl32": build.lcdctl("armel")})
+    status, output = guest.run("lcdctl32 doctor")
+    assert status == 1 and "arm_64bit=0" in output and "64-bit image" in output
+    assert "arm_64bit" not in guest.run("lcdctl doctor")[1]
+
+
+def test_the_first_owner_s_check(start):
+    guest = start([Node(name="auxdisplay", execution_time_us=500)])
+    guest.load("gpiolcd")
+    panel = Panel(guest, "panel0")
+
+    def answer(question):
+        glass = panel.glass()
+        interval = guest.get("/sys/class/misc/lcd/refresh_interval_ms")
+        if "steady" in question:
+            assert interval == "100" and glass.text[0] == "ABCDEFGHIJKLMNOP"
+            return "n\n"
+        if "agree" in question:
+            codes = re.findall(r"^([0-9A-F]0) ", question, re.M)
+            assert [int(code, 16) for code in codes] == [
+                row[0] for row in glass.codes[:len(codes)]]
+        elif "just that" in question:
+            assert interval == "0" and "\n".join(glass.text) in question
+        else:
+            return "C1602A\n" if "module" in question else "a flicker\n"
+        return "y\n"
+
+    session = Session(guest, "lcdctl check")
+    assert session.run(answer) == 0
+    report = session.transcript.split("into a report.")[1]
+    for line in ("module: C1602A", "repair: BAD", "  seen: a flicker",
+                 "codes F0 to FF: good", "timing: good",
+                 "refresh_interval_ms: 5000"):
+        assert f"\n{line}\n" in report
