@@ -19,6 +19,8 @@
 #define ENABLE_LOW_NS	230			/* covers all hold times */
 #define ENABLE_CYCLE_NS	1000
 
+#define TIMED_ACCESSES	64	/* after each reset */
+
 #define RS	BIT(LCD_LINE_RS)
 #define RW	BIT(LCD_LINE_RW)
 
@@ -132,14 +134,16 @@ static void raise_enables(struct lcd_pins *pins, unsigned int chips,
 static void lower_enables(struct lcd_pins *pins)
 {
 	struct lcd_bus_clock *clock = &pins->clock;
-	ktime_t before = ktime_get();
+	ktime_t before = pins->to_time ? ktime_get() : 0;
 
 	lcd_pins_set(pins, LCD_ENABLE_LINES, 0);
 	flush(pins);
 	clock->latched = ktime_get();
 	pins->next_rise = max(pins->next_rise, clock->latched + ENABLE_LOW_NS);
-	if (!pins->error)
+	if (pins->to_time && !pins->error) {
 		clock->access_ns = min_t(s64, clock->access_ns, clock->latched - before);
+		pins->to_time--;
+	}
 }
 
 /* The side that stops driving always goes first. */
@@ -240,6 +244,7 @@ void lcd_pins_reset(struct lcd_pins *pins)
 	flush(pins);
 	pins->clock.latched = ktime_get();
 	pins->next_rise = ktime_add_ns(pins->clock.latched, ENABLE_CYCLE_NS);
+	pins->to_time = TIMED_ACCESSES;
 	wait_for_hold_time(pins);
 
 	lcd_pins_drive(pins, LCD_LINE_RW, false);

@@ -15,6 +15,7 @@ struct lcd_pins {
 	unsigned long levels;	/* as last set; while R/W is high, DB are inputs */
 	ktime_t next_rise;	/* the earliest time for E */
 	struct lcd_bus_clock clock;
+	unsigned int to_time;	/* accesses that are still to be timed for @clock */
 	int error;
 };
 

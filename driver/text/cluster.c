@@ -56,10 +56,7 @@ void lcd_cluster_add(struct lcd_cluster *cluster, const struct lcd_rom *rom,
 	cells->amended = false;
 	cells->count = 0;
 
-	/* Most text needs no table. */
-	if (character < 0x7f || lcd_is_direct(character)) {
-		add_cell(cluster, cells, character);
-	} else if (lcd_is_zero_width(character)) {
+	if (lcd_is_zero_width(character)) {
 		if (cluster->last)
 			add_mark(cluster, rom, character, cells);
 	} else if (joins(cluster, character)) {

@@ -4,6 +4,7 @@
  * them, so a full row or a final newline leaves no empty row behind.
  */
 
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -36,7 +37,7 @@ static int start_column(const struct lcd_pane *pane)
 static int row_width(const struct lcd_pane *pane)
 {
 	if (pane->overflow == LCD_OVERFLOW_MARQUEE)
-		return LCD_ROW_CAPACITY;
+		return pane->capacity;
 	return pane->modes & GPIOLCD_MODE_SHIFT_ON_WRITE ? pane->line_size : pane->columns;
 }
 
@@ -156,7 +157,7 @@ static bool may_break_before(const struct lcd_row *row, int column)
 }
 
 /* Takes the unfinished word along to the next row, unless it fills this one. */
-static void wrap_word(struct lcd_pane *pane)
+static noinline void wrap_word(struct lcd_pane *pane)
 {
 	struct lcd_row *row = row_at(pane, pane->cursor.row);
 	int i, end = row_width(pane), start = end;
@@ -187,11 +188,11 @@ static bool overflow(struct lcd_pane *pane, u32 character)
 		pane->cursor.column = clamp(pane->cursor.column, 0, row_width(pane) - 1);
 	} else if (pane->overflow == LCD_OVERFLOW_WRAP || direction(pane) < 0) {
 		next_row(pane);
-	} else if (lcd_is_blank(character)) {
+	} else if (!lcd_is_blank(character)) {
+		wrap_word(pane);
+	} else {
 		pane->cursor.spaced = true;
 		return false;
-	} else {
-		wrap_word(pane);
 	}
 	return true;
 }
@@ -206,7 +207,7 @@ static void put_cell(struct lcd_pane *pane, u32 character)
 		lcd_pane_shift(pane, -direction(pane));
 }
 
-void lcd_pane_put(struct lcd_pane *pane, const struct lcd_rom *rom, u32 character)
+static noinline void put_cluster(struct lcd_pane *pane, const struct lcd_rom *rom, u32 character)
 {
 	struct lcd_cells cells;
 	unsigned int i;
@@ -218,6 +219,17 @@ void lcd_pane_put(struct lcd_pane *pane, const struct lcd_rom *rom, u32 characte
 		*pane->composable = pane->cluster.last;
 	for (i = 0; i < cells.count; i++)
 		put_cell(pane, cells.added[i]);
+}
+
+void lcd_pane_put(struct lcd_pane *pane, const struct lcd_rom *rom, u32 character)
+{
+	/* Most text needs no table, and none of the stack that the rest sets up. */
+	if (character >= 0x7f && !lcd_is_direct(character)) {
+		put_cluster(pane, rom, character);
+		return;
+	}
+	pane->cluster = (struct lcd_cluster) { .last = character };
+	put_cell(pane, character);
 }
 
 /* Blanks the columns @first to @last of the cursor's row. */
@@ -332,15 +344,18 @@ void lcd_pane_reset(struct lcd_pane *pane)
 	pane->saved = pane->cursor;
 }
 
-void lcd_pane_init(struct lcd_pane *pane, int rows, int columns)
+void lcd_pane_init(struct lcd_pane *pane, int rows, int columns, u32 *cells, int size)
 {
-	unsigned int i;
+	int i;
 
 	memset(pane, 0, sizeof(*pane));
 	pane->rows = rows;
 	pane->columns = columns;
+	pane->capacity = min(size / rows, LCD_ROW_CAPACITY);
 	pane->line_size = columns;
 	pane->scroll = true;
-	for (i = 0; i < LCD_MAX_ROWS; i++)
+	for (i = 0; i < rows; i++, cells += pane->capacity) {
 		pane->order[i] = i;
+		pane->store[i].cells = cells;
+	}
 }

@@ -43,7 +43,7 @@ struct lcd_motion {
 struct lcd_row {
 	struct lcd_motion motion;
 	int length;
-	u32 cells[LCD_ROW_CAPACITY];
+	u32 *cells;
 };
 
 struct lcd_cursor {
@@ -57,6 +57,7 @@ struct lcd_cursor {
 struct lcd_pane {
 	int columns;
 	int rows;
+	int capacity;		/* what a row holds in a marquee */
 	int line_size;		/* what a row holds with shift on write */
 	enum lcd_overflow overflow;
 	bool scroll;
@@ -86,8 +87,8 @@ static inline u32 lcd_row_cell(const struct lcd_row *row, int column)
 	return column < row->length ? row->cells[column] : ' ';
 }
 
-/* Makes an empty pane that wraps and scrolls. */
-void lcd_pane_init(struct lcd_pane *pane, int rows, int columns);
+/* Makes an empty pane that wraps and scrolls. Its rows share the @size @cells. */
+void lcd_pane_init(struct lcd_pane *pane, int rows, int columns, u32 *cells, int size);
 /* Blanks the text, undoes the shift and goes home. */
 void lcd_pane_clear(struct lcd_pane *pane);
 /* As lcd_pane_clear(), and ends the modes too. */

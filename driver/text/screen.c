@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the panes of a display share: settings, modes, glyphs and the light. */
 
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "screen.h"
@@ -40,7 +41,8 @@ void lcd_screen_init(struct lcd_screen *screen,
 	memset(screen, 0, sizeof(*screen));
 	screen->geometry = geometry;
 	screen->settings = *settings;
-	lcd_pane_init(&screen->base, geometry->rows, geometry->columns);
+	lcd_pane_init(&screen->base, geometry->rows, geometry->columns, screen->cells,
+		      ARRAY_SIZE(screen->cells));
 	lcd_screen_configure(screen);
 	lcd_screen_reset(screen);
 }

@@ -56,6 +56,7 @@ struct lcd_screen {
 	unsigned int user_blocks;
 
 	struct lcd_pane base;
+	u32 cells[LCD_MAX_ROWS * LCD_ROW_CAPACITY];
 	struct lcd_windows windows;
 	struct lcd_chart chart;
 };

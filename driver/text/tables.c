@@ -989,8 +989,8 @@ const u8 lcd_glyphs[][HD44780_BLOCK_SIZE] = {
 	{ 0x1f, 0x1f, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00 },
 };
 
-_Static_assert(670 <= LCD_MAX_GLYPHS, "shapes");
-_Static_assert(147 <= LCD_MAX_TWINS, "characters that share a shape");
+static_assert(670 <= LCD_MAX_GLYPHS, "shapes");
+static_assert(147 <= LCD_MAX_TWINS, "characters that share a shape");
 
 static const struct lcd_pair font[] = {
 	{ 0x0020, 0x01 }, { 0x0021, 0x02 }, { 0x0022, 0x03 },

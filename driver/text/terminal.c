@@ -46,7 +46,7 @@ static void on_character(struct lcd_parser *parser, u32 c)
 		writer->shifted_out = c == SHIFT_OUT;
 		return;
 	}
-	pane = lcd_writer_pane(writer);
+	pane = writer->in_window ? lcd_writer_pane(writer) : &writer->screen->base;
 	if (!pane)
 		return;
 

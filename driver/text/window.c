@@ -6,8 +6,8 @@
  * The others lie in the order in which they were made.
  */
 
+#include <linux/kernel.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "window.h"
 
@@ -72,7 +72,8 @@ struct lcd_window *lcd_window_open(struct lcd_windows *windows,
 			return NULL;
 		for (window = windows->store; window->place.rows; window++)
 			;
-		lcd_pane_init(&window->pane, place->rows, place->columns);
+		lcd_pane_init(&window->pane, place->rows, place->columns, window->cells,
+			      ARRAY_SIZE(window->cells));
 		window->place = *place;
 		stack(windows, window);
 	} else if (place->lifetime_ms) {

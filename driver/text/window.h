@@ -11,6 +11,8 @@ struct lcd_window {
 	struct gpiolcd_window place;
 	u64 ends_ms;	/* 0 until the clock has started the lifetime */
 	struct lcd_pane pane;
+	/* Four whole rows for each would take a display beyond 64 KiB. */
+	u32 cells[3 * LCD_ROW_CAPACITY];
 };
 
 /* All zero is the start state. */
