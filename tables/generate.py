@@ -109,10 +109,8 @@ def compositions() -> dict[int, int]:
     result = {parts: composed for composed, parts
               in decompositions(FOLDED[:3]).items()}
     for letter in font.VIETNAMESE:
-        base, *marks = unicodedata.normalize("NFD", letter)
-        for mark in marks:
-            rest = unicodedata.normalize(
-                "NFC", base + "".join(marks).replace(mark, ""))
+        for mark in unicodedata.normalize("NFD", letter)[1:]:
+            rest = without(mark, letter)
             if len(rest) == 1:
                 result[ord(rest) << 16 | ord(mark)] = ord(letter)
     return result
@@ -192,8 +190,8 @@ def glyphs() -> Iterator[str]:
     yield "const u8 lcd_glyphs[][HD44780_BLOCK_SIZE] = " + initialiser(
         ["{ " + ", ".join(f"{row:#04x}" for row in shape) + " }"
          for shape in shapes], 1)
-    yield (f"_Static_assert({len(shapes)} <= LCD_MAX_GLYPHS, \"shapes\");\n"
-           f"_Static_assert({len(drawn) - len(shapes) + 1} <= LCD_MAX_TWINS, "
+    yield (f"static_assert({len(shapes)} <= LCD_MAX_GLYPHS, \"shapes\");\n"
+           f"static_assert({len(drawn) - len(shapes) + 1} <= LCD_MAX_TWINS, "
            '"characters that share a shape");\n')
     yield exported("font", {ord(char): shapes.index(glyph)
                             for char, glyph in drawn})

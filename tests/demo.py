@@ -35,7 +35,7 @@ PLAYER = ROOT / "userspace/examples/now-playing.sh"
 # Each step of the script, and whether the README shows it.
 STEPS = (("echo Hello > /dev/lcd", False), ("tour", False), ("sleep 2", False),
          ("lcdctl clear; lcdctl print -r 2 'Привет! 23°C'", False),
-         ("(sleep 1; echo 60; sleep 99) | now-playing & sleep 1.1", True),
+         ("(echo 60; sleep 99) | now-playing & sleep 0.5", True),
          ("sleep 3", False))
 SHELL = f"""#!/bin/sh
 insmod /modules/lcdmodel.ko
@@ -137,7 +137,7 @@ def interact(command: list[str], directory: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--png", type=Path, help="save a picture of the player")
+    parser.add_argument("--png", type=Path, help="save the README's picture")
     png = parser.parse_args().png
     interactive = os.isatty(0) and os.isatty(1) and not png
 

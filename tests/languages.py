@@ -12,7 +12,7 @@ from .harness import kernels, native, player
 from .harness.archive import Archive, cached
 from .harness.glass import by_looks
 
-# Messages of desktop programs: the nearest that Debian has to a device's menus.
+# Messages of desktop programs: Debian's nearest thing to a device's menus.
 PACKAGES = ("libglib2.0-data", "libgtk-3-common")
 LANGUAGES = {"el": "Greek", "bg": "Bulgarian", "ru": "Russian",
              "uk": "Ukrainian", "vi": "Vietnamese", "de": "German",

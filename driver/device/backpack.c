@@ -165,11 +165,11 @@ static const struct i2c_device_id backpack_ids[] = {
 };
 MODULE_DEVICE_TABLE(i2c, backpack_ids);
 
+/* No device table: the node of the display on it has the module loaded. */
 static const struct of_device_id backpack_of_match[] = {
 	{ .compatible = "gpio-lcd-backpack" },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, backpack_of_match);
 
 static struct i2c_driver backpack_driver = {
 	.I2C_PROBE = backpack_probe,

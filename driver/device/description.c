@@ -23,8 +23,6 @@ static const char *const strings[] = {
 	"boot-message", "character-rom", "controller", "overflow", "shutdown-message",
 };
 
-#define is_among(names, name) (match_string(names, ARRAY_SIZE(names), name) >= 0)
-
 static bool parse_numbers(struct property_entry *property, u32 *values, char *list)
 {
 	unsigned int count;
@@ -51,10 +49,10 @@ static bool parse_word(struct lcd_description *description, unsigned int index, 
 
 	if (!word) {
 		property->is_inline = true;
-		return is_among(flags, name);
+		return sysfs_match_string(flags, name) >= 0;
 	}
-	if (!is_among(strings, name))
-		return is_among(numbers, name) &&
+	if (sysfs_match_string(strings, name) < 0)
+		return sysfs_match_string(numbers, name) >= 0 &&
 		       parse_numbers(property, description->numbers[index], word);
 
 	string_unescape_any_inplace(word);

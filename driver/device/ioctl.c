@@ -254,10 +254,11 @@ static int get_windows(struct gpiolcd *lcd, struct lcd_writer *writer, union arg
 	arg->windows.count = windows->count;
 	for (i = 0; i < windows->count; i++) {
 		const struct lcd_window *window = windows->stack[i];
+		struct gpiolcd_window *place = &arg->windows.windows[i];
 
-		arg->windows.windows[i] = window->place;
+		*place = window->place;
 		if (window->ends_ms)
-			arg->windows.windows[i].lifetime_ms = max_t(s64, window->ends_ms - now_ms, 1);
+			place->lifetime_ms = max_t(s64, window->ends_ms - now_ms, 1);
 	}
 	return 0;
 }

@@ -28,6 +28,11 @@ int lcd_light_level(const struct backlight_device *device)
 	       READ_ONCE(device->props.brightness);
 }
 
+static bool was_lit(const struct lcd_light *light)
+{
+	return READ_ONCE(light->glow) == LCD_LIT;
+}
+
 static bool follow_dimmer(struct lcd_light *light)
 {
 	int brightness = READ_ONCE(light->dimmer->props.brightness);
@@ -36,7 +41,7 @@ static bool follow_dimmer(struct lcd_light *light)
 
 	if (brightness)
 		WRITE_ONCE(light->brightness, brightness);
-	if (!woken && lit == (light->glow == LCD_LIT))
+	if (!woken && lit == was_lit(light))
 		return false;
 	light->on = woken ? brightness : lit;
 	if (!woken || lit)
@@ -66,7 +71,7 @@ static bool follow_leds(struct lcd_light *light)
 
 	for (i = 0; lit && i < LCD_COLOURS; i++)
 		light->colour[i] = READ_ONCE(light->leds[i]->brightness);
-	if (lit == (light->glow == LCD_LIT))
+	if (lit == was_lit(light))
 		return false;
 	light->on = lit;
 	WRITE_ONCE(light->glow, lit ? LCD_LIT : LCD_DARK);
@@ -125,7 +130,7 @@ bool lcd_light_is_lit(const struct lcd_light *light)
 {
 	if (light->dimmer)
 		return lcd_light_level(light->dimmer);
-	return has_leds(light) ? any_led_is_on(light) : READ_ONCE(light->glow) == LCD_LIT;
+	return has_leds(light) ? any_led_is_on(light) : was_lit(light);
 }
 
 int lcd_light_dimmer_level(const struct lcd_light *light)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The boards that people buy, by their overlays, under the kernel's drivers."""
+"""The boards that people buy, under the kernel's own drivers."""
 
 import os
 import struct

@@ -22,7 +22,7 @@ def test_without_a_terminal_it_plays_a_script():
     assert "Volume 60%" in during and "Volume" not in after
     for picture in during, after:
         assert re.search(r"^\|♫ .{12} 20:15\|\n\|████████", picture, re.M)
-    assert "Symfonie" not in during and "Symfonie" in after
+    assert "Dvořák" in during and "Dvořák" not in after
 
 
 def test_a_command_in_the_shell_changes_the_picture():

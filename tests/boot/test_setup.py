@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""lcdctl setup, check and doctor, for a user who answers by what the glass shows."""
+"""lcdctl setup, check and doctor, for a user who looks at the glass."""
 
 import os
 import re
@@ -71,7 +71,7 @@ class Session:
 
 
 class Owner:
-    """Has a 20x4 with ROM A02 on a backpack at 0x3f, with an unusual pin map."""
+    """Has a 20x4 with ROM A02 on an unusual backpack at 0x3f."""
 
     def __init__(self, guest):
         self.guest, self.panel = guest, Panel(guest, "backpack")
@@ -189,7 +189,7 @@ def test_flags(start):
     owner = Owner(start(extra=bus_node("plate", 'expander = "mcp23017";')))
     guest = owner.guest
     guest.load("gpiolcd", "i2c-dev")
-    for flags, message in (("--size=big", "not a size"), ("--pins=x=1", "pins"),
+    for flags, message in (("--size=big", "a size"), ("--pins=x=1", "pins"),
                            ("--rom=a01", "a00 a02"), ("--address=zz", "hex")):
         status, output = guest.run(f"lcdctl setup {flags}")
         assert status == 2 and message in output
@@ -216,8 +216,8 @@ def test_on_gpios(start):
     guest.put("/sys/bus/platform/drivers_autoprobe", 0)
     guest.load("gpiolcd", "i2c-dev")
     guest.shell("mount -t tmpfs nodes /sys/bus/platform/devices")
-    output = guest.shell(r"printf 'y\n7\n\n25\nx\n\n\n\nbl=12\ny\ny\n\ny\n\n' |"
-                         "lcdctl setup")
+    output = guest.shell(
+        r"printf 'y\n7\n\n25\nx\n\n\n\nbl=12\ny\ny\n\ny\n\n' | lcdctl setup")
     assert "\ndtoverlay=gpiolcd,pin_rs=7,pin_d4=25,pin_bl=12\n" in output
     applied = guest.get("/tmp/dtoverlay.log").splitlines()
     assert applied[-1] == "gpiolcd pin_rs=7 pin_d4=25 pin_bl=12"

@@ -10,7 +10,7 @@ from ..harness.tree import E, LIGHT, RS, RW
 
 WIRES = "\n".join(f"wire {pin} {1 << line}" for pin, line
                   in enumerate((4, 5, 6, 7, E, RW, RS, LIGHT)))
-# The agent needs semihosting, which x86 lacks. So a script prints what it sees.
+# The agent needs semihosting, which x86 lacks. So a script prints the state.
 SCRIPT = f"""#!/bin/sh
 trap 'poweroff -f' EXIT
 set -e

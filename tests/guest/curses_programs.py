@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Programs for test_terminal.py, which make ncurses use its cheaper escapes."""
+"""Programs for test_terminal.py that make ncurses use its shortcuts."""
 
 import curses
 import locale

@@ -113,7 +113,8 @@ def test_attach_takes_the_overlay_s_parameters(rig, bus):
     bus.panel.module = Module(40, 4, "a02")
     device = bus.attach(
         "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3 pin_en=4 pin_en2=5 pin_rs=6 "
-        r"pin_bl=7 bl_active_low display_width=40 rom=a02 'boot_msg=É\n\n\n1 2'")
+        "pin_bl=7 bl_active_low display_width=40 rom=a02 "
+        r"'boot_msg=É\n\n\n1 2'")
     glass = bus.panel.glass()
     assert glass.text == ["É", "", "", "1 2"] and glass.light
 
@@ -129,7 +130,7 @@ def test_attach_takes_the_overlay_s_parameters(rig, bus):
     ("addr=0x80", 2, "not an I2C address", ""),
     ("colour=red", 2, "'colour=red' is not a parameter", ""),
     ("--bus 99", 1, "no I2C bus 99", ""),
-    ("addr=0x27", 1, "no backpack answers at addr=0x27", "no backpack answers"),
+    ("addr=0x27", 1, "no backpack answers at addr=0x27", "no backpack"),
     ("pin_rs=2", 1, "refuses", "enable-ports: port 2"),
     ("pin_d7=8", 1, "refuses", "data-ports: port 8"),
     ("display_width=41", 1, "refuses", "display-width-chars"),

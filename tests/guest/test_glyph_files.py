@@ -15,14 +15,14 @@ def listed(form, gap=", "):
 
 
 PASTED = {
-    "Arduino": f"byte heart[8] = {{\n  {listed('B{:05b}', ',' + chr(10))},\n}};",
+    "Arduino": "byte heart[8] = {\n  " + listed("B{:05b}", ",\n") + ",\n};",
     "a whole sketch": f"""#include <LiquidCrystal.h>
         LiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2); // RS, RW, E, D4 to D7
         /* it's a heart,
            1, 2, 3, 4, 5, 6, 7, 8 */
         byte heart[] = {{ {listed('0b{:05b}')} }};
         void setup() {{ lcd.begin(16, 2); lcd.createChar(0, heart); }}""",
-    "C in decimal": f"static const uint8_t heart[8] PROGMEM = {{{listed('{}u')}}};",
+    "C in decimal": f"const uint8_t heart[8] PROGMEM = {{{listed('{}u')}}};",
     "C in octal": f"char heart[] = {{{listed('0{:o}')}}};",
     "C with comments": "{" + listed("0x{:02X}, /* row */", " ") + "}",
     "a macro": f"#define HEART {{ {listed('{}', ', ' + chr(92) + chr(10))} }}",
@@ -33,7 +33,7 @@ PASTED = {
     "bare rows of eight": listed("B{:08b}", "\n"),
     "JSON": json.dumps({"name": "heart", "slot": 0, "rows": HEART}, indent=1),
     "JSON of strings": json.dumps([f"{row:05b}" for row in HEART]),
-    "JSON of bits": json.dumps([list(map(int, f"{row:05b}")) for row in HEART]),
+    "JSON of bits": json.dumps([[*map(int, f"{row:05b}")] for row in HEART]),
     "YAML": "user_characters:\n  - position: 0\n    data:\n"
             + listed("      - 0b{:05b}", "\n"),
     "YAML in decimal": "---\n" + listed("- {}  # row", "\r\n"),

@@ -30,7 +30,7 @@ def test_the_guard_gets_in_step_from_every_state(rig, low_lines):
     for number, state in enumerate(STATES):
         display.panel.set_registers(**state)
         chip = display.show(f"\x1b[2;3H{number:02}{number:02}").chips[0]
-        assert chip.ddram == f"{'':42}{number:02}{number:02}".ljust(80).encode()
+        assert chip.ddram == b"%42s%02d%02d%34s" % (b"", number, number, b"")
         assert (chip["eight_bits"], chip["half"], chip["two_lines"]) == (
             0, 0, 1), state
 

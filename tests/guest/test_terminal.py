@@ -22,13 +22,14 @@ PROGRAMS = [
       for name, last in (("menu", "1 Podcasts"), ("log", "About"),
                          ("editor", "done"))),
     (LARGE, f"{CURSES} box", "= "),
-    (WIDE, "dialog --no-shadow --infobox 'Backup done' 3 30; sleep 600", "done"),
+    (WIDE, "dialog --no-shadow --infobox 'Backup done' 3 30; sleep 600",
+     "done"),
     (WIDE, "(echo 5; sleep 1; echo 55; sleep 600) |"
      "dialog --no-shadow --gauge '' 4 40", "55%"),
     (LARGE, "watch -t -n 600 'echo one; echo; echo three'", "three"),
-    (LARGE, "tput clear; printf abcdef; tput cub 4; tput dch 2; tput cud1;"
-     "printf x; tput home; tput il1; tput cup 3 19; tput ind; tput cub1;"
-     "printf end; sleep 600", "d"),
+    (LARGE, "stty -onlcr; tput clear; printf abcdef; tput cub 4; tput dch 2;"
+     "tput cud1; printf x; tput home; tput il1; tput cup 3 19; tput ind;"
+     "tput cub1; printf end; sleep 600", "d"),
 ]
 
 

@@ -47,7 +47,8 @@ def test_the_ioctls_refer_to_the_file_s_window(rig):
     call(file, SELECT_WINDOW, 1, 4, 2, 16, CLIP)
     assert listed(file) == [(1, 4, 2, 16, CLIP, 0)]
     call(file, CLOSE_WINDOW)
-    assert display.glass().text == ["out", "", "", ""] and size(file) == (4, 20)
+    assert display.glass().text == ["out", "", "", ""]
+    assert size(file) == (4, 20)
 
 
 @pytest.mark.parametrize("words", [
@@ -121,7 +122,8 @@ def test_the_three_commands_of_the_manual(rig):
     assert after(5000)[1] == "all quiet"
     shell("lcdctl clear -c 3")
     assert after(0) == ["13:", "all quiet"]
-    shell("lcdctl bar --for 9 -r 1 -w 4 50; lcdctl print --height 1 -a right 7")
+    shell("lcdctl bar --for 9 -r 1 -w 4 50\n"
+          "lcdctl print --height 1 -a right 7")
     assert after(0) == ["7".rjust(16), "██  quiet"]
     shell("lcdctl clear")
     assert after(0) == ["", ""] and "windows: 0" in shell("lcdctl info")
@@ -153,8 +155,8 @@ def test_the_property_sets_word_wrap(rig):
 
 @pytest.mark.parametrize("command, pages", [
     (f"lcdctl page {STORY}", [
-        ["Storm closes", "schools today."], ["Trains run late,", "and ferries not"],
-        ["at all.", ""]]),
+        ["Storm closes", "schools today."],
+        ["Trains run late,", "and ferries not"], ["at all.", ""]]),
     ("printf 'Grüße\\r\\n\\r\\n\\r\\nzwei drei\\r\\n\\r\\n' | lcdctl page", [
         ["Grüße", ""], ["zwei drei", ""]]),
     ("lcdctl page -r 1 -c 6 -a right --for 3 one two three four", [

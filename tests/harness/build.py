@@ -82,6 +82,7 @@ def lcdctl(arch: str) -> Path:
 def programs() -> dict[str, Path]:
     """Every program that a guest may run, by its path there."""
     sources = [*PROGRAMS.glob("*.c"), *ROOT.glob("userspace/examples/*.c")]
-    built = [lcdctl("arm64"), program("ioctls32", PROGRAMS / "ioctls.c", "armel"),
+    built = [lcdctl("arm64"),
+             program("ioctls32", PROGRAMS / "ioctls.c", "armel"),
              *(program(source.stem, source) for source in sources)]
     return {f"bin/{path.name}": path for path in (*built, PROGRAMS / "load")}

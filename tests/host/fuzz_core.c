@@ -131,7 +131,7 @@ static void require_same_pane(const struct lcd_pane *a, const struct lcd_pane *b
 	for (int row = 0; row < a->rows; row++) {
 		const struct lcd_row *one = lcd_pane_row(a, row), *other = lcd_pane_row(b, row);
 
-		require(one->length == other->length && one->length <= LCD_ROW_CAPACITY);
+		require(one->length == other->length && one->length <= a->capacity);
 		require(!memcmp(one->cells, other->cells, one->length * sizeof(u32)));
 	}
 	require(a->cursor.row >= 0 && a->cursor.row < a->rows);

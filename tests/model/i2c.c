@@ -5,7 +5,6 @@
  * a controller that has a FIFO, and each byte counts from the time it arrives.
  */
 
-#include <linux/delay.h>
 #include <linux/i2c.h>
 
 #include "model.h"
@@ -32,7 +31,7 @@ static void exchange(struct model *model, struct i2c_msg *message)
 	unsigned long flags;
 	unsigned int i;
 
-	usleep_range(DIV_ROUND_UP(ns, 1000), DIV_ROUND_UP(ns, 1000));
+	model_sleep(DIV_ROUND_UP(ns, 1000));
 	raw_spin_lock_irqsave(&model->lock, flags);
 	model->counters.longest_transfer_ns =
 		max_t(u64, model->counters.longest_transfer_ns, ns);

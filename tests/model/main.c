@@ -47,6 +47,12 @@ void model_reset(struct model *model)
 	pins_power_up(model, 0, false);
 }
 
+/* Without the slack that would let the kernel move the wake-up. */
+void model_sleep(u32 microseconds)
+{
+	usleep_range(microseconds, microseconds);
+}
+
 /* The time and the luck of one access to an expander. */
 int model_access(struct model *model)
 {
@@ -54,7 +60,7 @@ int model_access(struct model *model)
 
 	might_sleep();
 	if (knobs->access_us)
-		usleep_range(knobs->access_us, knobs->access_us);
+		model_sleep(knobs->access_us);
 	model->counters.transfers++;
 	if (!knobs->failing)
 		return 0;

@@ -164,6 +164,7 @@ void expander_lose_power(struct model *model);
 void expander_write(struct model *model, u8 byte, bool first);
 u8 expander_read(struct model *model);
 
+void model_sleep(u32 microseconds);
 int model_access(struct model *model);
 void model_reset(struct model *model);
 int control_register(struct device *dev, struct model *model);

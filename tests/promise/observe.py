@@ -141,8 +141,8 @@ def run_config(kernel: kernels.Kernel, directory: Path, overlay: str,
             at_start = looks_of(panel.glass())
             output = guest.shell(PROBE.format(node))
             device = guest.shell(f"ls {PLATFORM}/devices/{node}/misc")
-            seen = {"at start": at_start, "output": output, "device": device,
-                    **looks_of(panel.glass())}
+            seen: Seen = {"at start": at_start, "output": output,
+                          "device": device, **looks_of(panel.glass())}
             guest.put(f"{PLATFORM}/drivers/gpiolcd/unbind", node)
             assert not panel.violations(), line
             yield line, seen
@@ -150,7 +150,8 @@ def run_config(kernel: kernels.Kernel, directory: Path, overlay: str,
 
 
 def main() -> None:
-    kernel, seen = kernels.kernel("6.12"), {}
+    kernel = kernels.kernel("6.12")
+    seen: dict[str, Seen] = {}
     with tempfile.TemporaryDirectory() as scratch:
         rig = start_rig(kernel, Path(scratch))
         with rig.guest:

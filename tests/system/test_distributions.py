@@ -2,6 +2,7 @@
 """Real installs and upgrades, on roots with the layouts that people have."""
 
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -132,7 +133,7 @@ def test_ubuntu_s_os_prefix(root, clone):
 
     ubuntu = System(root, "6.17.0-1003-raspi")
     ubuntu.put("etc/kernel/postinst.d/zz-flash-kernel", "#!/bin/sh\n"
-               "rm -rf /boot/firmware/new; mkdir -p /boot/firmware/new/overlays")
+               "cd /boot/firmware; rm -rf new; mkdir -p new/overlays")
     try:
         # Not all of the directory: the host's own hooks are in it too.
         ubuntu.run("cd /etc/kernel/postinst.d; chmod +x zz-flash-kernel\n"
@@ -156,8 +157,8 @@ def test_the_upgrade_from_1_0_0(system, package, kernel, boot, tmp_path):
     debian.run(f"dpkg -i {package}")
 
     version = run("dpkg-deb", "-f", package, "Version").strip()
-    status, = debian.run("dkms status").splitlines()
-    assert status.startswith(f"gpiolcd/{version},") and "installed" in status
+    assert re.fullmatch(f"gpiolcd/{version}, .*: installed\n",
+                        debian.run("dkms status"))
     assert debian.run("echo /usr/src/gpiolcd*") == (
         f"/usr/src/gpiolcd-{version}\n")
     assert debian.has_overlays()
@@ -172,4 +173,5 @@ def test_the_upgrade_from_1_0_0(system, package, kernel, boot, tmp_path):
         assert Panel(guest, "panel0").glass().text == ["Old", "New"]
 
     debian.run("dpkg --purge gpiolcd")
-    assert not debian.modules() and not os.listdir(debian.firmware / "overlays")
+    assert not debian.modules()
+    assert not os.listdir(debian.firmware / "overlays")

@@ -34,8 +34,8 @@ def test_systemd_leaves_the_light_to_the_driver(guest):
 
     # The driver's flash has ended, and nobody has switched the light on again.
     assert not Panel(guest, "panel0").glass().light
-    assert guest.shell("systemctl list-units --plain --no-legend "
-                       "'systemd-backlight@*' | cut -d ' ' -f 1") == SAVER + "\n"
+    assert guest.shell("systemctl list-units --plain --no-legend 'systemd-back"
+                       "light@*' | cut -d ' ' -f 1").split() == [SAVER]
 
     for going_dark in ("echo 1 > /sys/class/misc/lcd1/idle_timeout_sec",
                        "lcdctl -d /dev/lcd1 backlight off"):

@@ -95,7 +95,7 @@ static bool take_word(const char **text, const char *end, char word[MAX_WORD])
 		(*text)++;
 	for (; *text < end && !isblank((u8)**text); (*text)++)
 		if (length < MAX_WORD - 1)
-			word[length++] = **text ?: '\1';
+			word[length++] = (char)(**text ?: '\1');
 	word[length] = '\0';
 	return length;
 }

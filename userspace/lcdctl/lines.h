@@ -6,6 +6,7 @@
 struct lines {
 	const char *start, *stop;	/* the current one, without its ending */
 	const char *next, *end;
+	bool begun;
 };
 
 static inline struct lines lines_of(const char *text, size_t size)
@@ -20,8 +21,9 @@ static inline bool next_line(struct lines *lines)
 {
 	const char *at = lines->next;
 
-	if (lines->start && at == lines->end)
+	if (lines->begun && at == lines->end)
 		return false;
+	lines->begun = true;
 	lines->start = at;
 	while (at < lines->end && *at != '\r' && *at != '\n')
 		at++;

@@ -18,6 +18,7 @@ struct pager {
 	int height;
 
 	struct lcd_pane pane;	/* the row that is being filled, and the one after it */
+	u32 cells[2 * HD44780_DDRAM_SIZE];
 	char *page;
 	size_t size;
 	FILE *out;
@@ -100,7 +101,7 @@ void command_page(const struct display *display, const struct request *request)
 	if (placed || asks_for_window(request))
 		pager.request.height = pager.height;
 
-	lcd_pane_init(&pager.pane, 2, (int)area.columns);
+	lcd_pane_init(&pager.pane, 2, (int)area.columns, pager.cells, ARRAY_SIZE(pager.cells));
 	pager.pane.overflow = LCD_OVERFLOW_WORD;
 	pager.out = open_text(&pager.page, &pager.size);
 	text = request->argc ? join_operands(request, &size) : read_input("-", &size);

@@ -3,6 +3,7 @@
 #ifndef KERNEL_SHIM_H
 #define KERNEL_SHIM_H
 
+#include <assert.h>
 #include <ctype.h>
 #include <errno.h>
 #include <stdbool.h>
@@ -19,6 +20,7 @@ typedef unsigned long long u64;
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define BIT(number) (1UL << (number))
 #define container_of(pointer, type, member) ((type *)((char *)(pointer) - offsetof(type, member)))
+#define noinline __attribute__((__noinline__))
 #define min MIN
 #define max MAX
 #define min_t(type, a, b) MIN((type)(a), (type)(b))
