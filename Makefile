@@ -12,7 +12,7 @@ PYTHON := /usr/bin/python3
 NEED := sh scripts/need-packages.sh
 
 .PHONY: module lcdctl overlays tables install install-files uninstall deb \
-	demo test test-all lint bench fuzz coverage clean help
+	demo test test-all lint bench fuzz coverage languages clean help
 
 module: ## gpiolcd.ko, for the running kernel or for KDIR=
 ifeq ($(origin KDIR),file)
@@ -83,6 +83,10 @@ fuzz: ## libFuzzer on each target, for FUZZ_SECONDS
 coverage: ## line coverage of the core by the host tests
 	@$(NEED) qemu test
 	@$(PYTHON) -m tests.coverage
+
+languages: ## how well real translated text shows
+	@$(NEED) qemu test
+	@$(PYTHON) -m tests.languages
 
 clean: ## remove all that was built; downloaded kernels stay
 	rm -rf build .tmp_* Module.symvers modules.order gpiolcd.ko gpiolcd.mod* \
