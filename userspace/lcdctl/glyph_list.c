@@ -10,6 +10,7 @@
 #include "glyph_list.h"
 
 #define MAX_LITERAL	16
+#define NOT_A_NUMBER	"not a number; write 0b01110, B01110, 0x0e or 14"
 
 struct run {
 	struct glyph_file glyph;	/* @line is that of the error, or of the first row */
@@ -17,13 +18,15 @@ struct run {
 	const char *error;
 	bool bare;			/* it has a number that might as well be hex */
 	bool not_bits;			/* it has another number than 0 and 1 */
+	bool beside_name;		/* its list also has an item that is no number */
 };
 
 struct scanner {
 	const char *at, *end;
 	unsigned int line, max_rows;
 	bool in_list;		/* numbers here follow the language */
-	bool after_name;	/* a parenthesis here opens a call */
+	bool after_name;	/* or a string; a parenthesis here opens a call */
+	bool after_separator;
 	struct run numbers;
 	struct run matrix;	/* rows that were lists of five bits */
 
@@ -32,27 +35,38 @@ struct scanner {
 	const char *error;
 };
 
-static void add_row(const struct scanner *scanner, struct run *run, long row)
+/* The error counts only if the run turns out to be long enough for a glyph. */
+static void spoil(const struct scanner *scanner, struct run *run, const char *error)
 {
-	const char *error = NULL;
+	if (run->error)
+		return;
+	run->error = error;
+	run->glyph.line = scanner->line;
+}
 
+static void add_row(struct scanner *scanner, struct run *run, long row)
+{
 	if (row < 0)
-		error = "not a number; write 0b01110, B01110, 0x0e or 14";
+		spoil(scanner, run, NOT_A_NUMBER);
 	else if (row >> GLYPH_WIDTH)
-		error = "a row is above 31; it has five dots";
+		spoil(scanner, run, "a row is above 31; it has five dots");
 	else if (run->count >= scanner->max_rows)
-		error = GLYPH_TOO_LONG;
+		spoil(scanner, run, GLYPH_TOO_LONG);
 	else
 		run->glyph.rows[run->count] = row;
 
-	if (!run->count++ || (error && !run->error))
+	if (!run->count++ && !run->error)
 		run->glyph.line = scanner->line;
-	run->error = run->error ?: error;
 	run->not_bits |= row != 0 && row != 1;
+	scanner->after_name = false;
+	scanner->after_separator = false;
 }
 
 static void end_run(struct scanner *scanner, struct run *run)
 {
+	/* The name may stand for the row that is missing. */
+	if (run->beside_name && run->count < scanner->max_rows)
+		spoil(scanner, run, NOT_A_NUMBER);
 	if (run->count >= GLYPH_MIN_ROWS && (scanner->in_list || !run->bare) && !scanner->error) {
 		*scanner->found = run->glyph;
 		scanner->found->nr_rows = run->count;
@@ -65,6 +79,14 @@ static void end_runs(struct scanner *scanner)
 {
 	end_run(scanner, &scanner->numbers);
 	end_run(scanner, &scanner->matrix);
+}
+
+static void add_name(struct scanner *scanner)
+{
+	scanner->numbers.beside_name |= scanner->after_separator;
+	end_runs(scanner);
+	scanner->after_name = true;
+	scanner->after_separator = false;
 }
 
 static void close_bracket(struct scanner *scanner)
@@ -181,7 +203,7 @@ static void scan_string(struct scanner *scanner)
 	else if (size && *text == '\\')
 		add_bytes(scanner, text, text + size);
 	else
-		end_runs(scanner);
+		add_name(scanner);
 }
 
 static bool is_word_character(char c)
@@ -195,34 +217,36 @@ static void scan_word(struct scanner *scanner)
 
 	while (scanner->at < scanner->end && is_word_character(*scanner->at))
 		scanner->at++;
-	scanner->after_name = !is_literal(word, scanner->at - word);
-	if (scanner->after_name)
-		end_runs(scanner);
-	else
+	if (is_literal(word, scanner->at - word))
 		add_literal(scanner, word, scanner->at - word);
+	else
+		add_name(scanner);
 }
 
 static void scan_punctuation(struct scanner *scanner)
 {
-	bool call = scanner->after_name && *scanner->at == '(';
 	char c = *scanner->at++;
+	bool more = scanner->at < scanner->end;
+	bool bullet = c == '-' && more && isblank((u8)*scanner->at);
 
-	scanner->after_name = false;
-	if (c == '-' && scanner->at < scanner->end && isblank((u8)*scanner->at)) {
-		scanner->in_list = true;
+	scanner->after_separator = bullet || c == ',';
+	if (scanner->after_separator) {
+		scanner->numbers.beside_name |= scanner->after_name;
+		scanner->in_list |= bullet;
 	} else if (c == '(' || c == '[' || c == '{' || c == '=') {
 		end_run(scanner, &scanner->numbers);
 		/* LiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2) is no glyph. */
-		scanner->in_list = !call;
+		scanner->in_list = c != '(' || !scanner->after_name;
 	} else if (c == ')' || c == ']' || c == '}') {
 		close_bracket(scanner);
-	} else if (c == '-' || c == '.') {
-		/* Part of a number that is negative or has a fraction, if of one at all. */
-		if (scanner->numbers.count)
-			add_row(scanner, &scanner->numbers, -1);
-	} else if (c != ',') {
+	} else if (c && strchr("-+.*/%|&^~<>", c)) {
+		/* A sign, a fraction or a sum, if it belongs to a number at all. */
+		if (scanner->numbers.count || (more && isdigit((u8)*scanner->at)))
+			spoil(scanner, &scanner->numbers, NOT_A_NUMBER);
+	} else {
 		end_runs(scanner);
 	}
+	scanner->after_name = false;
 }
 
 static bool skip_comment(struct scanner *scanner)
