@@ -158,7 +158,7 @@ def test_the_upgrade_from_1_0_0(system, package, kernel, boot, tmp_path):
 
     version = run("dpkg-deb", "-f", package, "Version").strip()
     assert re.fullmatch(f"gpiolcd/{version}, .*: installed\n",
-                        debian.run("dkms status"))
+                        debian.run("dkms status 2> /dev/null"))
     assert debian.run("echo /usr/src/gpiolcd*") == (
         f"/usr/src/gpiolcd-{version}\n")
     assert debian.has_overlays()
