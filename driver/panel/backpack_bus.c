@@ -40,7 +40,8 @@ struct backpack_bus {
 	u8 inverted;
 	unsigned int max_length;
 	u32 byte_ns;		/* no more than a byte takes on the wire */
-	bool knows_clock;
+	u32 stated_ns;		/* the same by the adapter's clock-frequency, or 0 */
+	bool timed;
 
 	unsigned long levels;	/* of the lines, after the last byte queued */
 	u8 queue[MAX_TRANSFER];
@@ -103,7 +104,7 @@ static s64 send(struct backpack_bus *backpack)
 		note_result(backpack, began, transmit(backpack->client, backpack->queue, count));
 	ended = ktime_get();
 
-	/* A bus that is faster than we think gives itself away. The address is a byte too. */
+	/* A bus that speeds up gives itself away. The address is a byte too. */
 	if (count && !backpack->error)
 		backpack->byte_ns = clamp_t(u64, div_u64(ended - began, count + 1),
 					    BYTE_NS(I2C_MAX_HIGH_SPEED_MODE_FREQ),
@@ -246,19 +247,30 @@ static s64 time_transfer(struct backpack_bus *backpack, unsigned int length)
 	return least;
 }
 
-/* Times a short and a long transfer, and takes the next standard clock up. */
+/*
+ * The difference of a long and a short transfer leaves out the adapter's overhead.
+ * If it belies the stated clock, the next standard one up counts.
+ */
 static void find_clock(struct backpack_bus *backpack)
 {
-	static const u32 slower[] = { I2C_MAX_FAST_MODE_FREQ, I2C_MAX_STANDARD_MODE_FREQ };
+	const u32 guesses_ns[] = {
+		backpack->stated_ns,
+		BYTE_NS(I2C_MAX_STANDARD_MODE_FREQ),
+		BYTE_NS(I2C_MAX_FAST_MODE_FREQ),
+	};
 	unsigned int i, length = backpack->max_length;
 	s64 extra_ns = time_transfer(backpack, length) - time_transfer(backpack, 1);
 
 	if (backpack->error)
 		return;
-	backpack->knows_clock = true;
-	for (i = 0; i < ARRAY_SIZE(slower); i++)
-		if (extra_ns >= (s64)(length - 1) * (BYTE_NS(slower[i]) / 10 * 9))
-			backpack->byte_ns = BYTE_NS(slower[i]);
+	backpack->timed = true;
+	for (i = 0; i < ARRAY_SIZE(guesses_ns); i++) {
+		if (guesses_ns[i] && extra_ns >= (s64)(length - 1) * (guesses_ns[i] / 10 * 9)) {
+			backpack->byte_ns = guesses_ns[i];
+			return;
+		}
+	}
+	backpack->byte_ns = min_t(u32, backpack->byte_ns, BYTE_NS(I2C_MAX_FAST_MODE_PLUS_FREQ));
 }
 
 static void backpack_restart(struct lcd_bus *bus)
@@ -273,7 +285,7 @@ static void backpack_restart(struct lcd_bus *bus)
 	put(backpack, NIBBLE | RS | RW, LCD_PARKED);
 	send(backpack);
 	backpack->latched = ktime_get();
-	if (!backpack->knows_clock && backpack->max_length >= MIN_TIMED)
+	if (!backpack->timed && backpack->max_length >= MIN_TIMED)
 		find_clock(backpack);
 }
 
@@ -324,9 +336,9 @@ static void read_adapter(struct backpack_bus *backpack, struct i2c_adapter *adap
 
 	if (device_property_read_u32(dev, "clock-frequency", &hz) && dev->parent)
 		device_property_read_u32(dev->parent, "clock-frequency", &hz);
-	backpack->knows_clock = hz >= I2C_MAX_STANDARD_MODE_FREQ / 100 &&
-				hz <= I2C_MAX_HIGH_SPEED_MODE_FREQ;
-	backpack->byte_ns = BYTE_NS(backpack->knows_clock ? hz : I2C_MAX_FAST_MODE_PLUS_FREQ);
+	if (hz >= I2C_MAX_STANDARD_MODE_FREQ / 100 && hz <= I2C_MAX_HIGH_SPEED_MODE_FREQ)
+		backpack->stated_ns = BYTE_NS(hz);
+	backpack->byte_ns = backpack->stated_ns ?: BYTE_NS(I2C_MAX_FAST_MODE_PLUS_FREQ);
 }
 
 struct lcd_bus *lcd_backpack_bus_create(struct device *dev, struct i2c_client *client,

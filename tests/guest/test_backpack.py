@@ -78,9 +78,10 @@ def test_a_character_is_four_bytes_at_100_khz(rig, bus, name):
     assert counters["transfers"] < 12
 
 
-def test_a_bus_that_is_faster_than_it_says(rig, bus):
+@pytest.mark.parametrize("hz", [200000, 400000, 1000000])
+def test_a_bus_that_is_faster_than_it_says(rig, bus, hz):
     bus = bus("at100000")
-    bus.panel.set(clock_hz=400000)
+    bus.panel.set(clock_hz=hz)
     rig.guest.shell(f"lcdctl -d {bus.attach()} print Hello")
     assert bus.panel.glass().text[0] == "Hello"
 
