@@ -91,8 +91,8 @@ static int lcd_probe(struct platform_device *pdev)
 	struct gpiolcd *lcd;
 	int err;
 
-	/* kmalloc() would round this up to 64 KiB. */
-	lcd = vzalloc(sizeof(*lcd));
+	/* kmalloc() would round this up to 64 KiB. The driver core logs a failure. */
+	lcd = __vmalloc(sizeof(*lcd), GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!lcd)
 		return -ENOMEM;
 	kref_init(&lcd->ref);

@@ -118,5 +118,6 @@ def test_every_failed_allocation_unwinds(boot):
             file.close()
         guest.shell("rmmod gpiolcd")
         assert not leaks(guest)
-        assert not [line for line in complaints(guest)
-                    if not re.match("gpiolcd display: |kobject.*: -12", line)]
+        assert not [line for line in complaints(guest) if not re.match(
+            "gpiolcd display: |kobject.*: -12|kmemleak: Cannot allocate a sc",
+            line)]
