@@ -2,10 +2,12 @@
 /* Binds the emulated modules to their device-tree nodes. */
 
 #include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -50,7 +52,11 @@ void model_reset(struct model *model)
 /* Without the slack that would let the kernel move the wake-up. */
 void model_sleep(u32 microseconds)
 {
-	usleep_range(microseconds, microseconds);
+	ktime_t end = ktime_add_us(ktime_get(), microseconds);
+
+	do {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	} while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
 }
 
 /* The time and the luck of one access to an expander. */
