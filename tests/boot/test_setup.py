@@ -33,6 +33,15 @@ else
     ln -s /sys/devices/platform/spare devices/auxdisplay
 fi
 """
+DTPARAM = b"""#!/bin/sh
+cd /sys/bus/platform/drivers/lcdmodel
+case "${0##*/} $*" in
+"dtparam i2c_arm=on") echo backpack > bind ;;
+"dtoverlay -r dtparam") echo backpack > unbind ;;
+"dtoverlay -l") ;;
+*) exit 1 ;;
+esac
+"""
 
 
 class Session:
@@ -208,6 +217,22 @@ def test_flags(start):
     guest.shell("lcdctl detach; rm -r /boot")
     assert "lcdctl attach --bus 0 addr=0x3f pin_d4=0" in guest.shell(
         f"lcdctl setup {FLAGS}")
+
+
+def test_on_a_new_pi_whose_bus_is_off(start):
+    guest = start(files={"bin/dtparam": DTPARAM, "bin/dtoverlay": DTPARAM})
+    guest.put("/sys/bus/platform/drivers/lcdmodel/unbind", "backpack")
+    guest.load("gpiolcd", "i2c-dev")
+
+    # The answers end at the question about the light.
+    status, output = guest.run(r"printf 'y\ny\n' | lcdctl setup")
+    assert status == 1 and "Is the light on?" in output
+    assert guest.shell("ls /sys/bus/i2c/devices") == ""
+
+    guest.shell(f"mkdir -p /boot/firmware; touch {CONFIG}\n"
+                r"printf 'y\ny\ny\ny\n\ny\n\ny\n' | lcdctl setup")
+    assert guest.get(CONFIG) == "dtoverlay=gpiolcd-i2c,addr=0x20"
+    assert Panel(guest, "backpack").glass().text[0] == "Ready"
 
 
 def test_on_gpios(start):
