@@ -14,10 +14,10 @@ from .harness.host import BUILD, ROOT
 # Name: the kernel and the tests. In each level, the longest suite is first.
 QUICK = {
     "boot": ("6.12", "tests/boot"),
-    "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
-                 "tests/boot/test_boards.py"),
     "guest-6.1": ("6.1", "tests/guest"),
     "guest-6.12": ("6.12", "tests/guest"),
+    "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
+                 "tests/boot/test_boards.py"),
     "promise": ("6.12", "tests/promise"),
     "host": ("6.12", "tests/host"),
 }
@@ -27,9 +27,9 @@ ALL = {
     "guest-newest": ("newest", "tests/guest tests/boot/test_life_cycle.py "
                      "tests/boot/test_neighbours.py "
                      "tests/stress/test_overlay_removal.py"),
+    "system": ("6.12", "tests/system"),
     "races": ("debug", "tests/stress/test_races.py "
               "tests/stress/test_overlay_removal.py"),
-    "system": ("6.12", "tests/system"),
     "lint": ("6.12", "tests/lint"),
     "campaign": ("6.12", "tests/stress/test_campaign.py "
                  "tests/stress/test_idle_noise.py"),
