@@ -8,7 +8,7 @@
 #include "attach.h"
 #include "i2c.h"
 
-#define MAX_ADDRESS	0x77
+#define DEFAULT_ADDRESS	0x27
 
 enum kind { FLAG, NUMBER, TEXT };
 
@@ -94,6 +94,11 @@ static char *describe(const struct parameters *parameters)
 	return text;
 }
 
+int backpack_address(const struct parameters *parameters)
+{
+	return parameters_number(parameters, "addr", DEFAULT_ADDRESS);
+}
+
 bool detach_backpack(int bus, int address)
 {
 	char text[16];
@@ -104,7 +109,7 @@ bool detach_backpack(int bus, int address)
 
 void attach_backpack(int bus, const struct parameters *parameters, char device[DEVICE_SIZE])
 {
-	int address = parameters_number(parameters, "addr", BACKPACK_ADDRESS);
+	int address = backpack_address(parameters);
 	char *description = describe(parameters), text[PATH_MAX];
 
 	if (address > MAX_ADDRESS)

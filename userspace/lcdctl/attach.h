@@ -5,8 +5,8 @@
 #include "lcdctl.h"
 #include "parameters.h"
 
-#define BACKPACK_ADDRESS	0x27
-
+/* The parameter addr, or the overlay's default. */
+int backpack_address(const struct parameters *parameters);
 /*
  * Starts a display on a PCF8574 that the parameters of gpiolcd-i2c describe, and
  * stores its path. A failure leaves nothing behind, and ends the program.

@@ -11,7 +11,6 @@
 
 #define MAX_CONFIG_SIZE	(1 << 20)
 #define MAX_LINE	79
-#define MAX_NUMBER	7
 
 /* Where in the file a line is. */
 struct position {

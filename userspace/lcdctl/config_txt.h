@@ -7,6 +7,7 @@
 
 #define MAX_ENTRIES	32
 #define OVERLAY_SIZE	32
+#define MAX_NUMBER	7	/* the overlays have the parameters lcd1 to lcd7 */
 
 /* A dtoverlay line for one of our overlays, with the dtparam lines that continue it. */
 struct entry {

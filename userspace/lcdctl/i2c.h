@@ -3,6 +3,7 @@
 #define LCDCTL_I2C_H
 
 #define I2C_DEVICES	"/sys/bus/i2c/devices"
+#define MAX_ADDRESS	0x77
 #define MAX_EXPANDERS	16
 
 struct expander {

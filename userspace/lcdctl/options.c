@@ -4,6 +4,7 @@
 #include <getopt.h>
 #include <stdlib.h>
 
+#include "i2c.h"
 #include "options.h"
 #include "rom.h"
 
@@ -63,7 +64,6 @@ static const char help[] =
 	"Exit status: 0 on success, 1 on failure, 2 for a wrong command line.\n";
 
 #define MAX_POSITION	255
-#define MAX_ADDRESS	0x77
 
 static const struct option long_options[] = {
 	{ "device", required_argument, NULL, 'd' },

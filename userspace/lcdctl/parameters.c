@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The parameters of an overlay, which also describe a display at run time. */
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common.h"
 #include "parameters.h"
 
-bool parameter_is(const char *word, const char *name)
+/* With or without a value. */
+static bool parameter_is(const char *word, const char *name)
 {
 	size_t length = strcspn(name, "=");
 
@@ -38,6 +39,18 @@ void parameters_add(struct parameters *parameters, const char *list)
 		parameters->count += i == parameters->count;
 		list += length;
 	}
+}
+
+void parameters_printf(struct parameters *parameters, const char *format, ...)
+{
+	/* Larger than any word, so that one which is too long is refused, not cut. */
+	char list[PATH_MAX];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(list, sizeof(list), format, args);
+	va_end(args);
+	parameters_add(parameters, list);
 }
 
 void parameters_remove(struct parameters *parameters, const char *name)

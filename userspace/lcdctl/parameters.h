@@ -2,6 +2,8 @@
 #ifndef LCDCTL_PARAMETERS_H
 #define LCDCTL_PARAMETERS_H
 
+#include "common.h"
+
 #define MAX_PARAMETERS	32
 #define PARAMETER_SIZE	256
 
@@ -13,12 +15,11 @@ struct parameters {
 
 /* Adds each of a list with commas, or replaces the one of the same name. */
 void parameters_add(struct parameters *parameters, const char *list);
+PRINTF_LIKE(2) void parameters_printf(struct parameters *parameters, const char *format, ...);
 void parameters_remove(struct parameters *parameters, const char *name);
 /* The value, which is "on" for a bare name, or NULL. */
 const char *parameters_get(const struct parameters *parameters, const char *name);
 /* Numbers are read as the firmware reads them. A wrong one is a usage error. */
 int parameters_number(const struct parameters *parameters, const char *name, int otherwise);
-/* Whether @word is the parameter @name, with or without a value. */
-bool parameter_is(const char *word, const char *name);
 
 #endif

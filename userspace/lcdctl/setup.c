@@ -11,10 +11,7 @@
 #include "dialogue.h"
 #include "doctor.h"
 #include "i2c.h"
-#include "rom.h"
 #include "survey.h"
-
-#define MAX_NUMBER	7
 
 const char *const board_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };
 
@@ -65,7 +62,6 @@ static enum board choose_expander(const struct request *request)
 {
 	struct expander found[MAX_EXPANDERS];
 	int wanted = request->setup.address, count = 0;
-	char word[16];
 
 	trial.bus = find_bus(request);
 	if (trial.bus >= 0)
@@ -80,8 +76,7 @@ static enum board choose_expander(const struct request *request)
 		    !ask_yes_no("A chip answers at 0x%02x. Is it the display's? If you say yes, "
 				"it is written to.", expander->address))
 			continue;
-		snprintf(word, sizeof(word), "addr=0x%02x", expander->address);
-		parameters_add(&trial.entry.parameters, word);
+		parameters_printf(&trial.entry.parameters, "addr=0x%02x", expander->address);
 		return board_of(expander, request);
 	}
 	if (wanted != UNSET || request->setup.board != UNSET ||
@@ -149,22 +144,21 @@ static int free_number(void)
 /* Returns false if the bus has no place in a device tree. */
 static bool name_bus(void)
 {
-	char node[PATH_MAX], word[PATH_MAX + 16];
+	char node[PATH_MAX];
 
 	if (trial.bus < 0 || trial.bus == header_bus() ||
 	    !parameters_get(&trial.entry.parameters, "addr"))
 		return true;
 	if (!bus_node(trial.bus, node))
 		return false;
-	snprintf(word, sizeof(word), "i2c-path=%s", node);
-	parameters_add(&trial.entry.parameters, word);
+	parameters_printf(&trial.entry.parameters, "i2c-path=%s", node);
 	return true;
 }
 
 static void offer_line(const struct request *request, int number)
 {
 	static struct config config;
-	char text[PATH_MAX];
+	char backup[PATH_MAX];
 	bool has_config = config_read(&config);
 
 	if (trial_is_backpack(&trial) && (!has_config || !name_bus())) {
@@ -174,9 +168,8 @@ static void offer_line(const struct request *request, int number)
 		putchar('\n');
 		return;
 	}
-	snprintf(text, sizeof(text), "lcd%d", number);
 	if (number)
-		parameters_add(&trial.entry.parameters, text);
+		parameters_printf(&trial.entry.parameters, "lcd%d", number);
 	puts("\nThe line for config.txt is:\n");
 	entry_print(&trial.entry, "\n", stdout);
 	putchar('\n');
@@ -186,24 +179,8 @@ static void offer_line(const struct request *request, int number)
 	} else if (has_config && (request->setup.save == UNSET ?
 				  ask_yes_no("Add it to %s?", config.path) : request->setup.save)) {
 		dialogue_check();
-		config_add(&config, &trial.entry, text);
-		printf("Added. The file as it was is %s.\n", text);
-	}
-}
-
-/* Without a picture, the answers come from the flags and from the defaults. */
-static void settle_blind(const struct request *request)
-{
-	struct parameters *parameters = &trial.entry.parameters;
-	const char *size = request->setup.size;
-	char word[32];
-
-	puts("This system has no working 'dtoverlay', so the display starts after a reboot.");
-	while (!set_size(parameters, size ?: ask_text("16x2", "How many columns and rows has it?")))
-		puts("Write the size as in 16x2 or 20x4.");
-	if (request->setup.rom > GPIOLCD_ROM_A00) {
-		snprintf(word, sizeof(word), "rom=%s", rom_names[request->setup.rom]);
-		parameters_add(parameters, word);
+		config_add(&config, &trial.entry, backup);
+		printf("Added. The file as it was is %s.\n", backup);
 	}
 }
 
@@ -237,7 +214,8 @@ int command_setup(const struct request *request)
 		set_size(parameters, "40x4");
 
 	if (!trial_is_possible(&trial)) {
-		settle_blind(request);
+		puts("This system has no working 'dtoverlay', so the display starts after a reboot.");
+		survey_blind(parameters, request);
 	} else if (survey_wiring(&trial, request)) {
 		survey_size(&trial, request);
 		survey_rom(&trial, request);

@@ -27,13 +27,10 @@ static const struct pin_map {
 
 void set_number(struct parameters *parameters, const char *name, int value, int usual)
 {
-	char word[PARAMETER_SIZE];
-
-	snprintf(word, sizeof(word), "%s=%d", name, value);
 	if (value == usual)
 		parameters_remove(parameters, name);
 	else
-		parameters_add(parameters, word);
+		parameters_printf(parameters, "%s=%d", name, value);
 }
 
 static void set_flag(struct parameters *parameters, const char *name, bool on)
@@ -78,6 +75,19 @@ bool set_size(struct parameters *parameters, const char *size)
 	set_number(parameters, "display_width", (int)columns, 16);
 	set_number(parameters, "display_height", (int)rows, 2);
 	return true;
+}
+
+static void ask_for_size(struct parameters *parameters, const char *question)
+{
+	while (!set_size(parameters, ask_text("16x2", "%s", question)))
+		puts("Write the size as in 16x2 or 20x4.");
+}
+
+/* The overlays' default, and a ROM that is UNSET, need no parameter. */
+static void set_rom(struct parameters *parameters, int rom)
+{
+	if (rom > GPIOLCD_ROM_A00)
+		parameters_printf(parameters, "rom=%s", rom_names[rom]);
 }
 
 static void show(struct trial *trial, const char *text)
@@ -162,7 +172,7 @@ static bool frame_fits(struct trial *trial)
 	return ask_yes_no("Does every row have its number in its first and in its last cell?");
 }
 
-static void ask_size(struct trial *trial)
+static void count_cells(struct trial *trial)
 {
 	struct parameters *parameters = &trial->entry.parameters;
 
@@ -171,9 +181,7 @@ static void ask_size(struct trial *trial)
 	set_size(parameters, "40x2");
 	show(trial, "....5...10...15...20...25...30...35...40\n"
 		    "....5...10...15...20...25...30...35...40");
-	while (!set_size(parameters, ask_text("16x2", "The rows count their cells. "
-					      "How many columns and rows are there?")))
-		puts("Write the size as in 16x2 or 20x4.");
+	ask_for_size(parameters, "The rows count their cells. How many columns and rows are there?");
 }
 
 void survey_size(struct trial *trial, const struct request *request)
@@ -187,7 +195,7 @@ void survey_size(struct trial *trial, const struct request *request)
 		if (given)
 			set_size(parameters, request->setup.size);
 		else
-			ask_size(trial);
+			count_cells(trial);
 		columns = parameters_number(parameters, "display_width", 16);
 		rows = parameters_number(parameters, "display_height", 2);
 		if (columns > (int)lcd_max_columns(rows, 1)) {
@@ -209,7 +217,6 @@ void survey_size(struct trial *trial, const struct request *request)
 void survey_rom(struct trial *trial, const struct request *request)
 {
 	int rom = request->setup.rom;
-	char word[32];
 
 	if (rom == UNSET) {
 		show_rom_page(&trial->display);
@@ -221,11 +228,18 @@ void survey_rom(struct trial *trial, const struct request *request)
 		printf("  %d  none of these\n", LCD_NR_ROMS + 1);
 		rom = ask_number("Which does it show?", 1, LCD_NR_ROMS + 1, 1) - 1;
 	}
-	if (rom == LCD_NR_ROMS) {
+	if (rom == LCD_NR_ROMS)
 		puts("ASCII will be right. For the rest, see 'codes' and 'chart' in lcdctl(1).");
-	} else if (rom != GPIOLCD_ROM_A00) {
-		snprintf(word, sizeof(word), "rom=%s", rom_names[rom]);
-		parameters_add(&trial->entry.parameters, word);
-	}
+	else
+		set_rom(&trial->entry.parameters, rom);
 	show(trial, "Ready");
+}
+
+void survey_blind(struct parameters *parameters, const struct request *request)
+{
+	if (request->setup.size)
+		set_size(parameters, request->setup.size);
+	else
+		ask_for_size(parameters, "How many columns and rows has it?");
+	set_rom(parameters, request->setup.rom);
 }

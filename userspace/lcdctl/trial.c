@@ -10,7 +10,6 @@
 #include "trial.h"
 
 #define NODE		"/sys/bus/platform/devices/auxdisplay"
-#define MAX_NUMBER	7
 /* udev may have to load the drivers of the display and of its expander first. */
 #define PATIENCE_MS	10000
 #define LOOK_MS		100
@@ -30,14 +29,12 @@ bool trial_is_possible(const struct trial *trial)
 static const char *choose_node(struct parameters *parameters)
 {
 	static char node[PATH_MAX] = NODE;
-	char name[16];
 
 	/* A wrong line in config.txt may have left a node that never started. */
 	for (int number = 1; exists(NODE) && number <= MAX_NUMBER; number++) {
 		snprintf(node, sizeof(node), NODE "%d", number);
 		if (!exists("%s", node)) {
-			snprintf(name, sizeof(name), "lcd%d", number);
-			parameters_add(parameters, name);
+			parameters_printf(parameters, "lcd%d", number);
 			break;
 		}
 	}
@@ -72,8 +69,6 @@ void trial_start(struct trial *trial)
 	trial_stop(trial);
 	if (trial_is_backpack(trial)) {
 		attach_backpack(trial->bus, &trial->entry.parameters, trial->device);
-		trial->address = parameters_number(&trial->entry.parameters, "addr",
-						   BACKPACK_ADDRESS);
 		trial->running = true;
 	} else {
 		apply_overlay(trial);
@@ -91,7 +86,7 @@ void trial_stop(struct trial *trial)
 	trial->display.path = NULL;
 
 	if (trial_is_backpack(trial))
-		detach_backpack(trial->bus, trial->address);
+		detach_backpack(trial->bus, backpack_address(&trial->entry.parameters));
 	else
 		run_program((const char *[]) { "dtoverlay", "-r", trial->entry.overlay, NULL });
 }

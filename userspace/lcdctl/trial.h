@@ -11,7 +11,6 @@ struct trial {
 	int bus;		/* unless it is on GPIOs */
 
 	bool running;
-	int address;		/* of the backpack that runs */
 	char device[DEVICE_SIZE];
 	struct display display;
 };
