@@ -63,7 +63,7 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 		return err;
 	*lcd_setting_in(setting, &lcd->screen.settings) = value;
 	if (setting == &lcd_setting_table[LCD_SETTING_ROM]) {
-		lcd_screen_load_chart(&lcd->screen, NULL);
+		lcd_screen_use_rom(&lcd->screen);
 		lcd_check_rom(lcd, value);
 	}
 	lcd_screen_configure(&lcd->screen);

@@ -2,6 +2,8 @@
 #ifndef GPIOLCD_PACE_H
 #define GPIOLCD_PACE_H
 
+#include <linux/minmax.h>
+
 #include "bus.h"
 
 struct lcd_pace {
@@ -43,7 +45,7 @@ static inline void lcd_pace_set_busy(struct lcd_pace *pace, unsigned int chips,
 /* Has the clock alone end the instruction in progress, after at least @ns. */
 static inline void lcd_pace_by_clock(struct lcd_pace *pace, u32 ns)
 {
-	lcd_pace_set_busy(pace, 0, pace->busy_ns > ns ? pace->busy_ns : ns, false);
+	lcd_pace_set_busy(pace, 0, max(pace->busy_ns, ns), false);
 }
 
 #endif

@@ -38,7 +38,8 @@ static void end_access(struct lcd_pins *pins, ktime_t began, int result)
 		pins->error = result;
 }
 
-void lcd_pins_set(struct lcd_pins *pins, unsigned long mask, unsigned long levels)
+/* Sets those lines in @mask that are not at @levels yet. */
+static void set_lines(struct lcd_pins *pins, unsigned long mask, unsigned long levels)
 {
 	unsigned long left = (pins->levels ^ levels) & mask, values = 0;
 	struct gpio_desc *changing[LCD_NR_LINES];
@@ -125,7 +126,7 @@ static void raise_enables(struct lcd_pins *pins, unsigned int chips,
 			  unsigned long mask, u8 data)
 {
 	spin_until(pins, pins->next_rise);
-	lcd_pins_set(pins, mask | LCD_ENABLE_LINES, data | chips << LCD_LINE_E);
+	set_lines(pins, mask | LCD_ENABLE_LINES, data | chips << LCD_LINE_E);
 	flush(pins);
 	pins->next_rise = ktime_add_ns(ktime_get(), ENABLE_CYCLE_NS);
 	ndelay(ENABLE_HIGH_NS);
@@ -136,7 +137,7 @@ static void lower_enables(struct lcd_pins *pins)
 	struct lcd_bus_clock *clock = &pins->clock;
 	ktime_t before = pins->to_time ? ktime_get() : 0;
 
-	lcd_pins_set(pins, LCD_ENABLE_LINES, 0);
+	set_lines(pins, LCD_ENABLE_LINES, 0);
 	flush(pins);
 	clock->latched = ktime_get();
 	pins->next_rise = max(pins->next_rise, clock->latched + ENABLE_LOW_NS);
@@ -152,7 +153,7 @@ static void turn_around(struct lcd_pins *pins, bool reading)
 	unsigned int line;
 
 	if (!reading)
-		lcd_pins_set(pins, RW, 0);
+		set_lines(pins, RW, 0);
 	for_each_set_bit(line, &pins->data_lines, LCD_LINE_E) {
 		if (reading)
 			lcd_pins_release(pins, line);
@@ -160,7 +161,7 @@ static void turn_around(struct lcd_pins *pins, bool reading)
 			lcd_pins_drive(pins, line, false);
 	}
 	if (reading)
-		lcd_pins_set(pins, RW, RW);
+		set_lines(pins, RW, RW);
 }
 
 void lcd_pins_select(struct lcd_pins *pins, enum lcd_register reg, bool reading)
@@ -173,7 +174,7 @@ void lcd_pins_select(struct lcd_pins *pins, enum lcd_register reg, bool reading)
 	wait_for_hold_time(pins);
 	if (changing & RW)
 		turn_around(pins, reading);
-	lcd_pins_set(pins, RS, wanted);
+	set_lines(pins, RS, wanted);
 	flush(pins);
 	ndelay(SETUP_NS);
 }
@@ -182,7 +183,7 @@ void lcd_pins_hold(struct lcd_pins *pins, u8 levels)
 {
 	lcd_pins_select(pins, LCD_INSTRUCTION, false);
 	wait_for_hold_time(pins);
-	lcd_pins_set(pins, pins->data_lines, levels);
+	set_lines(pins, pins->data_lines, levels);
 }
 
 /*

@@ -19,8 +19,6 @@ struct lcd_pins {
 	int error;
 };
 
-/* Sets those lines in @mask that are not at @levels yet. */
-void lcd_pins_set(struct lcd_pins *pins, unsigned long mask, unsigned long levels);
 /* Makes a line an output at @level, whatever it is thought to be now. */
 void lcd_pins_drive(struct lcd_pins *pins, enum lcd_line line, bool level);
 /* Makes a line an input. */

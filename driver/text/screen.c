@@ -6,21 +6,25 @@
 
 #include "screen.h"
 
+void lcd_screen_use_rom(struct lcd_screen *screen)
+{
+	screen->rom = &lcd_roms[screen->settings.character_rom];
+}
+
 void lcd_screen_configure(struct lcd_screen *screen)
 {
 	screen->base.overflow = screen->settings.overflow;
 	screen->base.scroll = screen->settings.scroll;
 	if (!lcd_screen_has_chart(screen))
-		screen->rom = &lcd_roms[screen->settings.character_rom];
+		lcd_screen_use_rom(screen);
 }
 
 int lcd_screen_load_chart(struct lcd_screen *screen, const u32 characters[LCD_NR_CODES])
 {
-	int err = characters ? lcd_chart_build(&screen->chart, characters) : 0;
+	int err = lcd_chart_build(&screen->chart, characters);
 
 	if (!err)
-		screen->rom = characters ? &screen->chart.rom :
-					   &lcd_roms[screen->settings.character_rom];
+		screen->rom = &screen->chart.rom;
 	return err;
 }
 

@@ -74,8 +74,10 @@ static inline bool lcd_screen_has_chart(const struct lcd_screen *screen)
 	return screen->rom == &screen->chart.rom;
 }
 
-/* Takes @characters in place of the built-in ROM; NULL goes back to that. */
+/* Takes @characters in place of the built-in ROM. */
 int lcd_screen_load_chart(struct lcd_screen *screen, const u32 characters[LCD_NR_CODES]);
+/* Goes back to the built-in ROM that the settings name. */
+void lcd_screen_use_rom(struct lcd_screen *screen);
 
 /* @pane takes those of @mask that are not LCD_SCREEN_MODES, if there are any. */
 void lcd_screen_set_modes(struct lcd_screen *screen, struct lcd_pane *pane,
