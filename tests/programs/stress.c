@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Many users of /dev/lcd at once, which are signalled and killed at random,
- * while the caller takes the display away. Runs for argv[1] seconds, and prints
- * how many calls of each kind have succeeded.
+ * while the caller takes the display away. Runs until SIGTERM. The file argv[1]
+ * has a long for each kind of call, which counts those that have succeeded.
  */
 
 #include <err.h>
@@ -15,7 +15,6 @@
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 #include <gpiolcd.h>
@@ -90,9 +89,12 @@ static long do_sysfs(int fd)
 
 static long (*const actions[])(int fd) = { do_write, do_read, do_fsync, do_ioctl, do_sysfs };
 
+static volatile sig_atomic_t terminated;
+
 static void on_signal(int signal_number)
 {
-	(void)signal_number;
+	if (signal_number == SIGTERM)
+		terminated = 1;
 }
 
 /* The display may be gone, lack read-back, or be starting over. */
@@ -135,24 +137,44 @@ static void kill_user(pid_t user)
 	int status;
 
 	kill(user, SIGKILL);
-	if (waitpid(user, &status, 0) != user || !WIFSIGNALED(status) ||
-	    WTERMSIG(status) != SIGKILL)
+	if (waitpid(user, &status, 0) != user)
+		err(1, "waitpid");
+	if (!WIFSIGNALED(status) || WTERMSIG(status) != SIGKILL)
 		errx(1, "a user has failed");
+}
+
+static long *map_counters(const char *path)
+{
+	const size_t size = COUNT(actions) * sizeof(long);
+	int fd = open(path, O_RDWR);
+	long *counters;
+
+	if (fd < 0 || ftruncate(fd, size))
+		err(1, "%s", path);
+	counters = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	if (counters == MAP_FAILED)
+		err(1, "mmap");
+	close(fd);
+	return counters;
 }
 
 int main(int argc, char **argv)
 {
-	long *successes = mmap(NULL, COUNT(actions) * sizeof(long), PROT_READ | PROT_WRITE,
-			       MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-	time_t end = time(NULL) + (argc == 2 ? strtol(argv[1], NULL, 10) : 0);
-	const struct sigaction action = { .sa_handler = on_signal };
+	const struct sigaction interrupt = { .sa_handler = on_signal };
+	/* The end must not look like a failure of waitpid(). */
+	const struct sigaction end = { .sa_handler = on_signal, .sa_flags = SA_RESTART };
 	pid_t users[USERS];
+	long *successes;
 
-	sigaction(SIGUSR1, &action, NULL);
+	if (argc != 2)
+		errx(2, "usage: stress FILE");
+	successes = map_counters(argv[1]);
+	sigaction(SIGUSR1, &interrupt, NULL);
+	sigaction(SIGTERM, &end, NULL);
 	for (int i = 0; i < USERS; i++)
 		users[i] = start_user(successes);
 
-	while (time(NULL) < end) {
+	while (!terminated) {
 		long victim = random() % USERS;
 
 		usleep(20000);
@@ -165,7 +187,5 @@ int main(int argc, char **argv)
 
 	for (int i = 0; i < USERS; i++)
 		kill_user(users[i]);
-	for (size_t i = 0; i < COUNT(actions); i++)
-		printf("%ld\n", successes[i]);
 	return 0;
 }

@@ -3,15 +3,19 @@
 
 import os
 import re
+import struct
+import time
 
 import pytest
 
+from ..harness.guest import TIMEOUT_S
 from ..harness.panel import Panel
 from ..harness.rig import PLATFORM
 from ..harness.tree import Node
 from .support import OVERLAY, overlay_blob
 
-SECONDS = 25
+ROUNDS = 20
+CALLS = 2
 DRIVER = f"{PLATFORM}/drivers/gpiolcd"
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 
@@ -29,29 +33,64 @@ def complaints(guest):
         "taint|hrtimer: interrupt took|DL replenish lagged", line)]
 
 
+class Users:
+    """tests/programs/stress.c, paced by its progress and not by the clock."""
+
+    COUNTERS = struct.Struct("<5q")
+
+    def __init__(self, guest):
+        self.guest = guest
+        guest.put("/tmp/counters", bytes(self.COUNTERS.size))
+        guest.put("/tmp/log", "")
+        guest.shell("""{
+            stress /tmp/counters & echo $! > /tmp/pid
+            wait $! && echo ended || echo failed
+        } >> /tmp/log 2>&1 &""")
+
+    def wait_until(self, condition):
+        deadline = time.monotonic() + TIMEOUT_S
+        while not condition():
+            assert time.monotonic() < deadline, self.successes()
+            self.guest.sleep(200)
+
+    def log(self):
+        """Its whole lines: an error is written in pieces."""
+        with self.guest.open("/tmp/log") as log:
+            return log.read().decode().split("\n")[:-1]
+
+    def successes(self):
+        with self.guest.open("/tmp/counters") as counters:
+            return self.COUNTERS.unpack(counters.read())
+
+    def get_busy(self):
+        """Returns once each kind of call has succeeded CALLS more times."""
+        before = self.successes()
+        self.wait_until(lambda: self.log() or all(
+            now >= then + CALLS
+            for now, then in zip(self.successes(), before)))
+        assert self.log() == []
+
+    def stop(self):
+        self.guest.shell("kill $(cat /tmp/pid)")
+        self.wait_until(self.log)
+        assert self.log() == ["ended"]
+
+
 @pytest.mark.parametrize("read_back", [None, True])
 def test_users_race_with_removal(boot, tmp_path, read_back):
     with boot([], real_time=True) as guest:
         guest.load("lcdmodel", "gpiolcd")
         panel = Panel(guest, "panel0")
-        guest.put("/tmp/blob", overlay_blob(tmp_path, read_back=read_back))
-        *successes, rounds = map(int, guest.shell(f"""
-            stress {SECONDS} & users=$!
-            rounds=0
-            end=$(($(date +%s) + {SECONDS}))
-            while [ $(date +%s) -lt $end ]; do
-                {{
-                    dd if=/tmp/blob bs=4k >&3 2> /dev/null
-                    sleep 0.7
-                    echo racing > {DRIVER}/unbind
-                    echo racing > {DRIVER}/bind
-                    sleep 0.4
-                }} 3> {OVERLAY}
-                rounds=$((rounds + 1))
-            done
-            wait $users
-            echo $rounds""").split())
-        assert len(successes) == 5 and min(successes) > 20 and rounds > 2
+        blob = overlay_blob(tmp_path, read_back=read_back)
+        users = Users(guest)
+        for _ in range(ROUNDS):
+            with guest.open(OVERLAY, os.O_WRONLY) as overlay:
+                overlay.write(blob)
+                users.get_busy()
+                guest.put(f"{DRIVER}/unbind", "racing")
+                guest.put(f"{DRIVER}/bind", "racing")
+                users.get_busy()
+        users.stop()
 
         with guest.open(OVERLAY, os.O_WRONLY) as overlay:
             overlay.write(overlay_blob(tmp_path))
