@@ -13,9 +13,10 @@ from statistics import median
 from typing import Callable, Iterator
 
 from ..harness import kernels, machine
+from ..harness.expanders import chip_source, wired_to
 from ..harness.guest import Guest
 from ..harness.rig import MAINLINE, OURS, Display, Rig
-from ..harness.tree import PANELS, Node, bus_node, pins
+from ..harness.tree import PANELS, Node
 from .meters import (ALLOCATIONS, FREES, CpuMeter, bytes_kept, bytes_mapped,
                      traced)
 
@@ -32,13 +33,8 @@ DROP_IN_EXPANDER = Node(20, 4, name="drop-in-expanded", panel="expander",
                         compatible="hit,hd44780")
 # The first comes from the shipped overlay, and the second has gpio-pcf857x.
 BACKPACK = Node(20, 4, name="auxdisplay", panel="backpack")
-DROP_IN_BACKPACK = Node(
-    20, 4, name="drop-in-backpack", panel="bus", compatible="hit,hd44780",
-    **{f"{line}_gpios": pins("ports", *ports) for line, ports in (
-        ("rs", [0]), ("rw", [1]), ("enable", [2]), ("backlight", [3]),
-        ("data", [4, 5, 6, 7]))})
-PCF8574 = bus_node("bus", 'ports: gpio { compatible = "nxp,pcf8574"; '
-                   "reg = <0x27>; gpio-controller; #gpio-cells = <2>; };")
+DROP_IN_BACKPACK = wired_to("pcf8574", 20, 4, name="drop-in-backpack",
+                            compatible="hit,hd44780")
 MANY = [Node(20, 4, name=f"many{i}", panel=f"panel{i}") for i in range(PANELS)]
 
 Frames = Callable[[int], list[str]]
@@ -292,7 +288,8 @@ def booted(kernel: kernels.Kernel, arguments: str = "") -> Iterator[Bench]:
              DROP_IN_BACKPACK, *MANY]
     with tempfile.TemporaryDirectory() as scratch:
         command = machine.virt_command(
-            kernel, Path(scratch), nodes, arguments=arguments, extra=PCF8574,
+            kernel, Path(scratch), nodes, arguments=arguments,
+            extra=chip_source("pcf8574"),
             overlays=["gpiolcd-i2c,display_width=20,display_height=4"])
         with Guest(command, Path(scratch)) as guest:
             yield Bench(guest)

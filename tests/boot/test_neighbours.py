@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from ..guest.expanders import FOR_EVER, chip_source, wired_to
 from ..guest.support import fails_with, pattern
+from ..harness.expanders import FOR_EVER, chip_source, wired_to
 from ..harness.guest import GuestGone
 from ..harness.panel import Panel
 from ..harness.rig import warnings_after_loading

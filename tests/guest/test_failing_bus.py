@@ -6,8 +6,9 @@ import re
 
 import pytest
 
+from ..harness.expanders import FOR_EVER, wired_to
 from ..harness.tree import declare
-from .expanders import EVERY_BUS, FOR_EVER, ON_CHIP, wired_to
+from .expanders import EVERY_BUS, ON_CHIP
 from .support import SUSPEND, fails_with, pattern
 
 # Nothing comes back from a 74HC595, so only a stall can be noticed.
