@@ -3,7 +3,7 @@
 
 import pytest
 
-from ..harness.panel import DEBUGFS
+from ..harness.panel import DIMMER, duty
 from ..harness.tree import DECLARED_SOURCE, LIGHT, Cells, pins
 from .support import DROP_IN, PLAIN, node, running_timers
 
@@ -11,7 +11,6 @@ ACTIVE_LOW = node(backlight_gpios=pins("panel0", LIGHT, active_low=True))
 UNLIT = node(backlight_gpios=None)
 DIMMED = node(backlight_gpios=None, backlight=Cells("&dimmer"))
 THEIR_DEFAULTS = node(**DROP_IN)
-DIMMER = "/sys/class/backlight/dimmer/brightness"
 DECLARED_SOURCE.append('screen { compatible = "lcd-model"; framebuffer; };')
 
 
@@ -90,13 +89,9 @@ def test_a_flash_lasts_four_seconds(rig):
     assert is_lit(display)
 
 
-def duty(rig):
-    return int(rig.guest.get(f"{DEBUGFS}/duty_percent"))
-
-
 def test_dimming(rig):
     def state():
-        return display.get("backlight"), duty(rig)
+        return display.get("backlight"), duty(rig.guest)
 
     rig.guest.put(DIMMER, 3)
     display = rig.plug(DIMMED)
@@ -155,17 +150,17 @@ def test_the_dimmer_s_level_survives_the_saver_and_a_reload(rig):
     display.set(idle_timeout_sec=1)
     rig.guest.sleep(2000)
     # This is what systemd saves.
-    assert (duty(rig), rig.guest.get(DIMMER)) == (0, "2")
+    assert (duty(rig.guest), rig.guest.get(DIMMER)) == (0, "2")
     display.show("awake")
-    assert duty(rig) == 50
+    assert duty(rig.guest) == 50
 
     for before_leaving in {"backlight": 1}, {"backlight": 0}:
         display.set(**before_leaving)
         display.close()
         display.unbind()
-        assert duty(rig) == 0
+        assert duty(rig.guest) == 0
         display = rig.plug(DIMMED)
-        assert duty(rig) == 50
+        assert duty(rig.guest) == 50
 
 
 def test_setting_the_level_wakes_the_saver(rig):
@@ -176,14 +171,14 @@ def test_setting_the_level_wakes_the_saver(rig):
     rig.guest.sleep(11000)
     rig.guest.put(DIMMER, 1)
     rig.guest.sleep(5000)
-    assert (duty(rig), display.glass().text[0]) == (25, "text")
+    assert (duty(rig.guest), display.glass().text[0]) == (25, "text")
 
 
 @pytest.mark.parametrize("wiring", [PLAIN, DIMMED])
 def test_a_framebuffer_leaves_the_light_alone(rig, wiring):
     def lit():
         display.glass()
-        return bool(duty(rig)) if wiring is DIMMED else is_lit(display)
+        return bool(duty(rig.guest)) if wiring is DIMMED else is_lit(display)
 
     def unblank_and_blank():
         rig.guest.shell("cd /sys/class/graphics/fb0\n"

@@ -8,8 +8,14 @@ from .glass import REGISTERS, REGISTERS_OFFSET, SNAPSHOT, Glass, Module
 from .guest import Guest
 
 DEBUGFS = "/sys/kernel/debug/lcdmodel"
+DIMMER = "/sys/class/backlight/dimmer/brightness"
 PINS = 28
 FLOATS_HIGH, FLOATS_LOW, FLOATS_AT_LAST_LEVEL = range(3)
+
+
+def duty(guest: Guest) -> int:
+    """Of the emulated PWM behind DIMMER, in percent."""
+    return int(guest.get(f"{DEBUGFS}/duty_percent"))
 
 
 class Panel:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Installs the product into a directory, and boots Debian's systemd on it."""
 
+import functools
 import os
 
 import pytest
@@ -63,8 +64,9 @@ def root(tmp_path):
 
 @pytest.fixture
 def boot_installed(boot, kernel, root, tmp_path):
-    """Has DKMS build what is installed in root, and boots the result."""
-    def start(nodes):
+    """Boots what is installed in root, which DKMS builds the first time."""
+    @functools.cache
+    def build_module():
         source, = root.glob("usr/src/gpiolcd-*")
         (tmp_path / "dkms").mkdir()
         run("env", *kernels.make_flags("arm64"),
@@ -82,6 +84,8 @@ def boot_installed(boot, kernel, root, tmp_path):
                 build.modules(kernel)[f"modules/{name}.ko"])
         run("depmod", "-b", root, kernel.release)
 
+    def start(nodes):
+        build_module()
         userland = cached("userland", lambda into: Archive(
             kernels.STABLE, "arm64").unpack_with_dependencies(USERLAND, into),
             " ".join(USERLAND))

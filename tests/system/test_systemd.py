@@ -1,62 +1,93 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The light, the chart and the overlays under real systemd and udev."""
 
+import re
+
 import pytest
 
 from ..harness.glass import Module
+from ..harness.guest import GuestGone
 from ..harness.host import run
-from ..harness.panel import DEBUGFS, Panel
+from ..harness.panel import DIMMER, Panel, duty
 from ..harness.tree import Cells, Node
 
 NODES = [Node(name="stock", compatible="hit,hd44780", alias="lcd0"),
          Node(name="dimmed", panel="panel1", alias="lcd1",
               backlight_gpios=None, backlight=Cells("&dimmer"))]
-DIMMER = "/sys/class/backlight/dimmer/brightness"
 SAVER = "systemd-backlight@backlight:dimmer.service"
+SAVED = "var/lib/systemd/backlight"
+# The guest has no disk. systemd runs this last, when all units have stopped.
+PRINT_SAVED = f"""#!/bin/sh
+for file in /{SAVED}/*; do
+    echo "<2>saved $file $(cat "$file")" > /dev/kmsg
+done
+"""
 
 
 @pytest.fixture
-def guest(clone, root, boot_installed):
+def start(clone, root, boot_installed):
     run("make", "install", f"DESTDIR={root}", cwd=clone)
-    (root / "etc/gpiolcd").mkdir()
+    for directory in ("etc/gpiolcd", "etc/modprobe.d", SAVED,
+                      "lib/systemd/system-shutdown"):
+        (root / directory).mkdir(parents=True)
     (root / "etc/gpiolcd/lcd1.chart").write_text("B1 Ж\n", "utf-8")
-    (root / "etc/modprobe.d").mkdir()
     (root / "usr/share/gpiolcd/takeover.conf").rename(
         root / "etc/modprobe.d/gpiolcd.conf")
-    with boot_installed(NODES) as guest:
+    (root / "lib/systemd/system-shutdown/print-saved").write_text(PRINT_SAVED)
+
+    def with_dimmer():
+        guest = boot_installed(NODES)
         guest.shell("load pwm_bl; sleep 1; udevadm settle; sleep 6")
-        yield guest
+        return guest
+    return with_dimmer
 
 
-def test_systemd_leaves_the_light_to_the_driver(guest):
-    def duty():
-        return int(guest.get(f"{DEBUGFS}/duty_percent"))
+def shut_down(guest, root):
+    """Reboots, and keeps in root what systemd-backlight has saved."""
+    with pytest.raises(GuestGone):
+        guest.shell("systemctl reboot; sleep 1000")
+    assert "reboot: Restarting" in guest.console()
+    (name, level), = re.findall(r"saved /(\S+) (\d+)", guest.console())
+    (root / name).write_text(level)
 
-    # The driver's flash has ended, and nobody has switched the light on again.
-    assert not Panel(guest, "panel0").glass().light
-    assert guest.shell("systemctl list-units --plain --no-legend 'systemd-back"
-                       "light@*' | cut -d ' ' -f 1").split() == [SAVER]
 
-    for going_dark in ("echo 1 > /sys/class/misc/lcd1/idle_timeout_sec",
-                       "lcdctl -d /dev/lcd1 backlight off"):
+def test_the_dimmer_keeps_its_level_over_a_reboot(start, root):
+    with start() as guest:
+        assert duty(guest) == 75
+        guest.put(DIMMER, 4)
+        guest.shell("echo 1 > /sys/class/misc/lcd1/idle_timeout_sec; sleep 3")
+        assert duty(guest) == 0
+        shut_down(guest, root)
+    with start() as guest:
+        assert duty(guest) == 100
         guest.put(DIMMER, 2)
-        guest.shell(f"{going_dark}; sleep 3")
-        assert duty() == 0
-        # A shutdown stops them in this order, and a boot starts afresh.
-        guest.shell(f"""
-            systemctl show -p After gpiolcd-dimmer@lcd1 | grep -q sysinit
-            systemctl show -p Before {SAVER} | grep -q sysinit
-            systemctl stop gpiolcd-dimmer@lcd1; systemctl stop {SAVER}
-            /sbin/rmmod gpiolcd; echo 4 > {DIMMER}
-            systemctl start {SAVER}; /sbin/modprobe gpiolcd
-            udevadm settle; sleep 1""")
-        assert duty() == 50, going_dark
+        guest.shell("lcdctl -d /dev/lcd1 backlight off")
+        assert duty(guest) == 0
+        shut_down(guest, root)
+    with start() as guest:
+        assert duty(guest) == 50
 
-    # udev has loaded the chart, and has had systemd look after the overlays.
-    panel = Panel(guest, "panel1")
-    panel.module = Module()
-    guest.shell("lcdctl -d /dev/lcd1 print Ж")
-    assert panel.glass().code(0, 0) == 0xb1
-    guest.shell("""rm /boot/firmware/overlays/gpiolcd.dtbo
-        systemctl stop gpiolcd-overlays.service
-        test -e /boot/firmware/overlays/gpiolcd.dtbo""")
+
+def test_systemd_leaves_the_light_to_the_driver(start):
+    with start() as guest:
+        # The driver's flash has ended, and nobody has switched it on again.
+        assert not Panel(guest, "panel0").glass().light
+        assert guest.shell(
+            "systemctl list-units --plain --no-legend 'systemd-backlight@*' | "
+            "cut -d ' ' -f 1").split() == [SAVER]
+
+        guest.put(DIMMER, 2)
+        guest.shell("echo 1 > /sys/class/misc/lcd1/idle_timeout_sec; sleep 3")
+        assert duty(guest) == 0
+        guest.shell("/sbin/rmmod gpiolcd; /sbin/modprobe gpiolcd\n"
+                    "udevadm settle; sleep 1")
+        assert duty(guest) == 50
+
+        # udev has loaded the chart, and has had systemd see to the overlays.
+        panel = Panel(guest, "panel1")
+        panel.module = Module()
+        guest.shell("lcdctl -d /dev/lcd1 print Ж")
+        assert panel.glass().code(0, 0) == 0xb1
+        guest.shell("""rm /boot/firmware/overlays/gpiolcd.dtbo
+            systemctl stop gpiolcd-overlays.service
+            test -e /boot/firmware/overlays/gpiolcd.dtbo""")
