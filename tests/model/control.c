@@ -62,7 +62,10 @@ static int run(struct model *model, const char *word, const u32 *args)
 	if (!strcmp(word, "reset")) {
 		model_reset(model);
 	} else if (!strcmp(word, "zero")) {
-		model->counters = (struct counters) {};
+		/* That time is no count: it tells whether the bus is busy. */
+		model->counters = (struct counters) {
+			.last_access_ns = model->counters.last_access_ns,
+		};
 	} else if (!strcmp(word, "record")) {
 		model->nr_history = 0;
 		model->knobs.recording = true;
