@@ -108,10 +108,13 @@ bool lcd_schedule_repair(struct lcd_schedule *schedule,
 {
 	s64 interval = (s64)interval_ms * NSEC_PER_MSEC;
 	/* Twice the last repair's time, as there may be more glyphs by now. */
-	s64 early = 2 * ktime_sub(schedule->repair_end, schedule->repair_start) +
-		    DEAF_MS * NSEC_PER_MSEC;
+	s64 needed = 2 * ktime_sub(schedule->repair_end, schedule->repair_start) +
+		     DEAF_MS * NSEC_PER_MSEC;
+	s64 early = interval >> 3;
 
-	early = min(early, interval >> 3);
+	/* A redraw is no measure: reading back can take several times as long. */
+	if (schedule->repair_whole)
+		early = min(early, needed);
 	return interval &&
 	       is_due(schedule, max(schedule->repair_start + interval - early,
 				    schedule->repair_end + (interval >> 1)), now);

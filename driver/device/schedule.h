@@ -18,6 +18,7 @@ struct lcd_schedule {
 
 	ktime_t repair_start;
 	ktime_t repair_end;
+	bool repair_whole;	/* between them was a full repair, not a redraw or a part */
 
 	ktime_t retry;		/* of a bus that has failed */
 };

@@ -84,7 +84,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	mutex_unlock(&lcd->lock);
 }
 
-/* Starting over is as good as a repair, so it is timed as one. */
+/* Starting over is as good as a repair, so the next interval counts from it. */
 static int show(struct lcd_panel *panel, struct lcd_schedule *schedule, bool check)
 {
 	int err;
@@ -93,6 +93,7 @@ static int show(struct lcd_panel *panel, struct lcd_schedule *schedule, bool che
 		return lcd_panel_show(panel, check);
 
 	schedule->repair_start = ktime_get();
+	schedule->repair_whole = false;
 	err = lcd_panel_show(panel, check);
 	schedule->repair_end = ktime_get();
 	return err;
@@ -143,6 +144,7 @@ static bool repair(struct gpiolcd *lcd, unsigned int interval_ms)
 	}
 	lcd_panel_repair(panel);
 	schedule->repair_end = ktime_get();
+	schedule->repair_whole = !panel->repair && !panel->need;
 	return true;
 }
 

@@ -4,6 +4,7 @@
 import pytest
 
 from ..harness.glass import CGRAM_OFFSET
+from .expanders import BACKPACK
 from .support import (BUS8, DUAL, LARGE, PLAIN, READ_BACK, define, node,
                       picture, shows_now)
 
@@ -26,6 +27,15 @@ class Patient:
 
     def is_well(self):
         return shows_now(self.display, self.healthy)
+
+    def wait_until(self, condition):
+        deadline = self.guest.now_ms() + INTERVAL_MS
+        while not condition():
+            assert self.guest.now_ms() < deadline
+            self.guest.sleep(2)
+
+    def wait_for(self, counter):
+        self.wait_until(lambda: self.panel.counters()[counter])
 
     def recovers(self):
         self.guest.sleep(INTERVAL_MS)
@@ -75,6 +85,24 @@ def test_a_stray_pulse_and_overwritten_ram(rig, wiring):
     assert not patient.panel.counters()["clears"]
     assert not patient.panel.violations()
     assert patient.is_well()
+
+
+def test_a_repair_under_way_is_not_taken_for_damage(rig):
+    patient = Patient(rig, READ_BACK)
+    patient.wait_for("accesses")
+    patient.panel.forgive()
+    assert patient.panel.is_busy() and patient.is_well()
+
+
+def test_a_fault_right_after_a_redraw(rig):
+    """Over I2C, a repair by reading takes much longer than the redraw did."""
+    patient = Patient(rig, BACKPACK, "ąęłśćżźń" + "x" * 23)
+    rig.guest.shell("lcdctl redraw")
+    patient.wait_for("data_writes")
+    patient.wait_until(lambda: not patient.panel.is_busy())
+    assert patient.is_well()
+    patient.panel.poke(0, b"#" * CGRAM_OFFSET + b"\x0b" * 64)
+    assert patient.recovers()
 
 
 @pytest.mark.parametrize("wiring", WIRINGS)
