@@ -28,6 +28,9 @@ class Patient:
     def is_well(self):
         return shows_now(self.display, self.healthy)
 
+    def overwrite_ram(self):
+        self.panel.poke(0, b"#" * CGRAM_OFFSET + b"\x0b" * 64)
+
     def wait_until(self, condition):
         deadline = self.guest.now_ms() + INTERVAL_MS
         while not condition():
@@ -79,7 +82,7 @@ def test_a_stray_pulse_at_any_point_of_a_transfer(rig, wiring):
 def test_a_stray_pulse_and_overwritten_ram(rig, wiring):
     patient = Patient(rig, wiring)
     patient.panel.command("pulse 0 48")
-    patient.panel.poke(0, b"#" * CGRAM_OFFSET + b"\x0b" * 64)
+    patient.overwrite_ram()
     assert not patient.is_well()
     rig.guest.sleep(INTERVAL_MS)
     assert not patient.panel.counters()["clears"]
@@ -101,7 +104,7 @@ def test_a_fault_right_after_a_redraw(rig):
     patient.wait_for("data_writes")
     patient.wait_until(lambda: not patient.panel.is_busy())
     assert patient.is_well()
-    patient.panel.poke(0, b"#" * CGRAM_OFFSET + b"\x0b" * 64)
+    patient.overwrite_ram()
     assert patient.recovers()
 
 
@@ -140,8 +143,7 @@ def test_a_write_goes_before_the_rest_of_a_repair(rig):
     patient = Patient(rig, LARGE, "x" * 80)
     patient.display.set(execution_time_us=1000)
     patient.panel.watch()
-    while not patient.panel.counters()["data_writes"]:
-        rig.guest.sleep(10)
+    patient.wait_for("data_writes")
     patient.display.show("\x1b[4;20H!")
     rig.guest.sleep(500)
     writes = [step for step in patient.panel.history()

@@ -16,6 +16,8 @@ NODES = [Node(name="stock", compatible="hit,hd44780", alias="lcd0"),
               backlight_gpios=None, backlight=Cells("&dimmer"))]
 SAVER = "systemd-backlight@backlight:dimmer.service"
 SAVED = "var/lib/systemd/backlight"
+BY_IDLING = "echo 1 > /sys/class/misc/lcd1/idle_timeout_sec; sleep 3"
+BY_SWITCHING = "lcdctl -d /dev/lcd1 backlight off"
 # The guest has no disk. systemd runs this last, when all units have stopped.
 PRINT_SAVED = f"""#!/bin/sh
 for file in /{SAVED}/*; do
@@ -42,6 +44,12 @@ def start(clone, root, boot_installed):
     return with_dimmer
 
 
+def go_dark(guest, level, command):
+    guest.put(DIMMER, level)
+    guest.shell(command)
+    assert duty(guest) == 0
+
+
 def shut_down(guest, root):
     """Reboots, and keeps in root what systemd-backlight has saved."""
     with pytest.raises(GuestGone):
@@ -54,15 +62,11 @@ def shut_down(guest, root):
 def test_the_dimmer_keeps_its_level_over_a_reboot(start, root):
     with start() as guest:
         assert duty(guest) == 75
-        guest.put(DIMMER, 4)
-        guest.shell("echo 1 > /sys/class/misc/lcd1/idle_timeout_sec; sleep 3")
-        assert duty(guest) == 0
+        go_dark(guest, 4, BY_IDLING)
         shut_down(guest, root)
     with start() as guest:
         assert duty(guest) == 100
-        guest.put(DIMMER, 2)
-        guest.shell("lcdctl -d /dev/lcd1 backlight off")
-        assert duty(guest) == 0
+        go_dark(guest, 2, BY_SWITCHING)
         shut_down(guest, root)
     with start() as guest:
         assert duty(guest) == 50
@@ -76,9 +80,7 @@ def test_systemd_leaves_the_light_to_the_driver(start):
             "systemctl list-units --plain --no-legend 'systemd-backlight@*' | "
             "cut -d ' ' -f 1").split() == [SAVER]
 
-        guest.put(DIMMER, 2)
-        guest.shell("echo 1 > /sys/class/misc/lcd1/idle_timeout_sec; sleep 3")
-        assert duty(guest) == 0
+        go_dark(guest, 2, BY_IDLING)
         guest.shell("/sbin/rmmod gpiolcd; /sbin/modprobe gpiolcd\n"
                     "udevadm settle; sleep 1")
         assert duty(guest) == 50
