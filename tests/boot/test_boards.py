@@ -6,15 +6,14 @@ import struct
 
 import pytest
 
+from ..harness.expanders import ADAFRUIT_BACKPACK, PLATE
 from ..harness.host import ROOT
 from ..harness.panel import Panel
 from ..harness.rig import warnings_after_loading
-from ..harness.tree import (BLUE, BUTTONS, E, GREEN, LIGHT, RED, RS, RW,
-                            bus_node, gpio_node)
+from ..harness.tree import (BLUE, BUTTONS, E, GREEN, LIGHT, RED, RS, bus_node,
+                            gpio_node)
 
 RGB = (1 << RED) | (1 << GREEN) | (1 << BLUE)
-PLATE = {15: RS, 14: RW, 13: E, 12: 4, 11: 5, 10: 6, 9: 7, 6: RED, 7: GREEN,
-         8: BLUE, **dict(enumerate(BUTTONS))}
 # In the order of the plate's pins: select, right, down, up, left.
 KEY_CODES = (353, 106, 108, 103, 105)
 
@@ -59,8 +58,8 @@ def check_colours(guest, panel, active_low):
 def test_the_mcp23008_backpack(boot):
     with boot([], extra=bus_node("board", 'expander = "mcp23008";'), overlays=[
             "gpiolcd-mcp23008,i2c-path=/board,addr=0x21"]) as guest:
-        panel = start(guest, "board", {1: RS, 2: E, 3: 4, 4: 5, 5: 6, 6: 7,
-                                       7: LIGHT}, "pinctrl-mcp23s08_i2c")
+        panel = start(guest, "board", ADAFRUIT_BACKPACK,
+                      "pinctrl-mcp23s08_i2c")
         assert panel.glass().light
         status, output = guest.run("lcdctl backlight red")
         assert status == 1 and "one colour" in output

@@ -3,7 +3,8 @@
 
 from typing import Any
 
-from .tree import Node, bus_node, pins
+from .tree import (BLUE, BUTTONS, E, GREEN, LIGHT, RED, RS, RW, Node,
+                   bus_node, pins)
 
 FOR_EVER = 2**32 - 1
 CHIPS = {
@@ -13,6 +14,10 @@ CHIPS = {
     "74hc595": 'compatible = "fairchild,74hc595"; reg = <0>; '
                "registers-number = <1>; spi-max-frequency = <1000000>;",
 }
+# The module's line at each of the chip's pins.
+ADAFRUIT_BACKPACK = {1: RS, 2: E, 3: 4, 4: 5, 5: 6, 6: 7, 7: LIGHT}
+PLATE = {15: RS, 14: RW, 13: E, 12: 4, 11: 5, 10: 6, 9: 7, 6: RED, 7: GREEN,
+         8: BLUE, **dict(enumerate(BUTTONS))}
 
 
 def chip_source(chip: str) -> str:

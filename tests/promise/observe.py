@@ -1,25 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs the fixtures of a release, and notes what a user would see.
 
-As a program, this writes the release's expected.json. Run it only on the
-release's own commit.
+As a program, this writes expected.json for the release that it is given. Run
+it only with the driver, overlays and lcdctl of that release's own commit.
 """
 
 import json
+import re
 import sys
 import tempfile
 from pathlib import Path
 from typing import Iterator, Optional
 
 from ..harness import build, firmware, kernels, machine
+from ..harness.expanders import ADAFRUIT_BACKPACK, PLATE
 from ..harness.glass import Glass, Module, by_looks
 from ..harness.guest import Guest
 from ..harness.panel import Panel
 from ..harness.rig import PLATFORM, Rig, warnings_after_loading
-from ..harness.tree import (E, E2, LIGHT, RS, RW, Cells, Node, bus_node,
-                            compile_source, gpio_node)
+from ..harness.tree import (BLUE, E, E2, GREEN, LIGHT, RED, RS, RW, Cells,
+                            Node, bus_node, compile_source, gpio_node)
+from .release import RELEASES, Release, Seen
 
-RELEASE = Path(__file__).parent / "1.0.0"
 SUBJECT = Node(20, 4, name="subject", read_back=True,
                backlight=Cells("&dimmer"))
 DEFAULT_PINS = {
@@ -27,8 +29,11 @@ DEFAULT_PINS = {
     "gpiolcd-i2c": {"d4": 4, "d5": 5, "d6": 6, "d7": 7, "en": 2, "rs": 0,
                     "rw": 1, "bl": 3},
 }
+FIXED_WIRES = {"gpiolcd-mcp23008": ADAFRUIT_BACKPACK,
+               "gpiolcd-mcp23017": PLATE}
 LINES = {**{f"d{line}": line for line in range(8)}, "en": E, "en2": E2,
-         "rs": RS, "rw": RW, "bl": LIGHT, "pwm": LIGHT}
+         "rs": RS, "rw": RW, "bl": LIGHT, "pwm": LIGHT, "red": RED,
+         "green": GREEN, "blue": BLUE}
 PROBE = """cd /sys/bus/platform/devices/{}/misc; name=$(ls); cd $name
 cat columns rows state overflow character_rom refresh_interval_ms \\
     idle_timeout_sec; ls device/of_node | grep chars
@@ -36,13 +41,10 @@ lcdctl -d /dev/$name info | grep -E '^(controller|bus_width|backlight_c|glyph)'
 echo 60000 > marquee_step_ms
 printf 'Grüße å, a row that runs on\\nБ\\nc\\nd' | head -n $(cat rows) |
     dd of=/dev/$name conv=fsync 2> /dev/null"""
-
-Seen = dict[str, object]
-
-
-def fixture_lines(name: str) -> list[str]:
-    return [line for line in (RELEASE / name).read_text().splitlines()
-            if not line.startswith("#")]
+TAKE_BACKPACKS_OFF = """cd /sys/bus/i2c/devices/i2c-0
+for chip in 0-00*; do
+    [ ! -e $chip ] || echo 0x${chip#0-} > delete_device
+done"""
 
 
 def looks_of(glass: Glass) -> Seen:
@@ -57,21 +59,33 @@ def looks_of(glass: Glass) -> Seen:
 
 def start_rig(kernel: kernels.Kernel, directory: Path) -> Rig:
     files = dict(machine.base_files(kernel))
-    files.update({f"glyphs/{path.name}": path
-                  for path in RELEASE.glob("glyphs/*")})
-    for name, arch in ("ioctls-1.0.0", "arm64"), ("ioctls32-1.0.0", "armel"):
-        files[f"bin/{name}"] = build.program(name, RELEASE / "ioctls.c", arch,
-                                             RELEASE)
-    return Rig(Guest(machine.virt_command(kernel, directory, [SUBJECT],
-                                          files=files), directory))
+    for release in RELEASES:
+        files.update({f"{release}/{path.relative_to(release.folder)}": path
+                      for path in release.folder.glob("*/*")})
+        for name, arch in ("ioctls", "arm64"), ("ioctls32", "armel"):
+            files[f"bin/{name}-{release}"] = build.program(
+                f"{name}-{release}", release.folder / "ioctls.c", arch,
+                release.folder)
+    rig = Rig(Guest(machine.virt_command(kernel, directory, [SUBJECT],
+                                         files=files), directory))
+    rig.guest.load("i2c-dev")
+    rig.guest.put(f"{PLATFORM}/drivers_autoprobe", 1)
+    return rig
 
 
-def run_command(rig: Rig, command: str) -> Seen:
-    rig.guest.put("/sys/class/backlight/dimmer/brightness", 3)
-    display = rig.plug(SUBJECT)
-    status, output = rig.guest.run(f"cd /sys/class/misc/lcd\n{command}")
+def run_command(rig: Rig, release: Release, command: str) -> Seen:
+    guest = rig.guest
+    guest.shell(f"cd /; rm -f glyphs charts; ln -s {release}/* .")
+    guest.put("/sys/class/backlight/dimmer/brightness", 3)
+    display, backpack = rig.plug(SUBJECT), rig.panel("backpack")
+    backpack.command("dip", "zero")
+    status, output = guest.run(f"cd /sys/class/misc/lcd\n{command}")
     seen = {"status": status, "output": output, **looks_of(display.glass())}
-    assert not rig.tidy()
+    if backpack.counters()["bytes_written"]:
+        seen["backpack"] = looks_of(backpack.glass())
+    guest.shell(TAKE_BACKPACKS_OFF)
+    assert not [fault for fault in rig.tidy()
+                if not (status and re.search("refusing|no backpack", fault))]
     return seen
 
 
@@ -79,15 +93,16 @@ def _wire_up(panel: Panel, line: str) -> None:
     """Connect the module that the line was written for."""
     overlay, *settings = line.split(",")
     given = dict(setting.partition("=")[::2] for setting in settings)
-    pins = dict(DEFAULT_PINS[overlay])
+    pins = dict(DEFAULT_PINS.get(overlay, {}))
     if "bus8" in given:
         pins.update(d0=22, d1=23, d2=24, d3=25)
     pins.update({name[4:]: int(value) for name, value in given.items()
                  if name.startswith("pin_")})
-    panel.wire({pin: LINES[name] for name, pin in pins.items()})
+    panel.wire(FIXED_WIRES.get(overlay)
+               or {pin: LINES[name] for name, pin in pins.items()})
     panel.set(wired=0xff if "d0" in pins else 0xf0,
               inverted=("bl_active_low" in given) << LIGHT,
-              address=int(given.get("addr", "0x27"), 16))
+              address=int(given.get("addr", "0x27" if pins else "0x20"), 16))
     if "i2c" in overlay:
         # A PCF8574 comes up with all its pins high.
         panel.command("dip", "zero")
@@ -100,6 +115,11 @@ def _wire_up(panel: Panel, line: str) -> None:
         split=rows == 1 and not {"linear", "font_5x10"} & set(given))
 
 
+def _node_of(line: str, position: int) -> str:
+    number = re.search(r",lcd(\d)", line.replace("second", "lcd1"))
+    return f"auxdisplay{number[1]}" if number else f"line{position}"
+
+
 def _merge_all(tree: Path, lines: list[str], source: Optional[Path]) -> None:
     """Give each line a panel of its own, and its node a name of its own."""
     base = firmware.read_tree(tree)
@@ -110,39 +130,43 @@ def _merge_all(tree: Path, lines: list[str], source: Optional[Path]) -> None:
             base.find("__symbols__").set_text("i2c1", "/backpack")
         firmware.apply(base, line.replace("/other-bus", f"/bus{number}"),
                        source)
-        if "second" not in line:
+        if _node_of(line, number) == f"line{number}":
             base.find("auxdisplay").name = f"line{number}"
     compile_source("/dts-v1/;\n" + base.source(), tree)
 
 
-def run_config(kernel: kernels.Kernel, directory: Path, overlay: str,
+def run_config(kernel: kernels.Kernel, directory: Path, lines: list[str],
                source: Optional[Path]) -> Iterator[tuple[str, Seen]]:
     """The lines for one overlay, as it is today or as it is in source."""
-    lines = [line.removeprefix("dtoverlay=")
-             for line in fixture_lines("config.txt")]
-    lines = [line for line in lines if line.split(",")[0] == overlay]
+    overlay = lines[0].split(",")[0]
+    chip = overlay.split("-")[1] if overlay in FIXED_WIRES else "pcf8574"
     command = machine.virt_command(kernel, directory, [], extra="".join(
-        gpio_node(f"header{number}", "header;") + bus_node(f"bus{number}")
+        gpio_node(f"header{number}", "header;")
+        + bus_node(f"bus{number}", f'expander = "{chip}";')
         for number in range(len(lines))))
     _merge_all(directory / "board.dtb", lines, source)
     with Guest(command, directory) as guest:
         guest.load("lcdmodel")
-        panels = [Panel(guest, f"{'bus' if 'i2c' in overlay else 'header'}{i}")
+        panels = [Panel(guest, f"{'bus' if '-' in overlay else 'header'}{i}")
                   for i in range(len(lines))]
         for panel, line in zip(panels, lines):
             _wire_up(panel, line)
-        guest.load("gpio-pcf857x", "pwm-gpio", "pwm_bl")
+        guest.load("gpio-pcf857x", "pwm-gpio", "pwm_bl", "leds-gpio",
+                   "pinctrl-mcp23s08_i2c")
         guest.sleep(100)
         guest.put(f"{PLATFORM}/drivers_autoprobe", 0)
         guest.load("gpiolcd")
         for number, (panel, line) in enumerate(zip(panels, lines)):
-            node = "auxdisplay1" if "second" in line else f"line{number}"
+            node = _node_of(line, number)
             guest.put(f"{PLATFORM}/drivers/gpiolcd/bind", node)
             at_start = looks_of(panel.glass())
             output = guest.shell(PROBE.format(node))
             device = guest.shell(f"ls {PLATFORM}/devices/{node}/misc")
             seen: Seen = {"at start": at_start, "output": output,
                           "device": device, **looks_of(panel.glass())}
+            if re.search("pin_red|mcp23017", line):
+                guest.shell(f"lcdctl -d /dev/{device.strip()} backlight cyan")
+                seen["colours"] = panel.glass().levels >> RED & 7
             guest.put(f"{PLATFORM}/drivers/gpiolcd/unbind", node)
             assert not panel.violations(), line
             yield line, seen
@@ -150,17 +174,20 @@ def run_config(kernel: kernels.Kernel, directory: Path, overlay: str,
 
 
 def main() -> None:
+    release, = (one for one in RELEASES if one.version == sys.argv[1])
     kernel = kernels.kernel("6.12")
     seen: dict[str, Seen] = {}
     with tempfile.TemporaryDirectory() as scratch:
         rig = start_rig(kernel, Path(scratch))
         with rig.guest:
-            for command in fixture_lines("commands.txt"):
-                seen[command] = run_command(rig, command)
-    for overlay in DEFAULT_PINS:
+            for command in release.commands:
+                seen[command] = run_command(rig, release, command)
+    for overlay in release.overlays:
         with tempfile.TemporaryDirectory() as scratch:
-            seen.update(run_config(kernel, Path(scratch), overlay, RELEASE))
-    with open(sys.argv[1], "w", encoding="utf-8") as out:
+            seen.update(run_config(kernel, Path(scratch),
+                                   release.config_lines(overlay),
+                                   release.folder))
+    with open(release.folder / "expected.json", "w", encoding="utf-8") as out:
         print("{", ",\n".join(json.dumps({key: value}, ensure_ascii=False)
                               [1:-1] for key, value in seen.items()), "}",
               sep="\n", file=out)

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What is frozen of a release, in the folder that has its number."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+Seen = dict[str, object]
+
+
+@dataclass(frozen=True)
+class Release:
+    version: str
+    commit: str
+
+    def __str__(self) -> str:
+        return self.version
+
+    @property
+    def folder(self) -> Path:
+        return Path(__file__).parent / self.version
+
+    def _lines(self, name: str) -> list[str]:
+        return [line for line in (self.folder / name).read_text().splitlines()
+                if not line.startswith("#")]
+
+    @property
+    def commands(self) -> list[str]:
+        return self._lines("commands.txt")
+
+    @property
+    def overlays(self) -> list[str]:
+        return sorted(path.name.removesuffix("-overlay.dts")
+                      for path in self.folder.glob("*-overlay.dts"))
+
+    def config_lines(self, overlay: str) -> list[str]:
+        """Without their 'dtoverlay='."""
+        return [line.removeprefix("dtoverlay=")
+                for line in self._lines("config.txt")
+                if line.split(",")[0] == f"dtoverlay={overlay}"]
+
+    @property
+    def expected(self) -> dict[str, Seen]:
+        """By command or line: what the release itself has shown."""
+        return dict(json.loads((self.folder / "expected.json").read_bytes()))
+
+
+RELEASES = [Release("1.0.0", "4ec4d1e"), Release("1.1.0", "d13ce43")]
