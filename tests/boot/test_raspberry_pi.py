@@ -61,7 +61,8 @@ def test_text_reaches_the_default_pins(kernel, tmp_path):
             "qemu-system-aarch64", "-machine", "raspi3b", "-display", "none",
             "-kernel", kernel.image, "-dtb", tree, "-initrd", initramfs,
             "-append", "earlycon=pl011,0x3f201000 keep_bootcon quiet "
-            "maxcpus=1 -- /script", "-serial", f"file:{console}",
+            f"maxcpus=1 {machine.QUICK_BOOT} -- /script",
+            "-serial", f"file:{console}",
             "-trace", "memory_region_ops_write", "-D", trace]) as qemu:
         deadline = time.monotonic() + 240
         while qemu.poll() is None and time.monotonic() < deadline and not (

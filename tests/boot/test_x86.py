@@ -54,7 +54,7 @@ def test_attach_and_remove(tmp_path):
                   "stdio", "-no-reboot", "-icount", "shift=0,sleep=off",
                   "-kernel", kernel.image, "-initrd", initramfs, "-append",
                   "console=ttyS0 quiet panic=-1 oops=panic panic_on_warn=1 "
-                  "-- /script")
+                  f"{machine.QUICK_BOOT} -- /script")
 
     assert "the script has ended" in console and "no violation" in console
     glasses = [Glass(Module(20, 4), bytes.fromhex(state))

@@ -34,12 +34,12 @@ PROGRAMS = [
 
 
 def settled(look, what):
-    """What look() returns, once that has not changed for two seconds."""
+    """What look() returns, once none of it has changed for two seconds."""
     seen, since = None, time.monotonic()
     deadline = since + 120
     while time.monotonic() < deadline:
         time.sleep(0.1)
-        if (now := look()) != seen or not now.strip():
+        if (now := look()) != seen or not all(part.strip() for part in now):
             seen, since = now, time.monotonic()
         elif time.monotonic() - since > 2:
             return seen
@@ -70,9 +70,9 @@ def test_like_tmux(rig, terminfo, tmp_path, wiring, command, last):
             start_new_session=True, env=ENVIRONMENT | size | {
                 "TERM": "gpiolcd", "TERMINFO": str(terminfo)})
     try:
-        expected = settled(lambda: run(*tmux, "capture-pane", "-p",
-                                       cwd=tmp_path), "tmux")
-        data = settled((tmp_path / "output").read_bytes, command)
+        expected, data = settled(lambda: (
+            run(*tmux, "capture-pane", "-p", cwd=tmp_path),
+            (tmp_path / "output").read_bytes()), command)
     finally:
         os.killpg(program.pid, signal.SIGKILL)
         program.communicate()

@@ -12,16 +12,20 @@ from .kernels import TOOLCHAINS, Kernel
 PROGRAMS = ROOT / "tests/programs"
 
 
-def _mirror(files: Iterable[Path], base: Path, into: Path) -> None:
-    """Copy only what has changed, so that make has little to do."""
-    for copy in _sources(into):
-        if not (base / copy.relative_to(into)).exists():
-            copy.unlink()
+def _mirror(files: Iterable[Path], base: Path, into: Path) -> bool:
+    """Copy only what has changed, and return whether anything has."""
+    gone = [copy for copy in _sources(into)
+            if not (base / copy.relative_to(into)).exists()]
+    for copy in gone:
+        copy.unlink()
+    changed = bool(gone)
     for source in files:
         target = into / source.relative_to(base)
         if not target.exists() or target.read_bytes() != source.read_bytes():
             target.parent.mkdir(parents=True, exist_ok=True)
             target.write_bytes(source.read_bytes())
+            changed = True
+    return changed
 
 
 def _sources(directory: Path) -> list[Path]:
@@ -31,9 +35,13 @@ def _sources(directory: Path) -> list[Path]:
 
 def _build(kernel: Kernel, into: Path, base: Path, files: list[Path],
            flags: Iterable[str] = ()) -> str:
+    """Kbuild takes seconds to find that it has nothing to do."""
+    log = into / "built.log"
     with locked(into):
-        _mirror(files, base, into)
-        return kernel.make_modules(into, *flags)
+        if _mirror(files, base, into) or not log.exists():
+            log.unlink(missing_ok=True)
+            log.write_text(kernel.make_modules(into, *flags))
+        return log.read_text()
 
 
 def build_driver(kernel: Kernel, into: Path, *flags: str) -> str:

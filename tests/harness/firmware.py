@@ -9,6 +9,7 @@ right after it.
 import re
 import struct
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Iterator, Mapping, Optional
 
@@ -86,6 +87,7 @@ def read_tree(path: Path) -> TreeNode:
     return stack[0].children[0]
 
 
+@cache
 def overlay_file(name: str, release: Optional[Path] = None) -> Path:
     """Today's overlay, or the one whose source is frozen in a directory."""
     with locked(BUILD / "overlays"):

@@ -16,6 +16,10 @@ Files = Mapping[str, Union[Path, bytes, str]]
 KERNEL_ARGUMENTS = ("console=ttyAMA0 quiet panic=-1 oops=panic "
                     "panic_on_warn=1 printk.devkmsg=on log_buf_len=1M "
                     "fbcon=map:9")
+# A third of a boot goes to self-tests, certificates and BPF's type tables.
+QUICK_BOOT = ("cryptomgr.notests initcall_blacklist=jent_mod_init,"
+              "load_system_certificate_list,bpf_dummy_struct_ops_init,"
+              "bpf_tcp_ca_kfunc_init,init_blk_tracer")
 
 
 def write_initramfs(files: Files, target: Path) -> Path:
@@ -70,4 +74,5 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
     return [*qemu, "-no-reboot", "-kernel", str(kernel.image),
             "-dtb", str(tree), "-initrd", str(initramfs),
             "-semihosting-config", "enable=on,target=native,userspace=on",
-            "-append", f"{KERNEL_ARGUMENTS} {arguments} -- {init}"]
+            "-append",
+            f"{KERNEL_ARGUMENTS} {QUICK_BOOT} {arguments} -- {init}"]
