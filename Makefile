@@ -60,11 +60,11 @@ demo: ## a shell in QEMU, with a picture of the emulated panel
 	@$(NEED) qemu
 	@$(PYTHON) -m tests.demo
 
-test: ## host tests, and guest tests on Linux 6.1 and 6.12
+test: ## every area, on the host and on Linux 6.12, without the slow tests
 	@$(NEED) qemu test
 	@$(PYTHON) -m tests.run quick $(SUITES)
 
-test-all: ## also lint, more kernels, stress, fuzzing and the package
+test-all: ## also the slow tests, lint, more kernels, stress, fuzzing and the package
 	@$(NEED) qemu test lint all deb
 	@$(PYTHON) -m tests.run all $(SUITES)
 

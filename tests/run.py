@@ -12,14 +12,11 @@ from xml.etree import ElementTree
 from .harness.host import BUILD, ROOT
 
 # Name: the kernel and the tests. In each level, the longest suite is first.
-QUICK = {
-    "boot": ("6.12", "tests/boot"),
-    "guest-6.1": ("6.1", "tests/guest"),
+BOTH_LEVELS = {
     "guest-6.12": ("6.12", "tests/guest"),
-    "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
-                 "tests/boot/test_boards.py"),
-    "promise": ("6.12", "tests/promise"),
+    "boot": ("6.12", "tests/boot"),
     "host": ("6.12", "tests/host"),
+    "promise": ("6.12", "tests/promise"),
 }
 ALL = {
     "guest-debug": ("debug", "tests/guest tests/boot/test_life_cycle.py "
@@ -33,12 +30,15 @@ ALL = {
     "lint": ("6.12", "tests/lint"),
     "campaign": ("6.12", "tests/stress/test_campaign.py "
                  "tests/stress/test_idle_noise.py"),
+    "guest-6.1": ("6.1", "tests/guest"),
+    **BOTH_LEVELS,
+    "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
+                 "tests/boot/test_boards.py"),
     "fuzz": ("6.12", "tests/stress/test_fuzz.py"),
-    **QUICK,
 }
 
 
-def run_suite(name: str) -> tuple[str, int, int]:
+def run_suite(name: str, quick: bool) -> tuple[str, int, int]:
     """Return a report, and how many tests have passed and failed."""
     kernel, paths = ALL[name]
     results = BUILD / f"results/{name}.xml"
@@ -48,7 +48,8 @@ def run_suite(name: str) -> tuple[str, int, int]:
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", f"--kernel={kernel}",
          f"--junitxml={results}", f"--basetemp={results.with_suffix('')}",
-         *paths.split()], cwd=ROOT, text=True, errors="replace",
+         *(["-m", "not slow"] if quick else []), *paths.split()],
+        cwd=ROOT, text=True, errors="replace",
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
     # A test that was skipped or could not be set up has failed.
@@ -68,7 +69,8 @@ def main() -> None:
     parser.add_argument("level", choices=("quick", "all"))
     parser.add_argument("suites", nargs="*", help=", ".join(ALL))
     arguments = parser.parse_args()
-    names = arguments.suites or (QUICK if arguments.level == "quick" else ALL)
+    quick = arguments.level == "quick"
+    names = arguments.suites or (BOTH_LEVELS if quick else ALL)
     if set(names) - set(ALL):
         parser.error(f"the suites are {', '.join(ALL)}")
 
@@ -76,7 +78,7 @@ def main() -> None:
           flush=True)
     passed = failed = 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for future in as_completed([pool.submit(run_suite, name)
+        for future in as_completed([pool.submit(run_suite, name, quick)
                                     for name in names]):
             report, more_passed, more_failed = future.result()
             print(report, flush=True)

@@ -55,6 +55,7 @@ def check_colours(guest, panel, active_low):
     return colour
 
 
+@pytest.mark.slow
 def test_the_mcp23008_backpack(boot):
     with boot([], extra=bus_node("board", 'expander = "mcp23008";'), overlays=[
             "gpiolcd-mcp23008,i2c-path=/board,addr=0x21"]) as guest:
@@ -66,7 +67,8 @@ def test_the_mcp23008_backpack(boot):
         assert is_clean(guest, panel)
 
 
-@pytest.mark.parametrize("parameters", ["", ",read_back"])
+@pytest.mark.parametrize("parameters", [
+    "", pytest.param(",read_back", marks=pytest.mark.slow)])
 def test_the_mcp23017_plate(boot, parameters):
     with boot([], extra=bus_node("board", 'expander = "mcp23017";'), overlays=[
             f"gpiolcd-mcp23017,i2c-path=/board{parameters}"]) as guest:
@@ -94,6 +96,7 @@ def test_the_mcp23017_plate(boot, parameters):
         guest.shell("rmmod gpiolcd")
 
 
+@pytest.mark.slow
 def test_an_rgb_light_on_three_gpios(boot):
     with boot([], extra=gpio_node("header", "header;"),
               labels={"gpio": "/header"},
@@ -105,6 +108,7 @@ def test_an_rgb_light_on_three_gpios(boot):
         assert is_clean(guest, panel)
 
 
+@pytest.mark.slow
 def test_the_74hc595_example(boot):
     with boot([], extra=bus_node("spi0", 'expander = "74hc595";') + "};\n" + (
             ROOT / "dts/examples/74hc595.dtsi").read_text() + "/ {") as guest:
@@ -113,6 +117,7 @@ def test_the_74hc595_example(boot):
         assert panel.glass().light and is_clean(guest, panel)
 
 
+@pytest.mark.slow
 def test_eight_displays(boot):
     numbers = ["", ",second", *(f",lcd{n}" for n in range(2, 8))]
     with boot([], extra="".join(bus_node(f"bus{n}") for n in range(8)),

@@ -8,6 +8,8 @@ import select
 import subprocess
 import sys
 
+import pytest
+
 from ..harness.host import ROOT, run
 
 DEMO = [sys.executable, "-m", "tests.demo"]
@@ -25,6 +27,7 @@ def test_without_a_terminal_it_plays_a_script():
     assert "Dvořák" in during and "Dvořák" not in after
 
 
+@pytest.mark.slow
 def test_a_command_in_the_shell_changes_the_picture():
     master, slave = pty.openpty()
 

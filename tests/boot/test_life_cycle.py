@@ -53,6 +53,7 @@ def test_from_nothing_to_text(boot):
         assert not Panel(guest, "panel0").violations()
 
 
+@pytest.mark.slow
 def test_the_doctor_misses_the_overlay(boot):
     with boot([]) as guest:
         guest.shell("echo Hello > /dev/lcd")
@@ -60,7 +61,8 @@ def test_the_doctor_misses_the_overlay(boot):
         assert "is not a device" in report and "dtoverlay=gpiolcd" in report
 
 
-@pytest.mark.parametrize("command", ["poweroff", "reboot"])
+@pytest.mark.parametrize("command", [
+    "poweroff", pytest.param("reboot", marks=pytest.mark.slow)])
 def test_shutdown(boot, command):
     nodes = [Node(name="pending", panel="expander", alias="lcd0"),
              Node(name="dark", alias="lcd1", shutdown_message="\f\x1b[L-"),

@@ -18,6 +18,7 @@ DRIVERS = {"pcf8574": ("gpio-pcf857x", "pcf857x"),
 
 @pytest.mark.parametrize("chip, arguments", [
     ("pcf8574", ""), ("mcp23008", "fw_devlink=off")])
+@pytest.mark.slow
 def test_an_expander_that_comes_late_and_goes_away(boot, chip, arguments):
     module, driver = DRIVERS[chip]
     with boot([wired_to(chip, name="display")], extra=chip_source(chip),
@@ -46,6 +47,7 @@ def test_an_expander_that_comes_late_and_goes_away(boot, chip, arguments):
 
 
 @pytest.mark.parametrize("chip", DRIVERS)
+@pytest.mark.slow
 def test_a_stuck_bus_does_not_hold_up_a_reboot(boot, chip):
     node = wired_to(chip, 20, 4, name="display", shutdown_message="Bye")
     with boot([node], extra=chip_source(chip)) as guest:
@@ -63,6 +65,7 @@ def test_a_stuck_bus_does_not_hold_up_a_reboot(boot, chip):
 
 
 @pytest.mark.parametrize("arguments", ["highres=off", "threadirqs"])
+@pytest.mark.slow
 def test_other_timers(boot, arguments):
     with boot([Node(name="display")], arguments=arguments) as guest:
         guest.load("lcdmodel", "gpiolcd")

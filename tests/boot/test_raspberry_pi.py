@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import time
 
+import pytest
+
 from ..harness import firmware, machine
 from ..harness.host import run
 
@@ -48,6 +50,7 @@ def rows_written(transfers):
     return [ddram[start:start + 16].rstrip() for start in (0, 0x40)]
 
 
+@pytest.mark.slow
 def test_text_reaches_the_default_pins(kernel, tmp_path):
     tree, console, trace = (tmp_path / name
                             for name in ("pi.dtb", "console", "trace"))

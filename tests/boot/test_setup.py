@@ -166,6 +166,7 @@ def test_by_questions(start, kernel):
     assert not owner.panel.violations()
 
 
+@pytest.mark.slow
 def test_an_interruption_at_any_question_leaves_nothing(start):
     owner = Owner(start())
     for patience in range(99):
@@ -185,6 +186,7 @@ def test_an_interruption_at_any_question_leaves_nothing(start):
     assert patience > 8
 
 
+@pytest.mark.slow
 def test_if_nothing_shows_it_goes_on_as_the_doctor(start):
     owner = Owner(start())
     owner.panel.set(unplugged=True)
@@ -194,6 +196,7 @@ def test_if_nothing_shows_it_goes_on_as_the_doctor(start):
     assert owner.is_untouched()
 
 
+@pytest.mark.slow
 def test_flags(start):
     owner = Owner(start(extra=bus_node("plate", 'expander = "mcp23017";')))
     guest = owner.guest
@@ -219,6 +222,7 @@ def test_flags(start):
         f"lcdctl setup {FLAGS}")
 
 
+@pytest.mark.slow
 def test_on_a_new_pi_whose_bus_is_off(start):
     guest = start(files={"bin/dtparam": DTPARAM, "bin/dtoverlay": DTPARAM})
     guest.put("/sys/bus/platform/drivers/lcdmodel/unbind", "backpack")
@@ -235,6 +239,7 @@ def test_on_a_new_pi_whose_bus_is_off(start):
     assert Panel(guest, "backpack").glass().text[0] == "Ready"
 
 
+@pytest.mark.slow
 def test_on_gpios(start):
     guest = start([Node(name="spare")], {"bin/dtoverlay": DTOVERLAY})
     Panel(guest, "backpack").set(address=0x50)
@@ -250,6 +255,7 @@ def test_on_gpios(start):
     assert Panel(guest, "panel0").glass().text[0] == "Ready"
 
 
+@pytest.mark.slow
 def test_the_doctor_names_the_address_and_the_missing_overlay(start):
     owner = Owner(start(overlays=["gpiolcd-i2c"]))
     guest = owner.guest
@@ -272,6 +278,7 @@ def test_the_doctor_names_the_address_and_the_missing_overlay(start):
         "line 6" in guest.run("lcdctl doctor")[1]
 
 
+@pytest.mark.slow
 def test_the_doctor_on_a_32_bit_system(start):
     guest = start(files={"bin/lcdctl32": build.lcdctl("armel")})
     status, output = guest.run("lcdctl32 doctor")
@@ -279,6 +286,7 @@ def test_the_doctor_on_a_32_bit_system(start):
     assert "arm_64bit" not in guest.run("lcdctl doctor")[1]
 
 
+@pytest.mark.slow
 def test_the_first_owner_s_check(start):
     guest = start([Node(name="auxdisplay", execution_time_us=500)])
     guest.load("gpiolcd")

@@ -3,6 +3,8 @@
 
 import re
 
+import pytest
+
 from ..harness import build, kernels, machine
 from ..harness.glass import Glass, Module
 from ..harness.host import run
@@ -42,6 +44,7 @@ echo the script has ended
 """
 
 
+@pytest.mark.slow
 def test_attach_and_remove(tmp_path):
     kernel = kernels.kernel("x86-64")
     initramfs = machine.write_initramfs({

@@ -54,7 +54,9 @@ def terminfo(tmp_path_factory):
     return directory
 
 
-@pytest.mark.parametrize("wiring, command, last", PROGRAMS)
+@pytest.mark.parametrize("wiring, command, last", [PROGRAMS[0], *(
+    pytest.param(*program, marks=pytest.mark.slow)
+    for program in PROGRAMS[1:])])
 def test_like_tmux(rig, terminfo, tmp_path, wiring, command, last):
     columns, rows = wiring.columns, wiring.rows
     size = {"COLUMNS": str(columns), "LINES": str(rows)}
