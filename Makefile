@@ -23,16 +23,19 @@ endif
 lcdctl: $(OUT)/lcdctl ## the command-line tool
 overlays: $(patsubst dts/%-overlay.dts,$(OUT)/%.dtbo,$(wildcard dts/*.dts)) ## the Raspberry Pi overlays
 
-# lcdctl measures text with the driver's own code.
-LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c) \
-	driver/geometry.c $(wildcard driver/text/*.c)
+# User space measures and encodes text with the driver's own code.
+TEXT_SOURCES := driver/geometry.c $(wildcard driver/text/*.c)
+LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) $(TEXT_SOURCES)
+HEADERS := $(wildcard userspace/*/*.h userspace/*/*/*.h driver/*.h driver/text/*.h)
 
-$(OUT)/lcdctl: $(LCDCTL_SOURCES) dkms.conf \
-		$(wildcard userspace/*/*.h driver/*.h driver/text/*.h)
+$(OUT)/objects/%.o: %.c $(HEADERS) dkms.conf
 	@mkdir -p $(@D)
-	$(CC) $(CPPFLAGS) $(CFLAGS) -Wall -funsigned-char -Idriver -Iuserspace/shim \
-		-include userspace/shim/kernel.h \
-		-DVERSION='"$(RELEASE)"' $(LDFLAGS) -o $@ $(LCDCTL_SOURCES)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Wall -funsigned-char -fPIC -Idriver -Iuserspace/lcdctl \
+		-Iuserspace/shim -include userspace/shim/kernel.h \
+		-DVERSION='"$(RELEASE)"' -c -o $@ $<
+
+$(OUT)/lcdctl: $(LCDCTL_SOURCES:%.c=$(OUT)/objects/%.o)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 # dtc takes a dormant fragment for a node that should have a reg.
 $(OUT)/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)

@@ -22,9 +22,9 @@ def sim_sources() -> list[Path]:
 def fuzz_targets() -> dict[str, list[Path]]:
     return {"core": [HOST / "fuzz_core.c", *sim_sources()],
             "glyph": [HOST / "fuzz_glyph.c",
-                      *(LCDCTL / f"glyph_{part}.c"
+                      *(LCDCTL / f"formats/glyph_{part}.c"
                         for part in ("file", "list", "rows"))],
-            "chart": [HOST / "fuzz_chart.c", LCDCTL / "chart_file.c",
+            "chart": [HOST / "fuzz_chart.c", LCDCTL / "formats/chart_file.c",
                       *(ROOT / f"driver/text/{name}.c" for name
                         in ("chart", "decoder", "tables", "unicode"))]}
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Any bytes as a chart file: an error has a true line, and a chart is one the driver takes. */
 
-#include "chart_file.h"
+#include "formats/chart_file.h"
 #include "fuzz.h"
 #include "text/unicode.h"
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Any bytes as a glyph file: an error has a true line, a glyph a true shape. */
 
+#include "formats/glyph_file.h"
 #include "fuzz.h"
-#include "glyph_file.h"
 
 static void check(const char *text, size_t size, unsigned int max_rows)
 {

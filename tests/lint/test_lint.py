@@ -26,14 +26,21 @@ def test_checkpatch(kernel):
                *files("driver/**/*.[ch]", "tests/model/*.[ch]")) == ""
 
 
-def test_includes_run_one_way():
-    order = ["", "text", "plan", "panel", "device"]
-    for path in files("driver/**/*.[ch]"):
-        folder = "".join(path.relative_to(ROOT / "driver").parts[:-1])
+@pytest.mark.parametrize("top, order", [
+    ("driver", ["", "text", "plan", "panel", "light", "device"]),
+    ("userspace/lcdctl", ["text", "common", "formats", "show", "setup", ""])])
+def test_includes_run_one_way(top, order):
+    for path in files(f"{top}/**/*.[ch]"):
+        folder = "".join(path.relative_to(ROOT / top).parts[:-1])
         allowed = set(order[:order.index(folder)])
         if folder == "panel":
             allowed.remove("text")
-        assert set(re.findall(r'#include "(.*)/', path.read_text())) <= allowed
+        named = re.findall(r'#include "(.*/)?(.*)"', path.read_text())
+        assert {way.rstrip("/") for way, _ in named if way} <= allowed, path
+        # Nor may a folder reach up by a bare name.
+        assert all((path.parent / name).exists()
+                   or (ROOT / "driver" / name).exists()
+                   for way, name in named if not way), path
 
 
 def diagnostics(output):
@@ -54,7 +61,7 @@ def test_sparse(builder, tmp_path):
     assert "CHECK" in output and not diagnostics(output)
 
 
-@pytest.mark.parametrize("pattern", ["userspace/*/*.c", "tests/host/*.c",
+@pytest.mark.parametrize("pattern", ["userspace/**/*.c", "tests/host/*.c",
                                      "tests/programs/*.c"])
 def test_clang_tidy(pattern):
     flags = (["--target=aarch64-linux-gnu", f"-I{ROOT}/driver"]

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 
 #include "options.h"
+#include "setup/setup.h"
+#include "show/show.h"
 
 enum access {
 	READS,

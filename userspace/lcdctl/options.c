@@ -4,9 +4,10 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-#include "i2c.h"
 #include "options.h"
-#include "rom.h"
+#include "setup/i2c.h"
+#include "setup/setup.h"
+#include "show/rom.h"
 
 static const char help[] =
 	"Usage: lcdctl [-d DEVICE] COMMAND [OPTION]... [OPERAND]...\n"

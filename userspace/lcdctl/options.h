@@ -2,7 +2,7 @@
 #ifndef LCDCTL_OPTIONS_H
 #define LCDCTL_OPTIONS_H
 
-#include "lcdctl.h"
+#include "common/request.h"
 
 /* Fills @request, and returns the command's name or NULL. Exits for --help and --version. */
 const char *parse_options(struct request *request, int argc, char **argv);

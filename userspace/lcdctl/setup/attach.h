@@ -2,8 +2,8 @@
 #ifndef LCDCTL_ATTACH_H
 #define LCDCTL_ATTACH_H
 
-#include "lcdctl.h"
-#include "parameters.h"
+#include "formats/parameters.h"
+#include "setup.h"
 
 /* The parameter addr, or the overlay's default. */
 int backpack_address(const struct parameters *parameters);

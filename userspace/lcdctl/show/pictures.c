@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "lcdctl.h"
+#include "show.h"
 #include "text/decoder.h"
 
 #define DOTS_PER_CELL	5

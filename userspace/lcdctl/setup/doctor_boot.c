@@ -3,9 +3,9 @@
 
 #include <sys/utsname.h>
 
-#include "config_txt.h"
 #include "doctor.h"
 #include "findings.h"
+#include "formats/config_txt.h"
 #include "i2c.h"
 
 bool check_word_size(void)

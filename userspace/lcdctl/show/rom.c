@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "chart_file.h"
+#include "formats/chart_file.h"
 #include "rom.h"
 #include "text/unicode.h"
 

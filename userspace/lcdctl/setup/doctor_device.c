@@ -11,7 +11,7 @@
 #include "doctor.h"
 #include "findings.h"
 #include "i2c.h"
-#include "lcdctl.h"
+#include "setup.h"
 
 #define LOG_LINE	1024
 

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "formats/lines.h"
 #include "line.h"
-#include "lines.h"
 #include "text/pane.h"
 #include "text/unicode.h"
 

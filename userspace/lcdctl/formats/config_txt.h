@@ -2,7 +2,7 @@
 #ifndef LCDCTL_CONFIG_TXT_H
 #define LCDCTL_CONFIG_TXT_H
 
-#include "common.h"
+#include "common/common.h"
 #include "parameters.h"
 
 #define MAX_ENTRIES	32

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "lcdctl.h"
+#include "show.h"
 #include "text/cluster.h"
 #include "text/parser.h"
 

@@ -2,7 +2,7 @@
 #ifndef LCDCTL_PARAMETERS_H
 #define LCDCTL_PARAMETERS_H
 
-#include "common.h"
+#include "common/common.h"
 
 #define MAX_PARAMETERS	32
 #define PARAMETER_SIZE	256

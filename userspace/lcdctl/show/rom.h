@@ -2,7 +2,7 @@
 #ifndef LCDCTL_ROM_H
 #define LCDCTL_ROM_H
 
-#include "lcdctl.h"
+#include "show.h"
 #include "text/tables.h"
 
 /* By enum gpiolcd_rom, and then NULL. */

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "lcdctl.h"
+#include "input.h"
 #include "text/decoder.h"
 
 #define REPLACEMENT	0xfffd

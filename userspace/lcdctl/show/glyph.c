@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "glyph_file.h"
-#include "lcdctl.h"
+#include "formats/glyph_file.h"
+#include "show.h"
 
 static void print_glyph(const struct display *display, struct gpiolcd_glyph *glyph)
 {

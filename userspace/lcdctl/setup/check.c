@@ -6,7 +6,8 @@
 #include <time.h>
 
 #include "dialogue.h"
-#include "rom.h"
+#include "setup.h"
+#include "show/rom.h"
 #include "text/chart.h"
 
 #define FAST_REPAIR_MS	"100"

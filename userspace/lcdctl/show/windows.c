@@ -3,7 +3,7 @@
 
 #include <sys/ioctl.h>
 
-#include "lcdctl.h"
+#include "show.h"
 
 const char *const overflow_names[] = { "wrap", "clip", "marquee", "word", NULL };
 

@@ -2,7 +2,7 @@
 #ifndef LCDCTL_FINDINGS_H
 #define LCDCTL_FINDINGS_H
 
-#include "common.h"
+#include "common/common.h"
 
 PRINTF_LIKE(1) void found_good(const char *format, ...);
 /* Something that may be meant so, and may be why nothing shows. */

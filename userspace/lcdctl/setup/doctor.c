@@ -8,7 +8,8 @@
 
 #include "doctor.h"
 #include "findings.h"
-#include "lcdctl.h"
+#include "setup.h"
+#include "show/show.h"
 
 static bool check_bus(const struct display *display)
 {

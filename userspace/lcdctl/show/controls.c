@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "show.h"
 
 void command_redraw(const struct display *display, const struct request *request)
 {

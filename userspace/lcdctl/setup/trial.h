@@ -2,8 +2,8 @@
 #ifndef LCDCTL_TRIAL_H
 #define LCDCTL_TRIAL_H
 
-#include "config_txt.h"
-#include "lcdctl.h"
+#include "formats/config_txt.h"
+#include "setup.h"
 
 /* A display that runs, without a reboot, as its line in config.txt would have it. */
 struct trial {

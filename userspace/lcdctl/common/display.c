@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device file and its attributes. Every failure ends the program. */
+/* Opens a display, and says what to do about each way in which that fails. */
 
 #include <fcntl.h>
 #include <glob.h>
@@ -10,7 +10,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "display.h"
 #include "text/chart.h"
 
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device)

@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "common.h"
+#include "common/common.h"
 #include "i2c.h"
 
 #define TREE		"/sys/firmware/devicetree/base"

@@ -5,7 +5,7 @@
 
 #include "dialogue.h"
 #include "geometry.h"
-#include "rom.h"
+#include "show/rom.h"
 #include "survey.h"
 
 #define MAX_PIN	53

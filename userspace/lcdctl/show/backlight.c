@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "lcdctl.h"
+#include "show.h"
 
 static void dim(const struct display *display, int percent)
 {

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The device file and its attributes. Every failure ends the program. */
+#ifndef LCDCTL_DISPLAY_H
+#define LCDCTL_DISPLAY_H
+
+#include "gpiolcd.h"
+#include "request.h"
+
+#define SYSFS_SIZE	64
+#define DEVICE_SIZE	32
+
+struct display {
+	const char *path;
+	int fd;
+	char sysfs[SYSFS_SIZE];
+	struct gpiolcd_info info;
+	const struct lcd_rom *rom;
+	bool raw;
+	bool marquee;
+};
+
+void sysfs_directory(char directory[SYSFS_SIZE], dev_t device);
+/* Stores the path in /dev of the display below the sysfs directory @pattern, if any. */
+bool find_device_file(const char *pattern, char device[DEVICE_SIZE]);
+void display_open(struct display *display, const char *path, int flags);
+void display_ioctl(const struct display *display, unsigned long command, void *argument);
+void display_write(const struct display *display, const void *bytes, size_t size);
+/* Returns when the panel shows all that was written. */
+void display_sync(const struct display *display);
+/* Fails if the cell is off the glass. Either part may be UNSET. */
+void display_require_cell(const struct display *display, int row, int column);
+
+#endif

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The command line, as the commands get it. */
+#ifndef LCDCTL_REQUEST_H
+#define LCDCTL_REQUEST_H
+
+#include "common.h"
+
+#define UNSET	(-1)
+
+enum alignment {
+	ALIGN_LEFT,
+	ALIGN_CENTER,
+	ALIGN_RIGHT,
+};
+
+/* What the flags tell setup. A number is UNSET, and a text NULL, if it must ask. */
+struct answers {
+	int board;	/* an index into board_names */
+	int address;
+	const char *pins;
+	int light;	/* 1 if it is active low */
+	const char *size;
+	int rom;
+	int save;
+	bool yes;
+};
+
+/* The command line. A number that was not given is UNSET. */
+struct request {
+	const char *device;
+	int row;
+	int column;
+	int width;
+	int height;
+	int alignment;
+	int overflow;	/* an index into overflow_names */
+	int lifetime_ms;
+	int pause_ms;
+	int bus;
+	bool escapes;
+	bool no_newline;
+	bool release;
+	struct answers setup;
+
+	char given[32];	/* the letters of the options, but for the device */
+	int argc;	/* the operands after the command */
+	char **argv;
+};
+
+static const struct request empty_request = {
+	.row = UNSET, .column = UNSET, .width = UNSET, .height = UNSET, .alignment = UNSET,
+	.overflow = UNSET, .lifetime_ms = UNSET, .pause_ms = UNSET, .bus = UNSET,
+	.setup = { .board = UNSET, .address = UNSET, .light = UNSET, .rom = UNSET, .save = UNSET },
+};
+
+#endif

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The commands for a running display. */
+#ifndef LCDCTL_SHOW_H
+#define LCDCTL_SHOW_H
+
+#include "common/display.h"
+#include "common/input.h"
+
+/* print.c */
+/* The cells that were asked for, or those up to the end of the row. */
+int field_width(const struct display *display, const struct request *request);
+/* Places and aligns the lines of @text as @request says, in a single write. */
+void print_text(const struct display *display, const struct request *request,
+		const char *text, size_t size);
+/* Replaces the screen with the lines of @text, and waits for the panel. */
+void show_screen(const struct display *display, const char *text);
+
+/* windows.c */
+/* Ends with NULL. */
+extern const char *const overflow_names[];
+bool asks_for_window(const struct request *request);
+/* The window for a text of @lines. Fails if it does not fit the glass. */
+struct gpiolcd_window window_for(const struct display *display, const struct request *request,
+				 int lines);
+struct gpiolcd_windows open_windows(const struct display *display);
+void print_windows(const struct display *display);
+
+/* Each returns only if it has succeeded. */
+void command_print(const struct display *display, const struct request *request);
+void command_page(const struct display *display, const struct request *request);
+void command_bar(const struct display *display, const struct request *request);
+void command_big(const struct display *display, const struct request *request);
+void command_rom(const struct display *display, const struct request *request);
+void command_codes(const struct display *display, const struct request *request);
+void command_chart(const struct display *display, const struct request *request);
+void command_clear(const struct display *display, const struct request *request);
+void command_cursor(const struct display *display, const struct request *request);
+void command_display(const struct display *display, const struct request *request);
+void command_redraw(const struct display *display, const struct request *request);
+void command_backlight(const struct display *display, const struct request *request);
+void command_glyph(const struct display *display, const struct request *request);
+void command_show(const struct display *display, const struct request *request);
+void command_info(const struct display *display, const struct request *request);
+
+#endif
