@@ -47,7 +47,7 @@ int lcd_sync(struct gpiolcd *lcd)
 
 	if (err)
 		return err;
-	if (lcd->error || lcd->panel.controller.wiring.can_fail) {
+	if (lcd->panel.controller.wiring.can_fail) {
 		lcd->screen.requests |= LCD_REQUEST_CHECK;
 		lcd_commit(lcd);
 	} else {
@@ -57,7 +57,9 @@ int lcd_sync(struct gpiolcd *lcd)
 	err = lcd_wait(lcd);
 	if (err)
 		return err;
-	return READ_ONCE(lcd->phase) == LCD_REMOVED ? -ENODEV : READ_ONCE(lcd->error);
+	if (READ_ONCE(lcd->phase) == LCD_REMOVED)
+		return -ENODEV;
+	return lcd_bus_works(&lcd->panel.health) ? 0 : -EIO;
 }
 
 int lcd_request_light(struct gpiolcd *lcd, bool on)

@@ -72,7 +72,6 @@ struct gpiolcd {
 	/* What the updater reports. Written under lock, read without. */
 	unsigned long edited;			/* counts commits */
 	unsigned long shown;			/* the last one it has handled */
-	int error;
 	enum lcd_state state;
 	wait_queue_head_t progress;
 

@@ -97,6 +97,7 @@ static int lcd_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	kref_init(&lcd->ref);
 	lcd->dev = dev;
+	lcd->panel.health.dev = dev;
 	lcd_updater_init(lcd);
 	platform_set_drvdata(pdev, lcd);
 	err = devm_add_action_or_reset(dev, put_action, lcd);

@@ -20,7 +20,7 @@ void lcd_schedule_begin(struct lcd_schedule *schedule)
 	schedule->next = KTIME_MAX;
 }
 
-static bool is_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now)
+bool lcd_schedule_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now)
 {
 	if (!ktime_after(time, now))
 		return true;
@@ -38,7 +38,7 @@ bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 		schedule->flash_start = now;
 	}
 	if (schedule->flashing &&
-	    is_due(schedule, ktime_add_ms(schedule->flash_start, FLASH_MS), now))
+	    lcd_schedule_due(schedule, ktime_add_ms(schedule->flash_start, FLASH_MS), now))
 		schedule->flashing = false;
 	return schedule->flashing;
 }
@@ -77,7 +77,7 @@ bool lcd_schedule_idle(struct lcd_schedule *schedule,
 	    screen->requests & (LCD_REQUEST_WAKE | LCD_REQUEST_LIGHT_ON |
 				LCD_REQUEST_FLASH))
 		schedule->last_change = now;
-	return is_due(schedule, ktime_add_ms(schedule->last_change, timeout_ms), now);
+	return lcd_schedule_due(schedule, ktime_add_ms(schedule->last_change, timeout_ms), now);
 }
 
 static void note_event(struct lcd_schedule *schedule, u64 time_ms)
@@ -116,11 +116,6 @@ bool lcd_schedule_repair(struct lcd_schedule *schedule,
 	if (schedule->repair_whole)
 		early = min(early, needed);
 	return interval &&
-	       is_due(schedule, max(schedule->repair_start + interval - early,
-				    schedule->repair_end + (interval >> 1)), now);
-}
-
-bool lcd_schedule_retry(struct lcd_schedule *schedule, ktime_t now)
-{
-	return is_due(schedule, schedule->retry, now);
+	       lcd_schedule_due(schedule, max(schedule->repair_start + interval - early,
+					      schedule->repair_end + (interval >> 1)), now);
 }

@@ -19,12 +19,12 @@ struct lcd_schedule {
 	ktime_t repair_start;
 	ktime_t repair_end;
 	bool repair_whole;	/* between them was a full repair, not a redraw or a part */
-
-	ktime_t retry;		/* of a bus that has failed */
 };
 
 /* Starts a pass. Each call below lowers @schedule->next to its own next event. */
 void lcd_schedule_begin(struct lcd_schedule *schedule);
+/* Returns whether @time has come. If not, that is an event. */
+bool lcd_schedule_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now);
 /* Returns whether a flash lights the display now. */
 bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 			ktime_t now);
@@ -39,7 +39,5 @@ void lcd_schedule_marquee(struct lcd_schedule *schedule, struct lcd_screen *scre
 /* Returns whether a repair must start now. */
 bool lcd_schedule_repair(struct lcd_schedule *schedule,
 			 unsigned int interval_ms, ktime_t now);
-/* Returns whether @schedule->retry has come. */
-bool lcd_schedule_retry(struct lcd_schedule *schedule, ktime_t now);
 
 #endif

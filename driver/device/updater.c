@@ -11,10 +11,8 @@
 #include "compat.h"
 #include "device.h"
 
-/* The pause between two attempts on a failing bus, or at an absent panel. */
-#define RETRY_MS	500
-/* An attempt on a stalled bus keeps its other users out for a second or more. */
-#define STALL_RETRY_MS	2000
+/* With read-back, a panel that does not answer is looked for this often. */
+#define ABSENT_RETRY_MS	500U
 
 static struct workqueue_struct *workqueue;
 
@@ -85,43 +83,35 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 }
 
 /* Starting over is as good as a repair, so the next interval counts from it. */
-static int show(struct lcd_panel *panel, struct lcd_schedule *schedule, bool check)
+static void show(struct lcd_panel *panel, struct lcd_schedule *schedule, bool check)
 {
-	int err;
+	bool starts_over = panel->need;
 
-	if (!panel->need)
-		return lcd_panel_show(panel, check);
-
-	schedule->repair_start = ktime_get();
-	schedule->repair_whole = false;
-	err = lcd_panel_show(panel, check);
-	schedule->repair_end = ktime_get();
-	return err;
+	if (starts_over) {
+		schedule->repair_start = ktime_get();
+		schedule->repair_whole = false;
+	}
+	lcd_panel_show(panel, check);
+	if (starts_over)
+		schedule->repair_end = ktime_get();
 }
 
-/* Logs changes only, and those at a limited rate: a contact may be loose. */
-static void report(struct gpiolcd *lcd, const struct pass *pass, int err)
+static void report(struct gpiolcd *lcd, const struct pass *pass)
 {
 	enum lcd_state state = lcd->panel.state;
 
-	if (err && !lcd->error)
-		dev_err_ratelimited(lcd->dev, "the expander does not answer (%d); retrying\n",
-				    err);
-	else if (!err && lcd->error)
-		dev_info_ratelimited(lcd->dev, "the expander answers again\n");
-	else if (state == LCD_STATE_ABSENT && lcd->state != LCD_STATE_ABSENT)
+	if (state == LCD_STATE_ABSENT && lcd->state != state && lcd_bus_works(&lcd->panel.health))
 		dev_warn_ratelimited(lcd->dev, "panel does not answer; using timed writes\n");
 	else if (state == LCD_STATE_OK && lcd->state == LCD_STATE_ABSENT)
 		dev_info_ratelimited(lcd->dev, "panel answers again\n");
 
 	mutex_lock(&lcd->lock);
-	WRITE_ONCE(lcd->error, err ? -EIO : 0);
 	if (state != lcd->state) {
 		WRITE_ONCE(lcd->state, state);
 		if (lcd->state_node)
 			sysfs_notify_dirent(lcd->state_node);
 	}
-	/* Pairs with has_shown(), whose caller goes on to read the error. */
+	/* Pairs with has_shown(), whose caller goes on to read the health. */
 	smp_store_release(&lcd->shown, pass->edited);
 	mutex_unlock(&lcd->lock);
 	wake_up_all(&lcd->progress);
@@ -134,7 +124,7 @@ static bool repair(struct gpiolcd *lcd, unsigned int interval_ms)
 	struct lcd_panel *panel = &lcd->panel;
 
 	if (panel->state == LCD_STATE_ABSENT)
-		interval_ms = min_not_zero(interval_ms, (unsigned int)RETRY_MS);
+		interval_ms = min_not_zero(interval_ms, ABSENT_RETRY_MS);
 
 	if (!panel->repair) {
 		if (!lcd_schedule_repair(schedule, interval_ms, ktime_get()))
@@ -156,40 +146,33 @@ static void set_timer(struct hrtimer *timer, ktime_t time)
 		hrtimer_start(timer, time, HRTIMER_MODE_ABS);
 }
 
-/* Returns whether the panel needs another pass at once. */
-static bool visit_panel(struct gpiolcd *lcd, const struct pass *pass)
+/* Edits do not hasten a retry. Who waits for them gets its result. */
+static bool may_visit(const struct lcd_health *health, const struct pass *pass)
 {
-	struct lcd_schedule *schedule = &lcd->schedule;
-	struct lcd_panel *panel = &lcd->panel;
-	int err = panel->error;
-
-	/* Edits do not hasten a retry. Who waits for them gets its result. */
-	if (lcd->error && !pass->last && !lcd_schedule_retry(schedule, ktime_get()))
-		return false;
-
-	/* A stall is logged at once, and shutdown does not sit through another. */
-	if (err != -ETIMEDOUT || (lcd->error && !pass->last))
-		err = show(panel, schedule, pass->check);
-	report(lcd, pass, err);
-	if (!err)
-		return !pass->last && repair(lcd, pass->refresh_interval_ms);
-
-	schedule->retry = ktime_add_ms(ktime_get(), err == -ETIMEDOUT ? STALL_RETRY_MS : RETRY_MS);
-	schedule->next = min(schedule->next, schedule->retry);
-	return false;
+	if (pass->last)
+		return health->state != LCD_BUS_STALLED;
+	return lcd_bus_works(health) || !ktime_before(ktime_get(), health->retry);
 }
 
 static void update(struct work_struct *work)
 {
 	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
+	struct lcd_health *health = &lcd->panel.health;
+	bool again = false;
 	struct pass pass;
-	bool again;
 
 	mutex_lock(&lcd->bus_lock);
 	take_frame(lcd, &pass);
 	lcd_light_set(&lcd->light, pass.glow);
 	lcd->panel.lit = pass.glow == LCD_LIT;
-	again = visit_panel(lcd, &pass);
+	if (may_visit(health, &pass)) {
+		show(&lcd->panel, &lcd->schedule, pass.check);
+		report(lcd, &pass);
+	}
+	if (lcd_bus_works(health) && !pass.last)
+		again = repair(lcd, pass.refresh_interval_ms);
+	if (!lcd_bus_works(health))
+		lcd->schedule.next = min(lcd->schedule.next, health->retry);
 
 	mutex_lock(&lcd->lock);
 	if (again)

@@ -16,7 +16,8 @@
 #include "selftest.h"
 
 #define POWER_UP_NS	(40 * NSEC_PER_MSEC)
-#define ATTEMPTS	3
+/* An update that does not read back right is sent again this often. */
+#define VERIFIED_ATTEMPTS	2
 
 void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
 			 unsigned int execution_us)
@@ -112,9 +113,10 @@ static bool in_step(struct lcd_panel *panel)
 static bool park(struct lcd_panel *panel)
 {
 	struct lcd_controller *controller = &panel->controller;
+	int err = controller->bus->ops->park(controller->bus);
 
-	panel->error = controller->bus->ops->park(controller->bus);
-	if (!panel->error)
+	lcd_health_note(&panel->health, err);
+	if (!err)
 		return true;
 
 	/*
@@ -127,17 +129,17 @@ static bool park(struct lcd_panel *panel)
 	return false;
 }
 
-static void end_visit(struct lcd_panel *panel)
+static bool end_visit(struct lcd_panel *panel)
 {
 	struct lcd_pace *pace = &panel->controller.pace;
 
 	/* Poll now, if at all: after a slipped nibble, the flag is some other bit. */
 	lcd_pace_set_busy(pace, 0, lcd_pace_wait(pace, panel->controller.bus), false);
-	park(panel);
 	memcpy(panel->parked_at, panel->planner.shadow.address, sizeof(panel->parked_at));
 	panel->parked_function = panel->planner.shadow.function;
 	if (panel->guarded)
 		lcd_planner_doubt_address(&panel->planner);
+	return park(panel);
 }
 
 /*
@@ -226,15 +228,13 @@ static void show_once(struct lcd_panel *panel, bool check, bool verify)
 	end_visit(panel);
 }
 
-int lcd_panel_show(struct lcd_panel *panel, bool check)
+void lcd_panel_show(struct lcd_panel *panel, bool check)
 {
-	/* A bus that is known to fail gets one attempt, as does one that stalls. */
-	unsigned int attempts = panel->error ? 1 : ATTEMPTS;
+	unsigned int attempts = 0;
 
 	do {
-		show_once(panel, check, --attempts);
-	} while (attempts && panel->need && panel->error != -ETIMEDOUT);
-	return panel->error;
+		show_once(panel, check, attempts++ < VERIFIED_ATTEMPTS);
+	} while (panel->need && lcd_bus_works(&panel->health));
 }
 
 void lcd_panel_repair(struct lcd_panel *panel)
@@ -290,8 +290,7 @@ int lcd_panel_read_ram(struct lcd_panel *panel, struct gpiolcd_ram *ram)
 		   sizeof(ram->cgram));
 	read_block(panel, ram->chip, HD44780_DDRAM_ADDRESS, ram->ddram,
 		   sizeof(ram->ddram));
-	end_visit(panel);
-	return panel->error ? -EIO : 0;
+	return end_visit(panel) ? 0 : -EIO;
 }
 
 int lcd_panel_self_test(struct lcd_panel *panel,
@@ -300,6 +299,5 @@ int lcd_panel_self_test(struct lcd_panel *panel,
 	resync(panel, false);
 	lcd_self_test(&panel->controller, result);
 	lcd_panel_need(panel, LCD_NEED_INIT);
-	end_visit(panel);
-	return panel->error ? -EIO : 0;
+	return end_visit(panel) ? 0 : -EIO;
 }

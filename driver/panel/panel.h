@@ -3,6 +3,7 @@
 #define GPIOLCD_PANEL_H
 
 #include "controller.h"
+#include "health.h"
 #include "plan/planner.h"
 
 enum lcd_state {
@@ -39,7 +40,7 @@ struct lcd_panel {
 	enum lcd_repair repair;
 
 	enum lcd_state state;
-	int error;	/* of the bus, at the last visit */
+	struct lcd_health health;
 
 	/* How the last visit left the module. */
 	bool sent_lit;
@@ -57,14 +58,11 @@ static inline void lcd_panel_need(struct lcd_panel *panel, enum lcd_need need)
 void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
 			 unsigned int execution_us);
 /*
- * Sends what differs from @panel->frame and @panel->lit, and returns the bus's
- * error. With @check, the bus is asked even if nothing differs.
+ * Sends what differs from @panel->frame and @panel->lit. With @check, the bus is
+ * asked even if nothing differs. @panel->health tells how that has gone.
  */
-int lcd_panel_show(struct lcd_panel *panel, bool check);
-/*
- * Takes @panel->repair one stage further. What a stage finds out, a failing bus
- * included, the next lcd_panel_show() acts on.
- */
+void lcd_panel_show(struct lcd_panel *panel, bool check);
+/* Takes @panel->repair one stage further. The next lcd_panel_show() acts on its findings. */
 void lcd_panel_repair(struct lcd_panel *panel);
 
 /* These two need read-back, and a lcd_panel_show() afterwards. */
