@@ -185,8 +185,8 @@ static void align_ws0010(struct lcd_controller *controller)
 
 void lcd_controller_guard(struct lcd_controller *controller, u8 function)
 {
-	/* With read-back, nobody has had to tell us that the module is slow. */
-	u32 ns = controller->pace.polling ? RESYNC_NEXT_NS : 0;
+	/* With read-back, only the busy flag has told us that a module is slow. */
+	u32 ns = controller->pace.polling ? 2 * controller->pace.learnt_ns : 0;
 
 	if (controller->wiring.width == 8)
 		return;

@@ -10,7 +10,6 @@
 
 #include <linux/errno.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "panel.h"
 #include "selftest.h"
@@ -135,42 +134,10 @@ static bool end_visit(struct lcd_panel *panel)
 
 	/* Poll now, if at all: after a slipped nibble, the flag is some other bit. */
 	lcd_pace_set_busy(pace, 0, lcd_pace_wait(pace, panel->controller.bus), false);
-	memcpy(panel->parked_at, panel->planner.shadow.address, sizeof(panel->parked_at));
 	panel->parked_function = panel->planner.shadow.function;
 	if (panel->guarded)
 		lcd_planner_doubt_address(&panel->planner);
 	return park(panel);
-}
-
-/*
- * Whether reading each address counter would tell a slipped nibble, for less
- * than the guard costs. After a slip, the low nibble reads as the high one, or
- * as the 0 of the address 08 that two stray pulses set.
- */
-static bool can_ask(const struct lcd_panel *panel)
-{
-	unsigned int chip;
-
-	for (chip = 0; chip < panel->controller.wiring.chips; chip++) {
-		unsigned int address = panel->parked_at[chip] ^ HD44780_DDRAM_ADDRESS;
-
-		if (address >= HD44780_DDRAM_ADDRESS || address % 16 == 0 ||
-		    address % 16 == address / 16)
-			return false;
-	}
-	return panel->controller.pace.polling && panel->controller.wiring.width == 4;
-}
-
-static bool is_as_parked(struct lcd_panel *panel)
-{
-	struct lcd_controller *controller = &panel->controller;
-	unsigned int chip;
-
-	for (chip = 0; chip < controller->wiring.chips; chip++)
-		if (lcd_controller_status(controller, chip) !=
-		    (panel->parked_at[chip] ^ HD44780_DDRAM_ADDRESS))
-			return false;
-	return true;
 }
 
 /* Returns whether a plan may be sent. If not, the panel needs a redraw. */
@@ -179,14 +146,9 @@ static bool unpark(struct lcd_panel *panel)
 	/* Parking again asks the chip, before a whole frame goes to a dead one. */
 	if (!park(panel))
 		return false;
-	if (!panel->guarded)
-		return true;
-
-	if (!can_ask(panel))
+	if (panel->guarded)
 		lcd_controller_guard(&panel->controller, panel->parked_function);
-	else if (!is_as_parked(panel))
-		lcd_panel_need(panel, LCD_NEED_REDRAW);
-	return !panel->need;
+	return true;
 }
 
 static void send_light(struct lcd_panel *panel)

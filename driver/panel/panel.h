@@ -45,7 +45,6 @@ struct lcd_panel {
 	/* How the last visit left the module. */
 	bool sent_lit;
 	u8 parked_function;
-	u16 parked_at[LCD_MAX_CHIPS];	/* as lcd_shadow.address */
 };
 
 static inline void lcd_panel_need(struct lcd_panel *panel, enum lcd_need need)

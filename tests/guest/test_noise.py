@@ -70,12 +70,12 @@ def test_the_guard_is_off_with_the_repair(rig):
         assert display.panel.counters()["instructions"] == instructions
 
 
-def test_read_back_asks_instead_of_guarding(rig):
+def test_read_back_is_guarded_too(rig):
     display = rig.plug(READ_BACK)
     display.show("a")
     display.panel.watch()
     display.show("b")
-    assert display.panel.counters()["instructions"] == 1
+    assert display.panel.counters()["instructions"] == 4
 
 
 @pytest.mark.parametrize("wiring", [PLAIN, WIRINGS["8-bit"]])
