@@ -11,6 +11,7 @@
 #include "compat.h"
 #include "sleep.h"
 
+#define LEAD_STEP_NS		100
 /* What a hard interrupt must leave to others, in all and in pin changes. */
 #define MIN_GAP_NS		(16 * NSEC_PER_USEC)
 #define MIN_GAP_ACCESSES	16
@@ -18,15 +19,13 @@
 /* Bit 0 is set while some display's timer runs in the hard interrupt. */
 static unsigned long hard_timer_taken;
 
-void lcd_burst_sleep(struct lcd_burst *burst, ktime_t deadline)
+/* The lead settles where half of the timer's expiries are in time. */
+static void adjust_lead(struct lcd_burst *burst)
 {
-	ktime_t wake = ktime_sub_ns(deadline, burst->task_lead_ns);
-
-	/* A shorter sleep would cost more CPU time than it saves. */
-	if (burst->pins->error || ktime_sub(wake, ktime_get()) <= LCD_MAX_LEAD_NS)
-		return;
-	lcd_sleep_until(wake);
-	lcd_lead_adjust(&burst->task_lead_ns, deadline);
+	if (ktime_after(ktime_get(), burst->pins->next_rise))
+		burst->lead_ns = min_t(u32, burst->lead_ns + LEAD_STEP_NS, LCD_MAX_SPIN_NS);
+	else if (burst->lead_ns)
+		burst->lead_ns -= LEAD_STEP_NS;
 }
 
 /* Selects the register for the next write, and returns when that is due. */
@@ -42,13 +41,13 @@ static enum hrtimer_restart send_one(struct hrtimer *timer)
 {
 	struct lcd_burst *burst = container_of(timer, struct lcd_burst, timer);
 
-	lcd_lead_adjust(&burst->timer_lead_ns, burst->pins->next_rise);
+	adjust_lead(burst);
 	lcd_pins_write(burst->pins, &burst->queue[burst->sent++]);
 	if (burst->sent == burst->count) {
 		complete(&burst->done);
 		return HRTIMER_NORESTART;
 	}
-	hrtimer_set_expires(timer, ktime_sub_ns(prepare(burst), burst->timer_lead_ns));
+	hrtimer_set_expires(timer, ktime_sub_ns(prepare(burst), burst->lead_ns));
 	return HRTIMER_RESTART;
 }
 
@@ -74,7 +73,7 @@ static void send_rest_by_timer(struct lcd_burst *burst, ktime_t due)
 	enum hrtimer_mode mode = hard ? HRTIMER_MODE_ABS : HRTIMER_MODE_ABS_SOFT;
 
 	hrtimer_setup(&burst->timer, send_one, CLOCK_MONOTONIC, mode);
-	hrtimer_start(&burst->timer, ktime_sub_ns(due, burst->timer_lead_ns), mode);
+	hrtimer_start(&burst->timer, ktime_sub_ns(due, burst->lead_ns), mode);
 	wait_for_completion(&burst->done);
 	/* The callback may not have returned yet. */
 	hrtimer_cancel(&burst->timer);
@@ -88,11 +87,11 @@ void lcd_burst_send(struct lcd_burst *burst)
 		ktime_t due = prepare(burst);
 
 		if (!burst->pins->can_sleep && lcd_timers_are_fine() &&
-		    ktime_sub(due, ktime_get()) > LCD_MAX_LEAD_NS) {
+		    ktime_sub(due, ktime_get()) > LCD_MAX_SPIN_NS) {
 			send_rest_by_timer(burst, due);
 			break;
 		}
-		lcd_burst_sleep(burst, due);
+		lcd_pins_sleep(burst->pins);
 		lcd_pins_write(burst->pins, &burst->queue[burst->sent]);
 	}
 	burst->count = 0;

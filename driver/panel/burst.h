@@ -19,8 +19,7 @@ struct lcd_burst {
 
 	struct hrtimer timer;
 	struct completion done;
-	u32 timer_lead_ns;
-	u32 task_lead_ns;
+	u32 lead_ns;	/* how much earlier than a write its timer is set */
 };
 
 void lcd_burst_init(struct lcd_burst *burst, struct lcd_pins *pins);
@@ -28,7 +27,5 @@ void lcd_burst_init(struct lcd_burst *burst, struct lcd_pins *pins);
 void lcd_burst_add(struct lcd_burst *burst, const struct lcd_transfer *transfer);
 /* Returns when all that is queued has been sent. */
 void lcd_burst_send(struct lcd_burst *burst);
-/* Sleeps until so shortly before @deadline that the pins may spin for the rest. */
-void lcd_burst_sleep(struct lcd_burst *burst, ktime_t deadline);
 
 #endif

@@ -53,7 +53,8 @@ static u8 gpio_read(struct lcd_bus *bus, const struct lcd_transfer *transfer)
 	struct lcd_pins *pins = take_pins(bus);
 
 	lcd_pins_select(pins, transfer->reg, true);
-	lcd_burst_sleep(&to_gpio_bus(bus)->burst, lcd_pins_delay(pins, transfer->after_ns));
+	lcd_pins_delay(pins, transfer->after_ns);
+	lcd_pins_sleep(pins);
 	return lcd_pins_read(pins, transfer->chips);
 }
 

@@ -11,6 +11,7 @@
 #include <linux/minmax.h>
 
 #include "pins.h"
+#include "sleep.h"
 
 /* Clocks and delays round to the ticks of a timer that may run at 19.2 MHz. */
 #define ROUNDING_NS	55
@@ -200,6 +201,15 @@ ktime_t lcd_pins_delay(struct lcd_pins *pins, u32 ns)
 		ns -= min(ns, clock->access_ns);
 	pins->next_rise = max(pins->next_rise, ktime_add_ns(clock->latched, ns));
 	return pins->next_rise;
+}
+
+void lcd_pins_sleep(struct lcd_pins *pins)
+{
+	ktime_t wake = ktime_sub_ns(pins->next_rise, LCD_MAX_SPIN_NS);
+
+	/* A shorter sleep would cost more CPU time than it saves. */
+	if (!pins->error && ktime_sub(wake, ktime_get()) > LCD_MAX_SPIN_NS)
+		lcd_sleep_until(wake);
 }
 
 static bool has_four_lines(const struct lcd_pins *pins)

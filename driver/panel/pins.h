@@ -4,6 +4,9 @@
 
 #include "bus.h"
 
+/* The most that is spent spinning, to make up for a late wake-up. */
+#define LCD_MAX_SPIN_NS	8000
+
 struct gpio_desc;
 
 struct lcd_pins {
@@ -33,7 +36,8 @@ void lcd_pins_hold(struct lcd_pins *pins, u8 levels);
 /* Keeps E low until @ns after its last fall. Returns when it may then rise. */
 ktime_t lcd_pins_delay(struct lcd_pins *pins, u32 ns);
 
-/* These two spin until E may rise, so sleep through most of the delay first. */
+/* Sleeps until shortly before E may rise. The next two spin for the rest. */
+void lcd_pins_sleep(struct lcd_pins *pins);
 void lcd_pins_write(struct lcd_pins *pins, const struct lcd_transfer *transfer);
 u8 lcd_pins_read(struct lcd_pins *pins, unsigned int chips);
 
