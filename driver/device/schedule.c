@@ -12,8 +12,6 @@
 #include "schedule.h"
 
 #define FLASH_MS	4000
-/* A controller that has just got power ignores the bus for about this long. */
-#define DEAF_MS		15
 
 void lcd_schedule_begin(struct lcd_schedule *schedule)
 {
@@ -99,23 +97,13 @@ void lcd_schedule_marquee(struct lcd_schedule *schedule, struct lcd_screen *scre
 }
 
 /*
- * A repair starts a little early, so that it is complete within the interval
- * after any fault, even one that spoilt the last repair. Where repairs are slow,
- * the bus is still left alone for half of the interval.
+ * A repair starts an eighth of the interval early, so that it is complete within
+ * the interval after any fault, even one that spoilt the last repair.
  */
 bool lcd_schedule_repair(struct lcd_schedule *schedule,
 			 unsigned int interval_ms, ktime_t now)
 {
-	s64 interval = (s64)interval_ms * NSEC_PER_MSEC;
-	/* Twice the last repair's time, as there may be more glyphs by now. */
-	s64 needed = 2 * ktime_sub(schedule->repair_end, schedule->repair_start) +
-		     DEAF_MS * NSEC_PER_MSEC;
-	s64 early = interval >> 3;
+	ktime_t start = ktime_add_ms(schedule->repair_start, interval_ms - interval_ms / 8);
 
-	/* A redraw is no measure: reading back can take several times as long. */
-	if (schedule->repair_whole)
-		early = min(early, needed);
-	return interval &&
-	       lcd_schedule_due(schedule, max(schedule->repair_start + interval - early,
-					      schedule->repair_end + (interval >> 1)), now);
+	return interval_ms && lcd_schedule_due(schedule, start, now);
 }

@@ -17,8 +17,6 @@ struct lcd_schedule {
 	u32 fingerprint;
 
 	ktime_t repair_start;
-	ktime_t repair_end;
-	bool repair_whole;	/* between them was a full repair, not a redraw or a part */
 };
 
 /* Starts a pass. Each call below lowers @schedule->next to its own next event. */

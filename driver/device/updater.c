@@ -82,20 +82,6 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	mutex_unlock(&lcd->lock);
 }
 
-/* Starting over is as good as a repair, so the next interval counts from it. */
-static void show(struct lcd_panel *panel, struct lcd_schedule *schedule, bool check)
-{
-	bool starts_over = panel->need;
-
-	if (starts_over) {
-		schedule->repair_start = ktime_get();
-		schedule->repair_whole = false;
-	}
-	lcd_panel_show(panel, check);
-	if (starts_over)
-		schedule->repair_end = ktime_get();
-}
-
 static void report(struct gpiolcd *lcd, const struct pass *pass)
 {
 	enum lcd_state state = lcd->panel.state;
@@ -133,8 +119,6 @@ static bool repair(struct gpiolcd *lcd, unsigned int interval_ms)
 		panel->repair = LCD_REPAIR_RESYNC;
 	}
 	lcd_panel_repair(panel);
-	schedule->repair_end = ktime_get();
-	schedule->repair_whole = !panel->repair && !panel->need;
 	return true;
 }
 
@@ -166,7 +150,10 @@ static void update(struct work_struct *work)
 	lcd_light_set(&lcd->light, pass.glow);
 	lcd->panel.lit = pass.glow == LCD_LIT;
 	if (may_visit(health, &pass)) {
-		show(&lcd->panel, &lcd->schedule, pass.check);
+		/* Starting over is as good as a repair. */
+		if (lcd->panel.need)
+			lcd->schedule.repair_start = ktime_get();
+		lcd_panel_show(&lcd->panel, pass.check);
 		report(lcd, &pass);
 	}
 	if (lcd_bus_works(health) && !pass.last)
