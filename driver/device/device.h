@@ -85,6 +85,12 @@ struct gpiolcd {
 	struct lcd_light light;			/* [bus] */
 };
 
+/* @dev is the device in /sys/class/misc. */
+static inline struct gpiolcd *to_lcd(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct gpiolcd, misc);
+}
+
 /* Takes lcd->lock, or returns -ENODEV if the display is gone. */
 static inline int lcd_lock(struct gpiolcd *lcd)
 {

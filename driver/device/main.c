@@ -12,6 +12,7 @@
 
 #include "backpack.h"
 #include "device.h"
+#include "settings.h"
 #include "text/terminal.h"
 
 static const struct lcd_defaults native_defaults = {
@@ -176,6 +177,7 @@ static int __init lcd_module_init(void)
 
 	if (err)
 		return err;
+	lcd_settings_init();
 	err = platform_driver_register(&lcd_driver);
 	if (err)
 		goto destroy_workqueue;

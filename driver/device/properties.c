@@ -157,8 +157,7 @@ int lcd_read_properties(struct gpiolcd *lcd, const struct lcd_defaults *defaults
 	settings.marquee_step_ms = MARQUEE_STEP_MS;
 	settings.marquee_rest_ms = MARQUEE_REST_MS;
 	settings.capitals = true;
-	for (setting = lcd_setting_table;
-	     setting < lcd_setting_table + LCD_NR_SETTINGS; setting++) {
+	for (setting = lcd_setting_table; setting->max; setting++) {
 		err = read_optional(dev, setting, lcd_setting_in(setting, &settings));
 		if (err)
 			return err;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The names and limits that sysfs and the device tree share. */
+/* The settings: their attributes, and the limits that those share with the properties. */
 
-#include <linux/kernel.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
 
+#include "device.h"
 #include "settings.h"
 
 #define ONE_DAY_SEC	86400
@@ -26,63 +28,85 @@ static const char *const rom_names[] = {
 	[GPIOLCD_ROM_WESTERN] = "western",
 };
 
-const struct lcd_setting lcd_setting_table[LCD_NR_SETTINGS] = {
-	[LCD_SETTING_OVERFLOW] = {
-		.offset = offsetof(struct lcd_settings, overflow),
-		.property = "overflow",
-		.names = overflow_names,
-		.max = ARRAY_SIZE(overflow_names) - 1,
-	},
-	[LCD_SETTING_SCROLL] = {
-		.offset = offsetof(struct lcd_settings, scroll),
-		.max = 1,
-	},
-	[LCD_SETTING_ENCODING] = {
-		.offset = offsetof(struct lcd_settings, encoding),
-		.names = encoding_names,
-		.max = ARRAY_SIZE(encoding_names) - 1,
-	},
-	[LCD_SETTING_ROM] = {
-		.offset = offsetof(struct lcd_settings, character_rom),
-		.property = "character-rom",
-		.names = rom_names,
-		.max = ARRAY_SIZE(rom_names) - 1,
-	},
-	[LCD_SETTING_CAPITALS] = {
-		.offset = offsetof(struct lcd_settings, capitals),
-		.max = 1,
-	},
-	[LCD_SETTING_MARQUEE_REST] = {
-		.offset = offsetof(struct lcd_settings, marquee_rest_ms),
-		.max = 60000,
-	},
-	[LCD_SETTING_MARQUEE_STEP] = {
-		.offset = offsetof(struct lcd_settings, marquee_step_ms),
-		.min = 10,
-		.max = 60000,
-	},
-	[LCD_SETTING_EXECUTION_TIME] = {
-		.offset = offsetof(struct lcd_settings, execution_time_us),
-		.property = "execution-time-us",
-		.min = 10,
-		.max = 2000,
-	},
-	[LCD_SETTING_REFRESH_INTERVAL] = {
-		.offset = offsetof(struct lcd_settings, refresh_interval_ms),
-		.property = "refresh-interval-ms",
-		.min = 10,
-		.max = ONE_DAY_SEC * 1000,
-		.zero_is_off = true,
-	},
-	[LCD_SETTING_IDLE_TIMEOUT] = {
-		.offset = offsetof(struct lcd_settings, idle_timeout_sec),
-		.property = "idle-timeout-sec",
-		.max = ONE_DAY_SEC,
-	},
-	[LCD_SETTING_EXCLUSIVE] = {
-		.offset = offsetof(struct lcd_settings, exclusive),
-		.property = "exclusive",
-		.max = 1,
-		.is_flag = true,
-	},
+static ssize_t setting_show(struct device *dev, struct device_attribute *attr,
+			    char *buf)
+{
+	const struct lcd_setting *setting = container_of(attr, struct lcd_setting, attribute);
+	struct gpiolcd *lcd = to_lcd(dev);
+	u32 value;
+
+	mutex_lock(&lcd->lock);
+	value = *lcd_setting_in(setting, &lcd->screen.settings);
+	mutex_unlock(&lcd->lock);
+
+	if (setting->names)
+		return sysfs_emit(buf, "%s\n", setting->names[value]);
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	const struct lcd_setting *setting = container_of(attr, struct lcd_setting, attribute);
+	struct gpiolcd *lcd = to_lcd(dev);
+	u32 value;
+	int err;
+
+	if (setting->names)
+		value = __sysfs_match_string(setting->names, setting->max + 1, buf);
+	else if (kstrtou32(buf, 10, &value))
+		return -EINVAL;
+	if (!lcd_setting_allows(setting, value))
+		return -EINVAL;
+
+	err = lcd_lock(lcd);
+	if (err)
+		return err;
+	*lcd_setting_in(setting, &lcd->screen.settings) = value;
+	if (setting->names == rom_names) {
+		lcd_screen_use_rom(&lcd->screen);
+		lcd_check_rom(lcd, value);
+	}
+	lcd_screen_configure(&lcd->screen);
+	lcd->screen.requests |= LCD_REQUEST_WAKE;
+	lcd_commit(lcd);
+	return lcd_wait(lcd) ?: count;
+}
+
+#define SETTING(member, ...) {						\
+	.attribute = __ATTR(member, 0644, setting_show, setting_store),	\
+	.offset = offsetof(struct lcd_settings, member),		\
+	__VA_ARGS__							\
+}
+
+struct lcd_setting lcd_setting_table[] = {
+	SETTING(overflow, .property = "overflow",
+		.names = overflow_names, .max = ARRAY_SIZE(overflow_names) - 1),
+	SETTING(scroll, .max = 1),
+	SETTING(encoding, .names = encoding_names, .max = ARRAY_SIZE(encoding_names) - 1),
+	SETTING(character_rom, .property = "character-rom",
+		.names = rom_names, .max = ARRAY_SIZE(rom_names) - 1),
+	SETTING(capitals, .max = 1),
+	SETTING(marquee_step_ms, .min = 10, .max = 60000),
+	SETTING(marquee_rest_ms, .max = 60000),
+	SETTING(execution_time_us, .property = "execution-time-us", .min = 10, .max = 2000),
+	SETTING(refresh_interval_ms, .property = "refresh-interval-ms",
+		.min = 10, .max = ONE_DAY_SEC * 1000, .zero_is_off = true),
+	SETTING(idle_timeout_sec, .property = "idle-timeout-sec", .max = ONE_DAY_SEC),
+	SETTING(exclusive, .property = "exclusive", .max = 1, .is_flag = true),
+	{ }
 };
+
+static struct attribute *attributes[ARRAY_SIZE(lcd_setting_table)];
+
+const struct attribute_group lcd_settings_group = {
+	.attrs = attributes,
+};
+
+void __init lcd_settings_init(void)
+{
+	unsigned int i;
+
+	for (i = 0; lcd_setting_table[i].max; i++)
+		attributes[i] = &lcd_setting_table[i].attribute.attr;
+}

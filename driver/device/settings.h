@@ -2,10 +2,13 @@
 #ifndef GPIOLCD_SETTINGS_H
 #define GPIOLCD_SETTINGS_H
 
+#include <linux/device.h>
+
 #include "text/screen.h"
 
-/* One member of struct lcd_settings: its values, and its property if any. */
+/* One member of struct lcd_settings: its attribute, its values, and its property if any. */
 struct lcd_setting {
+	struct device_attribute attribute;
 	size_t offset;
 	const char *property;
 	const char *const *names;	/* of the values 0 to @max, or NULL */
@@ -15,22 +18,11 @@ struct lcd_setting {
 	bool is_flag;			/* the property has no value */
 };
 
-enum lcd_setting_id {
-	LCD_SETTING_OVERFLOW,
-	LCD_SETTING_SCROLL,
-	LCD_SETTING_ENCODING,
-	LCD_SETTING_ROM,
-	LCD_SETTING_CAPITALS,
-	LCD_SETTING_MARQUEE_STEP,
-	LCD_SETTING_MARQUEE_REST,
-	LCD_SETTING_EXECUTION_TIME,
-	LCD_SETTING_REFRESH_INTERVAL,
-	LCD_SETTING_IDLE_TIMEOUT,
-	LCD_SETTING_EXCLUSIVE,
-	LCD_NR_SETTINGS,
-};
-
-extern const struct lcd_setting lcd_setting_table[LCD_NR_SETTINGS];
+/* Ends with one that has no @max. */
+extern struct lcd_setting lcd_setting_table[];
+/* Their attributes, once lcd_settings_init() has run. */
+extern const struct attribute_group lcd_settings_group;
+void lcd_settings_init(void);
 
 static inline u32 *lcd_setting_in(const struct lcd_setting *setting,
 				  struct lcd_settings *settings)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The attributes in /sys/class/misc/lcd. A write waits for the panel. */
+/* The attributes in /sys/class/misc/lcd that are no settings. A write waits for the panel. */
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
@@ -10,85 +10,6 @@
 #include "device.h"
 #include "settings.h"
 #include "text/unicode.h"
-
-static struct gpiolcd *to_lcd(struct device *dev)
-{
-	return container_of(dev_get_drvdata(dev), struct gpiolcd, misc);
-}
-
-struct setting_attribute {
-	struct device_attribute attribute;
-	enum lcd_setting_id id;
-};
-
-static const struct lcd_setting *to_setting(const struct device_attribute *attr)
-{
-	return &lcd_setting_table[container_of(attr, struct setting_attribute,
-					       attribute)->id];
-}
-
-static ssize_t setting_show(struct device *dev, struct device_attribute *attr,
-			    char *buf)
-{
-	const struct lcd_setting *setting = to_setting(attr);
-	struct gpiolcd *lcd = to_lcd(dev);
-	u32 value;
-
-	mutex_lock(&lcd->lock);
-	value = *lcd_setting_in(setting, &lcd->screen.settings);
-	mutex_unlock(&lcd->lock);
-
-	if (setting->names)
-		return sysfs_emit(buf, "%s\n", setting->names[value]);
-	return sysfs_emit(buf, "%u\n", value);
-}
-
-static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
-			     const char *buf, size_t count)
-{
-	const struct lcd_setting *setting = to_setting(attr);
-	struct gpiolcd *lcd = to_lcd(dev);
-	u32 value;
-	int err;
-
-	if (setting->names)
-		value = __sysfs_match_string(setting->names, setting->max + 1, buf);
-	else if (kstrtou32(buf, 10, &value))
-		return -EINVAL;
-	if (!lcd_setting_allows(setting, value))
-		return -EINVAL;
-
-	err = lcd_lock(lcd);
-	if (err)
-		return err;
-	*lcd_setting_in(setting, &lcd->screen.settings) = value;
-	if (setting == &lcd_setting_table[LCD_SETTING_ROM]) {
-		lcd_screen_use_rom(&lcd->screen);
-		lcd_check_rom(lcd, value);
-	}
-	lcd_screen_configure(&lcd->screen);
-	lcd->screen.requests |= LCD_REQUEST_WAKE;
-	lcd_commit(lcd);
-	return lcd_wait(lcd) ?: count;
-}
-
-#define SETTING_ATTRIBUTE(_name, _id)						\
-	struct setting_attribute setting_##_name = {				\
-		.attribute = __ATTR(_name, 0644, setting_show, setting_store),	\
-		.id = (_id),							\
-	}
-
-static SETTING_ATTRIBUTE(overflow, LCD_SETTING_OVERFLOW);
-static SETTING_ATTRIBUTE(scroll, LCD_SETTING_SCROLL);
-static SETTING_ATTRIBUTE(encoding, LCD_SETTING_ENCODING);
-static SETTING_ATTRIBUTE(character_rom, LCD_SETTING_ROM);
-static SETTING_ATTRIBUTE(capitals, LCD_SETTING_CAPITALS);
-static SETTING_ATTRIBUTE(marquee_step_ms, LCD_SETTING_MARQUEE_STEP);
-static SETTING_ATTRIBUTE(marquee_rest_ms, LCD_SETTING_MARQUEE_REST);
-static SETTING_ATTRIBUTE(execution_time_us, LCD_SETTING_EXECUTION_TIME);
-static SETTING_ATTRIBUTE(refresh_interval_ms, LCD_SETTING_REFRESH_INTERVAL);
-static SETTING_ATTRIBUTE(idle_timeout_sec, LCD_SETTING_IDLE_TIMEOUT);
-static SETTING_ATTRIBUTE(exclusive, LCD_SETTING_EXCLUSIVE);
 
 /* The code point at each of the 256 codes, in hex; 0 where it is unknown. */
 static ssize_t character_chart_show(struct device *dev, struct device_attribute *attr,
@@ -200,18 +121,7 @@ static struct attribute *lcd_attrs[] = {
 	&dev_attr_state.attr,
 	&dev_attr_backlight.attr,
 	&dev_attr_dimmer_level.attr,
-	&setting_overflow.attribute.attr,
-	&setting_scroll.attribute.attr,
-	&setting_encoding.attribute.attr,
-	&setting_character_rom.attribute.attr,
 	&dev_attr_character_chart.attr,
-	&setting_capitals.attribute.attr,
-	&setting_marquee_step_ms.attribute.attr,
-	&setting_marquee_rest_ms.attribute.attr,
-	&setting_execution_time_us.attribute.attr,
-	&setting_refresh_interval_ms.attribute.attr,
-	&setting_idle_timeout_sec.attribute.attr,
-	&setting_exclusive.attribute.attr,
 	NULL
 };
 
@@ -221,5 +131,6 @@ static const struct attribute_group lcd_group = {
 
 const struct attribute_group *lcd_groups[] = {
 	&lcd_group,
+	&lcd_settings_group,
 	NULL
 };
