@@ -185,8 +185,12 @@ static void align_ws0010(struct lcd_controller *controller)
 
 void lcd_controller_guard(struct lcd_controller *controller, u8 function)
 {
-	/* With read-back, only the busy flag has told us that a module is slow. */
-	u32 ns = controller->pace.polling ? 2 * controller->pace.learnt_ns : 0;
+	/*
+	 * With read-back, nobody has had to tell us that the module is slow. Only
+	 * one that is out of step works between two nibbles: go by its last time.
+	 */
+	u32 between_ns = controller->pace.polling ? 2 * controller->pace.learnt_ns : 0;
+	u32 then_ns = controller->pace.polling ? RESYNC_NEXT_NS : 0;
 
 	if (controller->wiring.width == 8)
 		return;
@@ -194,8 +198,8 @@ void lcd_controller_guard(struct lcd_controller *controller, u8 function)
 	if (controller->type == GPIOLCD_CONTROLLER_WS0010) {
 		align_ws0010(controller);
 	} else {
-		strobe_unseen(controller, EIGHT_BITS, ns, ns);
-		strobe_unseen(controller, HD44780_FUNCTION, ns, ns);
+		strobe_unseen(controller, EIGHT_BITS, between_ns, then_ns);
+		strobe_unseen(controller, HD44780_FUNCTION, between_ns, then_ns);
 	}
 	lcd_controller_set_function(controller, function);
 }

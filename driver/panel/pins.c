@@ -109,12 +109,11 @@ static void flush(struct lcd_pins *pins)
 		gpiod_get_raw_value(pins->lines[LCD_LINE_RS]);
 }
 
+/* By the clock, as ndelay() runs a sixth over on Arm, which would mistime a poll. */
 static void spin_until(struct lcd_pins *pins, ktime_t time)
 {
-	s64 left = ktime_sub(time, ktime_get());
-
-	if (left > 0 && !pins->error)
-		ndelay((u32)left + ROUNDING_NS);
+	while (!pins->error && ktime_before(ktime_get(), time + ROUNDING_NS))
+		cpu_relax();
 }
 
 static void wait_for_hold_time(struct lcd_pins *pins)
