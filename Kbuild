@@ -2,8 +2,9 @@
 obj-m := gpiolcd.o
 
 # Every source in these folders. Documentation/architecture.md has their jobs.
-sources := $(wildcard $(addprefix $(src)/driver/,*.c text/*.c plan/*.c panel/*.c device/*.c))
+sources := $(wildcard $(addprefix $(src)/driver/,*.c */*.c))
 sources := $(filter-out $(if $(CONFIG_I2C),,%/backpack.c %/backpack_bus.c),$(sources))
+sources := $(filter-out $(if $(CONFIG_LEDS_CLASS),,%/leds.c),$(sources))
 gpiolcd-y := $(patsubst $(src)/%.c,%.o,$(sort $(sources)))
 ccflags-y := -I$(src)/driver
 

@@ -5,9 +5,24 @@
 
 #include "device.h"
 
+/* Unlike the core, this does not count a blanked framebuffer. */
+static bool is_on(const struct backlight_device *device)
+{
+	return !READ_ONCE(device->props.power) && READ_ONCE(device->props.brightness);
+}
+
+/* Not through the core: a caller of update_status() has its locks, and waits for us. */
+void lcd_backlight_mirror(struct gpiolcd *lcd, bool lit)
+{
+	if (lcd->backlight && is_on(lcd->backlight) != lit) {
+		WRITE_ONCE(lcd->backlight->props.power, 0);
+		WRITE_ONCE(lcd->backlight->props.brightness, lit);
+	}
+}
+
 static int update_status(struct backlight_device *device)
 {
-	return lcd_request_light(bl_get_data(device), lcd_light_level(device));
+	return lcd_request_light(bl_get_data(device), is_on(device));
 }
 
 static int get_brightness(struct backlight_device *device)
@@ -31,7 +46,8 @@ int lcd_backlight_register(struct gpiolcd *lcd)
 	struct backlight_device *device;
 	struct device *dev = lcd->dev;
 
-	if (!lcd->panel.controller.wiring.has_light || lcd->light.dimmer)
+	if (!lcd->panel.controller.wiring.has_light ||
+	    lcd_light_features(&lcd->light) & GPIOLCD_FEATURE_DIMMING)
 		return 0;
 
 	device = devm_backlight_device_register(dev, dev_name(dev), dev, lcd,
@@ -39,6 +55,6 @@ int lcd_backlight_register(struct gpiolcd *lcd)
 	if (IS_ERR(device))
 		return dev_err_probe(dev, PTR_ERR(device),
 				     "cannot register the backlight\n");
-	lcd->light.own = device;
-	return lcd_light_shield(dev, device);
+	lcd->backlight = device;
+	return lcd_backlight_shield(dev, device);
 }

@@ -38,7 +38,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "light.h"
+#include "light/light.h"
 #include "panel/panel.h"
 #include "plan/charset.h"
 #include "schedule.h"
@@ -55,6 +55,7 @@ struct gpiolcd {
 	struct lcd_geometry geometry;
 	const char *shutdown_message;
 	struct notifier_block reboot;
+	struct backlight_device *backlight;	/* of the light's pin, or NULL */
 
 	struct miscdevice misc;
 	int number;
@@ -140,6 +141,8 @@ void lcd_bus_release(struct gpiolcd *lcd);
 
 /* backlight.c: does nothing if there is no pin, or a dimmer has a class device. */
 int lcd_backlight_register(struct gpiolcd *lcd);
+/* Makes the class device show what the updater has done to the pin. */
+void lcd_backlight_mirror(struct gpiolcd *lcd, bool lit);
 
 /* keys.c: does nothing without the wake-keys property. */
 int lcd_keys_listen(struct gpiolcd *lcd);

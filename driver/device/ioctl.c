@@ -54,12 +54,9 @@ static int get_info(struct gpiolcd *lcd, struct lcd_writer *writer, union argume
 	info->chips = geometry->chips;
 	info->bus_width = lcd->panel.controller.wiring.width;
 
+	info->features = lcd_light_features(&lcd->light);
 	if (lcd->panel.controller.wiring.has_light)
 		info->features |= GPIOLCD_FEATURE_BACKLIGHT;
-	if (lcd->light.dimmer)
-		info->features |= GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_DIMMING;
-	if (lcd->light.leds[0])
-		info->features |= GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_COLOUR;
 	if (lcd_screen_has_chart(&lcd->screen))
 		info->features |= GPIOLCD_FEATURE_CHART;
 	if (lcd->panel.read_back)

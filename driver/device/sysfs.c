@@ -111,7 +111,9 @@ static DEVICE_ATTR_RW(backlight);
 static ssize_t dimmer_level_show(struct device *dev, struct device_attribute *attr,
 				 char *buf)
 {
-	return sysfs_emit(buf, "%d\n", lcd_light_dimmer_level(&to_lcd(dev)->light));
+	const struct lcd_lamp *lamp = to_lcd(dev)->light.lamp;
+
+	return sysfs_emit(buf, "%d\n", lamp && lamp->ops->level ? lamp->ops->level(lamp) : 0);
 }
 static DEVICE_ATTR_RO(dimmer_level);
 

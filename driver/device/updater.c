@@ -147,6 +147,8 @@ static void update(struct work_struct *work)
 
 	mutex_lock(&lcd->bus_lock);
 	take_frame(lcd, &pass);
+	if (pass.glow != lcd->light.glow)
+		lcd_backlight_mirror(lcd, pass.glow == LCD_LIT);
 	lcd_light_set(&lcd->light, pass.glow);
 	lcd->panel.lit = pass.glow == LCD_LIT;
 	if (may_visit(health, &pass)) {

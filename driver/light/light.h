@@ -6,9 +6,7 @@
 
 struct backlight_device;
 struct device;
-struct led_classdev;
-
-#define LCD_COLOURS	3
+struct lcd_lamp;
 
 enum lcd_glow {
 	LCD_DARK,	/* the user has switched the light off */
@@ -16,32 +14,54 @@ enum lcd_glow {
 	LCD_RESTING,	/* the driver has, for the screen saver, suspend or removal */
 };
 
-/* The light's state, and the devices that show it. Any of them may be missing. */
-struct lcd_light {
-	struct backlight_device *own;		/* from backlight.c, for the pin */
-	struct backlight_device *dimmer;	/* from the backlight property */
-	int brightness;				/* the dimmer's, when it is lit */
-	struct led_classdev *leds[LCD_COLOURS];	/* from the leds property */
-	unsigned int colour[LCD_COLOURS];	/* their brightness, when it is lit */
+/**
+ * struct lcd_lamp_ops - a kind of lamp that another driver runs, and users can set
+ * @features: Its GPIOLCD_FEATURE_*.
+ * @is_lit: What it does now. Needs no lock.
+ * @adopt: Remembers the level or colour that it has, to come back to. Returns
+ *	whether a user has set a new one that cannot show while the lamp rests.
+ * @set: Makes it show @glow.
+ * @level: Optional. The level that it has or will come back to. Needs no lock.
+ */
+struct lcd_lamp_ops {
+	u32 features;
+	bool (*is_lit)(const struct lcd_lamp *lamp);
+	bool (*adopt)(struct lcd_lamp *lamp);
+	void (*set)(struct lcd_lamp *lamp, enum lcd_glow glow);
+	int (*level)(const struct lcd_lamp *lamp);
+};
 
+/* The first member of each lamp's own state. */
+struct lcd_lamp {
+	const struct lcd_lamp_ops *ops;
+};
+
+/* The light's pin is none of these: it is a line of the panel's bus. */
+struct lcd_light {
+	struct lcd_lamp *lamp;	/* or NULL */
 	bool on;		/* as last asked for */
 	enum lcd_glow glow;	/* with flash and blanking applied */
 };
 
 int lcd_light_init(struct lcd_light *light, struct device *dev);
-/* Keeps framebuffers from blanking @device for as long as @dev is bound. */
-int lcd_light_shield(struct device *dev, struct backlight_device *device);
-
-/* Adopts what a user wrote to a dimmer or LED. True if that switched the light. */
+/* Adopts what a user has done to the lamp. Returns whether that is a reason to wake. */
 bool lcd_light_follow(struct lcd_light *light);
-/* Makes dimmer, LEDs and our class device show @glow. The pin is the panel's. */
 void lcd_light_set(struct lcd_light *light, enum lcd_glow glow);
-
-/* These need no lock, and see a change that is not adopted yet. */
+/* Needs no lock, and sees a change that is not adopted yet. */
 bool lcd_light_is_lit(const struct lcd_light *light);
-/* The brightness that the dimmer has or will come back to; 0 without one. */
-int lcd_light_dimmer_level(const struct lcd_light *light);
-/* The brightness that @device has been asked for, or 0 if it is powered down. */
-int lcd_light_level(const struct backlight_device *device);
+
+static inline u32 lcd_light_features(const struct lcd_light *light)
+{
+	return light->lamp ? light->lamp->ops->features : 0;
+}
+
+/* For the lamps. These two take the devices that @dev's node names. */
+struct lcd_lamp *lcd_dimmer_create(struct device *dev);
+struct lcd_lamp *lcd_leds_create(struct device *dev);
+/* Ties @dev to @device, and links to it in sysfs as @name. */
+int lcd_lamp_link(struct device *dev, struct device *device, const char *name);
+
+/* Keeps framebuffers from blanking @device for as long as @dev is bound. */
+int lcd_backlight_shield(struct device *dev, struct backlight_device *device);
 
 #endif

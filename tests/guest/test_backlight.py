@@ -114,6 +114,15 @@ def test_dimming(rig):
     assert state() == ("1", 100)
 
 
+def test_switching_a_dimmer_sends_no_uevent(rig):
+    display = rig.plug(DIMMED)
+    before = rig.guest.get("/sys/kernel/uevent_seqnum")
+    for turn in range(100):
+        display.show("\x1b[L" + "-+"[turn % 2])
+        assert bool(duty(rig.guest)) == turn % 2
+    assert rig.guest.get("/sys/kernel/uevent_seqnum") == before
+
+
 def test_idle_timeout(rig):
     display = rig.plug(PLAIN)
     display.set(idle_timeout_sec=60)

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A dimmer: the backlight device that the backlight property names.
+ *
+ * Switching it off sets its brightness to 0, so that writing another lights it
+ * again. While it only rests it is powered down instead, and keeps the user's
+ * brightness for systemd to save and for the next probe to find.
+ */
+
+#include <linux/backlight.h>
+#include <linux/minmax.h>
+
+#include "compat.h"
+#include "gpiolcd.h"
+#include "light.h"
+
+/* More than there can be framebuffers, each of which may take one away. */
+#define SHIELD_USES	64
+
+struct dimmer {
+	struct lcd_lamp lamp;
+	struct backlight_device *device;
+	int brightness;		/* when it is lit */
+};
+
+static struct dimmer *to_dimmer(const struct lcd_lamp *lamp)
+{
+	return container_of(lamp, struct dimmer, lamp);
+}
+
+static bool dimmer_is_lit(const struct lcd_lamp *lamp)
+{
+	return backlight_get_brightness(to_dimmer(lamp)->device);
+}
+
+static int dimmer_level(const struct lcd_lamp *lamp)
+{
+	const struct dimmer *dimmer = to_dimmer(lamp);
+
+	return READ_ONCE(dimmer->device->props.brightness) ?: READ_ONCE(dimmer->brightness);
+}
+
+static bool dimmer_adopt(struct lcd_lamp *lamp)
+{
+	int level = dimmer_level(lamp);
+
+	return xchg(&to_dimmer(lamp)->brightness, level) != level;
+}
+
+/* Not by backlight_device_set_brightness(), whose uevent any writer could flood. */
+static void dimmer_set(struct lcd_lamp *lamp, enum lcd_glow glow)
+{
+	struct dimmer *dimmer = to_dimmer(lamp);
+	struct backlight_device *device = dimmer->device;
+
+	mutex_lock(&device->ops_lock);
+	device->props.brightness = glow == LCD_DARK ? 0 : dimmer->brightness;
+	if (glow == LCD_RESTING) {
+		/* Unlike backlight_disable(), this is undone by writing bl_power. */
+		device->props.power = BACKLIGHT_POWER_OFF;
+		backlight_update_status(device);
+	} else {
+		backlight_enable(device);
+	}
+	mutex_unlock(&device->ops_lock);
+}
+
+static const struct lcd_lamp_ops dimmer_ops = {
+	.features = GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_DIMMING,
+	.is_lit = dimmer_is_lit,
+	.adopt = dimmer_adopt,
+	.set = dimmer_set,
+	.level = dimmer_level,
+};
+
+static void add_uses(struct backlight_device *device, int uses)
+{
+	mutex_lock(&device->ops_lock);
+	device->use_count = max(device->use_count + uses, 0);
+	mutex_unlock(&device->ops_lock);
+}
+
+static void unshield(void *device)
+{
+	add_uses(device, -SHIELD_USES);
+}
+
+/*
+ * The core blanks a backlight when the last display that uses it is blanked, and
+ * takes every framebuffer for such a display. It has no call to claim one with.
+ */
+int lcd_backlight_shield(struct device *dev, struct backlight_device *device)
+{
+	add_uses(device, SHIELD_USES);
+	return devm_add_action_or_reset(dev, unshield, device);
+}
+
+struct lcd_lamp *lcd_dimmer_create(struct device *dev)
+{
+	struct backlight_device *device = devm_of_find_backlight(dev);
+	struct dimmer *dimmer;
+	int err;
+
+	if (!device)
+		return NULL;
+	if (IS_ERR(device))
+		return ERR_PTR(dev_err_probe(dev, PTR_ERR(device),
+					     "backlight: cannot get the device\n"));
+	dimmer = devm_kzalloc(dev, sizeof(*dimmer), GFP_KERNEL);
+	if (!dimmer)
+		return ERR_PTR(-ENOMEM);
+
+	dimmer->lamp.ops = &dimmer_ops;
+	dimmer->device = device;
+	dimmer->brightness = device->props.brightness ?: device->props.max_brightness;
+	err = lcd_lamp_link(dev, &device->dev, "dimmer") ?: lcd_backlight_shield(dev, device);
+	return err ? ERR_PTR(err) : &dimmer->lamp;
+}
