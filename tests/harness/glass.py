@@ -15,9 +15,9 @@ from .tree import LIGHT
 REGISTERS = ("counter in_cgram shift increment shift_on_write display "
              "underline blink eight_bits two_lines tall half high_nibble "
              "data_register keeps_counter ws0010 zeros font_table graphics "
-             "powered").split()
+             "powered strict past_head").split()
 CGRAM_OFFSET, REGISTERS_OFFSET = 80, 144
-CHIP_SIZE = REGISTERS_OFFSET + len(REGISTERS)
+CHIP_SIZE = REGISTERS_OFFSET + len(REGISTERS) + 2
 SNAPSHOT = struct.Struct(f"<QI3Bx{CHIP_SIZE}s{CHIP_SIZE}s")
 # For a ROM shape that the project's font does not draw.
 UNDRAWN = (0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f, 0)

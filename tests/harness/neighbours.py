@@ -18,7 +18,7 @@ FROM_SOURCE = {
     "pwm": ["pwm-gpio"],
 }
 PACKAGED = ["pwm_bl", "gpio-pca953x", "leds-gpio", "gpio_keys_polled", "evdev",
-            "i2c-dev"]
+            "i2c-dev", "i2c-gpio"]
 
 
 @cache

@@ -15,6 +15,7 @@ void chip_reset(struct chip *chip)
 	chip->eight_bits = true;
 	chip->increment = true;
 	chip->zeros = 0;
+	chip->past_head = false;
 	chip->font_table = 0;
 	chip->graphics = false;
 	chip->powered = !chip->ws0010;
@@ -73,6 +74,11 @@ static void shift_instruction(struct chip *chip, u8 code)
 
 static void function_set(struct chip *chip, u8 code)
 {
+	/* Hitachi allows it only at the head of a program, or with a change of width. */
+	if (chip->strict && chip->past_head && chip->eight_bits == !!(code & 0x10))
+		return;
+	chip->past_head = false;
+
 	/* A WS0010 that is in 4-bit mode stays there until it loses power. */
 	if (!chip->ws0010 || chip->eight_bits)
 		chip->eight_bits = !!(code & 0x10);
@@ -96,6 +102,7 @@ static void clear_or_home(struct chip *chip, bool clear)
 
 enum chip_work chip_instruction(struct chip *chip, u8 code)
 {
+	chip->past_head |= code >> 5 != 1;
 	if (code >= 0x40) {
 		chip->in_cgram = code < 0x80;
 		chip->counter = code & (chip->in_cgram ? 0x3f : 0x7f);

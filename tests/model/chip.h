@@ -30,6 +30,9 @@ struct chip {
 	u8 font_table;		/* WS0010 */
 	u8 graphics;		/* WS0010 */
 	u8 powered;		/* WS0010: the internal supply */
+	u8 strict;		/* keeps Hitachi's rule for Function Set */
+	u8 past_head;		/* it has had another instruction since */
+	u8 unused[2];
 };
 
 enum chip_work {

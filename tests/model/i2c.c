@@ -38,8 +38,8 @@ static void exchange(struct model *model, struct i2c_msg *message)
 	for (i = 0; i < message->len; i++) {
 		model->scripted_ns = start + (OPENING_CLOCKS + BYTE_CLOCKS * (i + 1)) * clock_ns;
 		if (message->flags & I2C_M_RD)
-			message->buf[i] = expander_read(model);
-		else
+			message->buf[i] = model->knobs.sda_low ? 0 : expander_read(model);
+		else if (!model->knobs.sda_low)
 			expander_write(model, message->buf[i], !i);
 	}
 	model->scripted_ns = 0;
@@ -54,6 +54,8 @@ static int run_messages(struct model *model, struct i2c_msg *messages, int count
 		return err;
 	if (!answers(&model->knobs, messages->addr))
 		return -ENXIO;
+	if (model->knobs.hidden_length && messages->len > model->knobs.hidden_length)
+		return -EIO;
 	for (i = 0; i < count; i++)
 		exchange(model, &messages[i]);
 	return count;

@@ -114,6 +114,8 @@ static int model_probe(struct platform_device *pdev)
 	err = control_register(dev, model);
 	if (err)
 		return err;
+	if (device_property_present(dev, "two-wire"))
+		return two_wire_register(dev, model);
 	if (device_property_present(dev, "gpio-controller"))
 		return gpio_register(dev, model);
 

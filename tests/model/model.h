@@ -47,6 +47,7 @@ struct knobs {
 	u32 clock_hz;		/* of the I2C bus */
 	u32 address;		/* of its expander; 0 is all from 20 to 27 */
 	u32 max_length;		/* of a message that it sends */
+	u32 hidden_length;	/* the same, but it declares no quirk */
 	u32 smbus_only;		/* all the I2C_FUNC_* that it has, unless 0 */
 	u32 pressed;		/* the lines of the buttons that are down */
 	u32 recording;
@@ -57,6 +58,7 @@ struct knobs {
 	u32 stuck_low;
 	u32 stuck_high;
 	u32 open;
+	u32 sda_low;		/* all is acknowledged, and nothing arrives */
 	u32 failing;		/* accesses that are still to fail */
 	u32 fail_after;		/* good accesses before those */
 	u32 stall_ms;		/* the time that each takes to fail */
@@ -120,6 +122,17 @@ struct expander {
 	u8 pointer;
 };
 
+/* The expander's side of SDA and SCL, when a driver moves those itself. */
+struct two_wire {
+	bool sda_pulled;	/* low, by the host */
+	bool scl_pulled;
+	bool answering;		/* the expander pulls SDA low */
+	bool selected;
+	bool reading;
+	unsigned int clocks;	/* since the start condition */
+	u8 byte;
+};
+
 struct model {
 	raw_spinlock_t lock;	/* protects all that follows */
 	struct knobs knobs;
@@ -128,6 +141,7 @@ struct model {
 	struct chip_timing timing[CHIPS];
 
 	struct expander expander;
+	struct two_wire two_wire;
 	u32 wires[NR_PINS];	/* the line at each pin, as a mask */
 	u32 header_levels;
 	u32 header_inputs;
@@ -170,6 +184,7 @@ void model_reset(struct model *model);
 int control_register(struct device *dev, struct model *model);
 int gpio_register(struct device *dev, struct model *model);
 int i2c_bus_register(struct device *dev, struct model *model);
+int two_wire_register(struct device *dev, struct model *model);
 int spi_bus_register(struct device *dev, struct model *model);
 int screen_register(struct device *dev);
 int pwm_register(struct device *dev);
