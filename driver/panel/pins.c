@@ -18,7 +18,7 @@
 #define SETUP_NS	(140 + ROUNDING_NS)	/* RS and R/W before E rises */
 #define ENABLE_HIGH_NS	(450 + ROUNDING_NS)	/* covers data set-up and delay */
 #define ENABLE_LOW_NS	230			/* covers all hold times */
-#define ENABLE_CYCLE_NS	1000
+#define ENABLE_CYCLE_NS	1200
 
 #define TIMED_ACCESSES	64	/* after each reset */
 

@@ -34,7 +34,7 @@ class Bus:
                           else (0, [item]))
             for value in values:
                 if self.width == 4:
-                    self.panel.command(*strobe(rs | value & 0xf0, then=410))
+                    self.panel.command(*strobe(rs | value & 0xf0, then=610))
                     value = value << 4 & 0xf0
                 self.panel.command(*strobe(rs | value, then=2200000))
         glass = self.panel.glass()
@@ -96,7 +96,7 @@ def waveforms(slip):
     return {
         "bad_pulse": strobe(0x80, high=450 - slip),
         "bad_address_setup": strobe(RS | 0x41, setup=140 - slip),
-        "bad_cycle": [*status, drive(RW, 550 - slip, 0xff), *status[1:],
+        "bad_cycle": [*status, drive(RW, 750 - slip, 0xff), *status[1:],
                       drive(RW, 1000, 0xff)],
         "bad_address_hold": [*strobe(0x80, then=20 - slip),
                              drive(RS | 0x80, 1000)],
@@ -126,6 +126,17 @@ def test_rs_may_not_change_with_e(rig):
     panel.command(f"drive {RS | E} 0 500", f"drive {E} 0 500", "drive 0 0 500")
     assert set(panel.violations()) == {"bad_address_setup", "bad_address_hold"}
     panel.forgive()
+
+
+@pytest.mark.parametrize("strict, between, two_lines", [
+    (0, [0x0c], 1), (1, [], 1), (1, [0x0c], 0)])
+def test_hitachi_s_rule_for_function_set(rig, strict, between, two_lines):
+    bus = Bus(rig, 8)
+    bus.panel.set_registers(strict=strict)
+    bus.send(0x30, *between, 0x38)
+    assert bus.panel.glass().chips[0]["two_lines"] == two_lines
+    bus.send(0x0c, 0x28)
+    assert bus.panel.glass().chips[0]["two_lines"]
 
 
 def test_a_write_while_busy_is_lost_and_fails_the_run(rig):

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Every size, controller and wiring, and every state at the start."""
 
+import re
+
 import pytest
 
+from ..harness.host import ROOT
 from ..harness.glass import Module
 from ..harness.tree import E, LIGHT, RS, RW, pins
 from .support import (BUS8, DROP_IN, DUAL, GLYPH, PLAIN, define, looks, node,
@@ -11,6 +14,7 @@ from .support import (BUS8, DROP_IN, DUAL, GLYPH, PLAIN, define, looks, node,
 EIGHT_BITS = node(**BUS8)
 FORTY_BY_FOUR = node(40, 4, **DUAL)
 SLOW = node(execution_time_us=150)
+SLOWEST = node(execution_time_us=100)
 OLED = node(controller="ws0010", character_rom="cyrillic")
 OLED_8 = node(controller="ws0010", **BUS8)
 ACTIVE_LOW = node(read_back=True, **{
@@ -76,6 +80,19 @@ def test_datasheet_module(rig, wiring, text, knobs):
     assert rows_of(glass) == looks(*rows) and min(glass.codes[0]) >= 16
     rig.guest.sleep(5100)
     assert rows_of(display.glass()) == looks(*rows)
+
+
+def test_the_manual_s_time_for_a_module_at_122_khz(rig):
+    advised, = re.findall(r"122 kHz[^`]*`exec_us=(\d+)`",
+                          (ROOT / "Documentation/modules.md").read_text())
+    assert SLOWEST.properties["execution_time_us"] == int(advised)
+    rig.panel().command("power 40000 1")
+    # The KS0066's 43 us and 1.53 ms, which are for 270 kHz.
+    display = rig.plug(SLOWEST, execution_ns=43000 * 270 // 122,
+                       clear_ns=1530000 * 270 // 122)
+    assert display.show("Grüße å\n122").text == ["Grüße å", "122"]
+    rig.guest.sleep(5100)
+    assert display.glass().text == ["Grüße å", "122"]
 
 
 def test_start_from_any_state(rig):

@@ -7,7 +7,7 @@
 #include "model.h"
 
 /* The worst of all the datasheets, in ns. */
-#define T_CYCLE		1000
+#define T_CYCLE		1200
 #define T_PULSE		450
 #define T_ADDRESS_SETUP	140
 #define T_ADDRESS_HOLD	20
