@@ -107,7 +107,7 @@ u8 lcd_controller_status(struct lcd_controller *controller, unsigned int chip)
 	return controller->bus->ops->read(controller->bus, &transfer);
 }
 
-void lcd_controller_set_function(struct lcd_controller *controller, u8 function)
+static void send_function(struct lcd_controller *controller, u8 function)
 {
 	if (controller->wiring.width == 8)
 		function |= HD44780_FUNCTION_8_BITS;
@@ -127,6 +127,20 @@ static void strobe(struct lcd_controller *controller, u8 value, u32 then_ns)
 	transfer.one_pulse = true;
 	controller->bus->ops->write(controller->bus, &transfer);
 	lcd_pace_set_busy(pace, 0, max(then_ns, pace->execution_ns), false);
+}
+
+/* Once a program has begun, Hitachi's chips take lines and font only with a change of width. */
+void lcd_controller_set_function(struct lcd_controller *controller, u8 function)
+{
+	if (controller->type != GPIOLCD_CONTROLLER_WS0010) {
+		if (controller->wiring.width == 8)
+			strobe(controller, HD44780_FUNCTION | function, RESYNC_NEXT_NS);
+		strobe(controller, EIGHT_BITS, 0);
+		strobe(controller, function << 4, RESYNC_NEXT_NS);
+		if (controller->wiring.width == 4)
+			strobe(controller, HD44780_FUNCTION, RESYNC_NEXT_NS);
+	}
+	send_function(controller, function);
 }
 
 /*
@@ -201,7 +215,7 @@ void lcd_controller_guard(struct lcd_controller *controller, u8 function)
 		strobe_unseen(controller, EIGHT_BITS, between_ns, then_ns);
 		strobe_unseen(controller, HD44780_FUNCTION, between_ns, then_ns);
 	}
-	lcd_controller_set_function(controller, function);
+	send_function(controller, function);
 }
 
 void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool unseen)

@@ -17,6 +17,14 @@ DUAL_CONTROLLER = node(40, 4, **DUAL)
 OLED = node(controller="ws0010")
 
 
+@pytest.fixture(autouse=True, params=["lenient", "Hitachi's rule"])
+def controller(rig, request):
+    for panel in "panel0", "backpack":
+        for chip in 0, 1:
+            rig.panel(panel).set_registers(chip,
+                                           strict=request.param != "lenient")
+
+
 class Patient:
     def __init__(self, rig, wiring, text=TEXT, **knobs):
         self.display = rig.plug(wiring, **knobs)
@@ -57,7 +65,7 @@ def test_a_healthy_panel_shows_nothing_of_it(rig, wiring):
     for step in history:
         assert picture(step) == picture(patient.healthy)
         assert step.chips[0]["two_lines"]
-        assert step.chips[0]["eight_bits"] == (wiring.data_lines == 8)
+    assert history[-1].chips[0]["eight_bits"] == (wiring.data_lines == 8)
 
 
 def test_nothing_happens_with_the_interval_at_zero(rig):
@@ -126,6 +134,26 @@ def test_brown_out(rig, wiring, cold):
     patient.panel.command(f"power 10000 {cold}")
     assert not patient.is_well()
     assert patient.recovers()
+
+
+@pytest.mark.parametrize("low_lines", [0, 0x0f], ids=["open", "grounded"])
+@pytest.mark.parametrize("wiring", WIRINGS)
+def test_instructions_between_a_dip_and_the_repair(rig, wiring, low_lines):
+    patient = Patient(rig, wiring,
+                      stuck_low=low_lines * (wiring.data_lines == 4))
+    # In one-line mode, and past the head of its program, at either width.
+    for function in 0x30, 0x20:
+        patient.panel.command("power 0 0", f"instruction 0 {function}",
+                              "instruction 0 12")
+        patient.display.show("\x1b[?25l", "\x1b[?25h")
+        assert patient.recovers()
+
+
+@pytest.mark.parametrize("wiring", WIRINGS)
+def test_the_escapes_for_the_line_mode_work_at_any_time(rig, wiring):
+    display = rig.plug(wiring)
+    assert display.show("one\ntwo", "\x1b[Ln").text == ["one", ""]
+    assert display.show("\x1b[LN").text == ["one", "two"]
 
 
 def test_plugged_in_late_and_replugged(rig):
