@@ -21,11 +21,10 @@
 #define PORTS		8
 #define CLOCKS_PER_BYTE	9
 #define BYTE_NS(hz)	(NSEC_PER_SEC / (hz) * CLOCKS_PER_BYTE)
+#define FASTEST_BYTE_NS	((u32)BYTE_NS(I2C_MAX_FAST_MODE_PLUS_FREQ))
 /* 4.8 ms at 100 kHz. Sensors share the bus, and get their turn in between. */
 #define MAX_TRANSFER	52
 #define MAX_PADDING	8
-/* A shorter transfer says too little about the clock. */
-#define MIN_TIMED	8
 #define TIMINGS		3
 
 #define RS	BIT(LCD_LINE_RS)
@@ -38,10 +37,10 @@ struct backpack_bus {
 	struct i2c_client *client;
 	u8 ports[LCD_NR_LINES];	/* the bit of each line, or 0 */
 	u8 inverted;
-	unsigned int max_length;
+	unsigned int stated_length;	/* of a transfer, by what the adapter declares */
+	unsigned int max_length;	/* by what it has taken */
 	u32 byte_ns;		/* no more than a byte takes on the wire */
 	u32 stated_ns;		/* the same by the adapter's clock-frequency, or 0 */
-	bool timed;
 
 	unsigned long levels;	/* of the lines, after the last byte queued */
 	u8 queue[MAX_TRANSFER];
@@ -103,12 +102,6 @@ static s64 send(struct backpack_bus *backpack)
 	if (count && !backpack->error)
 		note_result(backpack, began, transmit(backpack->client, backpack->queue, count));
 	ended = ktime_get();
-
-	/* A bus that speeds up gives itself away. The address is a byte too. */
-	if (count && !backpack->error)
-		backpack->byte_ns = clamp_t(u64, div_u64(ended - began, count + 1),
-					    BYTE_NS(I2C_MAX_HIGH_SPEED_MODE_FREQ),
-					    backpack->byte_ns);
 	if (backpack->fall)
 		backpack->latched = ended;
 	backpack->fall = 0;
@@ -226,67 +219,91 @@ static void backpack_set_light(struct lcd_bus *bus, bool on)
 static int backpack_park(struct lcd_bus *bus)
 {
 	struct backpack_bus *backpack = to_backpack(bus);
+	unsigned long lines;
 
 	backpack_hold(bus, LCD_PARKED);
-	/* After a reset all ports are high. */
-	if (sense(backpack) & LCD_ENABLE_LINES)
-		backpack->error = -ESTALE;
+	lines = sense(backpack);
+	if (!lines) {
+		/* DB7 alone may be shorted, which is for the self-test to name. */
+		backpack_hold(bus, NIBBLE);
+		lines = sense(backpack);
+		backpack_hold(bus, LCD_PARKED);
+		send(backpack);
+	}
+	/* With SDA held low all ports read low, and after a reset all are high. */
+	if (!lines || lines & LCD_ENABLE_LINES)
+		backpack->error = backpack->error ?: -ESTALE;
 	return backpack->error;
 }
 
+/* The least time for @length bytes that change nothing, or -1. One failure is chance. */
 static s64 time_transfer(struct backpack_bus *backpack, unsigned int length)
 {
-	s64 least = S64_MAX;
-	unsigned int i;
+	unsigned int i, failures = 0;
+	s64 took, least = S64_MAX;
 
 	for (i = 0; i < TIMINGS; i++) {
 		while (backpack->count < length)
 			put(backpack, 0, 0);
-		least = min(least, send(backpack));
+		took = send(backpack);
+		if (!backpack->error)
+			least = min(least, took);
+		else if (backpack->error == -ETIMEDOUT || failures++)
+			return -1;
+		backpack->error = 0;
 	}
 	return least;
 }
 
 /*
- * The difference of a long and a short transfer leaves out the adapter's overhead.
- * If it belies the stated clock, the next standard one up counts.
+ * Finds the length that the adapter takes, as USB bridges declare no limit, and its
+ * clock. The difference of a long and a short transfer leaves out the overhead. If
+ * that belies the stated clock, the next standard one up counts.
  */
-static void find_clock(struct backpack_bus *backpack)
+static void measure(struct backpack_bus *backpack)
 {
 	const u32 guesses_ns[] = {
 		backpack->stated_ns,
 		BYTE_NS(I2C_MAX_STANDARD_MODE_FREQ),
 		BYTE_NS(I2C_MAX_FAST_MODE_FREQ),
 	};
-	unsigned int i, length = backpack->max_length;
-	s64 extra_ns = time_transfer(backpack, length) - time_transfer(backpack, 1);
+	unsigned int i, length = backpack->stated_length;
+	s64 extra_ns;
 
-	if (backpack->error)
-		return;
-	backpack->timed = true;
-	for (i = 0; i < ARRAY_SIZE(guesses_ns); i++) {
+	backpack->max_length = length;
+	while ((extra_ns = time_transfer(backpack, length)) < 0 &&
+	       length > 1 && backpack->error != -ETIMEDOUT) {
+		backpack->error = 0;
+		length /= 2;
+	}
+	backpack->max_length = length;
+	if (!backpack->error)
+		extra_ns -= time_transfer(backpack, 1);
+
+	backpack->byte_ns = min_not_zero(backpack->stated_ns, FASTEST_BYTE_NS);
+	for (i = 0; i < ARRAY_SIZE(guesses_ns) && length > 1 && !backpack->error; i++) {
 		if (guesses_ns[i] && extra_ns >= (s64)(length - 1) * (guesses_ns[i] / 10 * 9)) {
 			backpack->byte_ns = guesses_ns[i];
 			return;
 		}
 	}
-	backpack->byte_ns = min_t(u32, backpack->byte_ns, BYTE_NS(I2C_MAX_FAST_MODE_PLUS_FREQ));
 }
 
 static void backpack_restart(struct lcd_bus *bus)
 {
 	struct backpack_bus *backpack = to_backpack(bus);
+	bool in_doubt;
 
 	send(backpack);
+	in_doubt = backpack->error || backpack->max_length < backpack->stated_length;
 	backpack->error = 0;
 	/* E falls first and alone, so start from the lines as they are. */
 	backpack->levels = (backpack->levels & LIGHT) | (sense(backpack) & ~LIGHT);
 	change(backpack, LCD_ENABLE_LINES, 0);
 	put(backpack, NIBBLE | RS | RW, LCD_PARKED);
-	send(backpack);
+	if (!backpack_park(bus) && in_doubt)
+		measure(backpack);
 	backpack->latched = ktime_get();
-	if (!backpack->timed && backpack->max_length >= MIN_TIMED)
-		find_clock(backpack);
 }
 
 static const struct lcd_bus_ops backpack_ops = {
@@ -325,20 +342,23 @@ static void read_adapter(struct backpack_bus *backpack, struct i2c_adapter *adap
 	u32 hz = 0;
 
 	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
-		backpack->max_length = MAX_TRANSFER;
+		backpack->stated_length = MAX_TRANSFER;
 	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
-		backpack->max_length = 1 + I2C_SMBUS_BLOCK_MAX;
+		backpack->stated_length = 1 + I2C_SMBUS_BLOCK_MAX;
 	else
-		backpack->max_length = 1;
+		backpack->stated_length = 1;
 	if (adapter->quirks && adapter->quirks->max_write_len)
-		backpack->max_length = min_t(u16, backpack->max_length,
-					     adapter->quirks->max_write_len);
+		backpack->stated_length = min_t(u16, backpack->stated_length,
+						adapter->quirks->max_write_len);
 
 	if (device_property_read_u32(dev, "clock-frequency", &hz) && dev->parent)
 		device_property_read_u32(dev->parent, "clock-frequency", &hz);
 	if (hz >= I2C_MAX_STANDARD_MODE_FREQ / 100 && hz <= I2C_MAX_HIGH_SPEED_MODE_FREQ)
 		backpack->stated_ns = BYTE_NS(hz);
-	backpack->byte_ns = backpack->stated_ns ?: BYTE_NS(I2C_MAX_FAST_MODE_PLUS_FREQ);
+
+	/* Safe on any bus, until it has been measured. */
+	backpack->max_length = 1;
+	backpack->byte_ns = FASTEST_BYTE_NS;
 }
 
 struct lcd_bus *lcd_backpack_bus_create(struct device *dev, struct i2c_client *client,

@@ -76,6 +76,20 @@ def test_a_chip_that_dies_within_a_frame(rig, bus):
     forgive(rig, display)
 
 
+@pytest.mark.parametrize("bus", ANSWERING)
+def test_sda_held_low_is_a_failing_bus(rig, bus):
+    display = rig.plug(EVERY_BUS[bus])
+    display.show("one")
+    display.panel.set(sda_low=True)
+    with fails_with("EIO"):
+        display.show(" two")
+    assert "expander does not answer" in "".join(our_log(rig))
+    display.panel.set(sda_low=False)
+    rig.guest.sleep(1000)
+    assert display.panel.glass().text == ["one two", ""]
+    forgive(rig, display)
+
+
 @pytest.mark.parametrize("action", ["unbind", "suspend"])
 @pytest.mark.parametrize("good_transfers", [0, 2, 3, 4, 20])
 @pytest.mark.parametrize("bus", EVERY_BUS)
