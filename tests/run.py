@@ -33,7 +33,7 @@ ALL = {
     "guest-6.1": ("6.1", "tests/guest"),
     **BOTH_LEVELS,
     "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
-                 "tests/boot/test_boards.py"),
+                 "tests/boot/test_boards.py tests/boot/test_coming_back.py"),
     "fuzz": ("6.12", "tests/stress/test_fuzz.py"),
 }
 

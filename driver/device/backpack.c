@@ -114,10 +114,14 @@ static ssize_t display_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
 	struct backpack *backpack = dev_get_drvdata(dev);
-	int err = -EBUSY;
+	int err;
 
 	mutex_lock(&backpack->lock);
-	if (!backpack->child && !test_bit(0, &backpack->in_use))
+	if (backpack->child || test_bit(0, &backpack->in_use))
+		err = -EBUSY;
+	else if (i2c_smbus_read_byte(to_i2c_client(dev)) < 0)
+		err = -ENXIO;	/* only a device tree's display waits for its chip */
+	else
 		err = add_child(dev, backpack, buf);
 	mutex_unlock(&backpack->lock);
 	return err ?: count;
@@ -134,13 +138,9 @@ static int backpack_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	struct backpack *backpack;
-	int err;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot send single bytes\n");
-	err = i2c_smbus_read_byte(client);
-	if (err < 0)
-		return dev_err_probe(dev, err, "no backpack answers; try 'lcdctl doctor'\n");
 
 	backpack = devm_kzalloc(dev, sizeof(*backpack), GFP_KERNEL);
 	if (!backpack)
@@ -179,6 +179,8 @@ static struct i2c_driver backpack_driver = {
 		.name = KBUILD_MODNAME,
 		.of_match_table = backpack_of_match,
 		.dev_groups = backpack_groups,
+		/* The attribute must be there when new_device returns. */
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 };
 

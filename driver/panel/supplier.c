@@ -13,14 +13,16 @@ int lcd_depend_on(struct device *dev, struct device *supplier)
 {
 	struct device_link *link;
 
-	/* A class device or a GPIO bank has no driver; one of its parents has. */
-	while (supplier && !supplier->driver)
-		supplier = supplier->parent;
-	if (!supplier)
-		return 0;
-
-	link = device_link_add(dev, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
-	if (!link)
-		return dev_err_probe(dev, -EINVAL, "cannot link to %s\n", dev_name(supplier));
-	return READ_ONCE(link->status) == DL_STATE_SUPPLIER_UNBIND ? -EPROBE_DEFER : 0;
+	/* Its parents too: a chip's link ends with the chip, when its bus goes. */
+	for (; supplier; supplier = supplier->parent) {
+		if (!supplier->driver)
+			continue;
+		link = device_link_add(dev, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+		if (!link)
+			return dev_err_probe(dev, -EINVAL, "cannot link to %s\n",
+					     dev_name(supplier));
+		if (READ_ONCE(link->status) == DL_STATE_SUPPLIER_UNBIND)
+			return -EPROBE_DEFER;
+	}
+	return 0;
 }

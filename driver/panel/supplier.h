@@ -5,8 +5,8 @@
 struct device;
 
 /*
- * Has @dev, which must be probing, unbound before the driver behind @supplier
- * is. Returns -EPROBE_DEFER if that is just leaving.
+ * Has @dev, which must be probing, unbound before any driver behind @supplier is,
+ * and bound again after it. Returns -EPROBE_DEFER if one is just leaving.
  */
 int lcd_depend_on(struct device *dev, struct device *supplier);
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The streaming bus on every kind of adapter, and attaching at run time."""
 
+from itertools import cycle
+
 import pytest
 
 from ..harness.glass import Module
@@ -13,6 +15,8 @@ CLOCKS = (100000, 400000, 1000000)
 # The I2C_FUNC_* of an adapter that knows only SMBus.
 BYTES, BLOCKS = 0x00060000, 0x08000000
 ADAPTERS = {"plain": {}, "16 bytes": {"max_length": 16},
+            "26 bytes, undeclared": {"hidden_length": 26},
+            "2 bytes, undeclared": {"hidden_length": 2},
             "3 bytes": {"max_length": 3}, "SMBus bytes": {"smbus_only": BYTES},
             "SMBus blocks": {"smbus_only": BYTES | BLOCKS}}
 DECLARED_SOURCE.extend([bus_node("unstated"), *(
@@ -86,6 +90,43 @@ def test_a_bus_that_is_faster_than_it_says(rig, bus, hz):
     assert bus.panel.glass().text[0] == "Hello"
 
 
+@pytest.mark.parametrize("hz", [100000, 400000])
+def test_a_passing_failure_leaves_the_bus_as_fast_as_it_was(rig, bus, hz):
+    def cost():
+        bus.panel.forgive()
+        file.write("\f" + next(letters) * 80)
+        file.sync()
+        counters = bus.panel.counters()
+        return counters["transfers"], counters["bytes_written"]
+
+    bus, letters = bus(), cycle("xy")
+    bus.panel.set(clock_hz=hz)
+    for good_transfers in range(24):
+        # From the first transfer of a start to those of the frames.
+        bus.panel.set(failing=0)
+        with rig.guest.open(bus.attach("refresh_ms=0")) as file:
+            cost()
+            usual = cost()
+        rig.guest.shell("lcdctl detach")
+        bus.panel.set(failing=1, fail_after=1 + good_transfers)
+        with rig.guest.open(bus.attach("refresh_ms=0")) as file:
+            cost()
+            cost()
+            # fsync() may come late enough to need a transfer of its own.
+            assert cost() == pytest.approx(usual, abs=1), good_transfers
+        rig.guest.shell("lcdctl detach")
+
+
+def test_the_self_test_tells_a_shorted_db7_from_sda(rig):
+    display = rig.plug(BACKPACK)
+    display.set(backlight=0)
+    display.panel.set(stuck_low=0x80)
+    assert call(display.file, SELF_TEST)[:2] == (0, 0x80)
+    display.unbind()
+    display.panel.forgive()
+    expect_log(rig.guest, "panel does not answer")
+
+
 def test_the_overlay_s_backpack_needs_no_gpio_chip(rig):
     display = rig.plug(BACKPACK)
     glass = display.show("Grüße å\nI2C")
@@ -131,7 +172,7 @@ def test_attach_takes_the_overlay_s_parameters(rig, bus):
     ("addr=0x80", 2, "not an I2C address", ""),
     ("colour=red", 2, "'colour=red' is not a parameter", ""),
     ("--bus 99", 1, "no I2C bus 99", ""),
-    ("addr=0x27", 1, "no backpack answers at addr=0x27", "no backpack"),
+    ("addr=0x27", 1, "no backpack answers at addr=0x27", ""),
     ("pin_rs=2", 1, "refuses", "enable-ports: port 2"),
     ("pin_d7=8", 1, "refuses", "data-ports: port 8"),
     ("display_width=41", 1, "refuses", "display-width-chars"),

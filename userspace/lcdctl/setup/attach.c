@@ -128,7 +128,8 @@ void attach_backpack(int bus, const struct parameters *parameters, char device[D
 	if (!write_small_file(text, I2C_DEVICES "/i2c-%d/new_device", bus))
 		fail("cannot add the backpack: %s%s", strerror(errno), geteuid() ? "; use sudo" : "");
 	if (!write_small_file(description, I2C_DEVICES "/%d-%04x/display", bus, address)) {
-		bool answers = errno != ENOENT;
+		/* The module of 1.1.0 does not even bind to a silent chip. */
+		bool answers = errno != ENXIO && errno != ENOENT;
 
 		detach_backpack(bus, address);
 		if (answers)
