@@ -11,9 +11,6 @@
 
 #include "file.h"
 
-/* This much of a write is copied first and then applied as one edit. */
-#define ATOMIC_WRITE	4096
-
 static void free_file(struct lcd_file *handle)
 {
 	mutex_destroy(&handle->lock);
@@ -21,44 +18,32 @@ static void free_file(struct lcd_file *handle)
 	kfree(handle);
 }
 
-/* The first writer ends the boot message. */
+/* Every misc device's open() waits meanwhile, so this must not wait for a writer. */
 static int admit_writer(struct gpiolcd *lcd)
 {
-	int err = lcd_lock(lcd);
+	if (atomic_read(&lcd->writers) && READ_ONCE(lcd->screen.settings.exclusive))
+		return -EBUSY;
+	atomic_inc(&lcd->writers);
 
-	if (err)
-		return err;
-	if (lcd->writers && lcd->screen.settings.exclusive)
-		err = -EBUSY;
-	else
-		lcd->writers++;
-
-	if (!lcd->showing_boot_message) {
-		mutex_unlock(&lcd->lock);
-		return err;
+	/* The first one ends the boot message. */
+	if (lcd->showing_boot_message && !lcd_lock(lcd)) {
+		lcd->showing_boot_message = false;
+		lcd_pane_clear(&lcd->screen.base);
+		lcd_commit(lcd);
 	}
-	lcd->showing_boot_message = false;
-	lcd_pane_clear(&lcd->screen.base);
-	lcd_commit(lcd);
-	return err;
+	return 0;
 }
 
 static void dismiss_writer(struct lcd_file *handle)
 {
-	struct gpiolcd *lcd = handle->lcd;
-
-	if (lcd_lock(lcd))
-		return;
-	lcd->writers--;
-	if (!lcd_parser_is_waiting(&handle->terminal.parser)) {
-		mutex_unlock(&lcd->lock);
-		return;
+	if (lcd_parser_is_waiting(&handle->terminal.parser) && !lcd_lock(handle->lcd)) {
+		lcd_terminal_finish(&handle->terminal);
+		lcd_commit(handle->lcd);
 	}
-	lcd_terminal_finish(&handle->terminal);
-	lcd_commit(lcd);
+	atomic_dec(&handle->lcd->writers);
 }
 
-/* The misc core holds off misc_deregister() for as long as this runs. */
+/* The misc core holds off other opens and misc_deregister() for as long as this runs. */
 static int lcd_open(struct inode *inode, struct file *file)
 {
 	struct gpiolcd *lcd = container_of(file->private_data, struct gpiolcd, misc);
@@ -71,7 +56,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 	mutex_init(&handle->lock);
 
 	if (file->f_mode & FMODE_WRITE) {
-		handle->chunk = kmalloc(ATOMIC_WRITE, GFP_KERNEL_ACCOUNT);
+		handle->chunk = kmalloc(LCD_EDIT_SIZE, GFP_KERNEL_ACCOUNT);
 		err = handle->chunk ? admit_writer(lcd) : -ENOMEM;
 		if (err) {
 			free_file(handle);
@@ -108,43 +93,50 @@ static const char *refusal(int err)
 	return "a window that is off the glass, or has a wrong mode or lifetime";
 }
 
-static ssize_t write_chunk(struct lcd_file *handle, struct iov_iter *from)
+/* Copies first, so that one edit takes it all, unless it repeats too much. */
+static int write_chunk(struct lcd_file *handle, struct iov_iter *from, size_t *done)
 {
-	size_t count = copy_from_iter(handle->chunk, ATOMIC_WRITE, from);
+	size_t count = copy_from_iter(handle->chunk, LCD_EDIT_SIZE, from);
+	struct lcd_terminal *terminal = &handle->terminal;
 	struct gpiolcd *lcd = handle->lcd;
-	int err;
+	int err = 0;
 
+	*done = 0;
 	if (!count && iov_iter_count(from))
 		return -EFAULT;
 
-	err = lcd_lock(lcd);
-	if (err)
-		return err;
-	err = lcd_terminal_write(&handle->terminal, handle->chunk, count);
-	if (err)
-		dev_warn_ratelimited(lcd->dev, "refusing %s\n", refusal(err));
-	lcd_commit(lcd);
-	return err ?: count;
+	do {
+		if (lcd_lock(lcd))
+			return -ENODEV;
+		*done += lcd_terminal_write(terminal, handle->chunk + *done, count - *done);
+		if (terminal->writer.error && !err) {
+			err = terminal->writer.error;
+			dev_warn_ratelimited(lcd->dev, "refusing %s\n", refusal(err));
+		}
+		lcd_commit(lcd);
+		cond_resched();
+	} while (*done < count);
+	return err;
 }
 
 static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct lcd_file *handle = iocb->ki_filp->private_data;
-	ssize_t result, written = 0;
+	size_t done, written = 0;
+	int err;
 
 	if (mutex_lock_killable(&handle->lock))
 		return -EINTR;
 	do {
-		result = write_chunk(handle, from);
-		if (result < 0)
-			break;
-		written += result;
-		cond_resched();
-	} while (iov_iter_count(from) && !signal_pending(current));
+		err = write_chunk(handle, from, &done);
+		/* Who gets a count sends the rest again, so it has all that was applied. */
+		if (!err || written)
+			written += done;
+	} while (!err && iov_iter_count(from) && !signal_pending(current));
 	mutex_unlock(&handle->lock);
 
 	if (!written)
-		return result;
+		return err;
 	if (iocb->ki_flags & IOCB_DSYNC)
 		return lcd_sync(handle->lcd) ?: written;
 	return written;

@@ -46,7 +46,8 @@ static void show_message(struct gpiolcd *lcd, const char *message)
 	/* Whatever a program has left behind, the message must be readable. */
 	lcd_screen_reset(&lcd->screen);
 	lcd_terminal_init(&terminal, &lcd->screen);
-	lcd_terminal_write(&terminal, message, strlen(message));
+	while (*message)
+		message += lcd_terminal_write(&terminal, message, strlen(message));
 	lcd_terminal_finish(&terminal);
 }
 
@@ -168,6 +169,8 @@ static struct platform_driver lcd_driver = {
 		.name = "gpiolcd",
 		.of_match_table = lcd_of_match,
 		.pm = pm_sleep_ptr(&lcd_pm_ops),
+		/* Attaching reports the result. The probe leaves all waits to the updater. */
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 };
 

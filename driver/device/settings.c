@@ -62,7 +62,7 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 	err = lcd_lock(lcd);
 	if (err)
 		return err;
-	*lcd_setting_in(setting, &lcd->screen.settings) = value;
+	WRITE_ONCE(*lcd_setting_in(setting, &lcd->screen.settings), value);
 	if (setting->names == rom_names) {
 		lcd_screen_use_rom(&lcd->screen);
 		lcd_check_rom(lcd, value);

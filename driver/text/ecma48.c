@@ -185,6 +185,7 @@ static void edit(struct lcd_writer *writer, struct lcd_pane *pane, int number, c
 		lcd_pane_scroll(pane, final == 'T' ? count : -count);
 		break;
 	case 'b':
+		writer->repetitions += count;
 		while (writer->last_character && count--)
 			lcd_pane_put(pane, writer->screen->rom, writer->last_character);
 		break;

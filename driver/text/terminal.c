@@ -2,6 +2,7 @@
 /* Applies what the parser finds in one writer's stream to the screen. */
 
 #include <linux/kernel.h>
+#include <linux/minmax.h>
 
 #include "escapes.h"
 #include "terminal.h"
@@ -9,6 +10,8 @@
 
 #define SHIFT_OUT	0x0e
 #define SHIFT_IN	0x0f
+/* So few bytes cannot repeat their way far past the end of an edit. */
+#define FEED_SIZE	8
 
 static struct lcd_writer *writer_of(struct lcd_parser *parser)
 {
@@ -95,13 +98,24 @@ void lcd_terminal_init(struct lcd_terminal *terminal, struct lcd_screen *screen)
 	};
 }
 
-int lcd_terminal_write(struct lcd_terminal *terminal, const u8 *bytes, size_t count)
+size_t lcd_terminal_write(struct lcd_terminal *terminal, const u8 *bytes, size_t count)
 {
 	struct lcd_writer *writer = &terminal->writer;
+	size_t done, size;
+	int err;
 
 	writer->error = 0;
-	return lcd_parser_feed(&terminal->parser, bytes, count, is_raw(writer->screen)) ?:
-	       writer->error;
+	writer->repetitions = 0;
+	for (done = 0; done < count && done + writer->repetitions < LCD_EDIT_SIZE; done += size) {
+		size = min_t(size_t, count - done, FEED_SIZE);
+		err = lcd_parser_feed(&terminal->parser, bytes + done, size,
+				      is_raw(writer->screen));
+		if (err) {
+			writer->error = err;
+			return count;
+		}
+	}
+	return done;
 }
 
 void lcd_terminal_finish(struct lcd_terminal *terminal)

@@ -5,6 +5,9 @@
 #include "parser.h"
 #include "writer.h"
 
+/* The most bytes that one edit takes. Each repetition of a character counts as one more. */
+#define LCD_EDIT_SIZE	4096
+
 /* One stream of bytes into a screen. */
 struct lcd_terminal {
 	struct lcd_parser parser;
@@ -13,10 +16,11 @@ struct lcd_terminal {
 
 void lcd_terminal_init(struct lcd_terminal *terminal, struct lcd_screen *screen);
 /*
- * Edits the screen. Returns the error of lcd_parser_feed(), or that of a window
- * which could not be had; all that was not meant for it has been applied then.
+ * Makes one edit, and returns how many bytes that has taken. @writer.error is then
+ * 0, that of lcd_parser_feed(), which takes all and drops it, or that of a window
+ * which could not be had; what was not meant for that has been applied.
  */
-int lcd_terminal_write(struct lcd_terminal *terminal, const u8 *bytes, size_t count);
+size_t lcd_terminal_write(struct lcd_terminal *terminal, const u8 *bytes, size_t count);
 /* The stream has ended: shows what was waiting for more bytes. */
 void lcd_terminal_finish(struct lcd_terminal *terminal);
 

@@ -15,6 +15,7 @@ struct lcd_writer {
 	bool draws_lines[2];
 	bool shifted_out;		/* G1 is in use */
 	u32 last_character;		/* for the repeat escape */
+	unsigned int repetitions;	/* that it has made in this edit */
 };
 
 /*

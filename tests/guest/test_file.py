@@ -7,7 +7,8 @@ import pytest
 
 from ..harness.guest import READ, WRITE
 from ..harness.host import run
-from .support import LARGE, PLAIN, fails_with, looks, rows_of, running_timers
+from .support import (LARGE, PLAIN, expect_log, fails_with, looks, rows_of,
+                      running_timers)
 
 MMAP, MUNMAP = 222, 215
 
@@ -117,6 +118,39 @@ def test_a_large_write_is_taken_whole(rig):
     assert display.file.write(b"x" + data) == len(data) + 1
     assert display.file.write(b"") == 0
     assert display.glass().text == ["ä", "end"]
+
+
+def test_a_short_count_has_all_that_was_applied(rig):
+    display = rig.plug(PLAIN)
+    rig.guest.put("/tmp/text", " " * 4095 + "\fonce \x1b[?9;1wlost\x1b[?w")
+    rig.guest.run("dd if=/tmp/text of=/dev/lcd bs=64k")
+    assert display.glass().text == ["once", ""]
+    expect_log(rig.guest, "off the glass")
+    rig.guest.sleep(600)    # for the limit on the rate of logging
+
+
+def test_a_write_that_repeats_much_keeps_its_result(rig):
+    display = rig.plug(PLAIN)
+    text = "x" + "\x1b[256b" * 600 + "end"
+    assert display.file.write(text) == len(text)
+    assert display.glass().text == ["x" * 16, "xend"]
+    with fails_with("EINVAL"):
+        display.file.write("\x1b[?9;1wlost\x1b[?w\f" + text + "!")
+    assert display.glass().text == ["x" * 16, "xend!"]
+    expect_log(rig.guest, "off the glass")
+    rig.guest.sleep(600)
+
+
+def test_others_have_their_turn_within_such_a_write(rig):
+    display = rig.plug(PLAIN)
+    display.set(overflow="word")
+    rig.guest.put("/tmp/text", "⅒" + "\x1b[256b" * 680 + "\fend")
+    rig.guest.shell("dd if=/tmp/text of=/dev/lcd bs=4096 2> /dev/null &")
+    seen = set()
+    while "end" not in (text := rig.guest.get("/dev/lcd")):
+        seen.add(text)
+        rig.guest.sleep(1)
+    assert any("1/10" in text for text in seen)
 
 
 def test_bad_pointers(rig):

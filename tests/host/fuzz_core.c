@@ -162,12 +162,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	for (data += 2; ; data += 3) {
 		const u8 *stop = memchr(data, ACTION, end - data);
 		size_t count = (stop ? stop : end) - data;
-		int err = lcd_terminal_write(whole.terminal, data, count);
+		int err = sim_write(&whole, data, count);
 		int split_err = 0;
 
 		for (size_t i = 0; i < count && split_err != -EILSEQ; i++)
-			split_err = lcd_terminal_write(split.terminal, &data[i], 1) ?: split_err;
-		require(err == split_err);
+			split_err = sim_write(&split, &data[i], 1) ?: split_err;
+		/* Of several windows that were refused, either may be named. */
+		require(!err == !split_err && (err == -EILSEQ) == (split_err == -EILSEQ));
 		require_same_screen(&whole.screen, &split.screen);
 
 		data += count;
@@ -181,7 +182,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	}
 
 	/* Whatever came before, a newline and a reset get text through. */
-	lcd_terminal_write(whole.terminal, (const u8 *)"\n\e[?w\ec!", 8);
+	sim_write(&whole, (const u8 *)"\n\e[?w\ec!", 8);
 	sim_update(&whole);
 	require(whole.chips[0].ddram[0] == '!');
 	return 0;

@@ -20,7 +20,7 @@ static void serve(int request, u8 *data, u32 size)
 {
 	switch (request) {
 	case 'w':
-		*data = -lcd_terminal_write(sim.terminal, data, size);
+		*data = -sim_write(&sim, data, size);
 		size = 1;
 		break;
 	case 'c':
