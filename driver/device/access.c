@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How system calls edit the screen, wait for the updater and borrow the bus. */
+/* How system calls wait for the updater and borrow the bus. */
 
 #include <linux/vmalloc.h>
 
@@ -17,13 +17,6 @@ static void free_lcd(struct kref *ref)
 void lcd_put(struct gpiolcd *lcd)
 {
 	kref_put(&lcd->ref, free_lcd);
-}
-
-void lcd_commit(struct gpiolcd *lcd)
-{
-	WRITE_ONCE(lcd->edited, lcd->edited + 1);
-	lcd_updater_kick(lcd);
-	mutex_unlock(&lcd->lock);
 }
 
 static bool has_shown(struct gpiolcd *lcd, unsigned long edited)

@@ -17,7 +17,7 @@
  *                    updater for one pass, or by an ioctl that reads the bus.
  *                    A burst's timer acts for the holder, who waits for it.
  * gpiolcd.lock       The members marked [lock]. Never held across a sleep, a
- *                    GPIO call or more than 4096 bytes of input.
+ *                    GPIO call or more than one edit of LCD_EDIT_SIZE.
  *
  * The backlight core holds our class device's locks while it waits for the
  * updater, so the updater must never take those. A dimmer's locks nest inside
@@ -60,14 +60,14 @@ struct gpiolcd {
 	struct miscdevice misc;
 	int number;
 	char name[16];
+	atomic_t writers;
+	bool showing_boot_message;		/* only open() looks at it */
 
 	struct mutex lock;			/* see above */
 	struct lcd_screen screen;		/* [lock] */
 	struct lcd_view view;			/* [lock] while it is held */
-	unsigned int writers;			/* [lock] */
 	enum lcd_phase phase;			/* [lock] */
 	bool blanked;				/* [lock] for suspend */
-	bool showing_boot_message;		/* [lock] */
 	struct kernfs_node *state_node;		/* [lock] */
 
 	/* What the updater reports. Written under lock, read without. */
@@ -78,6 +78,7 @@ struct gpiolcd {
 
 	struct work_struct work;
 	struct hrtimer timer;
+	unsigned long timer_expired;		/* bit 0: since the last pass */
 
 	struct mutex bus_lock;			/* see above */
 	struct lcd_schedule schedule;		/* [bus] */
@@ -118,16 +119,14 @@ void lcd_check_rom(struct gpiolcd *lcd, enum gpiolcd_rom rom);
 int lcd_workqueue_create(void);
 void lcd_workqueue_destroy(void);
 void lcd_updater_init(struct gpiolcd *lcd);
-/* Has the updater run once more, unless it is stopped. Needs lcd->lock. */
-void lcd_updater_kick(struct gpiolcd *lcd);
+/* Drops lcd->lock after an edit, which the panel will then show. */
+void lcd_commit(struct gpiolcd *lcd);
 /* On leaving LCD_RUNNING, sends all edits and then lets go of the bus. */
 void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase);
 
 /* access.c */
 /* Drops a reference. The last one frees the display. */
 void lcd_put(struct gpiolcd *lcd);
-/* Drops lcd->lock after an edit, which the panel will then show. */
-void lcd_commit(struct gpiolcd *lcd);
 /* Waits until the updater has handled every edit so far, or for a fatal signal. */
 int lcd_wait(struct gpiolcd *lcd);
 /* As lcd_wait(), but returns -EIO if the bus fails even at a fresh attempt. */

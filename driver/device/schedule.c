@@ -18,7 +18,8 @@ void lcd_schedule_begin(struct lcd_schedule *schedule)
 	schedule->next = KTIME_MAX;
 }
 
-bool lcd_schedule_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now)
+/* Returns whether @time has come. If not, that is an event. */
+static bool is_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now)
 {
 	if (!ktime_after(time, now))
 		return true;
@@ -36,7 +37,7 @@ bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 		schedule->flash_start = now;
 	}
 	if (schedule->flashing &&
-	    lcd_schedule_due(schedule, ktime_add_ms(schedule->flash_start, FLASH_MS), now))
+	    is_due(schedule, ktime_add_ms(schedule->flash_start, FLASH_MS), now))
 		schedule->flashing = false;
 	return schedule->flashing;
 }
@@ -75,25 +76,13 @@ bool lcd_schedule_idle(struct lcd_schedule *schedule,
 	    screen->requests & (LCD_REQUEST_WAKE | LCD_REQUEST_LIGHT_ON |
 				LCD_REQUEST_FLASH))
 		schedule->last_change = now;
-	return lcd_schedule_due(schedule, ktime_add_ms(schedule->last_change, timeout_ms), now);
+	return is_due(schedule, ktime_add_ms(schedule->last_change, timeout_ms), now);
 }
 
-static void note_event(struct lcd_schedule *schedule, u64 time_ms)
+void lcd_schedule_note(struct lcd_schedule *schedule, u64 time_ms)
 {
 	if (time_ms != LCD_NEVER)
 		schedule->next = min(schedule->next, ms_to_ktime(time_ms));
-}
-
-void lcd_schedule_windows(struct lcd_schedule *schedule, struct lcd_screen *screen,
-			  ktime_t now)
-{
-	note_event(schedule, lcd_windows_expire(&screen->windows, ktime_to_ms(now)));
-}
-
-void lcd_schedule_marquee(struct lcd_schedule *schedule, struct lcd_screen *screen,
-			  bool visible, ktime_t now)
-{
-	note_event(schedule, lcd_marquee_advance(screen, ktime_to_ms(now), visible));
 }
 
 /*
@@ -105,5 +94,5 @@ bool lcd_schedule_repair(struct lcd_schedule *schedule,
 {
 	ktime_t start = ktime_add_ms(schedule->repair_start, interval_ms - interval_ms / 8);
 
-	return interval_ms && lcd_schedule_due(schedule, start, now);
+	return interval_ms && is_due(schedule, start, now);
 }

@@ -21,19 +21,14 @@ struct lcd_schedule {
 
 /* Starts a pass. Each call below lowers @schedule->next to its own next event. */
 void lcd_schedule_begin(struct lcd_schedule *schedule);
-/* Returns whether @time has come. If not, that is an event. */
-bool lcd_schedule_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now);
+/* An event that text/ has reckoned, or LCD_NEVER. */
+void lcd_schedule_note(struct lcd_schedule *schedule, u64 time_ms);
 /* Returns whether a flash lights the display now. */
 bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 			ktime_t now);
 /* Returns whether the screen has been unchanged for the idle timeout. */
 bool lcd_schedule_idle(struct lcd_schedule *schedule,
 		       const struct lcd_screen *screen, ktime_t now);
-/* These two make the changes to @screen that are due. */
-void lcd_schedule_windows(struct lcd_schedule *schedule, struct lcd_screen *screen,
-			  ktime_t now);
-void lcd_schedule_marquee(struct lcd_schedule *schedule, struct lcd_screen *screen,
-			  bool visible, ktime_t now);
 /* Returns whether a repair must start now. */
 bool lcd_schedule_repair(struct lcd_schedule *schedule,
 			 unsigned int interval_ms, ktime_t now);

@@ -3,6 +3,9 @@
  * The background work that makes the panel follow the screen. One pass takes
  * a frame, sends what differs, reports that, and then does one stage of a
  * repair. Edits that arrive meanwhile merge into the next frame.
+ *
+ * Marquee steps, repairs and retries are left to the passes that the timer asks
+ * for, so that rest.c can limit them and never holds up a writer.
  */
 
 #include <linux/device.h>
@@ -10,6 +13,7 @@
 
 #include "compat.h"
 #include "device.h"
+#include "rest.h"
 
 /* With read-back, a panel that does not answer is looked for this often. */
 #define ABSENT_RETRY_MS	500U
@@ -21,6 +25,7 @@ struct pass {
 	unsigned long edited;
 	unsigned int refresh_interval_ms;
 	enum lcd_glow glow;
+	bool timed;	/* the timer has asked for it */
 	bool check;	/* fsync() wants to know whether the bus works */
 	bool last;	/* before suspend, shutdown or removal */
 };
@@ -50,7 +55,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_screen *screen = &lcd->screen;
 	ktime_t now = ktime_get();
-	bool flashing, blank;
+	bool flashing, blank, visible;
 
 	mutex_lock(&lcd->lock);
 	if (switched)
@@ -59,9 +64,11 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 
 	lcd_schedule_begin(schedule);
 	flashing = lcd_schedule_flash(schedule, screen->requests, now);
-	lcd_schedule_windows(schedule, screen, now);
+	lcd_schedule_note(schedule, lcd_windows_expire(&screen->windows, ktime_to_ms(now)));
 	blank = lcd_schedule_idle(schedule, screen, now) || lcd->blanked;
-	lcd_schedule_marquee(schedule, screen, !blank && screen->modes & GPIOLCD_MODE_DISPLAY, now);
+	visible = !blank && screen->modes & GPIOLCD_MODE_DISPLAY;
+	lcd_schedule_note(schedule,
+			  lcd_marquee_advance(screen, ktime_to_ms(now), visible, pass->timed));
 	pass->check = screen->requests & LCD_REQUEST_CHECK;
 	screen->requests = 0;
 
@@ -103,23 +110,27 @@ static void report(struct gpiolcd *lcd, const struct pass *pass)
 	wake_up_all(&lcd->progress);
 }
 
-/* Returns whether the panel needs another pass at once. */
-static bool repair(struct gpiolcd *lcd, unsigned int interval_ms)
+static void repair(struct gpiolcd *lcd, const struct pass *pass)
 {
+	unsigned int interval_ms = pass->refresh_interval_ms;
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_panel *panel = &lcd->panel;
+	ktime_t now = ktime_get();
 
 	if (panel->state == LCD_STATE_ABSENT)
 		interval_ms = min_not_zero(interval_ms, ABSENT_RETRY_MS);
+	if (!panel->repair && !lcd_schedule_repair(schedule, interval_ms, now))
+		return;
 
+	/* Also after the last stage, as only the next pass acts on its findings. */
+	schedule->next = now;
+	if (!pass->timed)
+		return;
 	if (!panel->repair) {
-		if (!lcd_schedule_repair(schedule, interval_ms, ktime_get()))
-			return false;
-		schedule->repair_start = ktime_get();
+		schedule->repair_start = now;
 		panel->repair = LCD_REPAIR_RESYNC;
 	}
 	lcd_panel_repair(panel);
-	return true;
 }
 
 static void set_timer(struct hrtimer *timer, ktime_t time)
@@ -135,17 +146,18 @@ static bool may_visit(const struct lcd_health *health, const struct pass *pass)
 {
 	if (pass->last)
 		return health->state != LCD_BUS_STALLED;
-	return lcd_bus_works(health) || !ktime_before(ktime_get(), health->retry);
+	return lcd_bus_works(health) || (pass->timed && ktime_get() >= health->retry);
 }
 
 static void update(struct work_struct *work)
 {
 	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
 	struct lcd_health *health = &lcd->panel.health;
-	bool again = false;
-	struct pass pass;
+	struct pass pass = { .timed = test_and_clear_bit(0, &lcd->timer_expired) };
 
 	mutex_lock(&lcd->bus_lock);
+	if (pass.timed)
+		lcd_own_work_begin();
 	take_frame(lcd, &pass);
 	if (pass.glow != lcd->light.glow)
 		lcd_backlight_mirror(lcd, pass.glow == LCD_LIT);
@@ -159,30 +171,40 @@ static void update(struct work_struct *work)
 		report(lcd, &pass);
 	}
 	if (lcd_bus_works(health) && !pass.last)
-		again = repair(lcd, pass.refresh_interval_ms);
+		repair(lcd, &pass);
 	if (!lcd_bus_works(health))
 		lcd->schedule.next = min(lcd->schedule.next, health->retry);
+	if (pass.timed)
+		lcd_own_work_end();
 
 	mutex_lock(&lcd->lock);
-	if (again)
-		lcd_updater_kick(lcd);
-	else if (lcd->phase == LCD_RUNNING)
+	if (lcd->phase == LCD_RUNNING)
 		set_timer(&lcd->timer, lcd->schedule.next);
 	mutex_unlock(&lcd->lock);
 	mutex_unlock(&lcd->bus_lock);
 }
 
+/* Here rather than in the pass, so that all who have waited for one rest get a turn. */
 static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 {
-	queue_work(workqueue, &container_of(timer, struct gpiolcd, timer)->work);
+	struct gpiolcd *lcd = container_of(timer, struct gpiolcd, timer);
+	ktime_t rested = lcd_rest_until();
+
+	if (ktime_before(ktime_get(), rested)) {
+		hrtimer_start(timer, rested, HRTIMER_MODE_ABS);
+	} else {
+		set_bit(0, &lcd->timer_expired);
+		queue_work(workqueue, &lcd->work);
+	}
 	return HRTIMER_NORESTART;
 }
 
-void lcd_updater_kick(struct gpiolcd *lcd)
+void lcd_commit(struct gpiolcd *lcd)
 {
-	lockdep_assert_held(&lcd->lock);
+	WRITE_ONCE(lcd->edited, lcd->edited + 1);
 	if (lcd->phase == LCD_RUNNING)
 		queue_work(workqueue, &lcd->work);
+	mutex_unlock(&lcd->lock);
 }
 
 void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase)

@@ -230,7 +230,7 @@ void sim_update(struct sim *sim)
 
 	before = *sim;
 	sim->next_ms = lcd_windows_expire(&sim->screen.windows, sim->now_ms);
-	step_ms = lcd_marquee_advance(&sim->screen, sim->now_ms, true);
+	step_ms = lcd_marquee_advance(&sim->screen, sim->now_ms, true, true);
 	sim->next_ms = min(sim->next_ms, step_ms);
 	lcd_view_take(&sim->view, &sim->screen);
 	lcd_charset_render(&sim->charset, &sim->frame, &sim->view, &sim->screen);
@@ -288,4 +288,13 @@ void sim_repair(struct sim *sim, enum lcd_step_kind kind)
 		send_plan(sim);
 	} while (more);
 	check_picture(sim);
+}
+
+int sim_write(struct sim *sim, const u8 *bytes, size_t count)
+{
+	int err = 0;
+
+	for (size_t done = 0; done < count; err = err ?: sim->terminal->writer.error)
+		done += lcd_terminal_write(sim->terminal, bytes + done, count - done);
+	return err;
 }
