@@ -2,6 +2,7 @@
 """The boards that people buy, under the kernel's own drivers."""
 
 import os
+import re
 import struct
 
 import pytest
@@ -67,6 +68,54 @@ def test_the_mcp23008_backpack(boot):
         assert is_clean(guest, panel)
 
 
+def open_keys(guest):
+    event = guest.shell("ls /sys/bus/platform/devices/lcd-keys/input/*/ |"
+                        " grep '^event'").strip()
+    return guest.open(f"/dev/input/{event}", os.O_RDONLY | os.O_NONBLOCK)
+
+
+def key_events(keys):
+    """The time in ms, the code and the value of each."""
+    return [(seconds * 1000 + micros / 1000, code, value)
+            for seconds, micros, kind, code, value
+            in struct.iter_unpack("<2q2Hi", keys.read(4096)) if kind == 1]
+
+
+def check_keys(guest, panel):
+    with open_keys(guest) as keys:
+        for line in BUTTONS:
+            for pressed in 1 << line, 0:
+                panel.set(pressed=pressed)
+                guest.sleep(200)
+        assert [event[1:] for event in key_events(keys)] == [
+            (code, value) for code in KEY_CODES for value in (1, 0)]
+
+
+@pytest.mark.slow
+def test_the_manual_s_advice_on_the_plate(boot):
+    manual = (ROOT / "Documentation/boards.md").read_text()
+    remedy, = re.findall(r"```sh\n([^`]*lcd-keys[^`]*)```", manual)
+    least_ms, = map(int, re.findall(r"shorter than (\d+) ms", manual))
+    with boot([], extra=bus_node("board", 'expander = "mcp23017";'),
+              overlays=["gpiolcd-mcp23017,i2c-path=/board,refresh_ms=0"]
+              ) as guest:
+        panel = start(guest, "board", PLATE, "pinctrl-mcp23s08_i2c",
+                      "leds-gpio", "gpio_keys_polled", "evdev")
+        with open_keys(guest) as keys:
+            panel.set(failing=1)
+            guest.sleep(500)
+            (pressed_ms, *_), (released_ms, *_) = key_events(keys)
+            assert released_ms - pressed_ms < least_ms
+
+        for _ in range(2):
+            panel.command("dip", "power 10000 0")
+            guest.shell(f"{remedy}\nsleep 2; lcdctl print again")
+            assert panel.glass().text == ["again", ""]
+            check_keys(guest, panel)
+        check_colours(guest, panel, active_low=True)
+        assert not warnings_after_loading(guest)
+
+
 @pytest.mark.parametrize("parameters", [
     "", pytest.param(",read_back", marks=pytest.mark.slow)])
 def test_the_mcp23017_plate(boot, parameters):
@@ -76,17 +125,7 @@ def test_the_mcp23017_plate(boot, parameters):
                       "leds-gpio", "gpio_keys_polled", "evdev")
         colour = check_colours(guest, panel, active_low=True)
 
-        event = guest.shell("ls /sys/bus/platform/devices/lcd-keys/input/*/ |"
-                            " grep '^event'").strip()
-        keys = guest.open(f"/dev/input/{event}", os.O_RDONLY | os.O_NONBLOCK)
-        for line in BUTTONS:
-            for pressed in 1 << line, 0:
-                panel.set(pressed=pressed)
-                guest.sleep(200)
-        assert [(code, value) for kind, code, value
-                in struct.iter_unpack("<16x2Hi", keys.read(4096))
-                if kind == 1] == [(code, value) for code in KEY_CODES
-                                  for value in (1, 0)]
+        check_keys(guest, panel)
         assert colour("true") == "g" and panel.glass().text[1] == "awake"
         assert is_clean(guest, panel)
 
