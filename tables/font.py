@@ -8,9 +8,9 @@ from typing import Optional
 from .sources import character, lines_of, twins
 
 HEIGHT = 8
-# Latin-1, Latin Extended-A, Romanian, Greek and Cyrillic.
-COMPOSED = (range(0xc0, 0x180), range(0x218, 0x21c), range(0x386, 0x3cf),
-            range(0x400, 0x460))
+# Latin-1, Latin Extended-A, Old English, Romanian, Greek and Cyrillic.
+COMPOSED = (range(0xc0, 0x180), range(0x1fc, 0x1fe), range(0x218, 0x21c),
+            range(0x386, 0x3cf), range(0x400, 0x460), range(0x4d0, 0x4f6))
 # Grave, acute, tilde, hook above and dot below.
 TONES = "\u0300\u0301\u0303\u0309\u0323"
 VIETNAMESE = "".join(unicodedata.normalize("NFC", vowel + tone)

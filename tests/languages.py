@@ -4,6 +4,7 @@
 import struct
 import unicodedata
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from textwrap import wrap
 from typing import Iterator
@@ -38,16 +39,30 @@ def translations(catalogue: Path) -> Iterator[str]:
         yield data[start:start + size].decode().split("\0")[0]
 
 
-def messages(language: str) -> list[str]:
-    """Those that are only words, without options, markup or placeholders."""
+def all_texts(language: str) -> Iterator[str]:
     def fill(into: Path) -> None:
         for package in PACKAGES:
             Archive(kernels.STABLE).unpack(package, into)
 
     root = cached("translations", fill, " ".join(PACKAGES))
+    for catalogue in sorted(root.glob(f"**/locale/{language}/*/*.mo")):
+        yield from translations(catalogue)
+
+
+@cache
+def alphabets() -> set[str]:
+    """The Latin, Greek and Cyrillic letters of every catalogue."""
+    found = set("".join(all_texts("*")))
+    found |= set("".join(found).upper() + "".join(found).lower())
+    return {char for char in found if char.isalpha()
+            and unicodedata.name(char, "").startswith(
+                ("LATIN", "GREEK", "CYRILLIC", "MODIFIER"))}
+
+
+def messages(language: str) -> list[str]:
+    """Those that are only words, without options, markup or placeholders."""
     texts = (unicodedata.normalize("NFC", text.replace("_", ""))
-             for catalogue in sorted(root.glob(f"**/{language}/*/*.mo"))
-             for text in translations(catalogue))
+             for text in all_texts(language))
     return list(dict.fromkeys(
         text for text in texts
         if all(char.isalpha() or char in " .,:-'" for char in text)))

@@ -1,13 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Real translated text, and word wrap against Python's own."""
 
+import sys
 import textwrap
+import unicodedata
 from random import Random
 
 import pytest
 
+from tables.sources import ROMS
+
 from ..harness.player import HostPlayer
-from ..languages import measure, messages
+from ..languages import alphabets, measure, messages
 
 # Percent of 16x2 screens, of 20x4 screens, and of the letters on those.
 TARGETS = {"el": (95, 95, 95), "bg": (95, 10, 92), "ru": (85, 10, 92),
@@ -23,6 +27,30 @@ def test_letters_show_as_themselves(program, language):
                     for size in ((16, 2), (20, 4)))
     found = small.screens, large.screens, large.letters
     assert all(map(float.__ge__, found, TARGETS[language])), found
+
+
+def shown_alone(core, char):
+    core.write(f"\f{char}".encode())
+    return core.glass().text[0]
+
+
+@pytest.mark.parametrize("rom", ROMS)
+@pytest.mark.parametrize("slots_taken", [False, True])
+def test_no_letter_shows_as_a_question_mark(program, rom, slots_taken):
+    assert set("əҚΐ") < alphabets()
+    with HostPlayer(program, 4, 1) as core:
+        core.set("character_rom", rom)
+        for slot in range(8 * slots_taken):
+            core.write(b"\x1b[LG%d00;" % slot)
+        assert not [letter for letter in sorted(alphabets())
+                    if shown_alone(core, letter) in ("?", "")]
+
+
+def test_a_decimal_digit_of_any_script_shows_its_value(program):
+    digits = filter(str.isdecimal, map(chr, range(sys.maxunicode)))
+    with HostPlayer(program, 4, 1) as core:
+        assert not [digit for digit in digits if shown_alone(core, digit)
+                    != str(unicodedata.decimal(digit))]
 
 
 def test_the_measure_tells_the_difference(program):

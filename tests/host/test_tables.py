@@ -21,9 +21,9 @@ SCRIPTS = {
     "Latin": span(0x21, 0x7e) + span(0xa1, 0x17f) + "ȘșȚț",
     "Vietnamese": font.VIETNAMESE + "đĐ",
     "Greek": span(0x386, 0x3ce),
-    "Cyrillic": span(0x400, 0x45f) + "Ґґ",
+    "Cyrillic": span(0x400, 0x45f) + "ҐґӘәҒғҚқҢңӨөҰұүҺҲҳҶҷҖҗӢӣӮӯ",
     "Hebrew": span(0x5d0, 0x5ea),
-    "symbols": "€←↑→↓▁▂▃▄▅▆▇█⏹⏵⏸⏭⏮♫",
+    "symbols": "€←↑→↓▁▂▃▄▅▆▇█⏹⏵⏸⏭⏮♫⛅🌧⛈🌨🌫💨🌪♡年月日",
 }
 
 
