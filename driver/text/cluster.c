@@ -5,11 +5,18 @@
 #include "unicode.h"
 
 #define ZERO_WIDTH_JOINER	0x200d
+#define FIRST_KANA		0x3041
 #define ANY_FLAG		0x1f3f3
 
 static bool is_flag_letter(u32 character)
 {
 	return character >= 0x1f1e6 && character <= 0x1f1ff;
+}
+
+/* Combining, spacing, or of half width. */
+static bool is_voicing_mark(u32 character)
+{
+	return (character >= 0x3099 && character <= 0x309c) || (character & ~1U) == 0xff9e;
 }
 
 /* The blocks that emoji come from. A joiner between letters takes none away. */
@@ -54,6 +61,7 @@ void lcd_cluster_add(struct lcd_cluster *cluster, const struct lcd_rom *rom,
 	u32 letters, second;
 
 	cells->amended = false;
+	cells->continues = cluster->last >= FIRST_KANA && is_voicing_mark(character);
 	cells->count = 0;
 
 	if (lcd_is_zero_width(character)) {

@@ -15,6 +15,7 @@ struct lcd_cluster {
 /* What one code point does to a text. */
 struct lcd_cells {
 	bool amended;	/* the last cell has become lcd_cluster.last */
+	bool continues;	/* the first added cell belongs to the last: a kana's mark */
 	unsigned int count;
 	u32 added[4];
 };

@@ -33,8 +33,8 @@ static bool is_new_text(struct lcd_row *row)
 
 	motion->letters = 0;
 	for (i = 0; i < row->length; i++)
-		if (lcd_is_letter(row->cells[i]))
-			motion->letters = (motion->letters ^ row->cells[i]) * HASH_FACTOR;
+		if (lcd_is_letter(lcd_row_cell(row, i)))
+			motion->letters = (motion->letters ^ lcd_row_cell(row, i)) * HASH_FACTOR;
 	for (i = 0; i < LCD_MARQUEE_HEAD; i++) {
 		u8 now = lcd_row_cell(row, i);
 

@@ -156,80 +156,32 @@ static bool may_break_before(const struct lcd_row *row, int column)
 		!lcd_is_hyphen(lcd_row_cell(row, column - 2)));
 }
 
-/* Takes the unfinished word along to the next row, unless it fills this one. */
-static noinline void wrap_word(struct lcd_pane *pane)
+/* The length of the unfinished word at the edge, or 0 if it fills the row. */
+static int open_word(const struct lcd_pane *pane)
+{
+	int end = row_width(pane), start = end;
+
+	if (pane->cursor.spaced || pane->cursor.below || pane->cursor.column != end)
+		return 0;
+	while (start && !may_break_before(lcd_pane_row(pane, pane->cursor.row), start))
+		start--;
+	return start ? end - start : 0;
+}
+
+/* Takes the last @count cells along to the next row, unless they fill this one. */
+static noinline void wrap(struct lcd_pane *pane, int count)
 {
 	struct lcd_row *row = row_at(pane, pane->cursor.row);
-	int i, end = row_width(pane), start = end;
-	u32 word[HD44780_DDRAM_SIZE];
-
-	if (!pane->cursor.spaced && !pane->cursor.below && pane->cursor.column == end)
-		while (start && !may_break_before(row, start))
-			start--;
-	if (!start)
-		start = end;
+	int i, end = row_width(pane), start = count < end ? end - count : end;
+	u32 carried[HD44780_DDRAM_SIZE];
 
 	for (i = start; i < end; i++) {
-		word[i] = row->cells[i];
+		carried[i] = row->cells[i];
 		row->cells[i] = ' ';
 	}
 	next_row(pane);
 	for (i = start; i < end; i++)
-		store_cell(pane, word[i]);
-}
-
-/* The cursor has left its row. Returns whether @character has a cell after all. */
-static bool overflow(struct lcd_pane *pane, u32 character)
-{
-	if (pane->overflow == LCD_OVERFLOW_CLIP || pane->overflow == LCD_OVERFLOW_MARQUEE)
-		return false;
-
-	if (pane->modes & LCD_MODE_NO_WRAP) {
-		pane->cursor.column = clamp(pane->cursor.column, 0, row_width(pane) - 1);
-	} else if (pane->overflow == LCD_OVERFLOW_WRAP || direction(pane) < 0) {
-		next_row(pane);
-	} else if (!lcd_is_blank(character)) {
-		wrap_word(pane);
-	} else {
-		pane->cursor.spaced = true;
-		return false;
-	}
-	return true;
-}
-
-static void put_cell(struct lcd_pane *pane, u32 character)
-{
-	break_sequence(pane);
-	if (!in_row(pane, pane->cursor.column) && !overflow(pane, character))
-		return;
-	store_cell(pane, character);
-	if (pane->modes & GPIOLCD_MODE_SHIFT_ON_WRITE)
-		lcd_pane_shift(pane, -direction(pane));
-}
-
-static noinline void put_cluster(struct lcd_pane *pane, const struct lcd_rom *rom, u32 character)
-{
-	struct lcd_cells cells;
-	unsigned int i;
-
-	if (!pane->composable)
-		pane->cluster = (struct lcd_cluster) {};
-	lcd_cluster_add(&pane->cluster, rom, character, &cells);
-	if (cells.amended && pane->composable)
-		*pane->composable = pane->cluster.last;
-	for (i = 0; i < cells.count; i++)
-		put_cell(pane, cells.added[i]);
-}
-
-void lcd_pane_put(struct lcd_pane *pane, const struct lcd_rom *rom, u32 character)
-{
-	/* Most text needs no table, and none of the stack that the rest sets up. */
-	if (character >= 0x7f && !lcd_is_direct(character)) {
-		put_cluster(pane, rom, character);
-		return;
-	}
-	pane->cluster = (struct lcd_cluster) { .last = character };
-	put_cell(pane, character);
+		store_cell(pane, carried[i]);
 }
 
 /* Blanks the columns @first to @last of the cursor's row. */
@@ -248,6 +200,68 @@ static void blank(struct lcd_pane *pane, int first, int last)
 	else
 		while (first <= last)
 			row->cells[first++] = ' ';
+}
+
+/* The cursor has left its row. Returns whether @character has a cell after all. */
+static bool overflow(struct lcd_pane *pane, u32 character, int begun)
+{
+	if (pane->overflow == LCD_OVERFLOW_CLIP || pane->overflow == LCD_OVERFLOW_MARQUEE ||
+	    (begun && pane->modes & LCD_MODE_NO_WRAP)) {
+		if (begun)
+			blank(pane, pane->cursor.column - begun, pane->cursor.column - 1);
+		return false;
+	}
+
+	if (pane->modes & LCD_MODE_NO_WRAP) {
+		pane->cursor.column = clamp(pane->cursor.column, 0, row_width(pane) - 1);
+	} else if (pane->overflow == LCD_OVERFLOW_WRAP || direction(pane) < 0) {
+		wrap(pane, begun);
+	} else if (!lcd_is_blank(character)) {
+		wrap(pane, max(open_word(pane), begun));
+	} else {
+		pane->cursor.spaced = true;
+		return false;
+	}
+	return true;
+}
+
+/* The @begun cells before this one are part of the same character, and share its fate. */
+static void put_cell(struct lcd_pane *pane, u32 character, int begun)
+{
+	break_sequence(pane);
+	if (!in_row(pane, pane->cursor.column) && !overflow(pane, character, begun))
+		return;
+	store_cell(pane, character == ' ' ? ' ' : character | pane->pen);
+	if (pane->modes & GPIOLCD_MODE_SHIFT_ON_WRITE)
+		lcd_pane_shift(pane, -direction(pane));
+}
+
+static noinline void put_cluster(struct lcd_pane *pane, const struct lcd_rom *rom, u32 character)
+{
+	struct lcd_cells cells;
+	unsigned int i;
+
+	if (!pane->composable)
+		pane->cluster = (struct lcd_cluster) {};
+	lcd_cluster_add(&pane->cluster, rom, character, &cells);
+	if (cells.amended && pane->composable)
+		*pane->composable = pane->cluster.last | (*pane->composable & LCD_BLINKS);
+	for (i = 0; i < cells.count; i++) {
+		put_cell(pane, cells.added[i], direction(pane) > 0 ? cells.continues + i : 0);
+		if (!pane->composable)
+			break;
+	}
+}
+
+void lcd_pane_put(struct lcd_pane *pane, const struct lcd_rom *rom, u32 character)
+{
+	/* Most text needs no table, and none of the stack that the rest sets up. */
+	if (character >= 0x7f && !lcd_is_direct(character)) {
+		put_cluster(pane, rom, character);
+		return;
+	}
+	pane->cluster = (struct lcd_cluster) { .last = character };
+	put_cell(pane, character, 0);
 }
 
 void lcd_pane_erase_cells(struct lcd_pane *pane, int count)

@@ -15,6 +15,9 @@
 /* Beside the GPIOLCD_MODE_* of cursor and entry: the last column is overwritten. */
 #define LCD_MODE_NO_WRAP	0x400
 
+/* Beside the code point in a cell, and never on a space. */
+#define LCD_BLINKS		0x80000000U
+
 enum lcd_overflow {
 	LCD_OVERFLOW_WRAP,
 	LCD_OVERFLOW_CLIP,
@@ -62,6 +65,7 @@ struct lcd_pane {
 	enum lcd_overflow overflow;
 	bool scroll;
 	unsigned int modes;
+	u32 pen;		/* LCD_BLINKS or 0, for the next character */
 	unsigned int shift;	/* columns to the left, below 80 */
 
 	struct lcd_cursor cursor;
@@ -84,7 +88,7 @@ static inline const struct lcd_row *lcd_pane_row(const struct lcd_pane *pane, in
 
 static inline u32 lcd_row_cell(const struct lcd_row *row, int column)
 {
-	return column < row->length ? row->cells[column] : ' ';
+	return column < row->length ? row->cells[column] & ~LCD_BLINKS : ' ';
 }
 
 /* Makes an empty pane that wraps and scrolls. Its rows share the @size @cells. */
