@@ -16,7 +16,7 @@ static const char *const flags[] = {
 static const char *const numbers[] = {
 	"backlight-ports", "data-ports", "enable-ports", "rs-ports", "rw-ports",
 	"display-height-chars", "display-width-chars", "internal-buffer-width",
-	"execution-time-us", "idle-timeout-sec", "refresh-interval-ms",
+	"execution-time-us", "idle-timeout-sec", "light-timeout-sec", "refresh-interval-ms",
 };
 
 static const char *const strings[] = {

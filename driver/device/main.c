@@ -21,6 +21,7 @@ static const struct lcd_defaults native_defaults = {
 		.scroll = 1,
 		.encoding = LCD_ENCODING_UTF8,
 		.refresh_interval_ms = 5000,
+		.blink = 1,
 	},
 	.split_16x1 = true,
 	.light_request = LCD_REQUEST_LIGHT_ON,

@@ -12,6 +12,7 @@
 #include "schedule.h"
 
 #define FLASH_MS	4000
+#define BLINK_MS	500
 
 void lcd_schedule_begin(struct lcd_schedule *schedule)
 {
@@ -62,21 +63,40 @@ static u32 fingerprint(const struct lcd_screen *screen)
 	return hash;
 }
 
-bool lcd_schedule_idle(struct lcd_schedule *schedule,
-		       const struct lcd_screen *screen, ktime_t now)
+/* The end of a notice is no change, so the fingerprint is taken again after it. */
+void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen, ktime_t now)
 {
-	u64 timeout_ms = (u64)screen->settings.idle_timeout_sec * MSEC_PER_SEC;
-	u32 before = schedule->fingerprint;
+	bool saving = screen->settings.idle_timeout_sec || screen->settings.light_timeout_sec;
+	u64 notice_ends_ms;
 
-	if (!timeout_ms)
-		return false;
-
-	schedule->fingerprint = fingerprint(screen);
-	if (schedule->fingerprint != before ||
-	    screen->requests & (LCD_REQUEST_WAKE | LCD_REQUEST_LIGHT_ON |
-				LCD_REQUEST_FLASH))
+	if (screen->requests & (LCD_REQUEST_WAKE | LCD_REQUEST_LIGHT_ON | LCD_REQUEST_FLASH) ||
+	    (saving && fingerprint(screen) != schedule->fingerprint))
 		schedule->last_change = now;
-	return is_due(schedule, ktime_add_ms(schedule->last_change, timeout_ms), now);
+	notice_ends_ms = lcd_windows_expire(&screen->windows, ktime_to_ms(now));
+	lcd_schedule_note(schedule, notice_ends_ms);
+	schedule->has_notice = notice_ends_ms != LCD_NEVER;
+	if (saving)
+		schedule->fingerprint = fingerprint(screen);
+}
+
+bool lcd_schedule_idle(struct lcd_schedule *schedule, unsigned int timeout_sec, ktime_t now)
+{
+	return timeout_sec && !schedule->has_notice &&
+	       is_due(schedule, schedule->last_change + ktime_set(timeout_sec, 0), now);
+}
+
+bool lcd_schedule_blink(struct lcd_schedule *schedule, bool in_view, ktime_t now)
+{
+	if (!in_view) {
+		schedule->blink_phases = 0;
+		return false;
+	}
+	if (!schedule->blink_phases || is_due(schedule, schedule->blink_end, now)) {
+		schedule->blink_phases++;
+		schedule->blink_end = ktime_add_ms(now, BLINK_MS);
+		schedule->next = min(schedule->next, schedule->blink_end);
+	}
+	return !(schedule->blink_phases & 1);
 }
 
 void lcd_schedule_note(struct lcd_schedule *schedule, u64 time_ms)

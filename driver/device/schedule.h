@@ -15,6 +15,10 @@ struct lcd_schedule {
 
 	ktime_t last_change;
 	u32 fingerprint;
+	bool has_notice;
+
+	ktime_t blink_end;
+	unsigned int blink_phases;	/* so far; the text shows in the odd ones */
 
 	ktime_t repair_start;
 };
@@ -26,9 +30,12 @@ void lcd_schedule_note(struct lcd_schedule *schedule, u64 time_ms);
 /* Returns whether a flash lights the display now. */
 bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 			ktime_t now);
-/* Returns whether the screen has been unchanged for the idle timeout. */
-bool lcd_schedule_idle(struct lcd_schedule *schedule,
-		       const struct lcd_screen *screen, ktime_t now);
+/* Notes whether @screen has changed, and closes the notices whose time is up. */
+void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen, ktime_t now);
+/* Returns whether there is no notice, and has been no change for @timeout_sec. */
+bool lcd_schedule_idle(struct lcd_schedule *schedule, unsigned int timeout_sec, ktime_t now);
+/* Returns whether blinking text, if any is @in_view, is hidden now. */
+bool lcd_schedule_blink(struct lcd_schedule *schedule, bool in_view, ktime_t now);
 /* Returns whether a repair must start now. */
 bool lcd_schedule_repair(struct lcd_schedule *schedule,
 			 unsigned int interval_ms, ktime_t now);

@@ -93,6 +93,8 @@ struct lcd_setting lcd_setting_table[] = {
 	SETTING(refresh_interval_ms, .property = "refresh-interval-ms",
 		.min = 10, .max = ONE_DAY_SEC * 1000, .zero_is_off = true),
 	SETTING(idle_timeout_sec, .property = "idle-timeout-sec", .max = ONE_DAY_SEC),
+	SETTING(light_timeout_sec, .property = "light-timeout-sec", .max = ONE_DAY_SEC),
+	SETTING(blink, .max = 1),
 	SETTING(exclusive, .property = "exclusive", .max = 1, .is_flag = true),
 	{ }
 };

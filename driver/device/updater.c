@@ -49,13 +49,26 @@ static void take_requests(struct gpiolcd *lcd)
 	lcd->panel.guarded = screen->settings.refresh_interval_ms;
 }
 
+/* Only once the glyphs have their slots, so that blinking moves none. */
+static void blink(struct gpiolcd *lcd, bool allowed, ktime_t now)
+{
+	unsigned int cell, cells = lcd_cells(&lcd->geometry);
+	const bool *blinks = lcd->view.blinks;
+
+	if (!lcd_schedule_blink(&lcd->schedule, allowed && memchr(blinks, true, cells), now))
+		return;
+	for (cell = 0; cell < cells; cell++)
+		if (blinks[cell])
+			lcd->panel.frame.ram[cell] = ' ';
+}
+
 static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 {
 	bool switched = lcd_light_follow(&lcd->light);
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_screen *screen = &lcd->screen;
 	ktime_t now = ktime_get();
-	bool flashing, blank, visible;
+	bool flashing, blank, dark, visible;
 
 	mutex_lock(&lcd->lock);
 	if (switched)
@@ -64,26 +77,28 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 
 	lcd_schedule_begin(schedule);
 	flashing = lcd_schedule_flash(schedule, screen->requests, now);
-	lcd_schedule_note(schedule, lcd_windows_expire(&screen->windows, ktime_to_ms(now)));
-	blank = lcd_schedule_idle(schedule, screen, now) || lcd->blanked;
+	lcd_schedule_watch(schedule, screen, now);
+	blank = lcd_schedule_idle(schedule, screen->settings.idle_timeout_sec, now) || lcd->blanked;
+	dark = blank || lcd_schedule_idle(schedule, screen->settings.light_timeout_sec, now);
 	visible = !blank && screen->modes & GPIOLCD_MODE_DISPLAY;
 	lcd_schedule_note(schedule,
 			  lcd_marquee_advance(screen, ktime_to_ms(now), visible, pass->timed));
 	pass->check = screen->requests & LCD_REQUEST_CHECK;
+	pass->last = lcd->phase != LCD_RUNNING;
 	screen->requests = 0;
 
 	lcd_view_take(&lcd->view, screen);
 	lcd_charset_render(&lcd->charset, &lcd->panel.frame, &lcd->view, screen);
+	blink(lcd, screen->settings.blink && visible && !pass->last, now);
 	if (blank)
 		lcd->panel.frame.control = 0;
 
 	pass->edited = lcd->edited;
-	pass->last = lcd->phase != LCD_RUNNING;
 	pass->refresh_interval_ms = screen->settings.refresh_interval_ms;
 	if (lcd->phase == LCD_REMOVED)
 		pass->glow = LCD_RESTING;
 	else if (lcd->light.on || flashing)
-		pass->glow = blank ? LCD_RESTING : LCD_LIT;
+		pass->glow = dark ? LCD_RESTING : LCD_LIT;
 	else
 		pass->glow = LCD_DARK;
 	mutex_unlock(&lcd->lock);

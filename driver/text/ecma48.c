@@ -8,6 +8,8 @@
 
 #define PRIVATE_MODE_AUTOWRAP	7
 #define PRIVATE_MODE_CURSOR	25
+#define RENDITION_BLINK		5
+#define RENDITION_STEADY	25
 
 /* In a window, only that is reset. */
 static void reset(struct lcd_writer *writer, struct lcd_pane *pane)
@@ -18,6 +20,7 @@ static void reset(struct lcd_writer *writer, struct lcd_pane *pane)
 		lcd_screen_reset(writer->screen);
 	memset(writer->draws_lines, 0, sizeof(writer->draws_lines));
 	writer->shifted_out = false;
+	writer->pen = 0;
 }
 
 void lcd_ecma48_escape(struct lcd_writer *writer, const char *arguments, char final)
@@ -69,12 +72,22 @@ static int take_count(const char **text)
 	return take_parameter(text) ?: 1;
 }
 
-/* Sub-parameters, intermediates and markers make it another function. */
-static bool only_numbers(const char *text)
+/* Of the renditions, only blinking shows. The numbers of a colour are none. */
+static void set_rendition(struct lcd_writer *writer, const char *list)
 {
-	while ((*text >= '0' && *text <= '9') || *text == ';')
-		text++;
-	return !*text;
+	int number, to_skip = 0;
+
+	do {
+		number = lcd_take_number(&list);
+		if (*list == ':')
+			list += strcspn(list, ";");
+		else if (to_skip)
+			to_skip--;
+		else if (number == 38 || number == 48 || number == 58)
+			to_skip = strncmp(list, ";2;", 3) ? 2 : 4;	/* an index, or RGB */
+		else if (!number || number == RENDITION_BLINK || number == RENDITION_STEADY)
+			writer->pen = number == RENDITION_BLINK ? LCD_BLINKS : 0;
+	} while (*list++);
 }
 
 static void select_window(struct lcd_writer *writer, const char *list)
@@ -186,8 +199,8 @@ static void edit(struct lcd_writer *writer, struct lcd_pane *pane, int number, c
 		break;
 	case 'b':
 		writer->repetitions += count;
-		while (writer->last_character && count--)
-			lcd_pane_put(pane, writer->screen->rom, writer->last_character);
+		while (count--)
+			lcd_writer_put(writer, pane);
 		break;
 	}
 }
@@ -198,13 +211,19 @@ void lcd_ecma48_csi(struct lcd_writer *writer, const char *arguments, char final
 	struct lcd_pane *pane;
 
 	arguments += private;
-	if (!only_numbers(arguments))
+	/* Intermediates, markers and most sub-parameters make it another function. */
+	if (arguments[strspn(arguments, final == 'm' ? "0123456789;:" : "0123456789;")])
 		return;
+
 	if (private) {
 		run_private(writer, arguments, final);
-		return;
+	} else if (final == 'm') {
+		set_rendition(writer, arguments);
+	} else if (final == 's' || final == 'u') {
+		lcd_ecma48_escape(writer, arguments, final == 's' ? '7' : '8');
+	} else {
+		pane = lcd_writer_pane(writer);
+		if (pane && !move(pane, arguments, final))
+			edit(writer, pane, take_parameter(&arguments), final);
 	}
-	pane = lcd_writer_pane(writer);
-	if (pane && !move(pane, arguments, final))
-		edit(writer, pane, take_parameter(&arguments), final);
 }

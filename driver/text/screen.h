@@ -42,6 +42,8 @@ struct lcd_settings {
 	u32 execution_time_us;
 	u32 refresh_interval_ms;
 	u32 idle_timeout_sec;
+	u32 light_timeout_sec;
+	u32 blink;
 	u32 exclusive;
 };
 

@@ -68,8 +68,7 @@ static void on_character(struct lcd_parser *parser, u32 c)
 		break;
 	default:
 		writer->last_character = shape_of(writer, c);
-		if (writer->last_character)
-			lcd_pane_put(pane, writer->screen->rom, writer->last_character);
+		lcd_writer_put(writer, pane);
 	}
 }
 

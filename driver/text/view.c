@@ -15,6 +15,8 @@
 
 #define CURSOR_MODES	(GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK)
 
+static const struct lcd_row empty_row;
+
 /* Fills @count cells from @cell on with @row from @column on. */
 static void take_run(struct lcd_view *view, unsigned int cell, unsigned int count,
 		     const struct lcd_row *row, unsigned int column)
@@ -22,10 +24,11 @@ static void take_run(struct lcd_view *view, unsigned int cell, unsigned int coun
 	const struct lcd_motion *motion = &row->motion;
 
 	for (; count--; cell++, column++) {
+		int at = motion->period ? (column + motion->offset) % motion->period : column;
+
 		view->moving[cell] = motion->period ? row : NULL;
-		view->cells[cell] = lcd_row_cell(row, motion->period ?
-						 (column + motion->offset) % motion->period :
-						 column);
+		view->cells[cell] = lcd_row_cell(row, at);
+		view->blinks[cell] = at < row->length && row->cells[at] & LCD_BLINKS;
 	}
 }
 
@@ -43,12 +46,8 @@ static void take_address(struct lcd_view *view, unsigned int cell,
 	} while (segment->chip != chip || segment->address > address);
 
 	column = segment->column + address - segment->address;
-	if (lcd_segment_at(geometry, segment->row, column) == segment) {
-		take_run(view, cell, 1, lcd_pane_row(&screen->base, segment->row), column);
-	} else {
-		view->cells[cell] = ' ';
-		view->moving[cell] = NULL;
-	}
+	take_run(view, cell, 1, lcd_segment_at(geometry, segment->row, column) == segment ?
+		 lcd_pane_row(&screen->base, segment->row) : &empty_row, column);
 }
 
 static void take_segment(struct lcd_view *view, const struct lcd_screen *screen,

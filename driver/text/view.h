@@ -12,6 +12,7 @@ struct lcd_view {
 	u32 cells[LCD_MAX_CELLS];
 	/* The marquee that each cell is part of, or NULL. */
 	const struct lcd_row *moving[LCD_MAX_CELLS];
+	bool blinks[LCD_MAX_CELLS];
 	u8 layers[LCD_MAX_CELLS];	/* as for lcd_screen_layer() */
 
 	unsigned int cursor_modes;	/* GPIOLCD_MODE_UNDERLINE and _BLINK */

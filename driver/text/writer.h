@@ -14,6 +14,7 @@ struct lcd_writer {
 	/* ISO 2022's sets G0 and G1, each ASCII or DEC's line drawing. */
 	bool draws_lines[2];
 	bool shifted_out;		/* G1 is in use */
+	u32 pen;			/* as in a pane */
 	u32 last_character;		/* for the repeat escape */
 	unsigned int repetitions;	/* that it has made in this edit */
 };
@@ -30,5 +31,13 @@ void lcd_writer_close(struct lcd_writer *writer);
 struct lcd_pane *lcd_writer_find_pane(struct lcd_writer *writer);
 /* The same for an edit, which brings back a window that has ended. */
 struct lcd_pane *lcd_writer_pane(struct lcd_writer *writer);
+
+/* Writes @writer->last_character, if there is one. */
+static inline void lcd_writer_put(const struct lcd_writer *writer, struct lcd_pane *pane)
+{
+	pane->pen = writer->pen;
+	if (writer->last_character)
+		lcd_pane_put(pane, writer->screen->rom, writer->last_character);
+}
 
 #endif

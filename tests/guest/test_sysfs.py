@@ -11,7 +11,8 @@ DEFAULTS = {
     "character_rom": "a00", "marquee_step_ms": "300",
     "execution_time_us": "62", "refresh_interval_ms": "5000",
     "idle_timeout_sec": "0", "capitals": "1", "marquee_rest_ms": "1000",
-    "exclusive": "0", "dimmer_level": "0",
+    "exclusive": "0", "dimmer_level": "0", "blink": "1",
+    "light_timeout_sec": "0",
 }
 # Attribute: good values, bad values.
 VALUES = {
@@ -27,13 +28,15 @@ VALUES = {
     "execution_time_us": ([10, 2000], [0, 9, 2001]),
     "refresh_interval_ms": ([10, 86400000, 0], [9, 86400001, 2**32]),
     "idle_timeout_sec": ([86400, 0], [86401, "1s"]),
+    "light_timeout_sec": ([86400, 0], [86401]),
+    "blink": ([0, 1], [2]),
 }
 
 
 @pytest.mark.parametrize("wiring, differences", [
     (PLAIN, {}),
     (node(**DROP_IN), {"overflow": "clip", "scroll": "0", "encoding": "raw",
-                       "refresh_interval_ms": "0"}),
+                       "refresh_interval_ms": "0", "blink": "0"}),
     (node(controller="rw1063"), {"execution_time_us": "27"}),
     (node(overflow="marquee", character_rom="cyrillic", execution_time_us=80,
           refresh_interval_ms=0, idle_timeout_sec=60),

@@ -185,6 +185,11 @@ properties:
     maximum: 86400
     default: 0
 
+  light-timeout-sec:
+    description: The same for the light alone.
+    maximum: 86400
+    default: 0
+
   boot-message:
     description: Shown until a program first opens the display for writing.
     $ref: /schemas/types.yaml#/definitions/string

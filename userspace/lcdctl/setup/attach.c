@@ -34,6 +34,7 @@ static const struct translation {
 	{ "exec_us",		"execution-time-us",	 NUMBER, UNSET },
 	{ "refresh_ms",		"refresh-interval-ms",	 NUMBER, UNSET },
 	{ "idle_sec",		"idle-timeout-sec",	 NUMBER, UNSET },
+	{ "light_sec",		"light-timeout-sec",	 NUMBER, UNSET },
 	{ "bl_active_low",	"backlight-active-low",	 FLAG },
 	{ "linear",		"linear-addressing",	 FLAG },
 	{ "font_5x10",		"font-5x10",		 FLAG },

@@ -73,6 +73,9 @@ static bool check_switches(const struct display *display)
 	read_small_file(idle, sizeof(idle), "%s/idle_timeout_sec", display->sysfs);
 	if (strcmp(idle, "0") != 0)
 		found_note("The display goes dark after %s s without a change.", idle);
+	if (read_small_file(idle, sizeof(idle), "%s/light_timeout_sec", display->sysfs) > 0 &&
+	    strcmp(idle, "0") != 0)
+		found_note("The light goes off after %s s without a change.", idle);
 	read_small_file(lit, sizeof(lit), "%s/backlight", display->sysfs);
 	if (lit[0] == '0')
 		found_note("The light is off, and a blue or black module needs it:\n"

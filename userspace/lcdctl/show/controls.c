@@ -84,7 +84,7 @@ void command_info(const struct display *display, const struct request *request)
 		"columns", "rows", "state", "backlight", "character_rom", "encoding",
 		"overflow", "scroll", "marquee_step_ms", "execution_time_us",
 		"refresh_interval_ms", "idle_timeout_sec", "marquee_rest_ms", "capitals",
-		"exclusive",
+		"exclusive", "light_timeout_sec", "blink",
 	};
 	const struct gpiolcd_info *info = &display->info;
 	char value[32];
