@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How system calls wait for the updater and borrow the bus. */
 
+#include <linux/sysfs.h>
 #include <linux/vmalloc.h>
 
 #include "device.h"
@@ -9,6 +10,7 @@ static void free_lcd(struct kref *ref)
 {
 	struct gpiolcd *lcd = container_of(ref, struct gpiolcd, ref);
 
+	sysfs_put(lcd->state_node);
 	mutex_destroy(&lcd->bus_lock);
 	mutex_destroy(&lcd->lock);
 	vfree(lcd);

@@ -10,9 +10,9 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 
-#include "backpack.h"
 #include "compat.h"
 #include "description.h"
+#include "device.h"
 #include "panel/supplier.h"
 
 struct backpack {
@@ -20,8 +20,6 @@ struct backpack {
 	struct mutex lock;		/* for @child */
 	struct platform_device *child;
 };
-
-static struct i2c_driver backpack_driver;
 
 /* Sets *@client to NULL if @dev is on no backpack. Otherwise takes a reference. */
 static int find_client(struct device *dev, struct i2c_client **client)
@@ -51,7 +49,7 @@ static int claim(struct device *dev, struct i2c_client *client)
 	struct backpack *backpack;
 	int err;
 
-	if (READ_ONCE(client->dev.driver) != &backpack_driver.driver)
+	if (READ_ONCE(client->dev.driver) != &lcd_backpack_driver.driver)
 		return -EPROBE_DEFER;
 	/* A child is removed by its parent, and needs no link. */
 	err = dev->parent == &client->dev ? 0 : lcd_depend_on(dev, &client->dev);
@@ -171,7 +169,7 @@ static const struct of_device_id backpack_of_match[] = {
 	{ }
 };
 
-static struct i2c_driver backpack_driver = {
+struct i2c_driver lcd_backpack_driver = {
 	.I2C_PROBE = backpack_probe,
 	.remove = backpack_remove,
 	.id_table = backpack_ids,
@@ -183,13 +181,3 @@ static struct i2c_driver backpack_driver = {
 		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 };
-
-int lcd_backpack_driver_register(void)
-{
-	return i2c_add_driver(&backpack_driver);
-}
-
-void lcd_backpack_driver_unregister(void)
-{
-	i2c_del_driver(&backpack_driver);
-}

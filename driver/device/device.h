@@ -124,6 +124,12 @@ void lcd_commit(struct gpiolcd *lcd);
 /* On leaving LCD_RUNNING, sends all edits and then lets go of the bus. */
 void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase);
 
+/* rest.c: the first two enclose work that no program has asked for. */
+void lcd_own_work_begin(void);
+void lcd_own_work_end(void);
+/* No display may begin more of it before this time. */
+ktime_t lcd_rest_until(void);
+
 /* access.c */
 /* Drops a reference. The last one frees the display. */
 void lcd_put(struct gpiolcd *lcd);
@@ -142,6 +148,10 @@ void lcd_bus_release(struct gpiolcd *lcd);
 int lcd_backlight_register(struct gpiolcd *lcd);
 /* Makes the class device show what the updater has done to the pin. */
 void lcd_backlight_mirror(struct gpiolcd *lcd, bool lit);
+
+/* backpack.c: the bus of the display @dev, or NULL if that is not on a backpack. */
+struct lcd_bus *lcd_backpack_bus_of(struct device *dev, struct lcd_wiring *wiring);
+extern struct i2c_driver lcd_backpack_driver;
 
 /* keys.c: does nothing without the wake-keys property. */
 int lcd_keys_listen(struct gpiolcd *lcd);

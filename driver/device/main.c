@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* HD44780-compatible character LCDs on GPIOs: the life of a display. */
 
+#include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -10,7 +11,6 @@
 #include <linux/string.h>
 #include <linux/vmalloc.h>
 
-#include "backpack.h"
 #include "device.h"
 #include "settings.h"
 #include "text/terminal.h"
@@ -79,7 +79,7 @@ static void set_asleep(struct gpiolcd *lcd, bool asleep)
 	mutex_lock(&lcd->lock);
 	lcd->blanked = asleep;
 	if (!asleep)
-		lcd->screen.requests |= LCD_REQUEST_POWER_UP | LCD_REQUEST_WAKE;
+		lcd->screen.requests |= LCD_REQUEST_INIT | LCD_REQUEST_WAKE;
 	lcd_commit(lcd);
 	lcd_set_phase(lcd, asleep ? LCD_SUSPENDED : LCD_RUNNING);
 }
@@ -108,8 +108,9 @@ static int lcd_probe(struct platform_device *pdev)
 		return err;
 
 	controller = &lcd->panel.controller;
-	controller->bus = lcd_backpack_bus_of(dev, &controller->wiring) ?:
-			  lcd_gpio_bus_create(dev, &controller->wiring);
+	if (IS_ENABLED(CONFIG_I2C))
+		controller->bus = lcd_backpack_bus_of(dev, &controller->wiring);
+	controller->bus = controller->bus ?: lcd_gpio_bus_create(dev, &controller->wiring);
 	if (IS_ERR(controller->bus))
 		return PTR_ERR(controller->bus);
 	err = lcd_read_properties(lcd, defaults);
@@ -183,24 +184,21 @@ static int __init lcd_module_init(void)
 		return err;
 	lcd_settings_init();
 	err = platform_driver_register(&lcd_driver);
+	if (!err && IS_ENABLED(CONFIG_I2C)) {
+		err = i2c_add_driver(&lcd_backpack_driver);
+		if (err)
+			platform_driver_unregister(&lcd_driver);
+	}
 	if (err)
-		goto destroy_workqueue;
-	err = lcd_backpack_driver_register();
-	if (err)
-		goto unregister;
-	return 0;
-
-unregister:
-	platform_driver_unregister(&lcd_driver);
-destroy_workqueue:
-	lcd_workqueue_destroy();
+		lcd_workqueue_destroy();
 	return err;
 }
 module_init(lcd_module_init);
 
 static void __exit lcd_module_exit(void)
 {
-	lcd_backpack_driver_unregister();
+	if (IS_ENABLED(CONFIG_I2C))
+		i2c_del_driver(&lcd_backpack_driver);
 	platform_driver_unregister(&lcd_driver);
 	lcd_workqueue_destroy();
 }

@@ -61,19 +61,10 @@ static int register_as(struct gpiolcd *lcd, int number)
 	return err;
 }
 
-static void set_state_node(struct gpiolcd *lcd, struct kernfs_node *node)
-{
-	mutex_lock(&lcd->lock);
-	swap(lcd->state_node, node);
-	mutex_unlock(&lcd->lock);
-	sysfs_put(node);
-}
-
 static void unregister(void *data)
 {
 	struct gpiolcd *lcd = data;
 
-	set_state_node(lcd, NULL);
 	misc_deregister(&lcd->misc);
 	ida_free(&numbers, lcd->number);
 }
@@ -91,6 +82,8 @@ int lcd_node_register(struct gpiolcd *lcd)
 	if (err)
 		return dev_err_probe(lcd->dev, err, "cannot register the device\n");
 
-	set_state_node(lcd, sysfs_get_dirent(lcd->misc.this_device->kobj.sd, "state"));
+	mutex_lock(&lcd->lock);
+	lcd->state_node = sysfs_get_dirent(lcd->misc.this_device->kobj.sd, "state");
+	mutex_unlock(&lcd->lock);
 	return devm_add_action_or_reset(lcd->dev, unregister, lcd);
 }

@@ -8,7 +8,7 @@
 #include <linux/minmax.h>
 #include <linux/spinlock.h>
 
-#include "rest.h"
+#include "device.h"
 
 /* What a quiet spell saves up, so that a repair on a slow bus runs in one go. */
 #define CREDIT_MS	600

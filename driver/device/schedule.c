@@ -14,11 +14,6 @@
 #define FLASH_MS	4000
 #define BLINK_MS	500
 
-void lcd_schedule_begin(struct lcd_schedule *schedule)
-{
-	schedule->next = KTIME_MAX;
-}
-
 /* Returns whether @time has come. If not, that is an event. */
 static bool is_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now)
 {
@@ -32,15 +27,10 @@ bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 			ktime_t now)
 {
 	if (requests & LCD_REQUEST_END_FLASH)
-		schedule->flashing = false;
-	if (requests & LCD_REQUEST_FLASH) {
-		schedule->flashing = true;
-		schedule->flash_start = now;
-	}
-	if (schedule->flashing &&
-	    is_due(schedule, ktime_add_ms(schedule->flash_start, FLASH_MS), now))
-		schedule->flashing = false;
-	return schedule->flashing;
+		schedule->flash_end = 0;
+	if (requests & LCD_REQUEST_FLASH)
+		schedule->flash_end = ktime_add_ms(now, FLASH_MS);
+	return !is_due(schedule, schedule->flash_end, now);
 }
 
 /* Writing the same frame again must not keep the screen saver away. */

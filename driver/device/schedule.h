@@ -10,8 +10,7 @@
 struct lcd_schedule {
 	ktime_t next;		/* the earliest event to come, or KTIME_MAX */
 
-	ktime_t flash_start;
-	bool flashing;
+	ktime_t flash_end;
 
 	ktime_t last_change;
 	u32 fingerprint;
@@ -23,8 +22,8 @@ struct lcd_schedule {
 	ktime_t repair_start;
 };
 
-/* Starts a pass. Each call below lowers @schedule->next to its own next event. */
-void lcd_schedule_begin(struct lcd_schedule *schedule);
+/* Each call lowers @schedule->next, which a pass starts at KTIME_MAX, to its next event. */
+
 /* An event that text/ has reckoned, or LCD_NEVER. */
 void lcd_schedule_note(struct lcd_schedule *schedule, u64 time_ms);
 /* Returns whether a flash lights the display now. */

@@ -13,7 +13,6 @@
 
 #include "compat.h"
 #include "device.h"
-#include "rest.h"
 
 /* With read-back, a panel that does not answer is looked for this often. */
 #define ABSENT_RETRY_MS	500U
@@ -42,8 +41,6 @@ static void take_requests(struct gpiolcd *lcd)
 		lcd_panel_need(&lcd->panel, LCD_NEED_REDRAW);
 	if (screen->requests & LCD_REQUEST_INIT)
 		lcd_panel_need(&lcd->panel, LCD_NEED_INIT);
-	if (screen->requests & LCD_REQUEST_POWER_UP)
-		lcd_panel_need(&lcd->panel, LCD_NEED_POWER_UP);
 	lcd_panel_configure(&lcd->panel, screen->settings.character_rom,
 			    screen->settings.execution_time_us);
 	lcd->panel.guarded = screen->settings.refresh_interval_ms;
@@ -75,7 +72,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 		screen->requests |= LCD_REQUEST_END_FLASH | LCD_REQUEST_WAKE;
 	take_requests(lcd);
 
-	lcd_schedule_begin(schedule);
+	schedule->next = KTIME_MAX;
 	flashing = lcd_schedule_flash(schedule, screen->requests, now);
 	lcd_schedule_watch(schedule, screen, now);
 	blank = lcd_schedule_idle(schedule, screen->settings.idle_timeout_sec, now) || lcd->blanked;

@@ -12,7 +12,6 @@
 #include <linux/minmax.h>
 
 #include "panel.h"
-#include "selftest.h"
 
 #define POWER_UP_NS	(40 * NSEC_PER_MSEC)
 /* An update that does not read back right is sent again this often. */
@@ -81,7 +80,7 @@ static void return_home(struct lcd_panel *panel)
 
 static void start_over(struct lcd_panel *panel)
 {
-	if (panel->need == LCD_NEED_POWER_UP)
+	if (panel->need == LCD_NEED_INIT)
 		lcd_pace_by_clock(&panel->controller.pace, POWER_UP_NS);
 	resync(panel, panel->need == LCD_NEED_REDRAW);
 

@@ -17,7 +17,6 @@ enum lcd_need {
 	LCD_NEED_NOTHING,
 	LCD_NEED_REDRAW,
 	LCD_NEED_INIT,
-	LCD_NEED_POWER_UP,
 };
 
 enum lcd_repair {

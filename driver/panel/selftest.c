@@ -7,7 +7,7 @@
 
 #include <linux/kernel.h>
 
-#include "selftest.h"
+#include "controller.h"
 
 #define UPPER_LINES	0xf0
 

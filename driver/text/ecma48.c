@@ -191,11 +191,11 @@ static void edit(struct lcd_writer *writer, struct lcd_pane *pane, int number, c
 		break;
 	case 'L':
 	case 'M':
-		lcd_pane_insert_rows(pane, final == 'L' ? count : -count);
+		lcd_pane_scroll(pane, pane->cursor.row, final == 'L' ? count : -count);
 		break;
 	case 'S':
 	case 'T':
-		lcd_pane_scroll(pane, final == 'T' ? count : -count);
+		lcd_pane_scroll(pane, 0, final == 'T' ? count : -count);
 		break;
 	case 'b':
 		writer->repetitions += count;

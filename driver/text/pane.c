@@ -94,18 +94,11 @@ static void scroll_if_below(struct lcd_pane *pane)
 	pane->cursor.below = false;
 }
 
-void lcd_pane_insert_rows(struct lcd_pane *pane, int count)
+void lcd_pane_scroll(struct lcd_pane *pane, int first, int count)
 {
 	break_sequence(pane);
 	scroll_if_below(pane);
-	slide_rows(pane, pane->cursor.row, count);
-}
-
-void lcd_pane_scroll(struct lcd_pane *pane, int count)
-{
-	break_sequence(pane);
-	scroll_if_below(pane);
-	slide_rows(pane, 0, count);
+	slide_rows(pane, first, count);
 }
 
 void lcd_pane_index(struct lcd_pane *pane, int direction)
@@ -115,7 +108,7 @@ void lcd_pane_index(struct lcd_pane *pane, int direction)
 	if (direction < 0)
 		row += pane->cursor.below;
 	if (row < 0 || row == pane->rows)
-		lcd_pane_scroll(pane, -direction);
+		lcd_pane_scroll(pane, 0, -direction);
 	lcd_pane_move(pane, row, min(pane->cursor.column, pane->columns - 1));
 }
 

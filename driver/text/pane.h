@@ -119,10 +119,9 @@ void lcd_pane_shift(struct lcd_pane *pane, int columns_right);
 void lcd_pane_erase(struct lcd_pane *pane, enum lcd_erase part);
 void lcd_pane_erase_row(struct lcd_pane *pane, enum lcd_erase part);
 void lcd_pane_erase_cells(struct lcd_pane *pane, int count);
-/* These insert blanks at the cursor, or delete there if @count is negative. */
+/* Inserts blanks at the cursor, or deletes there if @count is negative. */
 void lcd_pane_insert_cells(struct lcd_pane *pane, int count);
-void lcd_pane_insert_rows(struct lcd_pane *pane, int count);
-/* Moves all rows down, or up if @count is negative. */
-void lcd_pane_scroll(struct lcd_pane *pane, int count);
+/* Moves the rows from @first on down, or up if @count is negative. */
+void lcd_pane_scroll(struct lcd_pane *pane, int first, int count);
 
 #endif

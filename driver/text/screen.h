@@ -26,9 +26,8 @@ enum lcd_encoding {
 #define LCD_REQUEST_END_FLASH	0x08
 #define LCD_REQUEST_INIT	0x10
 #define LCD_REQUEST_REDRAW	0x20
-#define LCD_REQUEST_POWER_UP	0x40
-#define LCD_REQUEST_WAKE	0x80
-#define LCD_REQUEST_CHECK	0x100
+#define LCD_REQUEST_WAKE	0x40
+#define LCD_REQUEST_CHECK	0x80
 
 /* The values of the sysfs attributes. */
 struct lcd_settings {

@@ -65,7 +65,7 @@ static void take_row(struct pager *pager)
 		fputc('\n', pager->out);
 		pager->rows++;
 	}
-	lcd_pane_scroll(&pager->pane, -1);
+	lcd_pane_scroll(&pager->pane, 0, -1);
 	lcd_pane_move(&pager->pane, 0, column);
 }
 
