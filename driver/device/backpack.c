@@ -17,8 +17,9 @@
 
 struct backpack {
 	unsigned long in_use;		/* bit 0: some display runs on the chip */
-	struct mutex lock;		/* for @child */
+	struct mutex lock;		/* for the next two */
 	struct platform_device *child;
+	char *text;			/* that it was made from */
 };
 
 /* Sets *@client to NULL if @dev is on no backpack. Otherwise takes a reference. */
@@ -105,6 +106,7 @@ static int add_child(struct device *dev, struct backpack *backpack, const char *
 		return -EINVAL;
 	}
 	backpack->child = child;
+	backpack->text = devm_kstrdup(dev, text, GFP_KERNEL);
 	return 0;
 }
 
@@ -124,7 +126,18 @@ static ssize_t display_store(struct device *dev, struct device_attribute *attr,
 	mutex_unlock(&backpack->lock);
 	return err ?: count;
 }
-static DEVICE_ATTR_WO(display);
+
+static ssize_t display_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct backpack *backpack = dev_get_drvdata(dev);
+	ssize_t size;
+
+	mutex_lock(&backpack->lock);
+	size = sysfs_emit(buf, "%s", backpack->text ?: "");
+	mutex_unlock(&backpack->lock);
+	return size;
+}
+static DEVICE_ATTR_RW(display);
 
 static struct attribute *backpack_attrs[] = {
 	&dev_attr_display.attr,

@@ -15,7 +15,7 @@ static const char *const flags[] = {
 
 static const char *const numbers[] = {
 	"backlight-ports", "data-ports", "enable-ports", "rs-ports", "rw-ports",
-	"display-height-chars", "display-width-chars", "internal-buffer-width",
+	"device-number", "display-height-chars", "display-width-chars", "internal-buffer-width",
 	"execution-time-us", "idle-timeout-sec", "light-timeout-sec", "refresh-interval-ms",
 };
 

@@ -4,13 +4,17 @@
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/of.h>
+#include <linux/property.h>
 #include <linux/sysfs.h>
 
 #include "device.h"
 
+#define OVERLAY_NUMBERS	8
+
 static DEFINE_IDA(numbers);
 
-static bool has_alias(int number)
+/* Only to compare with: it holds no reference. */
+static struct device_node *alias_target(int number)
 {
 	struct device_node *node;
 	char alias[16];
@@ -21,13 +25,27 @@ static bool has_alias(int number)
 	return node;
 }
 
+/* Negative if any will do. */
+static int own_number(struct device *dev)
+{
+	u32 number;
+
+	if (!device_property_read_u32(dev, "device-number", &number))
+		return number;
+	/* of_alias_get_id() does not know the aliases that came after boot. */
+	for (number = 0; dev_of_node(dev) && number < OVERLAY_NUMBERS; number++)
+		if (alias_target(number) == dev_of_node(dev))
+			return number;
+	return of_alias_get_id(dev_of_node(dev), "lcd");
+}
+
 /* The lowest free number from @first on that no alias reserves. */
 static int take_free_number(int first)
 {
 	for (;;) {
 		int number = ida_alloc_min(&numbers, first, GFP_KERNEL);
 
-		if (number < 0 || !has_alias(number))
+		if (number < 0 || !alias_target(number))
 			return number;
 		ida_free(&numbers, number);
 		first = number + 1;
@@ -71,11 +89,11 @@ static void unregister(void *data)
 
 int lcd_node_register(struct gpiolcd *lcd)
 {
-	int alias = of_alias_get_id(dev_of_node(lcd->dev), "lcd");
+	int own = own_number(lcd->dev);
 	int err;
 
-	err = register_as(lcd, alias < 0 ? take_free_number(0) :
-			  ida_alloc_range(&numbers, alias, alias, GFP_KERNEL));
+	err = register_as(lcd, own < 0 ? take_free_number(0) :
+			  ida_alloc_range(&numbers, own, own, GFP_KERNEL));
 	/* Another driver, most likely mainline's, has /dev/lcd. */
 	if (err == -EBUSY && !lcd->number)
 		err = register_as(lcd, take_free_number(1));

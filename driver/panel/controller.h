@@ -38,7 +38,7 @@ void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool 
 /* Whether each controller reads back an address. If so, polling starts. */
 bool lcd_controller_answers(struct lcd_controller *controller);
 
-/* selftest.c: leaves the RAM and the modes in any state. */
+/* selftest.c: needs read-back. Leaves the RAM overwritten and the display off. */
 void lcd_self_test(struct lcd_controller *controller, struct gpiolcd_self_test *result);
 
 static inline unsigned int lcd_controller_chips(const struct lcd_controller *controller)

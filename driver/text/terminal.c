@@ -11,7 +11,7 @@
 #define SHIFT_OUT	0x0e
 #define SHIFT_IN	0x0f
 /* So few bytes cannot repeat their way far past the end of an edit. */
-#define FEED_SIZE	8
+#define FEED_SIZE	16
 
 static struct lcd_writer *writer_of(struct lcd_parser *parser)
 {

@@ -200,10 +200,16 @@ def test_the_display_attribute(rig, bus):
         with fails_with("EINVAL"):
             rig.guest.put(attribute, good + word)
         expect_log(rig.guest, word.split("=")[0])
+    assert rig.guest.get(attribute) == ""
     rig.guest.put(attribute, good)
+    assert rig.guest.get(attribute) == good.strip()
     with fails_with("EBUSY"):
         rig.guest.put(attribute, good)
     assert bus.panel.glass().text[0] == "12"
+
+
+def test_attaching_under_a_given_number(rig, bus):
+    assert bus().attach("number=1") == "/dev/lcd1"
 
 
 def test_a_display_of_the_device_tree_is_not_detached(rig):

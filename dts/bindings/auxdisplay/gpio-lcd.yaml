@@ -190,6 +190,12 @@ properties:
     maximum: 86400
     default: 0
 
+  device-number:
+    description:
+      The N of /dev/lcdN, or 0 for /dev/lcd, whatever the aliases say. It lets a
+      display stand in for another one that is unbound.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
   boot-message:
     description: Shown until a program first opens the display for writing.
     $ref: /schemas/types.yaml#/definitions/string

@@ -35,6 +35,7 @@ static const struct translation {
 	{ "refresh_ms",		"refresh-interval-ms",	 NUMBER, UNSET },
 	{ "idle_sec",		"idle-timeout-sec",	 NUMBER, UNSET },
 	{ "light_sec",		"light-timeout-sec",	 NUMBER, UNSET },
+	{ "number",		"device-number",	 NUMBER, UNSET },
 	{ "bl_active_low",	"backlight-active-low",	 FLAG },
 	{ "linear",		"linear-addressing",	 FLAG },
 	{ "font_5x10",		"font-5x10",		 FLAG },
