@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The device file and its attributes, with errors that say what to do."""
+
+import errno
+import fcntl
+import os
+import struct
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Optional
+
+from ._text import Charset
+
+# Of gpiolcd.h.
+GET_INFO, SET_MODE = 0x8040bd00, 0x4010bd04
+GET_GLYPH, RELEASE_GLYPH = 0xc020bd05, 0x4020bd07
+HAS_DIMMER, HAS_COLOUR = 0x02, 0x08
+ROM_A02 = 1
+ENTRY_MODES = 0x18
+GLYPH = struct.Struct("I16s12x")
+
+REMEDIES = {
+    errno.ENOENT: "there is no such display; 'sudo lcdctl setup' starts one, "
+                  "and 'lcdctl doctor' finds out why it is missing",
+    errno.EACCES: "no permission; run 'sudo adduser $USER lcd' and log in "
+                  "again",
+    errno.ENOTTY: "not a display of the gpiolcd driver; 'lcdctl doctor' "
+                  "finds out why",
+    errno.EBUSY: "another program writes to it, and it admits only one",
+    errno.ENOSPC: "it has eight windows already; 'lcdctl clear' closes them",
+    errno.EIO: "its expander does not answer; check the wiring",
+    errno.ENODEV: "the display was removed; open it again once it is back",
+}
+
+
+def _chips(display: Path) -> set[str]:
+    """The I2C chips that a display depends on, by names such as 1-0027."""
+    device = (display / "device").resolve()
+    return {device.parent.name, *(link.name.rpartition(":")[2]
+                                  for link in device.glob("supplier:i2c:*"))}
+
+
+def find(address: Optional[int] = None, bus: Optional[int] = None) -> str:
+    """The path in LCD_DEVICE, or of the display at an address, or /dev/lcd."""
+    if os.environ.get("LCD_DEVICE") or address is None:
+        return os.environ.get("LCD_DEVICE") or "/dev/lcd"
+
+    found = {chip: f"/dev/{display.name}"
+             for display in Path("/sys/class/misc").glob("lcd*")
+             for chip in _chips(display) if chip.endswith(f"-{address:04x}")}
+    if f"{bus}-{address:04x}" in found:
+        return found[f"{bus}-{address:04x}"]
+    # A program's bus is often only its library's default.
+    if len(found) == 1:
+        return found.popitem()[1]
+    raise FileNotFoundError(
+        errno.ENOENT, f"no display runs at address {address:#x} on I2C bus "
+        f"{bus}; start it with 'sudo lcdctl setup', or name one in LCD_DEVICE")
+
+
+class Device:
+    """An open display. Nothing is buffered."""
+
+    def __init__(self, path: str) -> None:
+        self.path = path
+        with self._explained():
+            self._file = open(path, "r+b", buffering=0)
+        try:
+            info = struct.unpack("16I", self.ioctl(GET_INFO, bytes(64)))
+        except OSError:
+            self.close()
+            raise
+        self.columns: int = info[0]
+        self.rows: int = info[1]
+        self.glyph_rows: int = info[2]
+        self.glyph_slots: int = info[3]
+        self.rom: int = info[5]
+        self.chips: int = info[7]
+        self.features: int = info[9]
+        number = os.fstat(self._file.fileno()).st_rdev
+        self.sysfs = Path(
+            f"/sys/dev/char/{os.major(number)}:{os.minor(number)}")
+        self.charset = Charset(self.attribute("character_chart"),
+                               self.attribute("encoding"), self.glyph_slots)
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            remedy = REMEDIES.get(error.errno or 0, error.strerror)
+            raise OSError(error.errno, remedy, self.path) from None
+
+    def close(self) -> None:
+        self._file.close()
+
+    def attribute(self, name: str) -> str:
+        return (self.sysfs / name).read_text().strip()
+
+    def ioctl(self, command: int, data: bytes) -> bytes:
+        with self._explained():
+            return fcntl.ioctl(self._file, command, data)
+
+    def write(self, output: str) -> None:
+        """Send cells and escapes."""
+        data = self.charset.encode(output)
+        with self._explained():
+            while data:
+                data = data[os.write(self._file.fileno(), data):]
+
+    def read(self) -> bytes:
+        with self._explained():
+            return os.pread(self._file.fileno(), 4096, 0)
+
+    def sync(self) -> None:
+        with self._explained():
+            os.fsync(self._file.fileno())
+
+    def glyph(self, slot: int) -> bytes:
+        """The 16 rows that the user last gave a slot."""
+        return self.ioctl(GET_GLYPH, GLYPH.pack(slot, b""))[4:20]
+
+    def release_glyph(self, slot: int) -> None:
+        self.ioctl(RELEASE_GLYPH, GLYPH.pack(slot, b""))
+
+    def write_left_to_right(self) -> None:
+        """End an entry mode that another program has left behind."""
+        self.ioctl(SET_MODE, struct.pack("I12x", ENTRY_MODES))

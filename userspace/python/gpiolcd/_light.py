@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The level and the colour of the light. An escape switches it."""
+
+import errno
+import math
+from collections.abc import Sequence
+
+from ._device import Device
+
+LEDS = ("red", "green", "blue")
+
+
+def set_level(device: Device, lamp: str, fraction: float) -> None:
+    """Set the dimmer or one of LEDS. Only 0 is dark."""
+    folder = device.sysfs / "device" / lamp
+    most = int((folder / "max_brightness").read_text())
+    level = math.ceil(round(min(max(fraction, 0), 1) * most, 6))
+    try:
+        (folder / "brightness").write_text(str(level))
+    except PermissionError:
+        raise PermissionError(
+            errno.EACCES, "no permission; join the group that owns it, or use "
+            "sudo", str(folder.resolve() / "brightness")) from None
+
+
+def set_colour(device: Device, mix: Sequence[float]) -> None:
+    # The brightest first: all three dark would count as switched off.
+    for fraction, led in sorted(zip(mix, LEDS), reverse=True):
+        set_level(device, led, fraction)

@@ -1,0 +1,316 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The classes for new programs. Rows and columns count from 0."""
+
+import errno
+import os
+import re
+import threading
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Optional, Union
+
+from . import _device, _escapes, _light
+from ._text import Charset, clusters
+
+ALIGNMENTS = ("left", "center", "right")
+CURSORS = ("off", "underline", "blink", "both")
+# By their mix of red 1, green 2 and blue 4.
+COLOURS = ("off", "red", "green", "yellow", "blue", "magenta", "cyan", "white")
+# From none to all five of a cell's dots.
+BAR = " ▏▍▋▉█"
+ONE_DAY_S = 86400
+
+
+def _choose(value: str, what: str, choices: Sequence[str]) -> int:
+    if value not in choices:
+        raise ValueError(f"{what} {value!r} is not one of: "
+                         f"{', '.join(choices)}")
+    return choices.index(value)
+
+
+def _require(value: int, what: str, least: int, most: int) -> None:
+    # Anything but a number could smuggle text into an escape.
+    if not isinstance(value, int) or not least <= value <= most:
+        raise ValueError(f"{what} {value!r} is not from {least} to {most}")
+
+
+def _blinking(output: str, blink: bool) -> str:
+    return _escapes.BLINKING + output + _escapes.STEADY if blink else output
+
+
+class _Area(ABC):
+    """What the screen and a window have in common."""
+
+    rows: int
+    columns: int
+    _charset: Charset
+
+    @abstractmethod
+    def _send(self, output: str) -> None:
+        """Show cells and escapes in this area."""
+
+    def _lines(self, text: object) -> list[list[str]]:
+        return [list(map(self._charset.cells, clusters(line)))
+                for line in re.split("\r\n|[\r\n]", str(text))]
+
+    def _field(self, row: int, column: int, width: Optional[int]) -> int:
+        _require(row, "row", 0, self.rows - 1)
+        _require(column, "column", 0, self.columns - 1)
+        if width is None:
+            return self.columns - column
+        _require(width, "width", 1, self.columns - column)
+        return width
+
+    def print(self, text: object, row: int = 0, column: Optional[int] = None,
+              *, width: Optional[int] = None, align: Optional[str] = None,
+              blink: bool = False) -> None:
+        """Show text, or the str() of any value, with a row for each line.
+
+        It replaces a field, which has the given width or reaches to the edge.
+        With only a column given, it replaces just the cells that it covers.
+        align is "left", "center" or "right". What does not fit is cut.
+        "\\0" to "\\7" show the glyphs, and other controls a question mark.
+        """
+        room = self._field(row, column or 0, width)
+        side = _choose(align or "left", "align", ALIGNMENTS)
+        pads = column is None or width is not None or align is not None
+        output = ""
+        for place, line in zip(range(row, self.rows), self._lines(text)):
+            cells = ""
+            for character in line:
+                if len(cells) + len(character) > room:
+                    break
+                cells += character
+            if pads:
+                cells = (" " * ((room - len(cells)) * side // 2)
+                         + cells).ljust(room)
+            output += _escapes.move(place, column or 0) + cells
+            if pads and width is None:
+                # A marquee's row goes on beyond the edge.
+                output += _escapes.ERASE_TO_END
+        self._send(_blinking(output, blink))
+
+    def bar(self, percent: float, row: int = 0, column: int = 0, *,
+            width: Optional[int] = None) -> None:
+        """Draw a bar graph in a field. Beyond 0 and 100 it is clamped."""
+        room = self._field(row, column, width)
+        dots = int(min(max(percent, 0), 100) * room / 20 + 0.5)
+        self.print("".join(BAR[min(max(dots - 5 * cell, 0), 5)]
+                           for cell in range(room)), row, column, width=room)
+
+    def clear(self) -> None:
+        """Blank the text. Windows that lie on top stay."""
+        self._send(_escapes.CLEAR)
+
+
+class Display(_Area):
+    """A display: the one at path, or in LCD_DEVICE, or /dev/lcd.
+
+    Each call shows by itself, and returns without waiting for the panel. What
+    is shown stays when the program ends. An OSError says what to do about it,
+    and a ValueError changes nothing. Threads may share a Display.
+
+    Its size is in rows and columns, and that of its glyphs in glyph_rows and
+    glyph_slots.
+    """
+
+    def __init__(self, path: Union[str, "os.PathLike[str]", None] = None
+                 ) -> None:
+        self._device = _device.Device(os.fspath(path or _device.find()))
+        self.rows, self.columns = self._device.rows, self._device.columns
+        self.glyph_rows = self._device.glyph_rows
+        self.glyph_slots = self._device.glyph_slots
+        self._charset = self._device.charset
+        self._device.write_left_to_right()
+        self._lock = threading.RLock()
+        self._held: Optional[list[str]] = None
+        self._to_cursor = ""
+
+    def __enter__(self) -> "Display":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Close the device. The text and the windows stay."""
+        self._device.close()
+
+    def _send(self, output: str) -> None:
+        with self._lock:
+            if self._held is None:
+                self._device.write(output + self._to_cursor)
+            else:
+                self._held.append(output)
+
+    @contextmanager
+    def frame(self) -> Iterator[None]:
+        """Show all changes of a with block at once, or none if it raises.
+
+        So clearing and printing everything anew does not flicker.
+        """
+        with self._lock:
+            outer, held = self._held, list[str]()
+            self._held = held
+            try:
+                yield
+            finally:
+                self._held = outer
+            self._send("".join(held))
+
+    def wait(self) -> None:
+        """Wait until the panel shows it all. Fails if its bus does."""
+        self._device.sync()
+
+    def read(self) -> list[str]:
+        """The rows that are in view, windows included, at their full width."""
+        return list(map(self._charset.decode,
+                        self._device.read().split(b"\n")[:self.rows]))
+
+    def define_glyph(self, slot: int, rows: Sequence[Union[int, str]]) -> str:
+        """Give a slot a shape, and return the character that shows it.
+
+        Each row, from the top, is a number up to 31 or five dots as in
+        ".#.#.". The slot stays yours until release_glyph().
+        """
+        _require(slot, "slot", 0, self.glyph_slots - 1)
+        _require(len(rows), "number of rows", 1, self.glyph_rows)
+        numbers = []
+        for row in rows:
+            if isinstance(row, str):
+                if not re.fullmatch("[#Xx*1._ 0-]{5}", row):
+                    raise ValueError(f"{row!r} is not five dots, as '.#.#.'")
+                row = int("".join("01"[dot in "#Xx*1"] for dot in row), 2)
+            _require(row, "row of dots", 0, 31)
+            numbers.append(row)
+        self._send(_escapes.glyph(
+            slot, bytes(numbers).ljust(self.glyph_rows, b"\0")))
+        return chr(slot)
+
+    def release_glyph(self, slot: int) -> None:
+        """Give a slot back to the driver, which draws accents in it."""
+        _require(slot, "slot", 0, self.glyph_slots - 1)
+        self._device.release_glyph(slot)
+
+    def show_cursor(self, row: int, column: int,
+                    style: str = "underline") -> None:
+        """Keep a cursor on a cell: "underline", "blink" or "both"."""
+        self._field(row, column, None)
+        bits = _choose(style, "style", CURSORS)
+        self._to_cursor = _escapes.move(row, column)
+        self._send(_escapes.cursor(bool(bits & 1), bool(bits & 2)))
+
+    def hide_cursor(self) -> None:
+        """Show no cursor."""
+        self._to_cursor = ""
+        self._send(_escapes.cursor(False, False))
+
+    @property
+    def light(self) -> bool:
+        """Whether the light is on. Assign to it to switch."""
+        return self._device.attribute("backlight") == "1"
+
+    @light.setter
+    def light(self, on: bool) -> None:
+        self._send(_escapes.light(on))
+
+    def _need(self, feature: int, remedy: str) -> None:
+        if not self._device.features & feature:
+            raise OSError(errno.EOPNOTSUPP, remedy, self._device.path)
+
+    def set_brightness(self, percent: float) -> None:
+        """Dim the light, which needs a dimmer. 0 switches it off."""
+        self._need(_device.HAS_DIMMER, "dimming needs the overlay's pin_pwm")
+        _light.set_level(self._device, "dimmer", percent / 100)
+        self.light = percent > 0
+
+    def set_colour(self, colour: Union[str, Sequence[float]]) -> None:
+        """Light an RGB light, by a name such as "red" or three of 0 to 1."""
+        if isinstance(colour, str):
+            mix = _choose(colour, "colour", COLOURS)
+            colour = mix & 1, mix >> 1 & 1, mix >> 2
+        _require(len(colour), "number of levels", 3, 3)
+        self._need(_device.HAS_COLOUR, "an RGB light needs the overlay's "
+                   "pin_red, pin_green and pin_blue")
+        if any(colour):
+            _light.set_colour(self._device, colour)
+        self.light = any(colour)
+
+    def window(self, row: int = 0, column: int = 0, *,
+               rows: Optional[int] = None, columns: Optional[int] = None,
+               overflow: str = "word",
+               seconds: Optional[float] = None) -> "Window":
+        """Return a rectangle over the screen, which its first text makes.
+
+        A size that is left out reaches to the edge. overflow is "word",
+        "wrap", "clip" or "marquee". With seconds, it lasts that long after
+        each change.
+        """
+        columns = self._field(row, column, columns)
+        rows = self.rows - row if rows is None else rows
+        _require(rows, "number of rows", 1, self.rows - row)
+        _choose(overflow, "overflow", _escapes.OVERFLOWS)
+        if seconds is not None and not 0.001 <= seconds <= ONE_DAY_S:
+            raise ValueError(f"{seconds} s is not from 0.001 to {ONE_DAY_S}")
+        return Window(self, rows, columns, _escapes.window(
+            row, column, rows, columns, overflow,
+            round((seconds or 0) * 1000)))
+
+    def notice(self, text: object, seconds: float = 5, *,
+               row: Optional[int] = None, align: str = "left",
+               blink: bool = False) -> None:
+        """Cover the screen, or one row, with text that goes away by itself.
+
+        The text is wrapped at words, and what does not fit is cut.
+        """
+        window = self.window(row or 0, rows=None if row is None else 1,
+                             seconds=seconds)
+        rows = [part for line in self._lines(text)
+                for part in _wrap(line, window.columns)]
+        with self.frame():
+            window.clear()
+            window.print("\n".join(rows), align=align, blink=blink)
+
+
+def _wrap(line: list[str], columns: int) -> Iterator[str]:
+    """Break a line of characters after blanks, or within too long a word."""
+    row = ""
+    for character in line:
+        if len(row) + len(character) > columns and character != " ":
+            head, blank, word = row.rpartition(" ")
+            yield (head if blank else row).rstrip(" ")
+            row = word if blank else ""
+        row += character
+    yield row.rstrip(" ")
+
+
+class Window(_Area):
+    """A rectangle over the screen, from Display.window().
+
+    It outlives the program, unless it is closed; a with block does that.
+    """
+
+    def __init__(self, display: Display, rows: int, columns: int,
+                 selection: str) -> None:
+        self.rows, self.columns = rows, columns
+        self._display, self._selection = display, selection
+        self._charset = display._charset
+
+    def __enter__(self) -> "Window":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _send(self, output: str) -> None:
+        self._display._send(self._selection + output + _escapes.LEAVE_WINDOW)
+
+    def show(self, text: object, *, blink: bool = False) -> None:
+        """Replace all its text, which wraps or scrolls as overflow says."""
+        self._send(_escapes.CLEAR + _blinking(
+            "\n".join(map("".join, self._lines(text))), blink))
+
+    def close(self) -> None:
+        """Take it away, and show what it has covered."""
+        self._send(_escapes.CLOSE_WINDOW)
