@@ -15,6 +15,7 @@ from .harness.host import BUILD, ROOT
 BOTH_LEVELS = {
     "guest-6.12": ("6.12", "tests/guest"),
     "boot": ("6.12", "tests/boot"),
+    "clients": ("6.12", "tests/clients"),
     "host": ("6.12", "tests/host"),
     "promise": ("6.12", "tests/promise"),
 }

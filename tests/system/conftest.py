@@ -2,13 +2,12 @@
 """Installs the product into a directory, and boots Debian's systemd on it."""
 
 import functools
-import os
 
 import pytest
 
 from ..harness import build, kernels, machine
-from ..harness.archive import Archive, cached
 from ..harness.host import ROOT, run
+from ..harness.userland import files_below, unpacked
 
 USERLAND = ["systemd", "udev", "kmod", "python3", "util-linux", "dash"]
 ACCOUNTS = {
@@ -24,20 +23,6 @@ After=basic.target
 ExecStartPre=/sbin/insmod /modules/lcdmodel.ko
 ExecStart=/bin/agent
 """
-
-
-def files_below(root, *skipped):
-    found = {}
-    for directory, directories, names in os.walk(root):
-        for name in *directories, *names:
-            path = root / directory / name
-            inside = str(path.relative_to(root))
-            if path.is_symlink():
-                found[inside] = os.readlink(path)
-            elif path.is_file():
-                found[inside] = path
-    return {name: content for name, content in found.items()
-            if not name.startswith(skipped)}
 
 
 @pytest.fixture(scope="session")
@@ -86,9 +71,7 @@ def boot_installed(boot, kernel, root, tmp_path):
 
     def start(nodes):
         build_module()
-        userland = cached("userland", lambda into: Archive(
-            kernels.STABLE, "arm64").unpack_with_dependencies(USERLAND, into),
-            " ".join(USERLAND))
+        userland = unpacked("userland", USERLAND)
         files = {**files_below(userland, "usr/share", "etc/python"),
                  # The installed lcdctl is for the host, so the guest's wins.
                  **files_below(root, "usr/bin"),

@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# On: backpack 20x4 a00
+from gpiolcd import I2C_LCD_driver  # was: import I2C_LCD_driver
+
+lcd = I2C_LCD_driver.lcd()
+look()
+lcd.lcd_display_string("This runs on into the third line", 1)
+lcd.lcd_display_string("21" + chr(223) + "C" + chr(255) + "\\~\xad\x1b", 2, 11)
+look()
+lcd.lcd_load_custom_chars([[row] * 8 for row in (1, 3, 7, 15)])
+lcd.lcd_write(0xD4)
+for code in 0, 1, 2, 3, 10:
+    lcd.lcd_write_char(code)
+lcd.lcd_display_string("\x02\n\x08", 4, 17)
+look()
+lcd.backlight(0)
+look()
+lcd.lcd_write(0x0F)
+lcd.lcd_write(0x80 + 5)
+look()
+lcd.lcd_write(I2C_LCD_driver.LCD_CURSORSHIFT | I2C_LCD_driver.LCD_DISPLAYMOVE)
+lcd.lcd_write(ord("!"), I2C_LCD_driver.Rs)
+lcd.lcd_device.write_cmd(I2C_LCD_driver.LCD_NOBACKLIGHT)
+look()
+lcd.lcd_write_four_bits(0x41)
+lcd.lcd_write_four_bits(0x21)
+look()
+other = I2C_LCD_driver.lcd()
+lcd.lcd_display_string("one object", 1)
+other.lcd_display_string("another", 2)
+look()
+lcd.lcd_clear()
+look()

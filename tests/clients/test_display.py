@@ -1,0 +1,187 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""gpiolcd.Display, by what the panel shows."""
+
+import re
+
+import pytest
+
+from ..guest.support import expect_log, looks, rows_of
+from ..harness.glass import Module
+from ..harness.host import ROOT
+from ..harness.panel import duty
+from . import boards
+
+OPENING = """import os, re, time
+from gpiolcd import Display
+def refusal(call):
+    try:
+        call()
+    except (OSError, ValueError) as error:
+        return f"{type(error).__name__}: {error}"
+lcd = Display()
+"""
+
+
+def texts(clients, program):
+    return [rows_of(glass) for glass in clients.run(OPENING + program)]
+
+
+def test_fields_and_bars(clients):
+    clients.use("backpack")
+    assert texts(clients, r"""
+assert (lcd.columns, lcd.rows) == (16, 2)
+lcd.print("Gru\u0308ße ﬁ 23°C and too much")
+lcd.print(42, 1, align="right")
+lcd.print("<", 1, 3)
+look()
+lcd.print("ガ\nxガ\nno row", 0, 2, width=2)
+lcd.print("é", 1, 6, width=5, align="center")
+look()
+lcd.bar(150)
+lcd.bar(46, 1, 4, width=10)
+look()
+assert lcd.read() == ["█" * 16, "  x ████▋     42"]
+lcd.print("short")
+look()
+lcd.clear()
+look()
+""") == [looks("Grüße fi 23°C an", "   <          42"),
+         looks("Grカ゛e fi 23°C an", "  x     é     42"),
+         looks("█" * 16, "  x ████▋     42"),
+         looks("short", "  x ████▋     42"), ["", ""]]
+
+
+@pytest.mark.parametrize("board", ["backpack", "mainline"])
+def test_text_stays_text(clients, board):
+    clients.use(board)
+    assert texts(clients, r"""
+lcd.print("stays", 1)
+lcd.print("\x1b[2J\f\b\x9b\x0e\udc80\t°ä\uf01b")
+look()
+lcd.window(0, 0, rows=1).show("\x1bc\x1b[L-\uf00c\uf00a")
+look()
+assert lcd.read()[1] == "stays".ljust(16)
+""") == [looks("?[2J????? °ä" + ("?" if board == "mainline" else "\uf01b"),
+               "stays"), looks("?c?[L-\x04\x02", "stays")]
+
+
+def test_glyphs_cursor_and_light(clients):
+    clients.use("backpack")
+    shown, hidden = clients.run(OPENING + """
+bell = lcd.define_glyph(2, ["..#..", ".###.", 14, 0b11111])
+lcd.show_cursor(1, 3, "blink")
+lcd.print(f"{bell} rings")
+lcd.light = False
+look()
+assert not lcd.light and lcd.read()[0][0] == bell
+lcd.hide_cursor()
+lcd.release_glyph(2)
+lcd.light = True
+look()
+assert os.system("lcdctl info | grep -q 'user_glyphs: none'") == 0
+""")
+    assert shown.shape(0, 0) == (4, 14, 14, 31, 0, 0, 0, 0)
+    assert (shown.cursors, shown.light) == ([(1, 3, "blink")], False)
+    assert (hidden.cursors, hidden.light) == ([], True)
+
+
+@pytest.mark.slow
+def test_tall_glyphs(clients):
+    clients.use("tall", Module(8, 1))
+    glass, = clients.run(OPENING + """
+lcd.print(lcd.define_glyph(3, range(1, lcd.glyph_rows + 1)))
+look()
+""")
+    assert glass.shape(0, 0) == tuple(range(1, 12))
+
+
+def test_dimming_and_colours(clients):
+    clients.use("dimmed")
+    clients.run(OPENING + "lcd.set_brightness(20); lcd.wait()")
+    assert duty(clients.guest) == 25
+    clients.use("plate")
+    assert [boards.screen(glass, "plate").rpartition("' ")[2].split()[0]
+            for glass in clients.run(OPENING + """
+for colour in "yellow", (0, 0, 1), "off":
+    lcd.set_colour(colour)
+    time.sleep(0.1)
+    look()
+""", "LCD_DEVICE=/dev/lcd1")] == ["rg", "b", "dark"]
+
+
+def test_windows_notices_and_blinking(clients):
+    clients.use("backpack")
+    assert texts(clients, r"""
+lcd.print("No.\nbelow")
+with lcd.window(0, 4, rows=1, columns=8, overflow="marquee") as title:
+    title.show("A title that moves")
+    time.sleep(1.15)
+    look()
+    lcd.notice("Back door left open, and for too long", 1, align="center")
+    look()
+    time.sleep(1.05)
+lcd.print("LOW", 1, 9, blink=True)
+lcd.print("!", 1, 12)
+look()
+time.sleep(0.6)
+look()
+""") == [["No.  title t", "below"], [" Back door left", " open, and for"],
+         ["No.", "below    LOW!"], ["No.", "below       !"]]
+
+
+def test_a_frame_shows_whole_or_not_at_all(clients):
+    panel = clients.use("backpack")
+    clients.run(OPENING + "lcd.print('same'); lcd.wait()")
+    panel.watch()
+    assert texts(clients, """
+with lcd.frame():
+    lcd.clear()
+    time.sleep(0.1)
+    lcd.print("same")
+    with lcd.frame():
+        lcd.window(1, 0).show("new")
+    look()
+def half():
+    with lcd.frame():
+        lcd.print("lost")
+        lcd.print("off the glass", 2)
+assert refusal(half) == "ValueError: row 2 is not from 0 to 1"
+look()
+""") == [["same", ""], ["same", "new"]]
+    assert {glass.text[0] for glass in panel.history()} == {"same"}
+
+
+def test_errors_say_what_to_do(clients):
+    clients.use("backpack")
+    assert texts(clients, """
+lcd.print("kept")
+for call, words in (
+        (lambda: Display("/dev/lcd7"), "FileNotFoundError.*lcdctl setup"),
+        (lambda: Display("/dev/null"), "not a display"),
+        (lambda: lcd.print("x", align="middle"), "left, center, right"),
+        (lambda: lcd.print("x", 0, 10, width=7), "width 7"),
+        (lambda: lcd.print("x", "0H"), "row '0H'"),
+        (lambda: lcd.define_glyph(8, [0]), "slot 8"),
+        (lambda: lcd.define_glyph(0, [32]), "32 is not from 0 to 31"),
+        (lambda: lcd.define_glyph(0, ["##"]), "five dots"),
+        (lambda: lcd.notice("x", 0), "0 s is not"),
+        (lambda: lcd.set_brightness(50), "pin_pwm"),
+        (lambda: lcd.set_colour("red"), "pin_red"),
+        (lambda: [lcd.window(1, column).clear() for column in range(9)],
+         "eight windows"),
+        (lambda: os.setuid(1000) or Display(), "PermissionError.*adduser")):
+    look()
+    assert re.search(words, refusal(call)), refusal(call)
+assert not os.path.exists("/dev/lcd7")
+""")[-1] == ["kept", ""]
+    expect_log(clients.guest, "ninth window")
+
+
+@pytest.mark.parametrize("page, first_row", [
+    ("README.md", "Grüße! 23°C"), ("Documentation/programs.md", "Saved")])
+def test_the_manual_s_program(clients, page, first_row):
+    clients.use("backpack")
+    program, = re.findall(r"```python\n(from gpiolcd import Display[^`]*)```",
+                          (ROOT / page).read_text())
+    glass, = clients.run(program + "look()")
+    assert glass.text[0].strip() == first_row

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's own programs for a guest, which otherwise has only BusyBox."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Union
+
+from . import kernels
+from .archive import Archive, cached
+from .host import ROOT, run
+
+Tree = dict[str, Union[Path, str]]
+PYTHON_PATH = "usr/lib/python3/dist-packages"
+PYTHON_LIBRARIES = ("ld-linux-aarch64", "libc", "libm", "libz", "libexpat",
+                    "libffi")
+
+
+def files_below(root: Path, *skipped: str) -> Tree:
+    """Each file's path, or the target of each link."""
+    found: Tree = {}
+    for directory, directories, names in os.walk(root):
+        for name in *directories, *names:
+            path = root / directory / name
+            inside = str(path.relative_to(root))
+            if path.is_symlink():
+                found[inside] = os.readlink(path)
+            elif path.is_file():
+                found[inside] = path
+    return {name: content for name, content in found.items()
+            if not name.startswith(skipped)}
+
+
+def unpacked(name: str, packages: list[str]) -> Path:
+    def fill(into: Path) -> None:
+        Archive(kernels.STABLE, "arm64").unpack_with_dependencies(packages,
+                                                                  into)
+        # Compiling takes a guest seconds, and its files have no times.
+        for library in into.glob("usr/lib/python3.*"):
+            run(sys.executable, "-m", "compileall", "-qq",
+                "--invalidation-mode=unchecked-hash", library)
+
+    return cached(name, fill, " ".join(packages))
+
+
+def python() -> Tree:
+    """The interpreter, and our package where it looks."""
+    files = {name: content for name, content
+             in files_below(unpacked("python", ["python3"])).items()
+             if name.startswith(("usr/bin/python3", "usr/lib/python3."))
+             or Path(name).name.split(".")[0] in PYTHON_LIBRARIES}
+    return {**files, **{
+        f"{PYTHON_PATH}/gpiolcd/{path.name}": path
+        for path in ROOT.glob("userspace/python/gpiolcd/*.py")}}
