@@ -14,6 +14,12 @@ def listed(form, gap=", "):
     return gap.join(map(form.format, HEART))
 
 
+def dots(form):
+    return "".join(form.format(f"{row:05b}".translate({48: ".", 49: "*"}),
+                               number) + "\n"
+                   for number, row in enumerate(HEART, 1))
+
+
 PASTED = {
     "Arduino": "byte heart[8] = {\n  " + listed("B{:05b}", ",\n") + ",\n};",
     "a whole sketch": f"""#include <LiquidCrystal.h>
@@ -38,6 +44,10 @@ PASTED = {
     "YAML": "user_characters:\n  - position: 0\n    data:\n"
             + listed("      - 0b{:05b}", "\n"),
     "YAML in decimal": "---\n" + listed("- {}  # row", "\r\n"),
+    "Klipper": "[display_glyph heart]\ndata:\n" + "  ..**............\n" * 16
+               + "hd44780_slot: 3\nhd44780_data:\n" + dots("  {}  # row"),
+    "lcd4linux": "Widget Heart {\n class 'Icon'\n speed 800\n Bitmap {\n"
+                 + dots("\tRow{1} '{0}|*****'") + " }\n}\n",
     "a web page": f"x\u00a0=\u00a0[{listed('{}', ',' + chr(0xa0))}]",
 }
 
@@ -48,6 +58,33 @@ def test_pasted_as_it_is(rig, name):
     rig.guest.put("/tmp/glyph", PASTED[name])
     assert rig.guest.shell("lcdctl glyph 0 /tmp/glyph") == ""
     assert display.show("\0").shape(0, 0) == HEART
+
+
+SHORT = (1, 0, 1, 1, 0, 0, 0, 0)
+SEVERAL = {
+    **{name: PASTED[name] + "\n" + PASTED[name]
+       for name in ("Arduino", "JSON of bits", "Klipper", "lcd4linux")},
+    "one flat list": f"[{listed('{}')}, {listed('{}')}]",
+    "rows that run on": dots("{}") * 2,
+}
+
+
+@pytest.mark.parametrize("text, first, warning", [
+    *(pytest.param(text, HEART, "", id=name)
+      for name, text in SEVERAL.items()),
+    ("01 00 01 01 00 00 00\n\n; heart\n" + dots("{}"), SHORT, ""),
+    (f"byte g[2][8] = {{ {{1, 0, 1, 1, 0}}, {{{listed('{}')}}} }};", SHORT, ""),
+    ("byte a[8] = {1, 0, 1, 1, 0};\nint b[] = {1, 2, 3};\n"
+     + PASTED["Arduino"], SHORT, ""),
+    ("a = [0xe1, 32, 1, 1, 0, 0, 0]\n" + PASTED["bytes"], SHORT, "above 31")])
+def test_several_go_into_the_slots_from_the_given_one(rig, text, first,
+                                                      warning):
+    display = rig.plug(PLAIN)
+    rig.guest.put("/tmp/glyph", text)
+    output = rig.guest.shell("lcdctl glyph 5 /tmp/glyph")
+    assert warning in output and bool(output) == bool(warning)
+    assert display.show("\5\6").shapes[0][:2] == [first, HEART]
+    assert "user_glyphs: 5 6\n" in rig.guest.shell("lcdctl info")
 
 
 @pytest.mark.parametrize("rows, second, warns", [
@@ -62,7 +99,7 @@ def test_what_may_be_decimal_gets_a_warning(rig, rows, second, warns):
 
 
 @pytest.mark.parametrize("text, message", [
-    ("x = [1, 2, 3,\n4, 32, 6, 7, 8]", ":2: a row is above 31"),
+    ("x = [1, 2, 3,\n4, 256, 6, 7, 8]", ":2: a row is above 255"),
     ("x = [1, 2, 3,\n4, -5, 6, 7]", ":2: not a number"),
     ("x = [1, 2, 3,\n1f, 5, 6, 7, 8]", ":2: not a number"),
     # At either end, what is no number must not leave a glyph of seven rows.
@@ -73,7 +110,8 @@ def test_what_may_be_decimal_gets_a_warning(rig, rows, second, warns):
     ("x = {1 << 2, 2, 3, 4, 5, 6, 7}", ":1: not a number"),
     ("x = {1, 2, 3, 4, 5, 6, 7, 8 | 16}", ":1: not a number"),
     ("x = [1, 2, 3, 4, 5, 6, 7, 8,\n9]", ":2: more rows"),
-    ("a = [1, 2, 3, 4, 5, 6, 7]\nb = [1, 2, 3, 4, 5, 6, 7]", ":2: a second"),
+    ("a = [1, 2, 3, 4, 5, 6, 7]\n" * 9, ":9: more than eight"),
+    ("hd44780_data:\n .....\n ..*..\nhd44780_slot: 1", ":4: the glyph ends"),
     ("LiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2);\nx = {1, 2};", ":1: no list"),
 ])
 def test_a_wrong_list_gets_its_line(rig, text, message):

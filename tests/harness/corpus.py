@@ -12,7 +12,8 @@ ACTION = b"\xf8"
 GLYPH_ROWS = (b".###.", b"X___X", b"01110", b"0x1f", b"0e", b"4", b"0b10101",
               b"B00100", b"1f00", b"31", b"0b00001010", b"'.#.#.'")
 GLYPH_OPENINGS = (b"", b"", b"byte x[8] = {", b"x = bytearray([", b"data:\n- ",
-                  b'{"rows": [', b"b'\\x00\\n", b"/* x */ (", b"[[0,1,0,1,0],")
+                  b'{"rows": [', b"b'\\x00\\n", b"/* x */ (", b"[[0,1,0,1,0],",
+                  b"hd44780_data:\n", b"Bitmap {\nRow2 ", b"x[2][8] = {{1}, {")
 CHART_WORDS = ("א", "U+05D1", "none", "Α", "e\u0301", "\u200fג", "A", "#")
 GLYPH_GAPS = (b"\n", b"\r\n", b"\r", b", ", b" ; note\n", b"}// note\n")
 
@@ -42,7 +43,7 @@ def write(target: str, directory: Path, seed: int, count: int) -> list[Path]:
     for path in paths:
         if target == "glyph":
             pieces = [random.choice(GLYPH_ROWS) + random.choice(GLYPH_GAPS)
-                      for _ in range(random.randrange(5, 12))]
+                      for _ in range(random.randrange(5, 18))]
             pieces.insert(random.randrange(5),
                           random.randbytes(random.randrange(2)))
             pieces.insert(0, random.choice(GLYPH_OPENINGS))

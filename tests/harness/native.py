@@ -22,8 +22,7 @@ def sim_sources() -> list[Path]:
 def fuzz_targets() -> dict[str, list[Path]]:
     return {"core": [HOST / "fuzz_core.c", *sim_sources()],
             "glyph": [HOST / "fuzz_glyph.c",
-                      *(LCDCTL / f"formats/glyph_{part}.c"
-                        for part in ("file", "list", "rows"))],
+                      *sorted(LCDCTL.glob("formats/glyph_*.c"))],
             "chart": [HOST / "fuzz_chart.c", LCDCTL / "formats/chart_file.c",
                       *(ROOT / f"driver/text/{name}.c" for name
                         in ("chart", "decoder", "tables", "unicode"))]}
@@ -33,7 +32,7 @@ def include_flags() -> list[str]:
     shim = ROOT / "userspace/shim"
     return ["-include", f"{shim}/kernel.h", f"-I{shim}",
             f"-I{ROOT}/driver", f"-I{ROOT}/tests/model",
-            f"-I{LCDCTL}"]
+            f"-I{LCDCTL}", f"-I{ROOT}/userspace"]
 
 
 def compile_program(name: str, sources: list[Path], *flags: str,

@@ -6,22 +6,23 @@
 
 static void check(const char *text, size_t size, unsigned int max_rows)
 {
-	char art[GLYPH_MAX_ROWS * 6], *end = art;
-	struct glyph_file glyph, again;
+	char art[MAX_GLYPHS * GLYPH_MAX_ROWS * 6], *end = art;
+	struct glyph_set glyph, again;
 
 	if (glyph_file_parse(&glyph, text, size, max_rows)) {
 		require_line_of(glyph.line, (const uint8_t *)text, size);
 		return;
 	}
 
-	require(glyph.nr_rows >= GLYPH_MIN_ROWS && glyph.nr_rows <= max_rows);
-	for (unsigned int row = 0; row < glyph.nr_rows; row++) {
+	require(glyph.count >= 1 && glyph.count <= MAX_GLYPHS);
+	for (unsigned int row = 0; row < glyph.count * max_rows; row++) {
 		for (int dot = 4; dot >= 0; dot--)
-			*end++ = glyph.rows[row] >> dot & 1 ? '#' : '.';
+			*end++ = glyph.glyphs[row / max_rows][row % max_rows] >> dot & 1 ? '#' : '.';
 		*end++ = '\n';
 	}
 	require(!glyph_file_parse(&again, art, end - art, max_rows));
-	require(!memcmp(glyph.rows, again.rows, sizeof(glyph.rows)));
+	require(again.count == glyph.count &&
+		!memcmp(glyph.glyphs, again.glyphs, sizeof(glyph.glyphs)));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,24 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Plain rows come first, because their numbers are hex even between braces. */
 
+#include "glyph_config.h"
 #include "glyph_file.h"
 #include "glyph_list.h"
+#include "glyph_rows.h"
 
-const char *glyph_file_parse(struct glyph_file *glyph, const char *text, size_t size,
+const char *glyph_file_parse(struct glyph_set *set, const char *text, size_t size,
 			     unsigned int max_rows)
 {
-	const char *rows_error, *list_error;
-	struct glyph_file listed;
+	static const char *(*const others[])(struct glyph_set *, const char *, size_t) = {
+		glyph_config_parse, glyph_list_parse,
+	};
+	const struct glyph_set empty = { .max_rows = min(max_rows, GLYPH_MAX_ROWS) };
+	const char *rows_error;
 
-	max_rows = min(max_rows, GLYPH_MAX_ROWS);
-	rows_error = glyph_rows_parse(glyph, text, size, max_rows);
+	*set = empty;
+	rows_error = glyph_rows_parse(set, text, size);
 	if (!rows_error)
 		return NULL;
 
-	list_error = glyph_list_parse(&listed, text, size, max_rows);
-	if (listed.nr_rows) {
-		*glyph = listed;
-		return list_error;
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
+		struct glyph_set other = empty;
+		const char *error = others[i](&other, text, size);
+
+		if (error || other.count) {
+			*set = other;
+			return error;
+		}
 	}
 	if (memchr(text, '=', size) || memchr(text, '[', size) || memchr(text, '(', size))
 		return "no list of seven or more rows starts here";

@@ -1,21 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A glyph within source code: C, Arduino, Python, JSON or YAML. This knows none
- * of their grammars. It looks for the one run of seven or more numbers that has
+ * Glyphs within source code: C, Arduino, Python, JSON or YAML. This knows none
+ * of their grammars. It looks for the runs of seven or more numbers that have
  * only commas, dashes and comments between them, and skips all else.
  */
 
 #include <stdlib.h>
 
 #include "glyph_list.h"
+#include "glyph_rows.h"
 
 #define MAX_LITERAL	16
 #define NOT_A_NUMBER	"not a number; write 0b01110, B01110, 0x0e or 14"
 
 struct run {
-	struct glyph_file glyph;	/* @line is that of the error, or of the first row */
-	unsigned int count;
+	struct glyph_run rows;
 	const char *error;
+	unsigned int error_line;
 	bool bare;			/* it has a number that might as well be hex */
 	bool not_bits;			/* it has another number than 0 and 1 */
 	bool beside_name;		/* its list also has an item that is no number */
@@ -23,15 +24,17 @@ struct run {
 
 struct scanner {
 	const char *at, *end;
-	unsigned int line, max_rows;
+	unsigned int line;
 	bool in_list;		/* numbers here follow the language */
 	bool after_name;	/* or a string; a parenthesis here opens a call */
 	bool after_separator;
+	bool in_size;		/* between the brackets of name[8] or name[2][8] */
+	bool after_size;
+	unsigned int declared;	/* that number, until the statement ends */
 	struct run numbers;
 	struct run matrix;	/* rows that were lists of five bits */
 
-	struct glyph_file *found;
-	unsigned int nr_found;
+	struct glyph_set *found;
 	const char *error;
 };
 
@@ -41,22 +44,19 @@ static void spoil(const struct scanner *scanner, struct run *run, const char *er
 	if (run->error)
 		return;
 	run->error = error;
-	run->glyph.line = scanner->line;
+	run->error_line = scanner->line;
 }
 
 static void add_row(struct scanner *scanner, struct run *run, long row)
 {
+	const char *error = glyph_run_add(&run->rows, (u8)row, scanner->line);
+
 	if (row < 0)
 		spoil(scanner, run, NOT_A_NUMBER);
-	else if (row >> GLYPH_WIDTH)
-		spoil(scanner, run, "a row is above 31; it has five dots");
-	else if (run->count >= scanner->max_rows)
-		spoil(scanner, run, GLYPH_TOO_LONG);
-	else
-		run->glyph.rows[run->count] = row;
-
-	if (!run->count++ && !run->error)
-		run->glyph.line = scanner->line;
+	else if (row > UINT8_MAX)
+		spoil(scanner, run, "a row is above 255; it has five dots");
+	else if (error)
+		spoil(scanner, run, error);
 	run->not_bits |= row != 0 && row != 1;
 	scanner->after_name = false;
 	scanner->after_separator = false;
@@ -64,13 +64,15 @@ static void add_row(struct scanner *scanner, struct run *run, long row)
 
 static void end_run(struct scanner *scanner, struct run *run)
 {
+	struct glyph_set *found = scanner->found;
+
 	/* The name may stand for the row that is missing. */
-	if (run->beside_name && run->count < scanner->max_rows)
+	if (run->beside_name && run->rows.count < found->max_rows)
 		spoil(scanner, run, NOT_A_NUMBER);
-	if (run->count >= GLYPH_MIN_ROWS && (scanner->in_list || !run->bare) && !scanner->error) {
-		*scanner->found = run->glyph;
-		scanner->found->nr_rows = run->count;
-		scanner->error = scanner->nr_found++ ? "a second glyph; keep only one" : run->error;
+	if (run->rows.count >= GLYPH_MIN_ROWS && (scanner->in_list || !run->bare) &&
+	    !scanner->error) {
+		found->line = run->error ? run->error_line : run->rows.lines[0];
+		scanner->error = run->error ?: glyph_set_add(found, &run->rows);
 	}
 	*run = (struct run) {};
 }
@@ -89,17 +91,24 @@ static void add_name(struct scanner *scanner)
 	scanner->after_separator = false;
 }
 
-static void close_bracket(struct scanner *scanner)
+static void close_bracket(struct scanner *scanner, char bracket)
 {
-	const struct run *bits = &scanner->numbers;
+	struct glyph_run *rows = &scanner->numbers.rows;
 	long row = 0;
 
-	if (bits->count != GLYPH_WIDTH || bits->not_bits) {
+	if (scanner->in_size)
+		scanner->declared = rows->count == 1 ? rows->rows[0] : 0;
+	/* C fills the rest of an array with zeros. */
+	if (bracket == '}' && rows->count && scanner->declared >= GLYPH_MIN_ROWS &&
+	    scanner->declared <= scanner->found->max_rows)
+		rows->count = max(rows->count, scanner->declared);
+
+	if (rows->count != GLYPH_WIDTH || scanner->numbers.not_bits) {
 		end_runs(scanner);
 		return;
 	}
 	for (int i = 0; i < GLYPH_WIDTH; i++)
-		row = row << 1 | bits->glyph.rows[i];
+		row = row << 1 | rows->rows[i];
 	add_row(scanner, &scanner->matrix, row);
 	scanner->numbers = (struct run) {};
 }
@@ -227,6 +236,7 @@ static void scan_punctuation(struct scanner *scanner)
 {
 	char c = *scanner->at++;
 	bool more = scanner->at < scanner->end;
+	bool in_size = scanner->in_size;
 	bool bullet = c == '-' && more && isblank((u8)*scanner->at);
 
 	scanner->after_separator = bullet || c == ',';
@@ -238,14 +248,17 @@ static void scan_punctuation(struct scanner *scanner)
 		/* LiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2) is no glyph. */
 		scanner->in_list = c != '(' || !scanner->after_name;
 	} else if (c == ')' || c == ']' || c == '}') {
-		close_bracket(scanner);
+		close_bracket(scanner, c);
 	} else if (c && strchr("-+.*/%|&^~<>", c)) {
 		/* A sign, a fraction or a sum, if it belongs to a number at all. */
-		if (scanner->numbers.count || (more && isdigit((u8)*scanner->at)))
+		if (scanner->numbers.rows.count || (more && isdigit((u8)*scanner->at)))
 			spoil(scanner, &scanner->numbers, NOT_A_NUMBER);
 	} else {
 		end_runs(scanner);
+		scanner->declared = 0;
 	}
+	scanner->in_size = c == '[' && (scanner->after_name || scanner->after_size);
+	scanner->after_size = c == ']' && in_size;
 	scanner->after_name = false;
 }
 
@@ -265,14 +278,10 @@ static bool skip_comment(struct scanner *scanner)
 	return true;
 }
 
-const char *glyph_list_parse(struct glyph_file *glyph, const char *text, size_t size,
-			     unsigned int max_rows)
+const char *glyph_list_parse(struct glyph_set *set, const char *text, size_t size)
 {
-	struct scanner scanner = {
-		.at = text, .end = text + size, .line = 1, .max_rows = max_rows, .found = glyph,
-	};
+	struct scanner scanner = { .at = text, .end = text + size, .line = 1, .found = set };
 
-	*glyph = (struct glyph_file) {};
 	while (scanner.at < scanner.end) {
 		char c = *scanner.at;
 

@@ -2,15 +2,18 @@
 /*
  * A glyph as plain rows. Each row is five dots, such as .###. or 01110, or a number
  * in hex. What a C array has around its numbers is allowed, and so is a comment
- * from ; or // to the end of the line.
+ * from ; or // to the end of the line. Several glyphs have all their rows, or empty
+ * lines between them.
  */
 
 #include "glyph_rows.h"
 #include "lines.h"
 
 struct reader {
-	struct glyph_file *glyph;
-	unsigned int max_rows;
+	struct glyph_set *set;
+	struct glyph_run all;
+	/* By row: a line without any came before it. */
+	bool after_gap[MAX_GLYPHS * GLYPH_MAX_ROWS + 1];
 	bool not_decimal;
 	bool has_tens;
 };
@@ -31,14 +34,9 @@ static size_t span(const char *text, size_t size, const char *set)
 
 static const char *add_row(struct reader *reader, unsigned int row)
 {
-	struct glyph_file *glyph = reader->glyph;
-
 	if (row >> GLYPH_WIDTH)
 		return "a row is above 1f; numbers are in hex, and a row has five dots";
-	if (glyph->nr_rows == reader->max_rows)
-		return GLYPH_TOO_LONG;
-	glyph->rows[glyph->nr_rows++] = row;
-	return NULL;
+	return glyph_run_add(&reader->all, row, reader->set->line);
 }
 
 int glyph_dots(const char *word, size_t size)
@@ -111,20 +109,40 @@ static const char *add_line(struct reader *reader, const char *text, size_t size
 	return error;
 }
 
-const char *glyph_rows_parse(struct glyph_file *glyph, const char *text, size_t size,
-			     unsigned int max_rows)
+/* Takes each paragraph for a glyph, if all of them can be. */
+static bool add_paragraphs(const struct reader *reader)
 {
-	struct reader reader = { .glyph = glyph, .max_rows = max_rows };
-	struct lines lines = lines_of(text, size);
+	struct glyph_set set = *reader->set;
+	struct glyph_run run = {};
 
-	*glyph = (struct glyph_file) {};
-	while (next_line(&lines)) {
-		const char *error = add_line(&reader, lines.start, lines.stop - lines.start);
+	for (unsigned int i = 0; i < reader->all.count; i++) {
+		glyph_run_add(&run, reader->all.rows[i], reader->all.lines[i]);
+		if (i + 1 < reader->all.count && !reader->after_gap[i + 1])
+			continue;
+		if (run.count < GLYPH_MIN_ROWS || glyph_set_add(&set, &run))
+			return false;
+		run.count = 0;
+	}
+	*reader->set = set;
+	return true;
+}
 
-		glyph->line++;
+const char *glyph_rows_parse(struct glyph_set *set, const char *text, size_t size)
+{
+	struct reader reader = { .set = set };
+
+	for (struct lines lines = lines_of(text, size); next_line(&lines); ) {
+		unsigned int before = reader.all.count;
+		const char *error;
+
+		set->line++;
+		error = add_line(&reader, lines.start, lines.stop - lines.start);
 		if (error)
 			return error;
+		reader.after_gap[before] |= reader.all.count == before;
 	}
-	glyph->may_be_decimal = reader.has_tens && !reader.not_decimal;
-	return glyph->nr_rows < GLYPH_MIN_ROWS ? "the glyph ends before its seventh row" : NULL;
+	set->may_be_decimal = reader.has_tens && !reader.not_decimal;
+	if (reader.all.count < GLYPH_MIN_ROWS)
+		return GLYPH_TOO_SHORT;
+	return add_paragraphs(&reader) ? NULL : glyph_set_add(set, &reader.all);
 }

@@ -34,7 +34,7 @@ static void define_glyph(const struct display *display, struct gpiolcd_glyph *gl
 			 const struct request *rows)
 {
 	bool from_file = names_a_file(rows);
-	struct glyph_file file;
+	struct glyph_set file;
 	const char *text, *error;
 	size_t size;
 
@@ -44,13 +44,19 @@ static void define_glyph(const struct display *display, struct gpiolcd_glyph *gl
 		fail("%s:%u: %s", rows->argv[0], file.line, error);
 	if (error)
 		usage_error("%s", error);
+	if (glyph->slot + file.count > display->info.glyph_slots)
+		fail("%u glyphs do not fit the slots from %u to %u", file.count, glyph->slot,
+		     display->info.glyph_slots - 1);
 
 	if (file.may_be_decimal)
-		fputs("lcdctl: warning: these numbers are read as hex. If they are decimal, put them in\n"
-		      "square brackets, as in [0, 10, 31]; if not, write 0x before one of them.\n",
-		      stderr);
-	memcpy(glyph->rows, file.rows, sizeof(glyph->rows));
-	display_ioctl(display, GPIOLCD_SET_GLYPH, glyph);
+		warn("these numbers are read as hex. If they are decimal, put them in\n"
+		     "square brackets, as in [0, 10, 31]; if not, write 0x before one of them.");
+	if (file.too_wide)
+		warn("a row is above 31, and only its five dots on the right show");
+	for (unsigned int i = 0; i < file.count; i++, glyph->slot++) {
+		memcpy(glyph->rows, file.glyphs[i], sizeof(glyph->rows));
+		display_ioctl(display, GPIOLCD_SET_GLYPH, glyph);
+	}
 }
 
 void command_glyph(const struct display *display, const struct request *request)
