@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl: the options and the help. */
+/* lcdctl: the options. */
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -9,102 +9,51 @@
 #include "setup/setup.h"
 #include "show/rom.h"
 
-static const char help[] =
-	"Usage: lcdctl [-d DEVICE] COMMAND [OPTION]... [OPERAND]...\n"
-	"Control a character LCD that the gpiolcd driver runs.\n"
-	"\n"
-	"Commands:\n"
-	"  print [TEXT]...        show text, from standard input if none is given\n"
-	"  page [TEXT]...         show a long text page by page, in whole words\n"
-	"  clear                  blank the screen and close all windows; -r, -c: one\n"
-	"  cursor [STYLE]         off, underline, blink or both; move it with -r, -c\n"
-	"  display on|off         show or hide the text\n"
-	"  backlight [STATE]      on, off, flash, a colour, or a percentage such as 40%\n"
-	"  glyph SLOT [FILE|ROWS] define a glyph, or print it; FILE may be -\n"
-	"  bar PERCENT            draw a bar graph\n"
-	"  big TEXT               draw digits, ':', '.' and '-' two rows high\n"
-	"  show                   print what is on the screen\n"
-	"  info                   print the size, features, settings and windows\n"
-	"  redraw                 initialise the controller and draw the screen again\n"
-	"  rom                    show a page that tells which ROM the module has\n"
-	"  codes [CODE]           page through the ROM's 256 codes\n"
-	"  chart [FILE]           load a chart of the ROM, or print the one in use\n"
-	"  setup                  find a module, start it and add it to config.txt\n"
-	"  attach [PARAMETER]...  start a backpack, with the parameters of gpiolcd-i2c\n"
-	"  detach                 remove a backpack that was attached\n"
-	"  doctor                 find out why nothing shows\n"
-	"  check                  test what emulation cannot, and print a report\n"
-	"\n"
-	"Options:\n"
-	"  -d, --device=PATH      the display (default: $LCD_DEVICE, or /dev/lcd)\n"
-	"  -r, --row=N            the row, from 0; alone, it replaces the whole row\n"
-	"  -c, --column=N         the column, from 0\n"
-	"  -w, --width=N          fill a field of N cells\n"
-	"  -a, --align=HOW        left, center or right\n"
-	"  -e, --escapes          let controls, escapes and \\n, \\e, \\0 to \\7 act\n"
-	"  -n, --no-newline       do not end unpositioned text with a newline\n"
-	"      --height=N         use a window of N rows\n"
-	"      --overflow=HOW     use a window: wrap, clip, marquee or word\n"
-	"      --for=SECONDS      use a window that goes away\n"
-	"      --pause=SECONDS    the time for each page (default: 3)\n"
-	"      --release          give a glyph's slot back to the driver\n"
-	"  -h, --help             print this help\n"
-	"  -V, --version          print the version\n"
-	"\n"
-	"Answers for setup:\n"
-	"      --bus=N            the I2C bus, also for attach (default: the header's)\n"
-	"      --board=KIND       gpio, pcf8574, mcp23008 or mcp23017\n"
-	"      --address=HEX      the expander, which may be written to\n"
-	"      --pins=LIST        such as rs=6,rw=5,en=4,bl=7,d4=0,d5=1,d6=2,d7=3\n"
-	"      --light=LEVEL      on while its pin is high or low\n"
-	"      --size=SIZE        such as 20x4\n"
-	"      --rom=NAME         a00, a02, cyrillic or western\n"
-	"      --save=ANSWER      yes or no: add the line to config.txt\n"
-	"      --yes              take yes, or the default, for all other questions\n"
-	"\n"
-	"Exit status: 0 on success, 1 on failure, 2 for a wrong command line.\n";
-
 #define MAX_POSITION	255
+/* What getopt_long() returns for an operand, if its list starts with a dash. */
+#define OPERAND		1
 
-static const struct option long_options[] = {
-	{ "device", required_argument, NULL, 'd' },
-	{ "row", required_argument, NULL, 'r' },
-	{ "column", required_argument, NULL, 'c' },
-	{ "width", required_argument, NULL, 'w' },
-	{ "align", required_argument, NULL, 'a' },
-	{ "escapes", no_argument, NULL, 'e' },
-	{ "no-newline", no_argument, NULL, 'n' },
-	{ "height", required_argument, NULL, 'H' },
-	{ "overflow", required_argument, NULL, 'O' },
-	{ "for", required_argument, NULL, 'F' },
-	{ "pause", required_argument, NULL, 'P' },
-	{ "release", no_argument, NULL, 'R' },
-	{ "help", no_argument, NULL, 'h' },
-	{ "version", no_argument, NULL, 'V' },
-	{ "bus", required_argument, NULL, 'B' },
-	{ "board", required_argument, NULL, 'D' },
-	{ "address", required_argument, NULL, 'A' },
-	{ "pins", required_argument, NULL, 'I' },
-	{ "light", required_argument, NULL, 'L' },
-	{ "size", required_argument, NULL, 'Z' },
-	{ "rom", required_argument, NULL, 'M' },
-	{ "save", required_argument, NULL, 'S' },
-	{ "yes", no_argument, NULL, 'Y' },
+const struct flag flags[] = {
+	{ "device", 'd', "PATH", "the display (default: $LCD_DEVICE, or /dev/lcd)" },
+	{ "row", 'r', "N", "the row, from 0; alone, text replaces the whole row" },
+	{ "column", 'c', "N", "the column, from 0" },
+	{ "width", 'w', "N", "fill a field of N cells" },
+	{ "align", 'a', "HOW", "left, center or right" },
+	{ "escapes", 'e', NULL, "let controls, escapes and \\n, \\e, \\0 to \\7 act" },
+	{ "no-newline", 'n', NULL, "do not end unpositioned text with a newline" },
+	{ "blink", 'K', NULL, "make it blink" },
+	{ "follow", 'W', NULL, "show each line of standard input as it comes" },
+	{ "tall", 'T', NULL, "big digits of four rows" },
+	{ "height", 'H', "N", "use a window of N rows" },
+	{ "overflow", 'O', "HOW", "use a window: wrap, clip, marquee or word" },
+	{ "for", 'F', "SECONDS", "use a window that goes away" },
+	{ "pause", 'P', "SECONDS", "the time for each page (default: 3)" },
+	{ "loop", 'U', NULL, "begin again after the last page, for ever" },
+	{ "release", 'R', NULL, "give a glyph's slot back to the driver" },
+	{ "bus", 'B', "N", "the I2C bus (default: the header's)" },
+	{ "board", 'D', "KIND", "gpio, pcf8574, mcp23008 or mcp23017" },
+	{ "address", 'A', "HEX", "the expander, which may be written to" },
+	{ "pins", 'I', "LIST", "such as rs=6,rw=5,en=4,bl=7,d4=0,d5=1,d6=2,d7=3" },
+	{ "light", 'L', "LEVEL", "on while its pin is high or low" },
+	{ "size", 'Z', "SIZE", "such as 20x4" },
+	{ "rom", 'M', "NAME", "a00, a02, cyrillic or western" },
+	{ "save", 'S', "ANSWER", "yes or no: add the line to config.txt" },
+	{ "yes", 'Y', NULL, "take yes, or the default, for all other questions" },
+	{ "help", 'h', NULL, "print this help" },
+	{ "version", 'V', NULL, "print the version" },
 	/* Abbreviations that scripts may use, and that are no longer unique. */
-	{ "ro", required_argument, NULL, 'r' },
-	{ "a", required_argument, NULL, 'a' },
-	{ "h", no_argument, NULL, 'h' },
-	{ "he", no_argument, NULL, 'h' },
+	{ "a", 'a', "" }, { "f", 'F', "" }, { "fo", 'F', "" }, { "l", 'L', "" }, { "ro", 'r', "" },
+	{ "h", 'h' }, { "he", 'h' },
 	{}
 };
 
 const char *option_name(char letter)
 {
-	const struct option *option = long_options;
+	const struct flag *flag = flags;
 
-	while (option->val != letter)
-		option++;
-	return option->name;
+	while (flag->letter != letter)
+		flag++;
+	return flag->name;
 }
 
 static int parse_milliseconds(const char *text, const char *what)
@@ -207,9 +156,21 @@ static void take_option(struct request *request, int option)
 	case 'R':
 		request->release = true;
 		break;
+	case 'K':
+		request->blink = true;
+		break;
+	case 'W':
+		request->follow = true;
+		break;
+	case 'T':
+		request->tall = true;
+		break;
+	case 'U':
+		request->loop = true;
+		break;
 	case 'h':
-		fputs(help, stdout);
-		finish(EXIT_SUCCESS);
+		request->help = true;
+		break;
 	case 'V':
 		puts("lcdctl " VERSION);
 		finish(EXIT_SUCCESS);
@@ -218,20 +179,50 @@ static void take_option(struct request *request, int option)
 	}
 }
 
+/* No option is a digit, so -5.2 and -.5 are operands. */
+static bool is_negative_number(const char *word)
+{
+	return word && *word == '-' && isdigit((u8)word[1 + (word[1] == '.' || word[1] == ',')]);
+}
+
+static int next_option(int argc, char **argv)
+{
+	static struct option options[ARRAY_SIZE(flags)];
+
+	for (size_t i = 0; flags[i].name; i++)
+		options[i] = (struct option) {
+			flags[i].name, flags[i].value ? required_argument : no_argument, NULL,
+			flags[i].letter,
+		};
+	if (!is_negative_number(argv[optind]))
+		return getopt_long(argc, argv, "-" SHORT_OPTIONS, options, NULL);
+	optarg = argv[optind++];
+	return OPERAND;
+}
+
 const char *parse_options(struct request *request, int argc, char **argv)
 {
-	int option;
+	/* The operands are gathered in the part of @argv that has been read. */
+	int option, count = 1;
 
 	*request = empty_request;
 	request->device = getenv("LCD_DEVICE");
-	while ((option = getopt_long(argc, argv, "d:r:c:w:a:enhV", long_options, NULL)) >= 0) {
+	while ((option = next_option(argc, argv)) >= 0) {
+		if (option == OPERAND) {
+			argv[count++] = optarg;
+			continue;
+		}
 		take_option(request, option);
 		if (option != 'd' && !strchr(request->given, option))
 			request->given[strlen(request->given)] = (char)option;
 	}
+	while (optind < argc)
+		argv[count++] = argv[optind++];
+	argv[count] = NULL;
+
 	if (!request->device || !*request->device)
 		request->device = "/dev/lcd";
-	request->argc = argc - optind - 1;
-	request->argv = argv + optind + 1;
-	return argv[optind];
+	request->argc = count - 2;
+	request->argv = argv + 2;
+	return argv[1];
 }

@@ -4,9 +4,21 @@
 
 #include "common/request.h"
 
-/* Fills @request, and returns the command's name or NULL. Exits for --help and --version. */
+#define SHORT_OPTIONS	"d:r:c:w:a:enhV"
+#define COMMON_OPTIONS	"dhV"
+
+struct flag {
+	const char *name;
+	char letter;		/* stands for it, also if it has no short form */
+	const char *value;	/* as the help shows it; NULL if it takes none */
+	const char *help;	/* NULL for an abbreviation */
+};
+
+/* Ends with one that has no name. */
+extern const struct flag flags[];
+
+/* Returns the command's name, or NULL. A wrong option ends the program. */
 const char *parse_options(struct request *request, int argc, char **argv);
-/* The long name of a letter in request.given. */
 const char *option_name(char letter);
 
 #endif

@@ -1,17 +1,39 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 
+# The options of a command, beside those of all.
+_lcdctl_options() {
+	local place='--row --column --width' window='--height --for --blink'
+
+	case $1 in
+	print) echo "$place $window --align --escapes --no-newline --overflow --follow" ;;
+	page) echo "$place $window --align --escapes --pause --loop" ;;
+	bar) echo "$place $window --follow" ;;
+	big) echo "$place $window --align --follow --tall" ;;
+	clear | cursor) echo --row --column ;;
+	glyph) echo --release ;;
+	setup) echo --bus --board --address --pins --light --size --rom --save --yes ;;
+	attach) echo --bus ;;
+	esac
+}
+
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
 	local commands='print page clear cursor display backlight glyph bar big show info redraw'
 	local command='' words='' word
 
-	commands+=' rom codes chart setup attach detach doctor check'
+	commands+=' rom codes chart setup attach detach doctor check help'
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		if [[ -z $command && " $commands " == *" $word "* ]]; then
 			command=$word
 		fi
 	done
+	# Bash makes three words of --align=left.
+	if [[ $current == = ]]; then
+		current=
+	elif [[ $previous == = ]]; then
+		previous=${COMP_WORDS[COMP_CWORD - 2]}
+	fi
 
 	case $previous,$current,$command in
 	-d,* | --device,*) words=$(compgen -G '/dev/lcd*') ;;
@@ -20,16 +42,15 @@ _lcdctl() {
 	--board,*) words='gpio pcf8574 mcp23008 mcp23017' ;;
 	--light,*) words='high low' ;;
 	--rom,*) words='a00 a02 cyrillic western' ;;
-	--save,*) words='yes no' ;;
+	--save,*) words='no yes' ;;
+	--size,*) words='8x2 16x1 16x2 16x4 20x2 20x4 40x2 40x4' ;;
 	-[rcw],* | --row,* | --column,* | --width,* | --height,* | --for,* | --pause,*) ;;
-	*,-*,setup) words='--bus --board --address --pins --light --size --rom --save --yes' ;;
-	*,-*,attach) words='--bus' ;;
-	*,-*,*) words='--device --row --column --width --align --escapes --no-newline
-		--height --overflow --for --pause --release --help --version' ;;
-	*,) words=$commands ;;
+	--bus,* | --address,* | --pins,*) ;;
+	*,-*,*) words="$(_lcdctl_options "$command") --device --help --version" ;;
+	*, | help,*,help) words=$commands ;;
 	*,cursor) words='off underline blink both' ;;
-	*,display) words='on off' ;;
-	*,backlight) words='on off flash red green yellow blue magenta cyan white' ;;
+	*,display) words='off on' ;;
+	*,backlight) words='off on flash red green yellow blue magenta cyan white' ;;
 	glyph,*) words='0 1 2 3 4 5 6 7' ;;
 	*,glyph | *,chart)
 		mapfile -t COMPREPLY < <(compgen -f -- "$current")

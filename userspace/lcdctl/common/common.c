@@ -20,11 +20,22 @@
 	va_end(args);					\
 } while (0)
 
-static void report(const char *format, va_list args)
+static void report(const char *kind, const char *format, va_list args)
 {
-	fputs("lcdctl: ", stderr);
+	/* What was printed before stays before, also in a pipe. */
+	fflush(stdout);
+	fprintf(stderr, "lcdctl: %s", kind);
 	vfprintf(stderr, format, args);
 	fputc('\n', stderr);
+}
+
+void warn(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	report("warning: ", format, args);
+	va_end(args);
 }
 
 void fail(const char *format, ...)
@@ -32,7 +43,7 @@ void fail(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	report(format, args);
+	report("", format, args);
 	va_end(args);
 	exit(EXIT_FAILURE);
 }
@@ -48,7 +59,7 @@ void usage_error(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	report(format, args);
+	report("", format, args);
 	va_end(args);
 	suggest_help();
 }

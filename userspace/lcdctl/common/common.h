@@ -8,7 +8,8 @@
 #define EXIT_USAGE	2
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
-/* These print to standard error, and exit with 1 and with EXIT_USAGE. */
+PRINTF_LIKE(1) void warn(const char *format, ...);
+/* These print to standard error too, and exit with 1 and with EXIT_USAGE. */
 PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void usage_error(const char *format, ...);
 _Noreturn void suggest_help(void);

@@ -13,6 +13,8 @@
 #include "display.h"
 #include "text/chart.h"
 
+const char *const overflow_names[] = { "wrap", "clip", "marquee", "word", NULL };
+
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device)
 {
 	snprintf(directory, SYSFS_SIZE, "/sys/dev/char/%u:%u", major(device), minor(device));
@@ -88,7 +90,10 @@ void display_open(struct display *display, const char *path, int flags)
 	display->rom = display->info.features & GPIOLCD_FEATURE_CHART ?
 		       read_chart(display) : &lcd_roms[display->info.rom];
 	display->raw = attribute_is(display, "encoding", "raw");
-	display->marquee = attribute_is(display, "overflow", "marquee");
+	display->overflow = 0;
+	for (int i = 0; overflow_names[i]; i++)
+		if (attribute_is(display, "overflow", overflow_names[i]))
+			display->overflow = i;
 }
 
 void display_ioctl(const struct display *display, unsigned long command, void *argument)

@@ -16,8 +16,11 @@ struct display {
 	struct gpiolcd_info info;
 	const struct lcd_rom *rom;
 	bool raw;
-	bool marquee;
+	int overflow;	/* an index into overflow_names */
 };
+
+/* Ends with NULL. */
+extern const char *const overflow_names[];
 
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device);
 /* Stores the path in /dev of the display below the sysfs directory @pattern, if any. */

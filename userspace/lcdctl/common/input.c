@@ -81,6 +81,9 @@ static char take_backslash_escape(const char **text)
 	}
 	if (!found)
 		usage_error("'\\%.1s' is not an escape; write '\\\\' for a backslash", *text);
+	if (strspn(*text, "01234567") >= 3 && **text <= '3')
+		warn("'\\%.3s' is a glyph and two digits, not octal; the glyphs are \\0 to \\7",
+		     *text);
 	(*text)++;
 	return values[found - letters];
 }

@@ -39,8 +39,17 @@ struct request {
 	int bus;
 	bool escapes;
 	bool no_newline;
+	bool blink;
+	bool follow;
+	bool tall;
+	bool loop;
 	bool release;
+	bool help;
 	struct answers setup;
+
+	/* What commands ask of print_text(). */
+	int cover;	/* cells to fill at least, with blanks */
+	bool quiet;	/* no warning about text that does not show */
 
 	char given[32];	/* the letters of the options, but for the device */
 	int argc;	/* the operands after the command */
