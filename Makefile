@@ -11,7 +11,7 @@ FUZZ_SECONDS ?= 1200
 PYTHON := /usr/bin/python3
 NEED := sh scripts/need-packages.sh
 
-.PHONY: module lcdctl overlays tables install install-files uninstall deb \
+.PHONY: module lcdctl lcdproc overlays tables install install-files uninstall deb \
 	demo test test-all lint bench fuzz coverage languages clean help
 
 module: ## gpiolcd.ko, for the running kernel or for KDIR=
@@ -21,21 +21,28 @@ endif
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
 lcdctl: $(OUT)/lcdctl ## the command-line tool
+lcdproc: $(OUT)/lcdproc/gpiolcd.so ## the driver for LCDproc's LCDd
 overlays: $(patsubst dts/%-overlay.dts,$(OUT)/%.dtbo,$(wildcard dts/*.dts)) ## the Raspberry Pi overlays
 
 # User space measures and encodes text with the driver's own code.
-TEXT_SOURCES := driver/geometry.c $(wildcard driver/text/*.c)
+TEXT_SOURCES := driver/geometry.c $(wildcard driver/text/*.c) userspace/font/big.c
 LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) $(TEXT_SOURCES)
+LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) $(TEXT_SOURCES)
 HEADERS := $(wildcard userspace/*/*.h userspace/*/*/*.h driver/*.h driver/text/*.h)
 
 $(OUT)/objects/%.o: %.c $(HEADERS) dkms.conf
 	@mkdir -p $(@D)
-	$(CC) $(CPPFLAGS) $(CFLAGS) -Wall -funsigned-char -fPIC -Idriver -Iuserspace/lcdctl \
-		-Iuserspace/shim -include userspace/shim/kernel.h \
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Wall -funsigned-char -fPIC -fvisibility=hidden \
+		-Idriver -Iuserspace -Iuserspace/lcdctl -Iuserspace/shim -include userspace/shim/kernel.h \
 		-DVERSION='"$(RELEASE)"' -c -o $@ $<
 
 $(OUT)/lcdctl: $(LCDCTL_SOURCES:%.c=$(OUT)/objects/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+# userspace/lcdproc/device.c says why it stays loaded.
+$(OUT)/lcdproc/gpiolcd.so: $(LCDPROC_SOURCES:%.c=$(OUT)/objects/%.o)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-z,nodelete -o $@ $^
 
 # dtc takes a dormant fragment for a node that should have a reg.
 $(OUT)/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)

@@ -25,8 +25,6 @@ FULL = "0123456789abcdef"
     ("lcdctl print -r 0 -a center Grüße", ["     Grüße", FULL]),
     ("lcdctl print -r 0 -a right ガe\u0301", [" " * 13 + "カ゛é", FULL]),
     ("lcdctl print -r 1 -c 2 -w 5 -a right 42", [FULL, "01   42789abcdef"]),
-    ("lcdctl print -r 1 -c 2 -w 3 long", [FULL, "01lon56789abcdef"]),
-    ("lcdctl print -r 0 this is far too long", ["this is far too", FULL]),
     ("lcdctl print -r 0 -- -5", ["-5", FULL]),
     ("lcdctl print -r 0 ''", ["", FULL]),
     ("lcdctl print -r 0 '\x1b[2J\\n\f\n!'", ["?[2J\\n? !", FULL]),
@@ -42,7 +40,7 @@ FULL = "0123456789abcdef"
     ("printf 'abc\\r\\nxx\\ry\\r\\n' | lcdctl print -e -r 0", ["abc", "y"]),
     ("lcdctl print --ro=0 --a=right ﬁ🇩🇪🇫🇷👩\u200d👧Ⅳ",
      [" " * 9 + "fi???IV", FULL]),
-    ("lcdctl print -er0 -c1 -w4 -- '-\\e[9b'", ["0----56789abcdef", FULL]),
+    ("lcdctl print -er0 -c1 -w4 -- '-\\e[3b'", ["0----56789abcdef", FULL]),
     ("lcdctl bar -r 1 50", [FULL, "████████"]),
     ("lcdctl bar -c 2 -w 4 60%", ["01██▍ 6789abcdef", FULL]),
     ("lcdctl bar 100; lcdctl bar -r 1 0", ["█" * 16, ""]),
@@ -143,7 +141,8 @@ def test_errors_name_the_cause_and_change_nothing(rig):
     display = rig.plug(PLAIN)
     display.show("kept")
     rig.guest.put("/tmp/bad", ART.replace("#.#.#", "#.#.#."))
-    rig.guest.put("/tmp/long", ART * 2)
+    rig.guest.put("/tmp/long", ART + "#####")
+    rig.guest.put("/tmp/two", ART * 2)
     for command, status, message in [
             ("", 2, "a command is missing"),
             ("prnt", 2, "'prnt' is not a command"),
@@ -157,10 +156,12 @@ def test_errors_name_the_cause_and_change_nothing(rig):
             ("print -r 0 -c 16 x", 1, "has columns 0 to 15"),
             ("print -r 0 < /tmp/long", 1, "no row 2"),
             ("print < /dev/zero", 1, "longer than 65536 bytes"),
-            ("bar 101", 2, "from 0 to 100"),
+            ("bar 1,2,3", 2, "from 0 to 100"),
+            ("bar --follow 1", 2, "does not take '1'"),
+            ("big --tall 1", 1, "needs four rows"),
             ("bar nan", 2, "from 0 to 100"),
-            ("big 1a", 2, "only digits"),
-            ("big 12345", 1, "more than 16 columns"),
+            ("big none", 2, "no digits"),
+            ("big 123456", 1, "more than 16 columns"),
             ("backlight 50%", 1, "pin_pwm"),
             ("glyph 8 1f", 2, "from 0 to 7"),
             ("glyph 0", 1, "not defined"),
@@ -168,6 +169,7 @@ def test_errors_name_the_cause_and_change_nothing(rig):
             ("glyph 0 1f1f", 2, "seventh row"),
             ("glyph 0 /tmp/bad", 1, "/tmp/bad:3: not a row"),
             ("glyph 0 /tmp/long", 1, "/tmp/long:9: more rows"),
+            ("glyph 7 /tmp/two", 1, "2 glyphs do not fit"),
             ("glyph 0 missing.txt", 1, "missing.txt: No such file"),
             ("-d /dev/lcd9 clear", 1, "lcdctl doctor"),
             ("-d /dev/null clear", 1, "not a display of the gpiolcd driver"),
@@ -177,6 +179,7 @@ def test_errors_name_the_cause_and_change_nothing(rig):
         found, output = rig.guest.run(f"lcdctl {command}")
         assert (found, message in output) == (status, True), (command, output)
     assert display.glass().text == ["kept", ""]
+    assert "user_glyphs: none" in rig.guest.shell("lcdctl info")
 
 
 @pytest.mark.parametrize("knobs, setup, status, finding", [

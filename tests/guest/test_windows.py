@@ -141,7 +141,7 @@ def test_lcdctl_s_errors_change_nothing(rig):
             ("print --for 0 x", 2, "seconds"),
             ("print --for soon x", 2, "seconds"),
             ("print --overflow scroll x", 2, "wrap clip marquee word"),
-            ("clear -r 1", 1, "no window starts at row 1")]:
+            ("clear -r 2", 1, "no row 2")]:
         found, output = rig.guest.run(f"lcdctl {command}")
         assert (found, message in output) == (status, True), (command, output)
     expect_log(rig.guest, "ninth window")

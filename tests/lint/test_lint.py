@@ -28,7 +28,8 @@ def test_checkpatch(kernel):
 
 @pytest.mark.parametrize("top, order", [
     ("driver", ["", "text", "plan", "panel", "light", "device"]),
-    ("userspace/lcdctl", ["text", "common", "formats", "show", "setup", ""])])
+    ("userspace/lcdctl", ["text", "font", "common", "formats", "show",
+                          "setup", ""])])
 def test_includes_run_one_way(top, order):
     for path in files(f"{top}/**/*.[ch]"):
         folder = "".join(path.relative_to(ROOT / top).parts[:-1])
@@ -84,6 +85,10 @@ def test_flake8():
 
 def test_mypy(tmp_path):
     tools = [path for path in files("tables/*.py", "userspace/*/*.py",
+                                    "userspace/python/gpiolcd/*.py",
+                                    "tests/clients/boards.py",
+                                    "tests/clients/record.py",
+                                    "tests/promise/release.py",
                                     "tests/*.py", "tests/harness/*.py",
                                     "tests/bench/*.py",
                                     "tests/promise/observe.py")

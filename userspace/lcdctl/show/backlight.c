@@ -72,6 +72,8 @@ void command_backlight(const struct display *display, const struct request *requ
 		state = parse_number(request->argv[0], "percentage", 100);
 		dim(display, state);
 		state = state ? ON : OFF;
+	} else if (!strcmp(request->argv[0], "0") || !strcmp(request->argv[0], "1")) {
+		state = *request->argv[0] == '1' ? ON : OFF;
 	} else {
 		state = parse_choice(request->argv[0], "state", states);
 	}

@@ -5,12 +5,9 @@
  */
 
 #include "line.h"
-#include "text/pane.h"
 #include "text/unicode.h"
 
 #define USER_GLYPHS	8
-/* Marks an item that is part of a control or an escape, and takes no cell. */
-#define CONTROL		0x80000000U
 
 static void add_item(struct line *line, u32 item)
 {
@@ -37,9 +34,10 @@ static void add_character(struct line *line, u32 character)
 
 	lcd_cluster_add(&line->cluster, line->rom, character, &cells);
 	if (cells.amended)
-		line->items[line->last_cell] = line->cluster.last;
+		line->items[line->last_cell] = line->cluster.last |
+					       (line->items[line->last_cell] & TAIL);
 	for (unsigned int i = 0; i < cells.count; i++)
-		add_cell(line, cells.added[i]);
+		add_cell(line, cells.added[i] | (i || cells.continues ? TAIL : 0));
 	line->repeated = character;
 }
 
@@ -47,10 +45,12 @@ static void on_character(struct lcd_parser *parser, u32 character)
 {
 	struct line *line = container_of(parser, struct line, parser);
 
-	if (character < ' ' && character >= USER_GLYPHS && character != '\t')
+	if (character < ' ' && character >= USER_GLYPHS && character != '\t') {
 		add_control(line, (char)character);
-	else
+		line->moves = true;
+	} else {
 		add_character(line, character == '\t' ? ' ' : character);
+	}
 }
 
 static void add_controls(struct line *line, const char *text)
@@ -76,6 +76,7 @@ static void on_escape(struct lcd_parser *parser, const struct lcd_escape *escape
 			add_character(line, line->repeated);
 		return;
 	}
+	line->moves |= escape->kind != LCD_ESCAPE_CSI || escape->final != 'm';
 	add_controls(line, openings[escape->kind]);
 	add_controls(line, escape->arguments);
 	add_control(line, escape->final);
@@ -95,6 +96,7 @@ void line_parse(struct line *line, const struct display *display, const char *te
 	line->cluster = (struct lcd_cluster) {};
 	line->length = 0;
 	line->cells = 0;
+	line->moves = false;
 	for (size_t at = 0; at < size; at++) {
 		u8 byte = text[at];
 
@@ -103,25 +105,4 @@ void line_parse(struct line *line, const struct display *display, const char *te
 		lcd_parser_feed(&line->parser, &byte, 1, false);
 	}
 	lcd_parser_finish(&line->parser);
-}
-
-void line_print(const struct line *line, const struct display *display, int max_cells,
-		FILE *out)
-{
-	for (size_t i = 0; i < line->length; i++) {
-		u32 item = line->items[i];
-
-		if (!(item & CONTROL) && max_cells-- <= 0)
-			continue;
-		if (item & CONTROL || item < USER_GLYPHS) {
-			fputc((u8)item, out);
-		} else if (display->raw) {
-			u8 code = lcd_code_or_stand_in(display->rom, item);
-
-			/* These would be taken for controls. */
-			fputc(code == LCD_ESC || (code >= '\b' && code <= '\r') ? '?' : code, out);
-		} else {
-			print_character(item, out);
-		}
-	}
 }

@@ -5,8 +5,15 @@
 #include <stdio.h>
 
 #include "show.h"
-#include "text/cluster.h"
+#include "text/pane.h"
 #include "text/parser.h"
+
+/* Beside the code point in an item. */
+#define CONTROL	0x80000000U	/* part of a control or an escape, which takes no cell */
+#define TAIL	0x40000000U	/* a further cell of the character before it */
+
+/* What a marquee holds in a window of four rows. */
+#define TALL_WINDOW_CAPACITY	192
 
 /* One line of text, cut into cells as the driver will cut it. */
 struct line {
@@ -18,14 +25,34 @@ struct line {
 
 	size_t length;
 	int cells;
+	bool moves;		/* it has a control or an escape that is no rendition */
 	u32 items[2 * INPUT_LIMIT];
 };
 
 /* Without @escapes, a control becomes a question mark. */
 void line_parse(struct line *line, const struct display *display, const char *text,
 		size_t size, bool escapes);
-/* The cells after @max_cells are left out, but the escapes among them act. */
-void line_print(const struct line *line, const struct display *display, int max_cells,
+
+/* Items of a line. The cells from @cut on are left out, but the escapes among them act. */
+struct span {
+	size_t start, cut, stop;
+};
+
+static inline struct span span_of(const struct line *line)
+{
+	return (struct span) { 0, line->length, line->length };
+}
+
+/* The row from the item *@next on, as the driver would break it. Steps *@next over it. */
+struct span line_take_row(const struct line *line, size_t *next, int columns,
+			  enum lcd_overflow overflow);
+int span_cells(const struct line *line, struct span span);
+/* Leaves whole characters of up to @cells. Returns whether more than blanks are lost. */
+bool span_cut(const struct line *line, struct span *span, int cells);
+/* Cuts the blanks at its end. Returns whether any cell is left. */
+bool span_trim(const struct line *line, struct span *span);
+/* In the encoding of @display, or with NULL in UTF-8. */
+void span_print(const struct line *line, struct span span, const struct display *display,
 		FILE *out);
 
 #endif

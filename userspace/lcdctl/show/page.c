@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Shows a long text page by page. The driver's own word wrap breaks the rows. */
+/* Shows a long text page by page, in whole words. */
 
 #include <stdlib.h>
 #include <time.h>
 
 #include "formats/lines.h"
 #include "line.h"
-#include "text/pane.h"
-#include "text/unicode.h"
 
 #define DEFAULT_PAUSE_MS	3000
 
@@ -15,14 +13,14 @@ struct pager {
 	const struct display *display;
 	struct request request;
 	int pause_ms;
+	int columns;
 	int height;
 
-	struct lcd_pane pane;	/* the row that is being filled, and the one after it */
-	u32 cells[2 * HD44780_DDRAM_SIZE];
 	char *page;
 	size_t size;
 	FILE *out;
 	int rows;		/* on the page so far */
+	bool ended;		/* by a form feed */
 };
 
 static void show_page(struct pager *pager, bool last)
@@ -30,13 +28,15 @@ static void show_page(struct pager *pager, bool last)
 	struct timespec pause = { pager->pause_ms / 1000, pager->pause_ms % 1000 * 1000000L };
 	struct request request = pager->request;
 
-	for (; pager->rows < pager->height; pager->rows++)
+	/* Each row but the first has begun with a newline, and print_text() ends the last. */
+	for (int row = max(pager->rows, 1); row <= pager->height; row++)
 		fputc('\n', pager->out);
 	close_text(pager->out);
 	/* The lifetime counts from the last page. */
 	if (request.lifetime_ms != UNSET && !last)
 		request.lifetime_ms = min(request.lifetime_ms + pager->pause_ms,
 					  GPIOLCD_MAX_LIFETIME_MS);
+	request.escapes = true;		/* the text has been made safe, if it is to be */
 	print_text(pager->display, &request, pager->page, pager->size);
 	free(pager->page);
 	if (last)
@@ -46,66 +46,73 @@ static void show_page(struct pager *pager, bool last)
 	nanosleep(&pause, NULL);
 	pager->out = open_text(&pager->page, &pager->size);
 	pager->rows = 0;
+	pager->ended = false;
 }
 
-/* Moves the finished row from the pane to the page. */
-static void take_row(struct pager *pager)
+static void add_row(struct pager *pager, const struct line *line, struct span span)
 {
-	const struct lcd_row *row = lcd_pane_row(&pager->pane, 0);
-	int length = row->length, column = pager->pane.cursor.column;
+	bool full = pager->ended || pager->rows == pager->height;
+	bool empty = !span_trim(line, &span);
 
-	while (length && lcd_is_blank(row->cells[length - 1]))
-		length--;
-	/* No page starts with an empty row. */
-	if (length && pager->rows == pager->height)
+	if (full && !empty)
 		show_page(pager, false);
-	if (length || (pager->rows && pager->rows < pager->height)) {
-		for (int i = 0; i < length; i++)
-			print_character(row->cells[i], pager->out);
+	/* No page starts with an empty row. Its escapes still act. */
+	if ((!empty || (pager->rows && !full)) && pager->rows++)
 		fputc('\n', pager->out);
-		pager->rows++;
-	}
-	lcd_pane_scroll(&pager->pane, 0, -1);
-	lcd_pane_move(&pager->pane, 0, column);
+	span_print(line, span, NULL, pager->out);
 }
 
 static void add_paragraph(struct pager *pager, const char *text, size_t size)
 {
 	static struct line line;
+	size_t next = 0;
 
-	line_parse(&line, pager->display, text, size, false);
-	for (size_t i = 0; i < line.length; i++) {
-		lcd_pane_put(&pager->pane, pager->display->rom, line.items[i]);
-		if (pager->pane.cursor.row)
-			take_row(pager);
+	line_parse(&line, pager->display, text, size, pager->request.escapes);
+	do {
+		add_row(pager, &line, line_take_row(&line, &next, pager->columns, LCD_OVERFLOW_WORD));
+	} while (next < line.length);
+}
+
+static void add_text(struct pager *pager, const char *text, size_t size)
+{
+	for (struct lines lines = lines_of(text, size); next_line(&lines); ) {
+		const char *feed, *start = lines.start;
+
+		while ((feed = memchr(start, '\f', lines.stop - start))) {
+			add_paragraph(pager, start, feed - start);
+			pager->ended = pager->rows;
+			start = feed + 1;
+		}
+		add_paragraph(pager, start, lines.stop - start);
 	}
-	lcd_pane_newline(&pager->pane);
-	take_row(pager);
 }
 
 void command_page(const struct display *display, const struct request *request)
 {
 	bool placed = request->row != UNSET || request->column != UNSET || request->width != UNSET;
-	static struct pager pager;
-	struct gpiolcd_window area;
-	struct lines lines;
-	const char *text;
+	struct gpiolcd_window area =
+		window_for(display, request, (int)display->info.rows - max(request->row, 0));
+	struct pager pager = {
+		.display = display,
+		.request = *request,
+		.pause_ms = request->pause_ms == UNSET ? DEFAULT_PAUSE_MS : request->pause_ms,
+		.columns = (int)area.columns,
+		.height = (int)area.rows,
+	};
 	size_t size;
+	const char *text = request->argc ? join_operands(request, &size) : read_input("-", &size);
 
-	pager.display = display;
-	pager.request = *request;
-	pager.pause_ms = request->pause_ms == UNSET ? DEFAULT_PAUSE_MS : request->pause_ms;
-	area = window_for(display, request, (int)display->info.rows - max(request->row, 0));
-	pager.height = (int)area.rows;
 	pager.request.row = (int)area.row;
 	if (placed || asks_for_window(request))
 		pager.request.height = pager.height;
 
-	lcd_pane_init(&pager.pane, 2, (int)area.columns, pager.cells, ARRAY_SIZE(pager.cells));
-	pager.pane.overflow = LCD_OVERFLOW_WORD;
 	pager.out = open_text(&pager.page, &pager.size);
-	text = request->argc ? join_operands(request, &size) : read_input("-", &size);
-	for (lines = lines_of(text, size); next_line(&lines); )
-		add_paragraph(&pager, lines.start, lines.stop - lines.start);
-	show_page(&pager, true);
+	for (;;) {
+		add_text(&pager, text, size);
+		show_page(&pager, !request->loop);
+		if (!request->loop)
+			return;
+		/* Each lap begins as the first did. */
+		fputs("\033[m", pager.out);
+	}
 }

@@ -5,24 +5,46 @@
 
 #include "common/display.h"
 #include "common/input.h"
+#include "geometry.h"
+
+/* Shows a text, and returns how many cells wide that is. */
+typedef int show_function(const struct display *display, const struct request *request,
+			  const char *text, size_t size);
+
+/* Where a text has gone. */
+struct printed {
+	int first_row;
+	int start[LCD_MAX_ROWS];	/* the columns of its cells, in each row of the glass */
+	int stop[LCD_MAX_ROWS];
+	int width;
+	bool cut;
+	bool overrun;			/* its start has scrolled away */
+};
 
 /* print.c */
 /* The cells that were asked for, or those up to the end of the row. */
 int field_width(const struct display *display, const struct request *request);
 /* Places and aligns the lines of @text as @request says, in a single write. */
-void print_text(const struct display *display, const struct request *request,
-		const char *text, size_t size);
+show_function print_text;
 /* Replaces the screen with the lines of @text, and waits for the panel. */
 void show_screen(const struct display *display, const char *text);
 
+/* follow.c: gives @show each line of standard input, which is terminated. */
+void follow_input(const struct display *display, const struct request *request,
+		  show_function *show);
+
+/* unseen.c: @own is the text's window, or all zero. */
+void warn_if_unseen(const struct display *display, const struct gpiolcd_window *own,
+		    const struct printed *printed);
+
 /* windows.c */
-/* Ends with NULL. */
-extern const char *const overflow_names[];
 bool asks_for_window(const struct request *request);
 /* The window for a text of @lines. Fails if it does not fit the glass. */
 struct gpiolcd_window window_for(const struct display *display, const struct request *request,
 				 int lines);
 struct gpiolcd_windows open_windows(const struct display *display);
+/* The options that name it. The text lasts until the next call. */
+const char *window_options(const struct gpiolcd_window *window);
 void print_windows(const struct display *display);
 
 /* Each returns only if it has succeeded. */

@@ -5,8 +5,6 @@
 
 #include "show.h"
 
-const char *const overflow_names[] = { "wrap", "clip", "marquee", "word", NULL };
-
 bool asks_for_window(const struct request *request)
 {
 	return request->overflow != UNSET || request->lifetime_ms != UNSET ||
@@ -56,6 +54,7 @@ void command_clear(const struct display *display, const struct request *request)
 {
 	struct gpiolcd_windows open = open_windows(display);
 	bool found = false;
+	char escapes[32];
 
 	if (request->row == UNSET && request->column == UNSET) {
 		/* The text first, so that it is not seen as the windows go. */
@@ -73,9 +72,25 @@ void command_clear(const struct display *display, const struct request *request)
 		display_ioctl(display, GPIOLCD_CLOSE_WINDOW, NULL);
 		found = true;
 	}
-	if (!found)
-		fail("no window starts at row %d, column %d; 'lcdctl info' lists them",
-		     max(request->row, 0), max(request->column, 0));
+	if (found)
+		return;
+	display_require_cell(display, request->row, request->column);
+	display_write(display, escapes,
+		      snprintf(escapes, sizeof(escapes), "\033[Lx%dy%d;\033[K",
+			       max(request->column, 0), max(request->row, 0)));
+}
+
+const char *window_options(const struct gpiolcd_window *window)
+{
+	static char text[96];
+	int length = snprintf(text, sizeof(text), "-r %u -c %u -w %u --height %u --overflow %s",
+			      window->row, window->column, window->columns, window->rows,
+			      overflow_names[window->overflow - GPIOLCD_OVERFLOW_WRAP]);
+
+	if (window->lifetime_ms)
+		snprintf(text + length, sizeof(text) - length, " --for %.1f",
+			 window->lifetime_ms / 1000.0);
+	return text;
 }
 
 void print_windows(const struct display *display)
@@ -83,12 +98,6 @@ void print_windows(const struct display *display)
 	struct gpiolcd_windows open = open_windows(display);
 
 	printf("windows: %u\n", open.count);
-	for (const struct gpiolcd_window *window = open.windows; open.count--; window++) {
-		printf("window: -r %u -c %u -w %u --height %u --overflow %s", window->row,
-		       window->column, window->columns, window->rows,
-		       overflow_names[window->overflow - GPIOLCD_OVERFLOW_WRAP]);
-		if (window->lifetime_ms)
-			printf(" --for %.1f", window->lifetime_ms / 1000.0);
-		putchar('\n');
-	}
+	for (unsigned int i = 0; i < open.count; i++)
+		printf("window: %s\n", window_options(&open.windows[i]));
 }
