@@ -2,23 +2,28 @@
 # Installing. With DESTDIR, nothing outside of it is touched.
 
 ROOT := $(DESTDIR)$(PREFIX)
-# DKMS, udev, systemd, ncurses and the kernel's hooks look only here, whatever the prefix.
+# DKMS, udev, systemd, ncurses, Python, LCDd and the kernel's hooks look only here,
+# whatever the prefix.
 DKMS_DIR := $(DESTDIR)/usr/src/gpiolcd-$(RELEASE)
 UDEV_RULE := $(DESTDIR)/lib/udev/rules.d/60-gpiolcd.rules
 UNIT_DIR := $(DESTDIR)/lib/systemd/system
 TERMINFO_DIR := $(DESTDIR)/usr/share/terminfo
 KERNEL_HOOK := $(DESTDIR)/etc/kernel/postinst.d/zzz-gpiolcd
+PYTHON_DIR := $(DESTDIR)/usr/lib/python3/dist-packages/gpiolcd
+LCDPROC_DIR = $(DESTDIR)/usr/lib/$(shell $(CC) -print-multiarch)/lcdproc
 SHARE_DIR := $(ROOT)/share/gpiolcd
 DOC_DIR := $(ROOT)/share/doc/gpiolcd
 COMPLETION := $(ROOT)/share/bash-completion/completions/lcdctl
 KERNELS := sh userspace/system/kernels.sh
 COPY := install -D -m 644
 
-install-files: lcdctl overlays
+install-files: lcdctl lcdproc overlays
 	$(COPY) -t $(DKMS_DIR) Kbuild dkms.conf
 	for file in driver/*.[ch] driver/*/*.[ch]; do \
 		$(COPY) $$file $(DKMS_DIR)/$$file || exit; done
 	install -D -t $(ROOT)/bin $(OUT)/lcdctl
+	$(COPY) -t $(LCDPROC_DIR) $(OUT)/lcdproc/gpiolcd.so
+	$(COPY) -t $(PYTHON_DIR) userspace/python/gpiolcd/*.py userspace/python/gpiolcd/py.typed
 	$(COPY) -t $(ROOT)/include driver/gpiolcd.h
 	$(COPY) -t $(SHARE_DIR) $(OUT)/*.dtbo userspace/system/takeover.conf
 	install -t $(SHARE_DIR) userspace/system/setup.sh userspace/system/kernels.sh
@@ -40,14 +45,14 @@ install-files: lcdctl overlays
 
 # It is built aside, so that sudo leaves nothing of root's in the tree, and before
 # the old version goes, so that a failure leaves that in place.
-install: ## the DKMS module for every kernel, overlays, lcdctl and the manual
+install: ## the DKMS module for every kernel, and all that goes with it
 ifeq ($(DESTDIR),)
 	@$(NEED) install
 	@if $(KERNELS) check 2>/dev/null; then $(NEED) headers; fi
 	@$(NEED) kernels || echo "Without these, a new kernel gets no module." >&2
 endif
 	@out=$$(mktemp -d) && trap 'rm -r "$$out"' EXIT && \
-		$(MAKE) -s lcdctl overlays OUT="$$out" && \
+		$(MAKE) -s lcdctl lcdproc overlays OUT="$$out" && \
 		$(if $(DESTDIR),,$(KERNELS) remove &&) \
 		$(MAKE) -s install-files OUT="$$out"
 ifeq ($(DESTDIR),)
@@ -61,7 +66,8 @@ ifeq ($(DESTDIR),)
 	-$(KERNELS) remove
 endif
 	@DESTDIR='$(DESTDIR)' sh userspace/system/setup.sh remove
-	rm -rf $(DKMS_DIR) $(SHARE_DIR) $(DOC_DIR)
+	rm -rf $(DKMS_DIR) $(SHARE_DIR) $(DOC_DIR) $(PYTHON_DIR)
 	rm -f $(ROOT)/bin/lcdctl $(ROOT)/include/gpiolcd.h $(UDEV_RULE) $(COMPLETION) \
 		$(ROOT)/share/man/man1/lcdctl.1 $(ROOT)/share/man/man4/gpiolcd.4 \
-		$(UNIT_DIR)/gpiolcd-*.service $(KERNEL_HOOK) $(TERMINFO_DIR)/g/gpiolcd
+		$(UNIT_DIR)/gpiolcd-*.service $(KERNEL_HOOK) $(TERMINFO_DIR)/g/gpiolcd \
+		$(LCDPROC_DIR)/gpiolcd.so

@@ -14,7 +14,7 @@ packages_of() {
 	install)
 		echo gcc libc6-dev device-tree-compiler dkms ncurses-bin ;;
 	deb)
-		echo build-essential debhelper dh-dkms device-tree-compiler ;;
+		echo build-essential debhelper dh-dkms dh-python device-tree-compiler ;;
 	qemu)
 		echo python3 gcc qemu-system-arm gcc-aarch64-linux-gnu \
 			libc6-dev-arm64-cross gcc-arm-linux-gnueabihf \
@@ -32,7 +32,7 @@ packages_of() {
 		echo python3 clang libclang-rt-dev ;;
 	all)
 		packages_of fuzz
-		echo bc bison flex libssl-dev git kmod dkms lintian ;;
+		echo bc bison flex libssl-dev git kmod dkms lintian python3-venv ;;
 	*)
 		echo "$0: there is no group '$1'" >&2
 		exit 2 ;;

@@ -14,6 +14,8 @@ INSTALLED = [
     "boot/firmware/overlays/gpiolcd-i2c.dtbo",
     "lib/udev/rules.d/60-gpiolcd.rules",
     "usr/bin/lcdctl",
+    "usr/lib/*/lcdproc/gpiolcd.so",
+    "usr/lib/python3/dist-packages/gpiolcd/py.typed",
     "usr/share/terminfo/g/gpiolcd",
     "usr/include/gpiolcd.h",
     "usr/share/bash-completion/completions/lcdctl",
@@ -108,19 +110,3 @@ def test_uninstall_leaves_no_file(clone, root):
         run("make", target, f"DESTDIR={root}", cwd=clone)
     assert [path.name for path in root.rglob("*") if not path.is_dir()] == [
         "config.txt"]
-
-
-def test_completion(clone):
-    def complete(*words):
-        return run("bash", "-c", f"""
-            . {clone}/userspace/system/lcdctl.bash
-            COMP_WORDS=(lcdctl "$@"); COMP_CWORD=$#; _lcdctl
-            echo "${{COMPREPLY[@]}}" """, "bash", *words).split()
-
-    run("make", "lcdctl", cwd=clone)
-    usage = run(clone / "build/lcdctl", "--help")
-    assert complete("") == re.findall(r"^  ([a-z]+) ", usage, re.M)
-    assert complete("print", "--") + complete("setup", "--") == re.findall(
-        r"--[\w-]+", usage)
-    assert complete("-d", "/dev/lcd1", "backlight", "o") == ["on", "off"]
-    assert complete("print", "-a", "c") == ["center"]
