@@ -21,6 +21,8 @@ SHARED = {
     "overflow=clip": {"overflow": "clip"},
     "refresh_ms=0": {"refresh-interval-ms": [0]},
     "idle_sec=60": {"idle-timeout-sec": [60]},
+    "light_sec=9": {"light-timeout-sec": [9]},
+    "number=3": {"device-number": [3]},
     "boot_msg=a\\nb": {"boot-message": "a\nb"},
     "shutdown_msg=\\x1b[L-": {"shutdown-message": "\x1b[L-"},
     "exclusive": {"exclusive": []},
@@ -159,6 +161,10 @@ def test_every_parameter_is_tested_and_documented(overlay):
         for setting in parameters.split(",")}
     manual = (ROOT / "Documentation/overlays.md").read_text()
     assert not names - set(re.findall(r"`([\w-]+)`", manual))
+    boards = ("ON_ALL|ON_PINS|ON_GPIO" if overlay == "gpiolcd" else
+              "ON_ALL|ON_I2C" + "|ON_PINS" * (overlay == "gpiolcd-i2c"))
+    assert names == set(re.findall(rf'"([\w-]+)", (?:{boards})', (
+        ROOT / "userspace/lcdctl/formats/overlays.c").read_text()))
 
 
 def test_the_documented_lines_are_short_and_work(merged):

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #define EXIT_USAGE	2
+#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 PRINTF_LIKE(1) void warn(const char *format, ...);

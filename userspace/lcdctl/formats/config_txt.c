@@ -1,53 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads what config.txt says about displays, and adds one. */
+/* Reads what config.txt says about displays, as the firmware of this Pi would. */
 
-#include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "config_txt.h"
 #include "lines.h"
 
-#define MAX_CONFIG_SIZE	(1 << 20)
-#define MAX_LINE	79
+#define MAX_FILE_SIZE	(1 << 20)
+#define MAX_DEPTH	8
 
-/* Where in the file a line is. */
-struct position {
-	bool for_all;
-	bool trying;	/* under [tryboot], which an ordinary boot skips */
-	int entry;	/* the one that a dtparam line would continue, or -1 */
-	int nr_entries;
+struct reader {
+	struct config *config;
+	struct filters filters;
+	/* What a dtparam line continues. A line that is filtered out ends no reach. */
+	struct entry *last;
+	struct entry *last_applied;
+	bool in_overlay;
 };
 
-/* A dtparam line after our overlay may still be for the board, as audio=on is. */
-static bool is_our_parameter(const char *list)
-{
-	static const char *const starts[] = {
-		"addr", "bl_active_low", "boot_msg", "buffer_width", "bus8", "controller",
-		"display_", "exclusive", "exec_us", "font_5x10", "i2c-path", "idle_sec", "lcd",
-		"linear", "overflow", "pin_", "read_back", "refresh_ms", "rom", "second",
-		"shutdown_msg",
-	};
+/* One file that is being read. */
+struct level {
+	const struct config_file *file;
+	struct lines lines;
+	unsigned int number;
+};
 
-	for (size_t i = 0; i < ARRAY_SIZE(starts); i++)
-		if (!strncmp(list, starts[i], strlen(starts[i])))
-			return true;
-	return false;
+static const struct config_file *load(struct config *config, const char *name)
+{
+	struct config_file *file = &config->files[config->nr_files];
+	char path[PATH_MAX];
+	FILE *in;
+
+	snprintf(path, sizeof(path), "%s/%s", config->directory, name);
+	for (const struct config_file *known = config->files; known < file; known++)
+		if (!strcmp(known->path, path))
+			return known;
+	in = fopen(path, "rb");
+	if (!in)
+		return NULL;
+	if (config->nr_files++ == MAX_FILES)
+		fail("%s: config.txt includes too many files", path);
+
+	memcpy(file->path, path, sizeof(path));
+	file->text = malloc(MAX_FILE_SIZE);
+	file->size = file->text ? fread(file->text, 1, MAX_FILE_SIZE, in) : 0;
+	if (ferror(in) || !feof(in))
+		fail("%s: cannot read all of it", path);
+	fclose(in);
+	return file;
 }
 
-/* The line without the blanks at its ends. */
-static const char *trimmed(const struct lines *lines)
+/* What the firmware reads of the line, without the blanks at its ends. */
+static void trim(const struct lines *lines, char text[MAX_READ + 1], const char **start)
 {
-	const char *start = lines->start, *stop = lines->stop;
-	static char text[4 * PARAMETER_SIZE];
+	const char *stop = min(lines->stop, lines->start + MAX_READ);
 
-	while (start < stop && isblank((u8)*start))
-		start++;
-	while (stop > start && isblank((u8)stop[-1]))
+	for (*start = lines->start; *start < stop && isblank((u8)**start); )
+		(*start)++;
+	while (stop > *start && isblank((u8)stop[-1]))
 		stop--;
-	snprintf(text, sizeof(text), "%.*s", (int)(stop - start), start);
-	return text;
+	snprintf(text, MAX_READ + 1, "%.*s", (int)(stop - *start), *start);
 }
 
 static const char *value_of(const char *line, const char *key)
@@ -55,196 +67,167 @@ static const char *value_of(const char *line, const char *key)
 	return strncmp(line, key, strlen(key)) != 0 ? NULL : line + strlen(key);
 }
 
-/* Returns what the line adds to the entry @position->entry, or NULL. */
-static const char *step(struct position *position, const char *line)
+bool take_word(const struct own_line *line, const char **list, char word[PARAMETER_SIZE])
 {
-	const char *overlay = value_of(line, "dtoverlay=");
-	const char *parameters = value_of(line, "dtparam=");
+	const char *start = *list, *stop;
 
-	if (*line == '[') {
-		position->for_all = value_of(line, "[all]");
-		position->trying = value_of(line, "[tryboot]") ||
-				   (position->trying && !position->for_all);
-	} else if (overlay) {
-		bool ours = value_of(overlay, "gpiolcd") && position->nr_entries < MAX_ENTRIES;
-
-		position->entry = ours ? position->nr_entries++ : -1;
-		return ours ? overlay : NULL;
-	}
-	return position->entry >= 0 && parameters && is_our_parameter(parameters) ?
-	       parameters : NULL;
+	while (start < line->stop && (*start == ',' || isblank((u8)*start)))
+		start++;
+	for (stop = start; stop < line->stop && *stop != ','; )
+		stop++;
+	*list = stop;
+	while (stop > start && isblank((u8)stop[-1]))
+		stop--;
+	snprintf(word, PARAMETER_SIZE, "%.*s", (int)(stop - start), start);
+	return stop > start;
 }
 
-static void parse(struct config *config)
+static struct own_line *add_line(struct config *config, struct entry *entry,
+				 const struct level *level, const char *list)
 {
-	struct position position = { .for_all = true, .entry = -1 };
-	struct lines lines = lines_of(config->text, config->size);
+	struct own_line *line = &config->lines[config->nr_lines], as_read;
+	char word[PARAMETER_SIZE];
 
-	for (unsigned int number = 1; next_line(&lines); number++) {
-		const char *line = trimmed(&lines), *list = step(&position, line);
-		const char *prefix = value_of(line, "os_prefix=");
-		struct entry *entry = &config->entries[max(position.entry, 0)];
+	if (config->nr_lines++ == MAX_OWN_LINES)
+		fail("%s: too many lines for displays", level->file->path);
+	*line = (struct own_line) {
+		entry, level->file, level->number, level->lines.start, level->lines.stop, list,
+	};
 
-		if (prefix && !position.trying)
-			snprintf(config->os_prefix, sizeof(config->os_prefix), "%s", prefix);
-		if (list && !entry->line) {
-			int length = (int)strcspn(list, ",:");
+	as_read = *line;
+	as_read.stop = min(line->stop, line->start + MAX_READ);
+	while (take_word(&as_read, &list, word))
+		if (overlay_takes(entry->board, word))
+			parameters_add(&entry->parameters, word);
+	return line;
+}
 
-			snprintf(entry->overlay, sizeof(entry->overlay), "%.*s", length, list);
-			entry->line = number;
-			entry->for_all = position.for_all;
-			list += length + !!list[length];
-		}
-		if (list)
-			parameters_add(&entry->parameters, list);
+/* @source is where @name stands in the file. */
+static void take_overlay(struct reader *reader, const struct level *level, const char *name,
+			 const char *source)
+{
+	struct config *config = reader->config;
+	struct entry *entry = &config->entries[config->nr_entries];
+	enum applies applies = filters_apply(&reader->filters, config->model);
+	int board, length = (int)strcspn(name, ",:");
+	char overlay[OVERLAY_SIZE];
+
+	snprintf(overlay, sizeof(overlay), "%.*s", length, name);
+	board = board_of_overlay(overlay);
+	reader->last = board < 0 ? NULL : entry;
+	if (board >= 0) {
+		if (config->nr_entries++ == MAX_ENTRIES)
+			fail("%s: too many lines for displays", level->file->path);
+		*entry = (struct entry) {
+			.board = board, .file = level->file, .line = level->number,
+			.applies = applies, .follows_overlay = reader->in_overlay,
+		};
+		memcpy(entry->overlay, overlay, sizeof(overlay));
+		memcpy(entry->model, reader->filters.model, sizeof(entry->model));
+		add_line(config, entry, level, source + length + !!name[length])->opens = true;
 	}
-	config->nr_entries = position.nr_entries;
-	config->ends_in_all = position.for_all;
+	if (applies != NEVER) {
+		reader->last_applied = reader->last;
+		reader->in_overlay = length;
+	}
+}
+
+static void take_parameters(struct reader *reader, const struct level *level, const char *list)
+{
+	enum applies applies = filters_apply(&reader->filters, reader->config->model);
+	struct entry *entry = applies == NEVER ? reader->last : reader->last_applied;
+
+	if (entry && (applies != NEVER || entry->applies == NEVER))
+		add_line(reader->config, entry, level, list)->shared =
+			applies != entry->applies || (reader->last && reader->last != entry);
+}
+
+/* Returns the file that the line includes, or NULL. */
+static const struct config_file *take_line(struct reader *reader, const struct level *level)
+{
+	struct config *config = reader->config;
+	bool counts = filters_apply(&reader->filters, config->model) != NEVER;
+	const char *start, *value;
+	char line[MAX_READ + 1];
+
+	trim(&level->lines, line, &start);
+	if (*line == '[')
+		filters_step(&reader->filters, line);
+	else if ((value = value_of(line, "dtoverlay=")))
+		take_overlay(reader, level, value, start + (value - line));
+	else if ((value = value_of(line, "dtparam=")))
+		take_parameters(reader, level, start + (value - line));
+	else if (counts && (value = value_of(line, "os_prefix=")))
+		snprintf(config->os_prefix, sizeof(config->os_prefix), "%s", value);
+	else if (counts && (value = value_of(line, "overlay_prefix=")))
+		snprintf(config->overlay_prefix, sizeof(config->overlay_prefix), "%s", value);
+	else if ((value = value_of(line, "include")) && isblank((u8)*value))
+		return load(config, value + strspn(value, " \t"));
+	return NULL;
+}
+
+static void parse(struct config *config, const struct config_file *file)
+{
+	struct reader reader = { .config = config };
+	struct level levels[MAX_DEPTH];
+	int depth = 0;
+
+	while (file || depth) {
+		for (int i = 0; i < depth; i++)
+			if (levels[i].file == file)
+				file = NULL;	/* it includes itself */
+		if (file && depth < MAX_DEPTH)
+			levels[depth++] = (struct level) { file, lines_of(file->text, file->size) };
+
+		file = NULL;
+		if (next_line(&levels[depth - 1].lines)) {
+			levels[depth - 1].number++;
+			file = take_line(&reader, &levels[depth - 1]);
+		} else {
+			depth--;
+		}
+	}
+	config->at_end = reader.filters;
 }
 
 bool config_read(struct config *config)
 {
 	static const char *const directories[] = { "/boot/firmware", "/boot" };
-	static char text[MAX_CONFIG_SIZE];
-	FILE *file = NULL;
+	const struct config_file *file = NULL;
 
 	memset(config, 0, sizeof(*config));
+	strcpy(config->overlay_prefix, "overlays/");
+	read_small_file(config->model, sizeof(config->model), DEVICE_TREE "/model");
 	/* Where the first has one, that in /boot only says so. */
 	for (size_t i = 0; i < ARRAY_SIZE(directories) && !file; i++) {
 		config->directory = directories[i];
-		snprintf(config->path, sizeof(config->path), "%s/config.txt", directories[i]);
-		file = fopen(config->path, "rb");
+		file = load(config, "config.txt");
 	}
-	if (!file)
-		return false;
-	config->text = text;
-	config->size = fread(text, 1, sizeof(text), file);
-	if (ferror(file) || !feof(file))
-		fail("%s: cannot read all of it", config->path);
-	fclose(file);
-	parse(config);
-	return true;
+	parse(config, file);
+	return file;
 }
 
-void config_overlays(const struct config *config, char directory[PATH_MAX])
+void config_overlay_file(const struct config *config, const char *overlay, char path[PATH_MAX])
 {
-	/* The firmware leaves out a prefix that has no overlays of its own. */
-	snprintf(directory, PATH_MAX, "%s/%soverlays", config->directory, config->os_prefix);
-	if (!exists("%s/README", directory) &&
-	    (exists("%s/overlays", config->directory) || !exists("%s", directory)))
-		snprintf(directory, PATH_MAX, "%s/overlays", config->directory);
+	const char *top = config->directory, *os = config->os_prefix, *own = config->overlay_prefix;
+
+	/* The firmware leaves out an os_prefix that has no overlays of its own. */
+	if (!exists("%s/%s%sREADME", top, os, own) &&
+	    (exists("%s/%s", top, own) || !exists("%s/%s%s", top, os, own)))
+		os = "";
+	snprintf(path, PATH_MAX, "%s/%s%s%s.dtbo", top, os, own, overlay);
 }
 
 int entry_number(const struct entry *entry)
 {
-	for (int number = MAX_NUMBER; number; number--) {
+	int number = !!parameters_get(&entry->parameters, "second");
+
+	for (int n = 1; n <= MAX_NUMBER; n++) {
 		char name[16];
 
-		snprintf(name, sizeof(name), "lcd%d", number);
+		snprintf(name, sizeof(name), "lcd%d", n);
 		if (parameters_get(&entry->parameters, name))
-			return number;
+			number = n;
 	}
-	return !!parameters_get(&entry->parameters, "second");
-}
-
-void entry_print(const struct entry *entry, const char *newline, FILE *out)
-{
-	int length = fprintf(out, "dtoverlay=%s", entry->overlay);
-
-	for (int i = 0; i < entry->parameters.count; i++) {
-		const char *word = entry->parameters.words[i];
-
-		if (length + 1 + (int)strlen(word) <= MAX_LINE) {
-			length += fprintf(out, ",%s", word);
-		} else {
-			fputs(newline, out);
-			length = fprintf(out, "dtparam=%s", word);
-		}
-	}
-	fputs(newline, out);
-}
-
-static bool are_equal(const struct entry *a, const struct entry *b)
-{
-	for (int i = 0; i < a->parameters.count; i++) {
-		const char *word = a->parameters.words[i];
-		const char *other = parameters_get(&b->parameters, word);
-
-		if (!other || strcmp(other, parameters_get(&a->parameters, word)) != 0)
-			return false;
-	}
-	return a->parameters.count == b->parameters.count && !strcmp(a->overlay, b->overlay);
-}
-
-bool config_has(const struct config *config, const struct entry *entry)
-{
-	int rivals = 0, equals = 0;
-
-	for (int i = 0; i < config->nr_entries; i++) {
-		const struct entry *other = &config->entries[i];
-
-		rivals += entry_number(other) == entry_number(entry);
-		equals += other->for_all && are_equal(other, entry);
-	}
-	return rivals == 1 && equals == 1;
-}
-
-/* A file that is not whole is removed. */
-static void write_file(const char *path, int flags, mode_t mode, const char *text, size_t size)
-{
-	int fd = open(path, O_WRONLY | O_CREAT | flags, mode), cause;
-
-	errno = fd < 0 ? errno : ENOSPC;
-	if (fd >= 0 && write(fd, text, size) == (ssize_t)size && !fsync(fd) && !close(fd))
-		return;
-	cause = errno;
-	if (fd >= 0)
-		unlink(path);
-	fail("%s: %s; config.txt is unchanged", path, strerror(cause));
-}
-
-static void print_changed(const struct config *config, const struct entry *entry, FILE *out)
-{
-	const char *newline = memchr(config->text, '\r', config->size) ? "\r\n" : "\n";
-	struct position position = { .for_all = true, .entry = -1 };
-	struct lines lines = lines_of(config->text, config->size);
-
-	fwrite(config->text, 1, lines.next - config->text, out);
-	while (next_line(&lines)) {
-		if (step(&position, trimmed(&lines)) &&
-		    entry_number(&config->entries[position.entry]) == entry_number(entry))
-			fputc('#', out);
-		fwrite(lines.start, 1, lines.next - lines.start, out);
-	}
-	if (lines.stop == lines.end && lines.stop != lines.start)
-		fputs(newline, out);
-	if (!config->ends_in_all)
-		fprintf(out, "[all]%s", newline);
-	entry_print(entry, newline, out);
-}
-
-void config_add(const struct config *config, const struct entry *entry, char backup[PATH_MAX])
-{
-	char temporary[PATH_MAX], *text = NULL;
-	struct stat status;
-	int number = 1;
-	size_t size;
-	FILE *out = open_text(&text, &size);
-
-	print_changed(config, entry, out);
-	close_text(out);
-	if (stat(config->path, &status))
-		fail("%s: %s", config->path, strerror(errno));
-
-	do {
-		snprintf(backup, PATH_MAX, "%s/config.txt.bak%d", config->directory, number++);
-	} while (exists("%s", backup));
-	write_file(backup, O_EXCL, status.st_mode, config->text, config->size);
-
-	snprintf(temporary, sizeof(temporary), "%s/config.txt.new", config->directory);
-	write_file(temporary, O_TRUNC, status.st_mode, text, size);
-	if (rename(temporary, config->path))
-		fail("%s: %s", config->path, strerror(errno));
-	sync();
-	free(text);
+	return parameters_peek(&entry->parameters, "number", number);
 }

@@ -2,50 +2,81 @@
 #ifndef LCDCTL_CONFIG_TXT_H
 #define LCDCTL_CONFIG_TXT_H
 
-#include "common/common.h"
-#include "parameters.h"
+#include "filters.h"
+#include "overlays.h"
 
 #define MAX_ENTRIES	32
+#define MAX_FILES	32
+#define MAX_OWN_LINES	256
 #define OVERLAY_SIZE	32
 #define MAX_NUMBER	7	/* the overlays have the parameters lcd1 to lcd7 */
+/* What the firmware reads of a line. */
+#define MAX_READ	98
 
-/* A dtoverlay line for one of our overlays, with the dtparam lines that continue it. */
-struct entry {
-	char overlay[OVERLAY_SIZE];
-	struct parameters parameters;
-	bool for_all;		/* no filter such as [pi4] applies to it */
-	unsigned int line;	/* from 1 */
-};
-
-/* A Raspberry Pi's config.txt. */
-struct config {
-	const char *directory;	/* the firmware's */
+struct config_file {
 	char path[PATH_MAX];
 	char *text;
 	size_t size;
+};
 
+/* A dtoverlay line for a display, with what dtparam lines add to it. */
+struct entry {
+	enum board board;
+	char overlay[OVERLAY_SIZE];
+	struct parameters parameters;
+
+	const struct config_file *file;
+	unsigned int line;		/* from 1 */
+	enum applies applies;
+	char model[FILTER_SIZE];	/* the filter that it is under */
+	bool follows_overlay;		/* without it, its dtparam lines would continue another */
+};
+
+/* The dtoverlay line of an entry, or a dtparam line in its reach. */
+struct own_line {
+	const struct entry *entry;
+	const struct config_file *file;
+	unsigned int number;
+	const char *start, *stop;
+	const char *list;		/* of its parameters; it ends at @stop */
+	bool opens;			/* it is the dtoverlay line */
+	bool shared;			/* it also continues the line for another model */
+};
+
+/* A Raspberry Pi's config.txt, which is the first file, and those that it includes. */
+struct config {
+	const char *directory;		/* the firmware's */
+	char model[PARAMETER_SIZE];
 	char os_prefix[PARAMETER_SIZE];
-	bool ends_in_all;
-	int nr_entries;
+	char overlay_prefix[PARAMETER_SIZE];
+	struct filters at_end;
+
+	int nr_files, nr_entries, nr_lines;
+	struct config_file files[MAX_FILES];
 	struct entry entries[MAX_ENTRIES];
+	struct own_line lines[MAX_OWN_LINES];
 };
 
 /* Returns false if this system has none. */
 bool config_read(struct config *config);
-/* The directory from which the firmware takes overlays. */
-void config_overlays(const struct config *config, char directory[PATH_MAX]);
-
+/* The file from which the firmware takes @overlay. */
+void config_overlay_file(const struct config *config, const char *overlay, char path[PATH_MAX]);
+/* Copies the word of @line at *@list, and steps over it. Returns false at the end. */
+bool take_word(const struct own_line *line, const char **list, char word[PARAMETER_SIZE]);
 /* N for /dev/lcdN. */
 int entry_number(const struct entry *entry);
+
+/* config_edit.c */
 /* In lines that old firmware does not cut. */
 void entry_print(const struct entry *entry, const char *newline, FILE *out);
-
-/* Whether @entry is there under [all], and no other has its number. */
+/* Whether @entry applies to this Pi already, and no other with its number does. */
 bool config_has(const struct config *config, const struct entry *entry);
+/* Prints the lines that config_add() would change. */
+void config_preview(const struct config *config, const struct entry *entry);
 /*
- * Adds @entry under [all], and makes comments of the others with its number. The
- * file changes in one step, after a backup whose path goes to @backup.
+ * Adds @entry, and makes comments of the others with its number that apply to this Pi.
+ * Each file gets a backup, which is named. A failure ends the program.
  */
-void config_add(const struct config *config, const struct entry *entry, char backup[PATH_MAX]);
+void config_add(const struct config *config, const struct entry *entry);
 
 #endif

@@ -73,7 +73,7 @@ const char *parameters_get(const struct parameters *parameters, const char *name
 	return sign ? sign + 1 : "on";
 }
 
-int parameters_number(const struct parameters *parameters, const char *name, int otherwise)
+int parameters_peek(const struct parameters *parameters, const char *name, int otherwise)
 {
 	static const char *const truths[] = { "off", "on", "no", "yes", "false", "true" };
 	const char *value = parameters_get(parameters, name);
@@ -86,7 +86,14 @@ int parameters_number(const struct parameters *parameters, const char *name, int
 		if (!strcmp(value, truths[i]))
 			return (int)i % 2;
 	number = strtol(value, &end, 0);
-	if (end == value || *end || number < 0 || number > INT_MAX)
+	return end == value || *end || number < 0 || number > INT_MAX ? otherwise : (int)number;
+}
+
+int parameters_number(const struct parameters *parameters, const char *name, int otherwise)
+{
+	const char *value = parameters_get(parameters, name);
+
+	if (value && parameters_peek(parameters, name, -1) < 0)
 		usage_error("%s=%s is not a number; one in hex starts with 0x", name, value);
-	return (int)number;
+	return parameters_peek(parameters, name, otherwise);
 }

@@ -4,7 +4,7 @@
 
 #include "common/common.h"
 
-#define MAX_PARAMETERS	32
+#define MAX_PARAMETERS	48
 #define PARAMETER_SIZE	256
 
 /* An overlay's parameters, such as "addr=0x3f" or "linear", in order. */
@@ -21,5 +21,7 @@ void parameters_remove(struct parameters *parameters, const char *name);
 const char *parameters_get(const struct parameters *parameters, const char *name);
 /* Numbers are read as the firmware reads them. A wrong one is a usage error. */
 int parameters_number(const struct parameters *parameters, const char *name, int otherwise);
+/* The same for a file that may have any fault: a wrong one counts as missing. */
+int parameters_peek(const struct parameters *parameters, const char *name, int otherwise);
 
 #endif

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the overlays in dts/ take. */
+#ifndef LCDCTL_OVERLAYS_H
+#define LCDCTL_OVERLAYS_H
+
+#include "parameters.h"
+
+#define MAX_PIN	53
+
+enum board { GPIO, PCF8574, MCP23008, MCP23017, NR_BOARDS };
+
+extern const char *const overlay_names[NR_BOARDS];
+/* The board of one of our overlays, or of the stock ones that they replace; or -1. */
+int board_of_overlay(const char *overlay);
+/* The name of @word ends at an equals sign or a comma. */
+bool overlay_takes(enum board board, const char *word);
+/* The nearest name that it does take. */
+const char *nearest_parameter(enum board board, const char *word);
+/* Whether the board's own tree takes it, as with spi=on. */
+bool board_takes(const char *word);
+
+/* Its address, or the overlay's default. */
+int overlay_address(enum board board, const struct parameters *parameters);
+/* The GPIOs or ports in use, as a mask. */
+u64 overlay_pins(enum board board, const struct parameters *parameters);
+/* Returns why such a display cannot work, or NULL. The text lasts until the next call. */
+const char *overlay_fault(enum board board, const struct parameters *parameters);
+
+#endif
