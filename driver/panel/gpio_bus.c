@@ -155,6 +155,10 @@ static const struct lcd_bus_ops gpio_ops = {
 static int request_lines(struct lcd_pins *pins, struct device *dev,
 			 const char *name, enum lcd_line first, unsigned int count)
 {
+	static const char *const signals[LCD_NR_LINES] = {
+		"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7",
+		"E", "the second E", "RS", "R/W", "the light",
+	};
 	unsigned int i;
 
 	for (i = 0; i < count; i++) {
@@ -164,7 +168,8 @@ static int request_lines(struct lcd_pins *pins, struct device *dev,
 
 		if (IS_ERR(line))
 			return dev_err_probe(dev, PTR_ERR(line),
-					     "%s-gpios: cannot get pin %u\n", name, i);
+					     "%s-gpios: cannot get the pin for %s\n",
+					     name, signals[first + i]);
 		chip = gpiod_to_chip(line);
 		err = chip ? lcd_depend_on(dev, chip->parent) : -EPROBE_DEFER;
 		if (err)

@@ -37,7 +37,7 @@ def test_from_nothing_to_text(boot):
         assert Panel(guest, "panel0").glass().text == ["Hello", ""]
 
         report = doctor(guest, "-d /dev/lcd1")
-        assert re.search("pin is in use.*clash.*rs-gpios", report)
+        assert re.search("pin is in use.*clash.*rs-gpios.* for RS", report)
         assert re.search("refused the node.*display-width-chars", report)
         assert "dimmed has not started" in report
         assert all(re.search("clash|wide", line)

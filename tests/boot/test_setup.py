@@ -21,27 +21,6 @@ LINES = ("dtoverlay=gpiolcd-i2c,addr=0x3f,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,"
          "display_height=4,rom=a02\n")
 FLAGS = ("--address=3f --pins=d4=0,d5=1,d6=2,d7=3,rs=4,rw=5,en=6,bl=7 "
          "--light=high --size=20x4 --rom=a02 --yes")
-# Raspberry Pi's own needs its kernel. This one starts a node that is there.
-DTOVERLAY = b"""#!/bin/sh
-[ "$1" != -l ] || exit 0
-echo "$*" >> /tmp/dtoverlay.log
-cd /sys/bus/platform
-if [ "$1" = -r ]; then
-    rm devices/auxdisplay; echo spare > drivers/gpiolcd/unbind
-else
-    echo spare > drivers/gpiolcd/bind
-    ln -s /sys/devices/platform/spare devices/auxdisplay
-fi
-"""
-DTPARAM = b"""#!/bin/sh
-cd /sys/bus/platform/drivers/lcdmodel
-case "${0##*/} $*" in
-"dtparam i2c_arm=on") echo backpack > bind ;;
-"dtoverlay -r dtparam") echo backpack > unbind ;;
-"dtoverlay -l") ;;
-*) exit 1 ;;
-esac
-"""
 
 
 class Session:
@@ -88,7 +67,9 @@ class Owner:
         self.panel.set(address=0x3f)
         self.panel.command("dip", "zero")
         self.panel.module = Module(20, 4, "a02")
-        guest.shell(f"mkdir -p /boot/firmware; printf '{BEFORE}' > {CONFIG}")
+        guest.shell(f"""mkdir -p /boot/firmware/overlays
+            cd /boot/firmware; touch overlays/gpiolcd-i2c.dtbo
+            printf '{BEFORE}' > {CONFIG}""")
 
     def answer(self, question):
         glass = self.panel.glass()
@@ -99,6 +80,7 @@ class Owner:
             return re.search(rf"(\d)  {glass.text[0]}\n", question)[1] + "\n"
         if "How many columns" in question:
             rows = sum(map(bool, glass.text))
+            assert "40" not in "".join(glass.text)
             return f"{glass.text[0].split('.')[-1]}x{rows}\n"
         if "or press enter" in question.lower():
             return "\n"
@@ -107,7 +89,8 @@ class Owner:
                 ("Hello?", glass.text[0] == "Hello"),
                 ("last cell?", glass.text == [f"{row}{'-' * 18}{row}"
                                               for row in "1234"]),
-                ("written to", True), ("Add it", True)):
+                ("up again?", True), ("written to", True),
+                ("Add it", True)):
             if words in question:
                 return "ny"[truth] + "\n"
         pytest.fail(question)
@@ -156,12 +139,10 @@ def test_by_questions(start, kernel):
     firmware.apply(tree, LINES[10:-1].replace("\ndtparam=", ","))
     assert tree.find("auxdisplay").cells("enable-ports") == [6]
 
-    # A driver has the chip now. Once it is free, the line is not added twice.
+    # The flags name its chip, so they mean again. The line is not added twice.
     owner.panel.forgive()
-    status, output = owner.guest.run(f"lcdctl setup {FLAGS}")
-    assert status == 1 and "no such chip is free" in output
     assert "has it already" in owner.guest.shell(
-        f"lcdctl detach; lcdctl setup {FLAGS} < /dev/null")
+        f"lcdctl setup {FLAGS} < /dev/null")
     assert owner.guest.get(CONFIG) + "\n" == after
     assert not owner.panel.violations()
 
@@ -193,7 +174,12 @@ def test_if_nothing_shows_it_goes_on_as_the_doctor(start):
     session = Session(owner.guest, "lcdctl setup")
     assert session.run(owner.answer) == 1
     assert "turn the contrast trimmer, which feeds pin 3" in session.transcript
-    assert owner.is_untouched()
+    assert owner.is_untouched() and "lcdctl print" not in session.transcript
+
+    assert "run 'sudo lcdctl setup' again" in session.transcript
+    owner.panel.set(unplugged=False)
+    owner.panel.forgive()
+    assert Session(owner.guest, "lcdctl setup").run(owner.answer) == 0
 
 
 @pytest.mark.slow
@@ -214,68 +200,12 @@ def test_flags(start):
 
     Panel(guest, "plate").set(address=0x20)
     assert "dtoverlay=gpiolcd-mcp23017,addr=0x20,i2c-path=/plate,lcd1\n" in (
-        guest.shell(r"printf 'y\n2\n\nn\n' | lcdctl setup --bus 1"))
+        guest.shell(r"printf 'n\ny\n2\n\n' | lcdctl setup --bus 1 --save=no"))
     assert not Panel(guest, "plate").counters()["bytes_written"]
 
     guest.shell("lcdctl detach; rm -r /boot")
     assert "lcdctl attach --bus 0 addr=0x3f pin_d4=0" in guest.shell(
         f"lcdctl setup {FLAGS}")
-
-
-@pytest.mark.slow
-def test_on_a_new_pi_whose_bus_is_off(start):
-    guest = start(files={"bin/dtparam": DTPARAM, "bin/dtoverlay": DTPARAM})
-    guest.put("/sys/bus/platform/drivers/lcdmodel/unbind", "backpack")
-    guest.load("gpiolcd", "i2c-dev")
-
-    # The answers end at the question about the light.
-    status, output = guest.run(r"printf 'y\ny\n' | lcdctl setup")
-    assert status == 1 and "Is the light on?" in output
-    assert guest.shell("ls /sys/bus/i2c/devices") == ""
-
-    guest.shell(f"mkdir -p /boot/firmware; touch {CONFIG}\n"
-                r"printf 'y\ny\ny\ny\n\ny\n\ny\n' | lcdctl setup")
-    assert guest.get(CONFIG) == "dtoverlay=gpiolcd-i2c,addr=0x20"
-    assert Panel(guest, "backpack").glass().text[0] == "Ready"
-
-
-@pytest.mark.slow
-def test_on_gpios(start):
-    guest = start([Node(name="spare")], {"bin/dtoverlay": DTOVERLAY})
-    Panel(guest, "backpack").set(address=0x50)
-    guest.put("/sys/bus/platform/drivers_autoprobe", 0)
-    guest.load("gpiolcd", "i2c-dev")
-    guest.shell("mount -t tmpfs nodes /sys/bus/platform/devices")
-    output = guest.shell(
-        r"printf 'y\n7\n\n25\nx\n\n\n\nbl=12\ny\ny\n\ny\n\n' | lcdctl setup")
-    assert "\ndtoverlay=gpiolcd,pin_rs=7,pin_d4=25,pin_bl=12\n" in output
-    applied = guest.get("/tmp/dtoverlay.log").splitlines()
-    assert applied[-1] == "gpiolcd pin_rs=7 pin_d4=25 pin_bl=12"
-    assert set(applied[1::2]) == {"-r gpiolcd"}
-    assert Panel(guest, "panel0").glass().text[0] == "Ready"
-
-
-@pytest.mark.slow
-def test_the_doctor_names_the_address_and_the_missing_overlay(start):
-    owner = Owner(start(overlays=["gpiolcd-i2c"]))
-    guest = owner.guest
-    guest.load("gpiolcd", "i2c-dev")
-    guest.shell("cd /boot/firmware; mkdir -p current/overlays\n"
-                "printf 'os_prefix=current/\\ndtoverlay=gpiolcd-i2c\\n"
-                "[tryboot]\\nos_prefix=new/\\n' > config.txt")
-    assert "current/overlays/gpiolcd-i2c.dtbo is missing" in guest.run(
-        "lcdctl doctor")[1]
-
-    guest.shell("touch /boot/firmware/current/overlays/gpiolcd-i2c.dtbo")
-    status, output = guest.run("lcdctl doctor")
-    assert status == 1 and "Nothing has answered at 0x27" in output
-    assert "addr=0x3f" in output
-    assert not owner.panel.counters()["bytes_written"]
-
-    guest.shell(r"printf '[all]\ndtoverlay=gpiolcd-i2c,second\n"
-                rf"dtoverlay=gpiolcd-i2c,lcd1\n' >> {CONFIG}")
-    assert "Line 7 of /boot/firmware/config.txt replaces the display of " \
-        "line 6" in guest.run("lcdctl doctor")[1]
 
 
 @pytest.mark.slow

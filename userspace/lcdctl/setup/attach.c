@@ -9,6 +9,7 @@
 #include "i2c.h"
 
 #define DEFAULT_ADDRESS	0x27
+#define I2C_DRIVER	"/sys/bus/i2c/drivers/gpiolcd"
 
 enum kind { FLAG, NUMBER, TEXT };
 
@@ -96,48 +97,79 @@ static char *describe(const struct parameters *parameters)
 	return text;
 }
 
-int backpack_address(const struct parameters *parameters)
+/* Such a chip cannot be deleted or added, but takes a display all the same. */
+static bool is_in_tree(int bus, int address)
 {
-	return parameters_number(parameters, "addr", DEFAULT_ADDRESS);
+	return exists(I2C_DRIVER "/%d-%04x/of_node", bus, address);
 }
 
 bool detach_backpack(int bus, int address)
 {
 	char text[16];
 
+	if (is_in_tree(bus, address)) {
+		snprintf(text, sizeof(text), "%d-%04x", bus, address);
+		return write_small_file(text, I2C_DRIVER "/unbind") &&
+		       write_small_file(text, I2C_DRIVER "/bind");
+	}
 	snprintf(text, sizeof(text), "%#x", address);
 	return write_small_file(text, I2C_DEVICES "/i2c-%d/delete_device", bus);
 }
 
+bool start_backpack(int bus, int address, const char *description)
+{
+	bool added = !is_in_tree(bus, address);
+	char text[32];
+	int cause;
+
+	snprintf(text, sizeof(text), BACKPACK_NAME " %#x", address);
+	if (added && !write_small_file(text, I2C_DEVICES "/i2c-%d/new_device", bus))
+		return false;
+	if (write_small_file(description, I2C_DEVICES "/%d-%04x/display", bus, address))
+		return true;
+	cause = errno;
+	if (added)
+		detach_backpack(bus, address);
+	errno = cause;
+	return false;
+}
+
+void load_driver(void)
+{
+	if (!exists("/sys/module/gpiolcd") &&
+	    !run_program((const char *[]) { "modprobe", "gpiolcd", NULL }))
+		fail("the gpiolcd module does not load; 'lcdctl doctor' finds out why");
+}
+
+static _Noreturn void fail_to_attach(int bus, int address)
+{
+	/* The module of 1.1.0 does not even bind to a silent chip. */
+	if (errno == ENXIO || errno == ENOENT)
+		fail("no backpack answers at addr=%#x on bus %d", address, bus);
+	if (errno == EBUSY)
+		fail("addr=%#x on bus %d is in use", address, bus);
+	if (errno == EINVAL)
+		fail("the driver refuses these parameters; 'dmesg' names the wrong one");
+	fail("cannot add the backpack: %s%s", strerror(errno), geteuid() ? "; use sudo" : "");
+}
+
 void attach_backpack(int bus, const struct parameters *parameters, char device[DEVICE_SIZE])
 {
-	int address = backpack_address(parameters);
+	int address = parameters_number(parameters, "addr", DEFAULT_ADDRESS);
 	char *description = describe(parameters), text[PATH_MAX];
 
 	if (address > MAX_ADDRESS)
 		usage_error("addr=%#x is not an I2C address", address);
 	if (!exists(I2C_DEVICES "/i2c-%d", bus))
 		fail("there is no I2C bus %d; " I2C_DEVICES " lists them", bus);
-	if (!exists("/sys/module/gpiolcd") &&
-	    !run_program((const char *[]) { "modprobe", "gpiolcd", NULL }))
-		fail("the gpiolcd module does not load; 'lcdctl doctor' finds out why");
-	if (!exists("/sys/bus/i2c/drivers/gpiolcd"))
+	load_driver();
+	if (!exists(I2C_DRIVER))
 		fail("an older gpiolcd module is loaded; reboot first");
-	if (exists(I2C_DEVICES "/%d-%04x", bus, address))
+
+	if (exists(I2C_DEVICES "/%d-%04x", bus, address) && !is_in_tree(bus, address))
 		fail("addr=%#x on bus %d is in use", address, bus);
-
-	snprintf(text, sizeof(text), "gpio-lcd-backpack %#x", address);
-	if (!write_small_file(text, I2C_DEVICES "/i2c-%d/new_device", bus))
-		fail("cannot add the backpack: %s%s", strerror(errno), geteuid() ? "; use sudo" : "");
-	if (!write_small_file(description, I2C_DEVICES "/%d-%04x/display", bus, address)) {
-		/* The module of 1.1.0 does not even bind to a silent chip. */
-		bool answers = errno != ENXIO && errno != ENOENT;
-
-		detach_backpack(bus, address);
-		if (answers)
-			fail("the driver refuses these parameters; 'dmesg' names the wrong one");
-		fail("no backpack answers at addr=%#x on bus %d", address, bus);
-	}
+	if (!start_backpack(bus, address, description))
+		fail_to_attach(bus, address);
 	free(description);
 
 	snprintf(text, sizeof(text), I2C_DEVICES "/%d-%04x/gpiolcd.*", bus, address);

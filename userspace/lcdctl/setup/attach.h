@@ -5,14 +5,15 @@
 #include "formats/parameters.h"
 #include "setup.h"
 
-/* The parameter addr, or the overlay's default. */
-int backpack_address(const struct parameters *parameters);
+/* A failure ends the program. */
+void load_driver(void);
 /*
  * Starts a display on a PCF8574 that the parameters of gpiolcd-i2c describe, and
  * stores its path. A failure leaves nothing behind, and ends the program.
  */
 void attach_backpack(int bus, const struct parameters *parameters, char device[DEVICE_SIZE]);
-/* Sets errno if it returns false. */
+/* These set errno if they return false. @description is for the attribute display. */
+bool start_backpack(int bus, int address, const char *description);
 bool detach_backpack(int bus, int address);
 
 #endif

@@ -46,11 +46,10 @@ const char *ask_text(const char *otherwise, const char *format, ...)
 	vprintf(format, args);
 	va_end(args);
 	printf(*otherwise ? " [%s] " : " ", otherwise);
+	fputs(assuming ? "\n" : "", stdout);
 	fflush(stdout);
-	if (assuming) {
-		putchar('\n');
+	if (assuming)
 		return otherwise;
-	}
 
 	if (!fgets(answer, sizeof(answer), stdin)) {
 		putchar('\n');

@@ -8,17 +8,46 @@
 
 #include "doctor.h"
 #include "findings.h"
+#include "inventory.h"
 #include "setup.h"
 #include "show/show.h"
 
-static bool check_bus(const struct display *display)
+static struct known wiring_of(const struct display *display)
+{
+	char link[PATH_MAX], target[PATH_MAX];
+	struct known known = {};
+
+	snprintf(link, sizeof(link), "%s/device", display->sysfs);
+	if (realpath(link, target))
+		snprintf(known.node, sizeof(known.node), "%s", strrchr(target, '/') + 1);
+	find_wiring(&known);
+	return known;
+}
+
+static bool check_bus(const struct display *display, const struct known *wiring)
 {
 	display_ioctl(display, GPIOLCD_REDRAW, NULL);
-	if (fsync(display->fd))
-		return found_problem("Check the backpack's power, SDA and SCL.",
+	if (!fsync(display->fd)) {
+		found_good("The bus takes what is sent.");
+		return true;
+	}
+	if (wiring->bus == UNSET)
+		return found_problem("Check its power and its wires.",
 				     "The expander does not answer: %s.", strerror(errno));
-	found_good("The bus takes what is sent.");
-	return true;
+	found_problem("Check its power, SDA and SCL. If it has another address, correct the\n"
+		      "         overlay's addr, or run 'sudo lcdctl setup'.",
+		      "The expander does not answer at 0x%02x.", wiring->address);
+	name_backpacks(wiring->bus);
+	return false;
+}
+
+static void explain_busy(const struct known *wiring)
+{
+	found_note("The driver holds %s, so a program that drives %s itself gets\n"
+		   "         \"Device or resource busy\". In Python, change its import line, as to\n"
+		   "         'from gpiolcd.rplcd import CharLCD' or 'from gpiolcd import I2C_LCD_driver'.\n"
+		   "         For LCDd, set Driver=gpiolcd. Documentation/programs.md has the rest.",
+		   wiring->bus == UNSET ? "the pins" : "the chip", wiring->bus == UNSET ? "them" : "it");
 }
 
 static void name_lines(__u32 lines, const char *fault)
@@ -83,9 +112,10 @@ static bool check_switches(const struct display *display)
 	return true;
 }
 
-int run_doctor(const char *path)
+int run_doctor(const char *path, bool in_setup)
 {
 	struct display display;
+	struct known wiring;
 	bool will_boot;
 	int nr_lines;
 
@@ -94,19 +124,26 @@ int run_doctor(const char *path)
 	/* A fault here shows only at the next boot, so the other checks go on. */
 	will_boot = check_config(&nr_lines);
 	display_open(&display, path, O_WRONLY);
-	if (!check_bus(&display) || !check_data_lines(&display) || !check_switches(&display))
+	wiring = wiring_of(&display);
+	if (!check_bus(&display, &wiring) || !check_data_lines(&display) ||
+	    !check_switches(&display))
 		return EXIT_FAILURE;
+	if (!in_setup)
+		explain_busy(&wiring);
 
-	puts("\nSoftware can see no fault in the display. Run 'lcdctl print Hello' and look:\n"
-	     "  Nothing, or every cell solid: turn the contrast trimmer, which feeds pin 3.\n"
+	printf("\nSoftware can see no fault in the display. %s\n", in_setup ?
+	       "Go by what you have seen, and then\nrun 'sudo lcdctl setup' again:" :
+	       "Run 'lcdctl print Hello' and look:");
+	puts("  Nothing, or every cell solid: turn the contrast trimmer, which feeds pin 3.\n"
 	     "  Only the first row solid: no command arrives. Check RS, E and the data\n"
 	     "    lines, and that R/W (pin 5) is on ground or on a named GPIO.\n"
-	     "  Wrong characters: check the order of the data lines, then raise exec_us.\n"
-	     "  Only accents wrong: run 'lcdctl rom'.");
+	     "  Wrong characters: check the order of the data lines.");
+	if (!in_setup)
+		puts("    Then raise exec_us.\n  Only accents wrong: run 'lcdctl rom'.");
 	return will_boot ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int command_doctor(const struct request *request)
 {
-	return run_doctor(request->device);
+	return run_doctor(request->device, false);
 }

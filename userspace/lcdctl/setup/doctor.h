@@ -2,8 +2,13 @@
 #ifndef LCDCTL_DOCTOR_H
 #define LCDCTL_DOCTOR_H
 
-/* Prints its findings about the display at @path, and returns the exit status. */
-int run_doctor(const char *path);
+#define COPY_OVERLAYS	"/usr/share/gpiolcd/setup.sh overlays"
+
+/*
+ * Prints its findings about the display at @path, and returns the exit status.
+ * @in_setup says that the display is about to be removed.
+ */
+int run_doctor(const char *path, bool in_setup);
 
 /* doctor_device.c. Each check prints its findings, and returns whether all is well. */
 /* Whether @path is our driver's, and may be written. */

@@ -21,21 +21,50 @@ bool check_word_size(void)
 			     "         cannot be built.");
 }
 
+static bool check_line(const struct own_line *line)
+{
+	char word[PARAMETER_SIZE], remedy[PARAMETER_SIZE];
+	enum board board = line->entry->board;
+	bool good = true;
+
+	if (line->stop - line->start > MAX_READ)
+		good = found_problem("End it at a comma, and go on in a line that starts with dtparam=.",
+				     "Line %u of %s has %d characters, and the firmware reads %d.",
+				     line->number, line->file->path, (int)(line->stop - line->start),
+				     MAX_READ);
+	for (const char *list = line->list; take_word(line, &list, word); ) {
+		if (overlay_takes(board, word) || board_takes(word))
+			continue;
+		snprintf(remedy, sizeof(remedy), "Correct it, perhaps to %s, and reboot.",
+			 nearest_parameter(board, word));
+		good = found_problem(remedy, "Line %u of %s: %s has no parameter '%.*s'.", line->number,
+				     line->file->path, line->entry->overlay,
+				     (int)strcspn(word, "="), word);
+	}
+	return good;
+}
+
 static bool check_entry(const struct config *config, const struct entry *entry)
 {
-	char directory[PATH_MAX];
+	const char *fault = overlay_fault(entry->board, &entry->parameters);
+	const char *file = entry->file->path;
+	char overlay[PATH_MAX];
 
-	config_overlays(config, directory);
-	if (!exists("%s/%s.dtbo", directory, entry->overlay))
-		return found_problem("Run 'sudo /usr/share/gpiolcd/setup.sh overlays', and reboot.",
-				     "%s/%s.dtbo is missing, so the firmware skips line %u of %s.",
-				     directory, entry->overlay, entry->line, config->path);
+	config_overlay_file(config, entry->overlay, overlay);
+	if (!exists("%s", overlay))
+		return found_problem("Run 'sudo " COPY_OVERLAYS "', and reboot.",
+				     "%s is missing, so the firmware skips line %u of %s.", overlay,
+				     entry->line, file);
+	if (fault)
+		return found_problem("Correct it, or run 'sudo lcdctl setup'.", "Line %u of %s: %s.",
+				     entry->line, file, fault);
 
 	for (const struct entry *other = config->entries; other < entry; other++)
-		if (entry_number(other) == entry_number(entry) && other->for_all && entry->for_all)
+		if (entry_number(other) == entry_number(entry) && other->applies == ALWAYS &&
+		    entry->applies == ALWAYS)
 			return found_problem("Give it a number of its own, from lcd1 to lcd7.",
-					     "Line %u of %s replaces the display of line %u.",
-					     entry->line, config->path, other->line);
+					     "Line %u of %s replaces the display of line %u of %s.",
+					     entry->line, file, other->line, other->file->path);
 	return true;
 }
 
@@ -45,11 +74,26 @@ bool check_config(int *nr_lines)
 	bool good = true;
 
 	config_read(&config);
-	for (int i = 0; i < config.nr_entries; i++)
-		good &= check_entry(&config, &config.entries[i]);
-	if (good && config.nr_entries)
-		found_good("The firmware has the overlays that %s names.", config.path);
-	*nr_lines = config.nr_entries;
+	*nr_lines = 0;
+	for (const struct own_line *line = config.lines; line < config.lines + config.nr_lines;
+	     line++) {
+		const struct entry *entry = line->entry;
+
+		if (strcmp(entry->overlay, overlay_names[entry->board]) != 0)
+			continue;
+		if (entry->applies == NEVER && line->opens)
+			found_note("Line %u of %s is under a filter that this Pi does not pass.",
+				   line->number, line->file->path);
+		if (entry->applies == NEVER)
+			continue;
+		good &= check_line(line);
+		if (line->opens) {
+			good &= check_entry(&config, entry);
+			++*nr_lines;
+		}
+	}
+	if (good && *nr_lines)
+		found_good("The firmware has the overlays that %s names.", config.files->path);
 	return good;
 }
 
@@ -63,6 +107,5 @@ void name_backpacks(int bus)
 	if (!count && bus >= 0)
 		found_note("No free backpack answers on I2C bus %d.", bus);
 	for (int i = 0; i < count; i++)
-		found_note("%s answers on I2C bus %d at addr=0x%02x.", found[i].has_registers ?
-			   "An MCP23008 or MCP23017" : "A backpack", bus, found[i].address);
+		found_note("Bus %d: %s", bus, describe_expander(&found[i]));
 }

@@ -11,25 +11,14 @@
 #include "doctor.h"
 #include "findings.h"
 #include "i2c.h"
-#include "setup.h"
+#include "inventory.h"
 
 #define LOG_LINE	1024
 
 static const char take_over[] =
-	"Change the overlay in config.txt to gpiolcd or gpiolcd-i2c, or run\n"
+	"Run 'sudo lcdctl setup', which moves it over. Or run\n"
 	"         sudo cp /usr/share/gpiolcd/takeover.conf /etc/modprobe.d/gpiolcd.conf\n"
-	"         Then reboot.";
-
-static bool is_compatible(const char *device, const char *wanted)
-{
-	char list[256];
-	ssize_t size = read_small_file(list, sizeof(list), "%s/of_node/compatible", device);
-
-	for (const char *name = list; name - list < size; name += strlen(name) + 1)
-		if (!strcmp(name, wanted))
-			return true;
-	return false;
-}
+	"         and reboot.";
 
 /* The driver's last complaint about a device, which names a property. */
 static bool find_complaint(const char *name, char complaint[LOG_LINE])
@@ -52,32 +41,6 @@ static bool find_complaint(const char *name, char complaint[LOG_LINE])
 	return complaint[0];
 }
 
-/* Returns whether a backpack that the device tree names has not answered. */
-static bool explain_silent_backpacks(void)
-{
-	glob_t chips = {};
-	bool any = false;
-	char name[32];
-
-	glob(I2C_DEVICES "/*-00*", 0, NULL, &chips);
-	for (size_t i = 0; i < chips.gl_pathc; i++) {
-		const char *chip = chips.gl_pathv[i];
-		char *address;
-		long bus = strtol(strrchr(chip, '/') + 1, &address, 10);
-
-		read_small_file(name, sizeof(name), "%s/name", chip);
-		if (strcmp(name, "gpio-lcd-backpack") != 0 || exists("%s/driver", chip))
-			continue;
-		found_problem("Set the overlay's addr to the right one, or run 'sudo lcdctl setup'.",
-			      "Nothing has answered at 0x%s, where the overlay expects the backpack.",
-			      address + 3);
-		name_backpacks((int)bus);
-		any = true;
-	}
-	globfree(&chips);
-	return any;
-}
-
 static void explain_waiting(const char *name)
 {
 	found_problem("Check an expander's addr, and that the kernel has its driver. Run as\n"
@@ -92,18 +55,18 @@ void explain_unbound(const char *device)
 	char complaint[LOG_LINE], waiting[4];
 
 	read_small_file(waiting, sizeof(waiting), "%s/waiting_for_supplier", device);
-	if (!exists("/sys/module/gpiolcd") && !is_compatible(device, "gpio-lcd"))
-		found_problem(take_over, "%s is a node for mainline's driver.", name);
+	if (!exists("/sys/module/gpiolcd") && !is_display_node(device, false))
+		found_problem("Run 'sudo modprobe gpiolcd'.",
+			      "%s is a node for mainline's driver, which has not taken it.", name);
 	else if (!exists("/sys/module/gpiolcd"))
 		found_problem("Run 'sudo modprobe gpiolcd'. If that fails, install the headers of\n"
 			      "         the running kernel, and run 'sudo dkms autoinstall'.",
 			      "The gpiolcd module is not loaded.");
-	else if (exists("%s/of_node/backpack", device) && explain_silent_backpacks())
-		return;
 	else if (waiting[0] == '1' || !find_complaint(name, complaint))
 		explain_waiting(name);
 	else if (strstr(complaint, "cannot get"))
-		found_problem("'gpioinfo' names the user. Turn that off, or choose another pin.",
+		found_problem("Choose another pin, or turn off what has it: 'gpioinfo', of the\n"
+			      "         package gpiod, names that.",
 			      "A pin is in use or does not exist: %s", complaint);
 	else
 		found_problem("Correct the overlay's parameters in config.txt, and reboot.",
@@ -119,11 +82,11 @@ static bool explain_missing(const char *path)
 	if ((!exists("/sys/module/gpiolcd") && !check_word_size()) || !check_config(&nr_lines))
 		return false;
 
-	glob("/sys/bus/platform/devices/*", 0, NULL, &devices);
+	glob(PLATFORM "/devices/*", 0, NULL, &devices);
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
 		const char *device = devices.gl_pathv[i];
 
-		if (!is_compatible(device, "gpio-lcd") && !is_compatible(device, "hit,hd44780"))
+		if (!is_display_node(device, true))
 			continue;
 		nodes++;
 		if (!exists("%s/driver", device)) {

@@ -12,10 +12,26 @@
 #include "common/common.h"
 #include "i2c.h"
 
-#define TREE		"/sys/firmware/devicetree/base"
 #define MAX_BUS		255
 /* An MCP23017 has this many, and each read steps to the next. */
 #define REGISTERS	22
+/* Those of them that show its pins, which may change. */
+#define LIVE_REGISTERS	4
+
+/* As backpacks are sold, then with their jumpers, and last where other chips are common. */
+static const struct place {
+	int address;
+	const char *others;
+	bool crowded;
+} places[MAX_EXPANDERS] = {
+	{ 0x27 }, { 0x3f }, { 0x20, "relay and I/O boards" }, { 0x26, "relay and I/O boards" },
+	{ 0x25, "relay and I/O boards" }, { 0x24, "relay and I/O boards" },
+	{ 0x22, "relay and I/O boards" }, { 0x21, "relay and I/O boards" },
+	{ 0x23, "relay and I/O boards, and the BH1750 light sensor" },
+	{ 0x3e, "displays with native I2C" }, { 0x3b, "I/O boards" }, { 0x3a, "I/O boards" },
+	{ 0x39, "light and gesture sensors", true }, { 0x38, "the AHT20 sensor", true },
+	{ 0x3d, "SSD1306 OLED displays", true }, { 0x3c, "SSD1306 OLED displays", true },
+};
 
 bool bus_node(int bus, char path[PATH_MAX])
 {
@@ -24,7 +40,7 @@ bool bus_node(int bus, char path[PATH_MAX])
 	snprintf(link, sizeof(link), I2C_DEVICES "/i2c-%d/of_node", bus);
 	if (!realpath(link, target))
 		return false;
-	snprintf(path, PATH_MAX, "%s", target + strlen(TREE));
+	snprintf(path, PATH_MAX, "%s", target + strlen(DEVICE_TREE));
 	return true;
 }
 
@@ -33,7 +49,7 @@ int header_bus(void)
 	char wanted[PATH_MAX], path[PATH_MAX];
 
 	/* The label that the overlays name. */
-	if (read_small_file(wanted, sizeof(wanted), TREE "/__symbols__/i2c1") <= 0)
+	if (read_small_file(wanted, sizeof(wanted), DEVICE_TREE "/__symbols__/i2c1") <= 0)
 		return -1;
 	for (int bus = 0; bus <= MAX_BUS; bus++)
 		if (bus_node(bus, path) && !strcmp(path, wanted))
@@ -49,35 +65,86 @@ static int read_byte(int fd)
 	return ioctl(fd, I2C_SMBUS, &call) ? -1 : data.byte;
 }
 
-static bool look_at(int fd, int address, struct expander *expander)
+/*
+ * Its ports are high after power-up, but for one that the light's transistor pulls down.
+ * A module or a program can leave nearly any value, so only a crowded address is strict.
+ */
+static bool reads_as_backpack(const struct place *place, int ports)
 {
-	int first;
+	bool fresh = (ports | 0x88) == 0xff, parked = (ports & ~0x08) == 0x80;
 
-	/* This fails with EBUSY if a driver has the address. */
-	if (ioctl(fd, I2C_SLAVE, (long)address))
-		return false;
-	first = read_byte(fd);
-	*expander = (struct expander) { .address = address };
-	for (int i = 0; i < REGISTERS && first >= 0; i++)
-		expander->has_registers |= read_byte(fd) != first;
-	return first >= 0;
+	return fresh || parked || !place->others || (!place->crowded && ports);
 }
 
-int scan_bus(int bus, struct expander found[MAX_EXPANDERS])
+static bool look_at(int fd, const struct place *place, struct expander *expander)
 {
-	/* A PCF8574 or MCP230xx, and a PCF8574A, add three pins to these. */
-	static const int bases[] = { 0x20, 0x38 };
+	int bytes[2 * REGISTERS], changes = 0;
+
+	/* This fails with EBUSY if a driver has the address. */
+	if (ioctl(fd, I2C_SLAVE, (long)place->address) || read_byte(fd) < 0)
+		return false;
+	*expander = (struct expander) { .address = place->address };
+	for (int i = 0; i < 2 * REGISTERS; i++) {
+		bytes[i] = read_byte(fd);
+		expander->has_registers |= bytes[i] != bytes[0];
+		changes += i >= REGISTERS && bytes[i] != bytes[i - REGISTERS];
+	}
+	expander->is_plausible = expander->has_registers ?
+				 place->address <= 0x27 && changes <= LIVE_REGISTERS :
+				 reads_as_backpack(place, bytes[0]);
+	expander->has_registers &= expander->is_plausible;
+	return true;
+}
+
+static int open_bus(int bus)
+{
 	char path[32];
-	int fd, count = 0;
 
 	snprintf(path, sizeof(path), "/dev/i2c-%d", bus);
 	if (!exists("%s", path) && !geteuid())
 		run_program((const char *[]) { "modprobe", "i2c-dev", NULL });
-	fd = open(path, O_RDWR | O_CLOEXEC);
+	return open(path, O_RDWR | O_CLOEXEC);
+}
+
+int scan_bus(int bus, struct expander found[MAX_EXPANDERS])
+{
+	struct expander all[MAX_EXPANDERS];
+	int fd = open_bus(bus), answering = 0, count = 0;
+
 	if (fd < 0)
 		return -1;
 	for (int i = 0; i < MAX_EXPANDERS; i++)
-		count += look_at(fd, bases[i / 8] + i % 8, &found[count]);
+		answering += look_at(fd, &places[i], &all[answering]);
 	close(fd);
+	for (int plausible = 1; plausible >= 0; plausible--)
+		for (int i = 0; i < answering; i++)
+			if (all[i].is_plausible == plausible)
+				found[count++] = all[i];
 	return count;
+}
+
+bool chip_answers(int bus, int address)
+{
+	int fd = open_bus(bus);
+	/* Without a way to ask, it is taken to be there. */
+	bool answers = fd < 0 || ioctl(fd, I2C_SLAVE_FORCE, (long)address) || read_byte(fd) >= 0;
+
+	if (fd >= 0)
+		close(fd);
+	return answers;
+}
+
+const char *describe_expander(const struct expander *expander)
+{
+	const char *kind = expander->has_registers ? "reads as an MCP23008 or MCP23017" :
+						     "reads as a backpack's PCF8574";
+	const struct place *place = places;
+	static char text[256];
+
+	while (place->address != expander->address)
+		place++;
+	snprintf(text, sizeof(text), "A chip at addr=0x%02x %s%s%s.", place->address,
+		 expander->is_plausible ? kind : "does not read as an expander would",
+		 place->others ? ". That address is also used by " : "", place->others ?: "");
+	return text;
 }

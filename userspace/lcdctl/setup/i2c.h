@@ -3,12 +3,14 @@
 #define LCDCTL_I2C_H
 
 #define I2C_DEVICES	"/sys/bus/i2c/devices"
+#define BACKPACK_NAME	"gpio-lcd-backpack"
 #define MAX_ADDRESS	0x77
 #define MAX_EXPANDERS	16
 
 struct expander {
 	int address;
 	bool has_registers;	/* as an MCP23008 or MCP23017 has, but no PCF8574 */
+	bool is_plausible;	/* it reads as one of those three would */
 };
 
 /* The number of the bus on a Raspberry Pi's header, or -1 if that is off. */
@@ -18,8 +20,12 @@ bool bus_node(int bus, char path[PATH_MAX]);
 
 /*
  * Reads, and never writes, at the addresses of expanders that no driver has.
- * Returns how many answer, or -1 with errno set.
+ * Returns how many answer, the likeliest first, or -1 with errno set.
  */
 int scan_bus(int bus, struct expander found[MAX_EXPANDERS]);
+/* Reads once, even if a driver has the chip. */
+bool chip_answers(int bus, int address);
+/* A sentence on what it may be. The text lasts until the next call. */
+const char *describe_expander(const struct expander *expander);
 
 #endif

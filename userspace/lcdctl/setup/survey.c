@@ -8,8 +8,6 @@
 #include "show/rom.h"
 #include "survey.h"
 
-#define MAX_PIN	53
-
 static const char *const pin_names[] = {
 	"pin_d0", "pin_d1", "pin_d2", "pin_d3", "pin_d4", "pin_d5", "pin_d6", "pin_d7", "pin_en",
 	"pin_en2", "pin_rs", "pin_rw", "pin_bl", "pin_pwm", "pin_red", "pin_green", "pin_blue",
@@ -108,8 +106,8 @@ static void flip_light(struct trial *trial)
 static bool shows_text(struct trial *trial, const struct request *request)
 {
 	show(trial, "Hello");
-	if (request->setup.light == UNSET && !strstr(trial->entry.overlay, "mcp") &&
-	    trial->display.info.features & GPIOLCD_FEATURE_BACKLIGHT &&
+	if (request->setup.light == UNSET && trial->entry.board <= PCF8574 &&
+	    !trial_is_twin(trial) && trial->display.info.features & GPIOLCD_FEATURE_BACKLIGHT &&
 	    !ask_yes_no("Is the light on?")) {
 		flip_light(trial);
 		if (!ask_yes_no("Is it on now?"))
@@ -128,6 +126,10 @@ static bool try_pins(struct trial *trial, const struct request *request,
 		parameters_remove(parameters, pin_names[i]);
 	if (!set_pins(parameters, map->pins)) {
 		puts("That is not a list of pins.");
+		return false;
+	}
+	if (overlay_fault(PCF8574, parameters)) {
+		printf("That cannot work: %s.\n", overlay_fault(PCF8574, parameters));
 		return false;
 	}
 	if (request->setup.light == UNSET)
@@ -176,12 +178,13 @@ static void count_cells(struct trial *trial)
 {
 	struct parameters *parameters = &trial->entry.parameters;
 
-	/* Two rows of 40 are all the RAM, so they fill any glass. */
+	/* Two rows of 40 are all the RAM. On four rows, what follows 20 is the third. */
 	parameters_remove(parameters, "pin_en2");
 	set_size(parameters, "40x2");
-	show(trial, "....5...10...15...20...25...30...35...40\n"
-		    "....5...10...15...20...25...30...35...40");
-	ask_for_size(parameters, "The rows count their cells. How many columns and rows are there?");
+	show(trial, "....5...10...15...20++++++++++++++++++++\n"
+		    "========================================");
+	ask_for_size(parameters, "Count the cells of the top row, where the numbers help, and the rows.\n"
+		     "How many columns and rows are there?");
 }
 
 void survey_size(struct trial *trial, const struct request *request)
@@ -198,7 +201,7 @@ void survey_size(struct trial *trial, const struct request *request)
 			count_cells(trial);
 		columns = parameters_number(parameters, "display_width", 16);
 		rows = parameters_number(parameters, "display_height", 2);
-		if (columns > (int)lcd_max_columns(rows, 1)) {
+		if (columns > (int)lcd_max_columns(rows, 1) && trial->entry.board <= PCF8574) {
 			if (second_e == UNSET)
 				second_e = ask_number("Which pin has the second E?", 0, MAX_PIN,
 						      trial_is_backpack(trial) ? 1 : 5);
@@ -235,11 +238,18 @@ void survey_rom(struct trial *trial, const struct request *request)
 	show(trial, "Ready");
 }
 
-void survey_blind(struct parameters *parameters, const struct request *request)
+void survey_blind(struct entry *entry, const struct request *request)
 {
+	const char *fault;
+
 	if (request->setup.size)
-		set_size(parameters, request->setup.size);
-	else
-		ask_for_size(parameters, "How many columns and rows has it?");
-	set_rom(parameters, request->setup.rom);
+		set_size(&entry->parameters, request->setup.size);
+	else if (!parameters_get(&entry->parameters, "pin_en2"))
+		ask_for_size(&entry->parameters, "How many columns and rows has it?");
+	set_rom(&entry->parameters, request->setup.rom);
+
+	/* No driver will refuse it before the reboot. */
+	fault = overlay_fault(entry->board, &entry->parameters);
+	if (fault)
+		fail("%s", fault);
 }

@@ -21,6 +21,6 @@ void survey_size(struct trial *trial, const struct request *request);
 void survey_rom(struct trial *trial, const struct request *request);
 
 /* Without a picture, size and ROM come from the flags, a question and the defaults. */
-void survey_blind(struct parameters *parameters, const struct request *request);
+void survey_blind(struct entry *entry, const struct request *request);
 
 #endif

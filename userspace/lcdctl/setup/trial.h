@@ -2,25 +2,35 @@
 #ifndef LCDCTL_TRIAL_H
 #define LCDCTL_TRIAL_H
 
-#include "formats/config_txt.h"
+#include "inventory.h"
 #include "setup.h"
 
 /* A display that runs, without a reboot, as its line in config.txt would have it. */
 struct trial {
 	struct entry entry;
-	int bus;		/* unless it is on GPIOs */
+	int number;
+	int bus;			/* unless it is on GPIOs */
+	const struct known *old;	/* the one that it replaces, or NULL */
 
+	bool switched_bus_on;
 	bool running;
 	char device[DEVICE_SIZE];
 	struct display display;
 };
 
+bool has_dtoverlay(void);
+/* Whether it has the old display's expander and pins, which the kernel's driver keeps. */
+bool trial_is_twin(const struct trial *trial);
+/* Whether it is attached to a PCF8574, with any pins. */
 bool trial_is_backpack(const struct trial *trial);
 /* Whether this system can start the display before a reboot. */
 bool trial_is_possible(const struct trial *trial);
 /* Starts the display anew with the entry as it is now, and opens it. */
 void trial_start(struct trial *trial);
-/* Does nothing if it is not running. */
-void trial_stop(struct trial *trial);
+/* Leaves the system as it was before setup. */
+void trial_undo(struct trial *trial);
+
+/* twin.c: writes an overlay with a node @name, wired like the old display's. */
+void write_twin(const struct trial *trial, const char *name, const char *path);
 
 #endif

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Setup's first questions: which display, and what it is wired to. */
+#ifndef LCDCTL_CHOICE_H
+#define LCDCTL_CHOICE_H
+
+#include "trial.h"
+
+/* choose_display.c */
+/* Returns the display to set up again, or NULL for a new one. */
+const struct known *choose_display(const struct inventory *inventory,
+				   const struct request *request);
+/* The lowest that no display has, now or after a reboot. */
+int free_number(const struct inventory *inventory);
+
+/* choose_board.c */
+/* Whether the flags leave only GPIOs. */
+bool names_gpios(const struct request *request);
+/* Fills in @trial's board, bus, address and what the flags say of the pins. */
+void choose_board(struct trial *trial, const struct request *request);
+
+/* takeover.c: hands a display from mainline's driver to ours, now and at each boot. */
+void take_over(const struct known *known, const struct request *request);
+
+#endif

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the chip or the GPIOs that a module is on. Nothing is written to either. */
+
+#include <stdlib.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "choice.h"
+#include "dialogue.h"
+#include "i2c.h"
+#include "survey.h"
+
+#define HEADER_GPIOS	28
+
+const char *const board_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };
+
+bool names_gpios(const struct request *request)
+{
+	static struct parameters pins;
+
+	if (request->setup.board != UNSET || request->setup.address != UNSET)
+		return request->setup.board == GPIO;
+	set_pins(&pins, request->setup.pins ?: "");
+	/* A backpack has eight ports. */
+	for (int i = 0; i < pins.count; i++)
+		if (parameters_peek(&pins, pins.words[i], 0) > 7)
+			return true;
+	return false;
+}
+
+static int find_bus(struct trial *trial, const struct request *request)
+{
+	int bus = request->bus;
+
+	if (bus == UNSET && trial->old)
+		bus = trial->old->bus;
+	if (bus == UNSET)
+		bus = header_bus();
+	if (bus >= 0 || !has_dtoverlay() ||
+	    !ask_yes_no("The header's I2C bus is off. Switch it on, to look for a backpack?"))
+		return bus;
+	trial->switched_bus_on = run_program((const char *[]) { "dtparam", "i2c_arm=on", NULL });
+	/* udev has to load the bus's driver. */
+	for (int tries = 0; trial->switched_bus_on && header_bus() < 0 && tries < 50; tries++)
+		usleep(100000);
+	return header_bus();
+}
+
+static void take_chip(struct trial *trial, int address, enum board board)
+{
+	parameters_printf(&trial->entry.parameters, "addr=0x%02x", address);
+	trial->entry.board = board;
+}
+
+/* The display's own chip has a driver, so no scan finds it. */
+static bool keeps_chip(struct trial *trial, const struct request *request)
+{
+	const struct known *old = trial->old;
+	int wanted = request->setup.address;
+
+	if (!old || old->bus == UNSET || old->bus != trial->bus ||
+	    !exists(I2C_DEVICES "/%d-%04x/driver", old->bus, old->address) ||
+	    !chip_answers(old->bus, old->address) ||
+	    (wanted == UNSET ? !ask_yes_no("Is it still on the chip at 0x%02x?", old->address) :
+			       wanted != old->address))
+		return false;
+	take_chip(trial, old->address,
+		  request->setup.board == UNSET ? (int)old->board : request->setup.board);
+	return true;
+}
+
+static enum board board_of(const struct expander *expander, const struct request *request)
+{
+	if (request->setup.board != UNSET)
+		return request->setup.board;
+	if (!expander->has_registers)
+		return PCF8574;
+	return ask_number("Is it 1, Adafruit's backpack, or 2, a plate with buttons?", 1, 2, 1) +
+	       MCP23008 - 1;
+}
+
+static bool is_wanted(const struct expander *expander, const struct request *request)
+{
+	if (request->setup.address != UNSET)
+		return expander->address == request->setup.address;
+	puts(describe_expander(expander));
+	if (request->setup.yes && !expander->is_plausible) {
+		printf("It is left alone. If it is the display's, give --address=0x%02x.\n",
+		       expander->address);
+		return false;
+	}
+	return ask_yes_no("Is the chip at 0x%02x the display's? If you say yes, it is written to, "
+			  "which cannot be undone.", expander->address);
+}
+
+/* Returns false if no expander answers that the user wants. */
+static bool choose_expander(struct trial *trial, const struct request *request)
+{
+	struct expander found[MAX_EXPANDERS];
+	bool named = request->setup.address != UNSET;
+	int count = 0;
+
+	trial->bus = find_bus(trial, request);
+	if (keeps_chip(trial, request))
+		return true;
+	if (trial->bus >= 0)
+		count = scan_bus(trial->bus, found);
+	if (count < 0)
+		fail("cannot look at I2C bus %d: %s", trial->bus, strerror(errno));
+	if (count > 1 && found[1].is_plausible && !named && request->setup.yes) {
+		for (int i = 0; i < count; i++)
+			puts(describe_expander(&found[i]));
+		fail("%d chips answer; name the display's with --address", count);
+	}
+
+	for (int i = 0; i < count; i++) {
+		if (is_wanted(&found[i], request)) {
+			take_chip(trial, found[i].address, board_of(&found[i], request));
+			return true;
+		}
+	}
+	if (named || request->setup.board != UNSET || (request->setup.yes && !request->setup.pins))
+		fail("no such chip is free on the I2C bus; check power, SDA and SCL, or use "
+		     "--board=gpio. To set a display up again, name its chip with --address");
+	if (!ask_yes_no("No backpack was found. Is the module wired to GPIOs?"))
+		fail("check the backpack's power, SDA (header pin 3) and SCL (pin 5)");
+	return false;
+}
+
+/* A module whose R/W is left high drives its data lines, with 5 V. */
+static void ask_for_rw(struct parameters *parameters, bool assume_ground)
+{
+	while (!parameters_get(parameters, "pin_rw")) {
+		const char *answer = ask_text(assume_ground ? "ground" : "",
+					      "Where is R/W (module pin 5) wired? Write ground, or its GPIO:");
+		char *rest;
+		long pin = strtol(answer, &rest, 10);
+
+		if (!strcasecmp(answer, "ground") || !strcasecmp(answer, "gnd"))
+			return;
+		if (*answer && !*rest && pin >= 0 && pin < HEADER_GPIOS)
+			set_number(parameters, "pin_rw", (int)pin, UNSET);
+		else
+			puts("It must be one of the two, or a 5 V module can damage the Pi.");
+	}
+}
+
+static void ask_for_pins(struct parameters *parameters)
+{
+	static const struct {
+		const char *line, *parameter;
+		int usual;
+	} pins[] = {
+		{ "RS (module pin 4)", "pin_rs", 20 }, { "E (module pin 6)", "pin_en", 21 },
+		{ "DB4 (module pin 11)", "pin_d4", 6 }, { "DB5 (module pin 12)", "pin_d5", 13 },
+		{ "DB6 (module pin 13)", "pin_d6", 19 }, { "DB7 (module pin 14)", "pin_d7", 26 },
+	};
+	char question[64];
+
+	puts("Give the GPIO numbers, not those of the header's pins.");
+	for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
+		snprintf(question, sizeof(question), "Which GPIO has %s?", pins[i].line);
+		set_number(parameters, pins[i].parameter,
+			   ask_number(question, 0, HEADER_GPIOS - 1, pins[i].usual), pins[i].usual);
+	}
+	while (!set_pins(parameters, ask_text("", "Name any others, as in rw=16,bl=12, "
+					      "or press Enter:")))
+		puts("That is not a list of pins.");
+}
+
+void choose_board(struct trial *trial, const struct request *request)
+{
+	struct parameters *parameters = &trial->entry.parameters;
+
+	if (names_gpios(request) || !choose_expander(trial, request))
+		trial->entry.board = GPIO;
+	if (trial->entry.board > PCF8574 && (request->setup.pins || request->setup.light != UNSET))
+		usage_error("the pins of an %s board are fixed", board_names[trial->entry.board]);
+
+	if (request->setup.pins)
+		set_pins(parameters, request->setup.pins);
+	else if (trial->entry.board == GPIO)
+		ask_for_pins(parameters);
+	if (trial->entry.board == GPIO)
+		ask_for_rw(parameters, request->setup.yes);
+	if (request->setup.light > 0)
+		parameters_add(parameters, "bl_active_low");
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Whether setup is for a display that is there already, or for another. */
+
+#include "choice.h"
+#include "dialogue.h"
+#include "i2c.h"
+#include "survey.h"
+
+static bool is_named(const struct known *known, const struct request *request)
+{
+	static struct parameters pins;
+
+	if (known->board != GPIO)
+		return known->address == request->setup.address &&
+		       (known->bus == UNSET || known->bus == request->bus ||
+			(request->bus == UNSET && (known->bus == header_bus() || header_bus() < 0)));
+	if (!names_gpios(request) || (!request->setup.pins && !request->setup.yes))
+		return false;
+	set_pins(&pins, request->setup.pins ?: "");
+	return known->pins & overlay_pins(GPIO, &pins);
+}
+
+static bool works(const struct known *known)
+{
+	return *known->device && (known->bus == UNSET || chip_answers(known->bus, known->address));
+}
+
+static bool may_mean_another(const struct request *request)
+{
+	struct expander found[MAX_EXPANDERS];
+	int bus = request->bus == UNSET ? header_bus() : request->bus;
+
+	return request->setup.address != UNSET || request->setup.pins ||
+	       request->setup.board != UNSET ||
+	       (bus >= 0 && scan_bus(bus, found) > 0 && found->is_plausible);
+}
+
+/* --yes never resets a display that works, unless it is named. */
+static const struct known *assume_display(const struct inventory *inventory,
+					  const struct request *request)
+{
+	const struct known *first = inventory->displays;
+
+	if (!inventory->count || first->number)
+		return NULL;
+	if (first->mainline)
+		return may_mean_another(request) ? NULL : first;
+	for_each_known(known, inventory)
+		if (works(known))
+			return NULL;
+	return first;
+}
+
+const struct known *choose_display(const struct inventory *inventory,
+				   const struct request *request)
+{
+	for_each_known(known, inventory)
+		if (is_named(known, request))
+			return known;
+	if (request->setup.yes)
+		return assume_display(inventory, request);
+
+	for_each_known(known, inventory)
+		printf("There is a display: %s.\n", describe_known(known));
+	for_each_known(known, inventory) {
+		const char *otherwise = known + 1 == inventory->displays + inventory->count ?
+					" If not, another is added." : "";
+
+		if (known->mainline ?
+		    ask_yes_no("Mainline's driver runs /dev/lcd. Move it to gpiolcd, which runs the "
+			       "same programs?%s", otherwise) :
+		    ask_yes_no("Set /dev/lcd%.0d up again?%s", known->number, otherwise))
+			return known;
+	}
+	return NULL;
+}
+
+static bool is_taken(const struct inventory *inventory, int number)
+{
+	for_each_known(known, inventory)
+		if (known->number == number)
+			return true;
+	return exists("/sys/class/misc/lcd%.0d", number);
+}
+
+int free_number(const struct inventory *inventory)
+{
+	for (int number = 0; number <= MAX_NUMBER; number++)
+		if (!is_taken(inventory, number))
+			return number;
+	fail("there are eight displays already");
+}

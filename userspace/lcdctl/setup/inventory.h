@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_INVENTORY_H
+#define LCDCTL_INVENTORY_H
+
+#include "common/display.h"
+#include "formats/config_txt.h"
+
+#define PLATFORM	"/sys/bus/platform"
+#define MAX_KNOWN	32
+#define NODE_SIZE	128
+/* In driver_override, this keeps every driver away from a device. */
+#define RETIRED		"retired"
+
+/* A display that runs, that the device tree has, or that config.txt names. */
+struct known {
+	int number;
+	char node[NODE_SIZE];		/* its platform device's name, or "" */
+	char device[DEVICE_SIZE];	/* or "" if it does not run */
+	bool mainline;			/* that driver has it */
+	const struct entry *entry;	/* or NULL */
+
+	enum board board;
+	u64 pins;			/* on GPIOs */
+	int bus;			/* UNSET on GPIOs, or if it is only in config.txt */
+	int address;
+	bool by_gpio_driver;		/* its expander has a driver of the kernel's */
+};
+
+struct inventory {
+	struct config config;
+	bool has_config;
+	int count;
+	struct known displays[MAX_KNOWN];
+};
+
+#define for_each_known(known, inventory)			\
+	for (const struct known *(known) = (inventory)->displays;	\
+	     (known) < (inventory)->displays + (inventory)->count; (known)++)
+
+void take_inventory(struct inventory *inventory);
+/* Fills in the wiring of the platform device that @known->node names. */
+void find_wiring(struct known *known);
+/* Such as "/dev/lcd1, on a backpack at 0x27". The text lasts until the next call. */
+const char *describe_known(const struct known *known);
+/* Whether the platform device at a sysfs path is for our driver, or with @stock for both. */
+bool is_display_node(const char *path, bool stock);
+
+/* Whether the platform device of this name was attached, and so has no node. */
+static inline bool is_attached(const char *name)
+{
+	return !strncmp(name, "gpiolcd.", strlen("gpiolcd."));
+}
+
+#endif
