@@ -2,7 +2,7 @@
 # 'make help' lists the targets. The module's own rules are in Kbuild.
 
 RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
-KDIR ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
 OUT := build
 PREFIX ?= /usr
 CFLAGS ?= -O2 -g
@@ -14,7 +14,7 @@ NEED := sh scripts/need-packages.sh
 .PHONY: module lcdctl lcdproc overlays tables install install-files uninstall deb \
 	demo test test-all lint bench fuzz coverage languages clean help
 
-module: ## gpiolcd.ko, for the running kernel or for KDIR=
+module: ## gpiolcd.ko, for the running kernel, KVER= or KDIR=
 ifeq ($(origin KDIR),file)
 	@$(NEED) headers
 endif

@@ -67,7 +67,7 @@ $as_root env DEBIAN_FRONTEND=noninteractive \
 	apt-get -qq install --no-install-recommends $missing >/dev/null || {
 	case $missing in *linux-headers-*)
 		echo "If the kernel is not Debian's, install its headers yourself," \
-			"or give their directory as KDIR=." >&2 ;;
+			"or name a kernel that has them, as in KVER=6.12.47+rpt-rpi-v8." >&2 ;;
 	esac
 	exit 1
 }
