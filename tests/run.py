@@ -26,6 +26,7 @@ ALL = {
                      "tests/boot/test_neighbours.py "
                      "tests/stress/test_overlay_removal.py"),
     "system": ("6.12", "tests/system"),
+    "setup": ("newest", "tests/setup"),
     "races": ("debug", "tests/stress/test_races.py "
               "tests/stress/test_overlay_removal.py"),
     "lint": ("6.12", "tests/lint"),

@@ -67,7 +67,7 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
             *(["-smp", "2"] if real_time else
               ["-icount", "shift=0,sleep=off"])]
     tree = virt_tree(qemu, nodes, directory / "board.dtb", extra)
-    if overlays:
+    if overlays or labels:
         firmware.apply_to_file(tree, *overlays, labels=labels)
     initramfs = write_initramfs(files or base_files(kernel),
                                 directory / "initramfs")

@@ -29,7 +29,7 @@ static const struct field knob_fields[] = {
 	KNOB(unplugged), KNOB(floating), KNOB(stuck_busy), KNOB(stuck_low),
 	KNOB(stuck_high), KNOB(open), KNOB(failing), KNOB(stray_after),
 	KNOB(fail_after), KNOB(stall_ms), KNOB(refuse_after), KNOB(loses_power),
-	KNOB(hidden_length), KNOB(sda_low),
+	KNOB(hidden_length), KNOB(sda_low), KNOB(other_chip), KNOB(other_step),
 };
 
 static const struct field counter_fields[] = {

@@ -23,6 +23,16 @@ static bool answers(const struct knobs *knobs, u16 address)
 	return knobs->address ? address == knobs->address : (address & ~7) == 0x20;
 }
 
+static u8 read_byte(struct model *model)
+{
+	struct knobs *knobs = &model->knobs;
+
+	if (knobs->sda_low)
+		return 0;
+	knobs->other_chip += knobs->other_step;
+	return knobs->other_chip ?: expander_read(model);
+}
+
 static void exchange(struct model *model, struct i2c_msg *message)
 {
 	u32 clock_ns = NSEC_PER_SEC / model->knobs.clock_hz;
@@ -38,7 +48,7 @@ static void exchange(struct model *model, struct i2c_msg *message)
 	for (i = 0; i < message->len; i++) {
 		model->scripted_ns = start + (OPENING_CLOCKS + BYTE_CLOCKS * (i + 1)) * clock_ns;
 		if (message->flags & I2C_M_RD)
-			message->buf[i] = model->knobs.sda_low ? 0 : expander_read(model);
+			message->buf[i] = read_byte(model);
 		else if (!model->knobs.sda_low)
 			expander_write(model, message->buf[i], !i);
 	}

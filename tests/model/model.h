@@ -58,6 +58,8 @@ struct knobs {
 	u32 stuck_low;
 	u32 stuck_high;
 	u32 open;
+	u32 other_chip;		/* unless 0, reads count up from this value by @other_step */
+	u32 other_step;
 	u32 sda_low;		/* all is acknowledged, and nothing arrives */
 	u32 failing;		/* accesses that are still to fail */
 	u32 fail_after;		/* good accesses before those */

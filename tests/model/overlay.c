@@ -7,23 +7,24 @@
 
 #include "model.h"
 
-static int changeset;
-
 static ssize_t overlay_write(struct file *file, const char __user *buf,
 			     size_t count, loff_t *offset)
 {
 	void *blob = memdup_user(buf, count);
-	int err;
+	int err, changeset = 0;
 
 	if (IS_ERR(blob))
 		return PTR_ERR(blob);
 	err = of_overlay_fdt_apply(blob, count, &changeset, NULL);
+	file->private_data = (void *)(long)changeset;
 	kfree(blob);
 	return err ?: count;
 }
 
 static int overlay_release(struct inode *inode, struct file *file)
 {
+	int changeset = (long)file->private_data;
+
 	WARN_ON(of_overlay_remove(&changeset));
 	return 0;
 }
