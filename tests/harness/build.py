@@ -78,12 +78,20 @@ def program(name: str, source: Path, arch: str = "arm64",
     return target
 
 
-def lcdctl(arch: str) -> Path:
+def _make(target: str, arch: str, *flags: str) -> Path:
     out = BUILD / arch
     with locked(out):
-        run("make", JOBS, "lcdctl", f"OUT={out}", "LDFLAGS=-static",
+        run("make", JOBS, target, f"OUT={out}", *flags,
             f"CC={TOOLCHAINS[arch][1]}gcc", "CFLAGS=-O2 -Werror")
-    return out / "lcdctl"
+    return out / target
+
+
+def lcdctl(arch: str) -> Path:
+    return _make("lcdctl", arch, "LDFLAGS=-static")
+
+
+def lcdproc(arch: str) -> Path:
+    return _make("lcdproc", arch) / "gpiolcd.so"
 
 
 @cache

@@ -11,8 +11,9 @@ from ..harness.userland import files_below, unpacked
 
 USERLAND = ["systemd", "udev", "kmod", "python3", "util-linux", "dash"]
 ACCOUNTS = {
-    "etc/passwd": b"root:x:0:0::/:/bin/sh\npi:x:1000:1000::/:/bin/sh\n",
-    "etc/group": b"root:x:0:\nlcd:x:990:pi\n",
+    "etc/passwd": b"root:x:0:0::/:/bin/sh\npi:x:1000:1000::/:/bin/sh\n"
+                  b"nobody:x:65534:65534::/:/bin/false\n",
+    "etc/group": b"root:x:0:\ninput:x:102:\nlcd:x:990:pi\n",
     "etc/machine-id": b"0123456789abcdef0123456789abcdef\n",
     "etc/os-release": b"ID=debian\n",
 }
@@ -69,17 +70,17 @@ def boot_installed(boot, kernel, root, tmp_path):
                 build.modules(kernel)[f"modules/{name}.ko"])
         run("depmod", "-b", root, kernel.release)
 
-    def start(nodes):
+    def start(nodes, more=None, **options):
         build_module()
         userland = unpacked("userland", USERLAND)
         files = {**files_below(userland, "usr/share", "etc/python"),
                  # The installed lcdctl is for the host, so the guest's wins.
                  **files_below(root, "usr/bin"),
-                 **machine.base_files(kernel), **ACCOUNTS,
+                 **machine.base_files(kernel), **ACCOUNTS, **(more or {}),
                  "etc/systemd/system/agent.service": AGENT}
         del files["modules/gpiolcd.ko"]
         guest = boot(nodes, files=files, init="/lib/systemd/systemd",
-                     arguments="systemd.unit=agent.service")
+                     arguments="systemd.unit=agent.service", **options)
         guest.shell("udevadm settle")
         return guest
     return start

@@ -11,12 +11,13 @@ from ..harness import build, kernels, machine
 from ..harness.host import ROOT, CommandError, run
 from ..harness.panel import Panel
 from ..harness.tree import Node
+from ..promise.release import RELEASES
 
-RELEASE_1_0_0 = "4ec4d1e"
 AS_ROOT = ["sudo"] if os.getuid() else []
 OVERLAYS = {f"{path.name.removesuffix('-overlay.dts')}.dtbo"
             for path in ROOT.glob("dts/*.dts")}
 V8, PI5, V7 = (f"6.12.47+rpt-rpi-{name}" for name in ("v8", "2712", "v7l"))
+READ_ONLY = "mount -o remount,bind,ro /boot"
 UBUNTU = "[all]\nos_prefix=current/\n[tryboot]\nos_prefix=new/\n[all]\n"
 
 
@@ -38,6 +39,7 @@ class System:
             file.write(text)
 
     def shim(self, name, script):
+        (self.root / "shims" / name).unlink(missing_ok=True)
         self.put(f"shims/{name}", f"#!/bin/sh\n{script}\n")
         (self.root / "shims" / name).chmod(0o755)
 
@@ -109,6 +111,17 @@ def test_raspberry_pi_os(system, clone):
     assert os.listdir(pi.firmware / "overlays") == ["README"]
 
 
+def test_the_advice_on_missing_headers(system, clone):
+    pi = system("6.12.0-own")
+    pi.shim("apt-get", 'case "$*" in *-own*) exit 100; esac')
+    pi.add_kernel(V8, "6.12")
+    with pytest.raises(CommandError, match="KVER=") as caught:
+        pi.run("make install", clone)
+    assert "KDIR" not in str(caught.value)
+    pi.run(f"make install KVER={V8}", clone)
+    assert pi.kernels_with_module() == [V8]
+
+
 def test_a_32_bit_system_on_a_64_bit_kernel(system, clone):
     pi = system(V8)
     pi.shim("dpkg", '[ "$1" = --print-architecture ] && echo armhf || '
@@ -143,18 +156,21 @@ def test_ubuntu_s_os_prefix(root, clone):
         run(*AS_ROOT, "rm", "-rf", root, f"{root}.work")
 
 
-def test_the_upgrade_from_1_0_0(system, package, kernel, boot, tmp_path):
+@pytest.mark.parametrize("release", RELEASES, ids=str)
+def test_the_upgrade(system, package, kernel, boot, tmp_path, release):
     (tmp_path / "old").mkdir()
-    run("sh", "-c", f"git archive {RELEASE_1_0_0} | tar -x -C {tmp_path}/old")
+    run("sh", "-c", f"git archive {release.commit} | tar -x -C {tmp_path}/old")
     run("make", "deb", cwd=tmp_path / "old")
-    old, = tmp_path.glob("old/build/deb/gpiolcd_1.0.0_*.deb")
+    old, = tmp_path.glob(f"old/build/deb/gpiolcd_{release}_*.deb")
 
     debian = system(kernel.release)
     debian.put("boot/firmware/config.txt", "dtoverlay=gpiolcd\n")
     debian.add_kernel(kernel.release, kernel.name)
     debian.run(f"dpkg -i {old}")
-    assert "gpiolcd/1.0.0" in debian.run("dkms status")
-    debian.run(f"dpkg -i {package}")
+    assert f"gpiolcd/{release}" in debian.run("dkms status")
+    # With the boot partition read-only, it finishes and says what is left.
+    output = debian.run(f"{READ_ONLY}; dpkg -i {package}")
+    debian.run(re.search("run: sudo (.*setup.sh.*)", output)[1])
 
     version = run("dpkg-deb", "-f", package, "Version").strip()
     assert re.fullmatch(f"gpiolcd/{version}, .*: installed\n",
@@ -172,6 +188,9 @@ def test_the_upgrade_from_1_0_0(system, package, kernel, boot, tmp_path):
         assert "windows: 1" in guest.shell("lcdctl info")
         assert Panel(guest, "panel0").glass().text == ["Old", "New"]
 
-    debian.run("dpkg --purge gpiolcd")
+    debian.run("python3 -c 'import gpiolcd.rplcd'")
+    output = debian.run(f"{READ_ONLY}; dpkg --purge gpiolcd")
+    debian.run(re.search("run: sudo (.*)", output)[1])
+    assert not list(debian.root.glob("usr/lib/python3/*/gpiolcd"))
     assert not debian.modules()
     assert not os.listdir(debian.firmware / "overlays")
