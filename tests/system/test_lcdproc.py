@@ -115,11 +115,16 @@ def test_widgets_the_real_client_and_a_reload(start):
         assert not panel.glass().light
         guest.put("/sys/class/misc/lcd/light_timeout_sec", 0)
 
-        guest.shell("killall nc; killall -HUP LCDd; sleep 2\n"
+        guest.shell("killall nc; sleep 2\n"
                     "lcdproc -f -c /dev/null M > /dev/null 2>&1 & sleep 12")
         assert re.search("Totl.*Free", "".join(panel.glass().text))
         guest.shell("systemctl stop lcdproc; sleep 1")
         assert "Thanks for using" in "".join(panel.glass().text)
+
+        # As a daemon it reloads, and is then no longer root.
+        guest.shell("/usr/sbin/LCDd -s 1 > /dev/null 2>&1; sleep 2\n"
+                    "killall -HUP LCDd; sleep 2")
+        assert "LCDproc Server" in panel.glass().text[0]
         assert not panel.violations()
 
 
