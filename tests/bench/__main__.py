@@ -12,11 +12,13 @@ from pathlib import Path
 from statistics import median
 from typing import Callable, Iterator
 
-from ..harness import kernels, machine
+from ..harness import kernels, machine, userland
 from ..harness.expanders import chip_source, wired_to
 from ..harness.guest import Guest
+from ..harness.panel import DEBUGFS
 from ..harness.rig import MAINLINE, OURS, Display, Rig
 from ..harness.tree import PANELS, Node
+from .dearest import Candidate, Search
 from .meters import (ALLOCATIONS, FREES, CpuMeter, bytes_kept, bytes_mapped,
                      traced)
 
@@ -36,6 +38,8 @@ BACKPACK = Node(20, 4, name="auxdisplay", panel="backpack")
 DROP_IN_BACKPACK = wired_to("pcf8574", 20, 4, name="drop-in-backpack",
                             compatible="hit,hd44780")
 MANY = [Node(20, 4, name=f"many{i}", panel=f"panel{i}") for i in range(PANELS)]
+
+RUNNER = Path(__file__).with_name("frames_by_rplcd.py")
 
 Frames = Callable[[int], list[str]]
 
@@ -172,7 +176,7 @@ class Bench:
         theirs, ours = (self.frames(node, all_change, execution_ns=37000)
                         for node in (DROP_IN, READ_BACK))
         self.compare("80 cells, read-back, 37 us panel", theirs.shown,
-                     ours.shown, 80 * 0.037, 4, 4.5)
+                     ours.shown, 80 * 0.037, 3.6, 4)
 
         theirs, ours = (self.frames(node, all_change, access_us=200)
                         for node in (DROP_IN_EXPANDER, EXPANDER))
@@ -198,6 +202,29 @@ class Bench:
                 self.limit("The same: time over the floor", ours.shown / floor,
                            1.2, 1.1)
         print()
+
+    def through_python(self) -> None:
+        self.rig.plug(BACKPACK, clock_hz=100000)
+        self.guest.put("/tmp/frames", "".join(
+            " ".join(",".join(frames(number)) for number in range(FRAMES + 1))
+            + "\n" for frames in (all_change, two_change)))
+        whole, two = map(float, self.guest.shell(
+            f"/usr/bin/python3 /frames_by_rplcd.py {DEBUGFS}/backpack/counters"
+            " < /tmp/frames").split())
+        self.limit("RPLCD class at 100 kHz: 80 cells shown, ms", whole, 35)
+        self.limit("The same: 2 of 80 cells, ms", two, 6)
+        print()
+        self.tidy()
+
+    def dearest_write(self) -> None:
+        search = Search(self.rig.plug(DIRECT))
+        plain = search.cost_ms(Candidate("", (b"x",)))
+        found = search.dearest()
+        self.limit(f"Longest hold of the lock over plain ({plain:.2f} ms)",
+                   search.cost_ms(found) / plain, 8)
+        print(f"  The dearest of {len(search.costs)}: "
+              f"{b''.join(found.pieces)!r} after {found.setting[-14:]!r}")
+        self.tidy()
 
     def other_timers(self, case: str, busy_tasks: int, target: float) -> None:
         self.guest.shell("while :; do :; done &\n" * busy_tasks + "true")
@@ -289,7 +316,9 @@ def booted(kernel: kernels.Kernel, arguments: str = "") -> Iterator[Bench]:
     with tempfile.TemporaryDirectory() as scratch:
         command = machine.virt_command(
             kernel, Path(scratch), nodes, arguments=arguments,
-            extra=chip_source("pcf8574"),
+            extra=chip_source("pcf8574"), files={
+                **machine.base_files(kernel), **userland.python(),
+                RUNNER.name: RUNNER},
             overlays=["gpiolcd-i2c,display_width=20,display_height=4"])
         with Guest(command, Path(scratch)) as guest:
             yield Bench(guest)
@@ -302,9 +331,11 @@ def main() -> None:
     with booted(kernel) as bench:
         bench.against_mainline()
         bench.backpack()
+        bench.through_python()
         bench.repair()
         bench.memory()
         bench.scaling()
+        bench.dearest_write()
     missed = bench.missed
     print()
     for case, arguments, busy_tasks, target in (
