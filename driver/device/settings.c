@@ -74,7 +74,9 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 }
 
 #define SETTING(member, ...) {						\
-	.attribute = __ATTR(member, 0644, setting_show, setting_store),	\
+	.attribute.attr = { .name = #member, .mode = 0644 },		\
+	.attribute.show = setting_show,					\
+	.attribute.store = setting_store,				\
 	.offset = offsetof(struct lcd_settings, member),		\
 	__VA_ARGS__							\
 }

@@ -18,9 +18,10 @@ bool lcd_light_is_lit(const struct lcd_light *light)
 bool lcd_light_follow(struct lcd_light *light)
 {
 	bool adjusted = light->lamp && light->lamp->ops->adopt(light->lamp);
+	bool was_lit = light->glow == LCD_LIT;
 	bool lit = lcd_light_is_lit(light);
 
-	if (lit != (light->glow == LCD_LIT)) {
+	if (lit != was_lit) {
 		light->on = lit;
 		WRITE_ONCE(light->glow, lit ? LCD_LIT : LCD_DARK);
 		return true;

@@ -26,7 +26,8 @@ PIECES = [
     *(bytes([byte]) for byte in (*range(0x21), 0x2d, 0x78, 0x80, 0x85, 0xbc,
                                  0xc3, 0xe4, 0xf0)),
     *(text.encode() for text in (
-        *list(map(chr, generate.spellings()))[::12], *"⅒Ⅷガ語🇩\u0301\u200d\u3099",
+        *list(map(chr, generate.spellings()))[::12],
+        *"⅒Ⅷガ語🇩\u0301\u200d\u3099",
         *(f"\x1b{chr(final)}" for final in range(0x30, 0x7f)),
         *(f"\x1b[{count}{chr(final)}" for count in (1, 256)
           for final in range(0x40, 0x7f)),

@@ -29,7 +29,8 @@ def look():
         print("glass", state.read().hex())
 builtins.look = look
 with open(sys.argv[1], encoding="utf-8") as program:
-    exec(compile(program.read(), sys.argv[1], "exec"), {"__name__": "__main__"})
+    code = compile(program.read(), sys.argv[1], "exec")
+exec(code, {"__name__": "__main__"})
 """
 
 
@@ -48,7 +49,8 @@ def panels(guest: Guest) -> dict[str, Panel]:
 
 
 def bus_number(guest: Guest, board: str) -> int:
-    return int(guest.shell(f"cd /sys/devices/platform/{board}; echo i2c-*")[4:])
+    bus = guest.shell(f"cd /sys/devices/platform/{board}; echo i2c-*")
+    return int(bus.removeprefix("i2c-"))
 
 
 def board_of(program: str) -> tuple[str, Module]:

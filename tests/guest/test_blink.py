@@ -21,7 +21,8 @@ def phases(display):
 
 @pytest.mark.parametrize("text, steady", [
     ("a\x1b[5mbc\x1b[0md", "a  d"), ("a\x1b[5mbc\x1b[25md", "a  d"),
-    ("a\x1b[1;31;05mbc\x1b[md", "a  d"), ("a\x1b[5mb\x1b[1mc\x1b[1;md", "a  d"),
+    ("a\x1b[1;31;05mbc\x1b[md", "a  d"),
+    ("a\x1b[5mb\x1b[1mc\x1b[1;md", "a  d"),
     ("\x1b[38;5;5ma\x1b[48;2;5;5;5mb\x1b[38:5:5mc\x1b[4:5m\x1b[>5md", "abcd"),
     ("\x1b[5ma\x1b[38;5;0mb\x1b[58;2;0;25;0mc\x1b[48:5:0;25md", "   d"),
     ("abc\x1b[38;5;1;5md", "abc"), ("\x1b[5m\x1bcabcd", "abcd"),
@@ -64,7 +65,8 @@ def test_the_screen_saver_comes_all_the_same(rig):
 
 
 @pytest.mark.parametrize("hiding", [
-    "\x1b[m\rx", "\r \x1b[3b", "\x1b[?1;1w", "\x1b[Ld", "\x1b[LL", "\n\n\x1b[mx"])
+    "\x1b[m\rx", "\r \x1b[3b", "\x1b[?1;1w", "\x1b[Ld", "\x1b[LL",
+    "\n\n\x1b[mx"])
 def test_no_timer_while_none_is_in_view(rig, hiding):
     display = rig.plug(PLAIN)
     display.set(refresh_interval_ms=0)

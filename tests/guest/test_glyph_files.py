@@ -73,7 +73,8 @@ SEVERAL = {
     *(pytest.param(text, HEART, "", id=name)
       for name, text in SEVERAL.items()),
     ("01 00 01 01 00 00 00\n\n; heart\n" + dots("{}"), SHORT, ""),
-    (f"byte g[2][8] = {{ {{1, 0, 1, 1, 0}}, {{{listed('{}')}}} }};", SHORT, ""),
+    (f"byte g[2][8] = {{ {{1, 0, 1, 1, 0}}, {{{listed('{}')}}} }};",
+     SHORT, ""),
     ("byte a[8] = {1, 0, 1, 1, 0};\nint b[] = {1, 2, 3};\n"
      + PASTED["Arduino"], SHORT, ""),
     ("a = [0xe1, 32, 1, 1, 0, 0, 0]\n" + PASTED["bytes"], SHORT, "above 31")])

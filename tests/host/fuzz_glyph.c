@@ -16,8 +16,10 @@ static void check(const char *text, size_t size, unsigned int max_rows)
 
 	require(glyph.count >= 1 && glyph.count <= MAX_GLYPHS);
 	for (unsigned int row = 0; row < glyph.count * max_rows; row++) {
+		unsigned int dots = glyph.glyphs[row / max_rows][row % max_rows];
+
 		for (int dot = 4; dot >= 0; dot--)
-			*end++ = glyph.glyphs[row / max_rows][row % max_rows] >> dot & 1 ? '#' : '.';
+			*end++ = dots >> dot & 1 ? '#' : '.';
 		*end++ = '\n';
 	}
 	require(!glyph_file_parse(&again, art, end - art, max_rows));

@@ -206,7 +206,8 @@ static void check_windows(const struct sim *sim)
 
 		require(timed || !place->lifetime_ms);
 		timed = place->lifetime_ms;
-		require(!timed || (window->ends_ms > sim->now_ms && sim->next_ms <= window->ends_ms));
+		require(!timed ||
+			(window->ends_ms > sim->now_ms && sim->next_ms <= window->ends_ms));
 		require(place->row + place->rows <= sim->geometry.rows &&
 			place->column + place->columns <= sim->geometry.columns);
 

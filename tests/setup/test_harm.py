@@ -92,13 +92,15 @@ def test_no_line_that_cannot_work(start):
 
 
 @pytest.mark.parametrize("spoil, mend", [
-    ("mount -o remount,ro /boot/firmware", "mount -o remount,rw /boot/firmware"),
+    ("mount -o remount,ro /boot/firmware",
+     "mount -o remount,rw /boot/firmware"),
     ("cat /dev/zero > /boot/firmware/filler", "rm /boot/firmware/filler")],
     ids=["read-only", "full"])
 def test_a_boot_partition_that_takes_nothing(start, spoil, mend):
     pi = start("dtparam=audio=on\n")
     pi.guest.run(f"""cp -a /boot/firmware /tmp; cd /tmp/firmware
-        rm overlays/gpiolcd.dtbo; mount -t tmpfs -o size=256k boot /boot/firmware
+        rm overlays/gpiolcd.dtbo
+        mount -t tmpfs -o size=256k boot /boot/firmware
         cp -a . /boot/firmware; {spoil}""")
     files = pi.guest.shell("find /boot")
     pi.refuses("setup --yes", "It is unchanged")
@@ -152,8 +154,8 @@ def test_the_doctor_s_advice_on_config_txt(start):
     pi.guest.shell("cd /boot/firmware; mkdir -p own current/own\n"
                    "touch current/own/README")
     mends("os_prefix=current/\noverlay_prefix=own/\ndtoverlay=gpiolcd-i2c\n"
-          "[tryboot]\nos_prefix=new/\n", "current/own/gpiolcd-i2c.dtbo is missing",
-          lambda: follow(pi))
+          "[tryboot]\nos_prefix=new/\n",
+          "current/own/gpiolcd-i2c.dtbo is missing", lambda: follow(pi))
 
 
 def test_the_doctor_s_advice_on_the_device(start):

@@ -133,7 +133,8 @@ def test_the_menu_on_the_plate_s_keys(start):
                overlays=["gpiolcd-mcp23017,i2c-path=/plate"]) as guest:
         panel = Panel(guest, "plate")
         panel.wire(PLATE)
-        guest.shell("""load pinctrl-mcp23s08_i2c leds-gpio gpio_keys_polled evdev
+        guest.shell("""
+            load pinctrl-mcp23s08_i2c leds-gpio gpio_keys_polled evdev
             sleep 3; udevadm settle; systemctl start lcdproc; sleep 3""")
         guest.warnings()
 

@@ -14,7 +14,8 @@ static bool check_usage(const struct command *command, const struct request *req
 		if (!strchr(command->options, *letter))
 			usage_error("'%s' does not take --%s", command->name, option_name(*letter));
 	if (request->follow && request->argc)
-		usage_error("--follow reads standard input, and does not take '%s'", *request->argv);
+		usage_error("--follow reads standard input, and does not take '%s'",
+			    *request->argv);
 	if (request->argc < command->min_operands && !request->follow)
 		usage_error("'%s' needs an operand", command->name);
 	if (request->argc > command->max_operands)

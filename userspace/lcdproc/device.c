@@ -147,7 +147,8 @@ void gpiolcd_flush(void *driver)
 			end = add_cell(end, frame.cells[row * frame.columns + column]);
 	}
 	end += sprintf(end, "\033[%d;%dH\033[L%c\033[L%c", frame.cursor_row + 1,
-		       frame.cursor_column + 1, frame.underline ? 'C' : 'c', frame.block ? 'B' : 'b');
+		       frame.cursor_column + 1, frame.underline ? 'C' : 'c',
+		       frame.block ? 'B' : 'b');
 	/* LCDd names the light in every frame, which would keep the screen saver away. */
 	if (lit != sent_lit)
 		end = stpcpy(end, lit ? "\033[L+" : "\033[L-");

@@ -4,7 +4,8 @@ from gpiolcd.rplcd import CharLCD  # was: from RPLCD.i2c import CharLCD
 
 lcd = CharLCD("PCF8574", 0x27)
 look()
-lcd.write_string("Boiler 61" + chr(223) + "C " + chr(255) + "\nkeeps the column")
+lcd.write_string("Boiler 61" + chr(223) + "C " + chr(255) +
+                 "\nkeeps the column")
 look()
 lcd.cursor_pos = (3, 12)
 lcd.write_string("wraps to the top")

@@ -99,7 +99,8 @@ static int print_others(const struct own_line *line, const char *opening, FILE *
 	int ours = line->opens;
 
 	for (const char *list = line->list; take_word(line, &list, word); ) {
-		if (overlay_takes(line->entry->board, word) || (line->opens && !board_takes(word))) {
+		if (overlay_takes(line->entry->board, word) ||
+		    (line->opens && !board_takes(word))) {
 			ours++;
 		} else {
 			fprintf(out, "%s%s", opening, word);
@@ -155,8 +156,8 @@ void config_preview(const struct config *config, const struct entry *entry)
 		char *text = replacement(config, line, entry, "\n    ");
 
 		if (text)
-			printf("Line %u of %s will become:\n    %s\n", line->number, line->file->path,
-			       text);
+			printf("Line %u of %s will become:\n    %s\n", line->number,
+			       line->file->path, text);
 		free(text);
 	}
 	printf("The end of %s will get:\n    ", config->files->path);

@@ -159,7 +159,8 @@ const char *overlay_fault(enum board board, const struct parameters *parameters)
 		int pin = pin_of(name, board, parameters);
 
 		if (pin > (board == GPIO ? MAX_PIN : 7))
-			snprintf(text, sizeof(text), "%s=%d: there is no such pin", name->name, pin);
+			snprintf(text, sizeof(text), "%s=%d: there is no such pin", name->name,
+				 pin);
 		else if (pin != NONE && users[pin])
 			snprintf(text, sizeof(text), "%s and %s are both on %s %d", users[pin],
 				 name->name, board == GPIO ? "GPIO" : "port", pin);

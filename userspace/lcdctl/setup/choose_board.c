@@ -132,7 +132,8 @@ static void ask_for_rw(struct parameters *parameters, bool assume_ground)
 {
 	while (!parameters_get(parameters, "pin_rw")) {
 		const char *answer = ask_text(assume_ground ? "ground" : "",
-					      "Where is R/W (module pin 5) wired? Write ground, or its GPIO:");
+					      "Where is R/W (module pin 5) wired? "
+					      "Write ground, or its GPIO:");
 		char *rest;
 		long pin = strtol(answer, &rest, 10);
 

@@ -13,7 +13,8 @@ static bool is_named(const struct known *known, const struct request *request)
 	if (known->board != GPIO)
 		return known->address == request->setup.address &&
 		       (known->bus == UNSET || known->bus == request->bus ||
-			(request->bus == UNSET && (known->bus == header_bus() || header_bus() < 0)));
+			(request->bus == UNSET &&
+			 (known->bus == header_bus() || header_bus() < 0)));
 	if (!names_gpios(request) || (!request->setup.pins && !request->setup.yes))
 		return false;
 	set_pins(&pins, request->setup.pins ?: "");
@@ -67,8 +68,8 @@ const struct known *choose_display(const struct inventory *inventory,
 					" If not, another is added." : "";
 
 		if (known->mainline ?
-		    ask_yes_no("Mainline's driver runs /dev/lcd. Move it to gpiolcd, which runs the "
-			       "same programs?%s", otherwise) :
+		    ask_yes_no("Mainline's driver runs /dev/lcd. Move it to gpiolcd, which "
+			       "runs the same programs?%s", otherwise) :
 		    ask_yes_no("Set /dev/lcd%.0d up again?%s", known->number, otherwise))
 			return known;
 	}

@@ -44,10 +44,11 @@ static bool check_bus(const struct display *display, const struct known *wiring)
 static void explain_busy(const struct known *wiring)
 {
 	found_note("The driver holds %s, so a program that drives %s itself gets\n"
-		   "         \"Device or resource busy\". In Python, change its import line, as to\n"
-		   "         'from gpiolcd.rplcd import CharLCD' or 'from gpiolcd import I2C_LCD_driver'.\n"
+		   "         \"Device or resource busy\". In Python, change its import line to\n"
+		   "         'from gpiolcd.rplcd import CharLCD' or the like.\n"
 		   "         For LCDd, set Driver=gpiolcd. Documentation/programs.md has the rest.",
-		   wiring->bus == UNSET ? "the pins" : "the chip", wiring->bus == UNSET ? "them" : "it");
+		   wiring->bus == UNSET ? "the pins" : "the chip",
+		   wiring->bus == UNSET ? "them" : "it");
 }
 
 static void name_lines(__u32 lines, const char *fault)
@@ -55,7 +56,8 @@ static void name_lines(__u32 lines, const char *fault)
 	for (int line = 0; line < 8; line++)
 		if (lines >> line & 1)
 			found_problem("Check its wire and its solder joints.",
-				      "Data line DB%d (module pin %d) is %s.", line, line + 7, fault);
+				      "Data line DB%d (module pin %d) is %s.", line,
+				      line + 7, fault);
 }
 
 static bool check_data_lines(const struct display *display)
@@ -77,7 +79,8 @@ static bool check_data_lines(const struct display *display)
 		return found_problem("Check its power (pins 1 and 2), and RS, R/W and E (4 to 6).",
 				     "The panel does not answer.");
 	if (!(test.stuck_low | test.stuck_high | test.open))
-		return found_problem("Look for data lines that are swapped or touch, or raise exec_us.",
+		return found_problem("Look for data lines that are swapped or touch, "
+				     "or raise exec_us.",
 				     "The panel answers, but not with what was written.");
 	name_lines(test.stuck_low, "stuck low, or open");
 	name_lines(test.stuck_high, "stuck high, or open");
@@ -96,7 +99,8 @@ static bool check_switches(const struct display *display)
 
 	if (display->info.controller == GPIOLCD_CONTROLLER_WS0010 &&
 	    display->info.rom == GPIOLCD_ROM_A02)
-		found_note("A WS0010 has no table like a02, so accents are wrong: use rom=western.");
+		found_note("A WS0010 has no table like a02, so accents are wrong: "
+			   "use rom=western.");
 	if (open_windows(display).count)
 		found_note("Windows cover some of the screen: see 'lcdctl info'.");
 	read_small_file(idle, sizeof(idle), "%s/idle_timeout_sec", display->sysfs);

@@ -15,10 +15,11 @@ bool check_word_size(void)
 	if (sizeof(long) == 8 || uname(&system) ||
 	    (strcmp(system.machine, "aarch64") != 0 && strcmp(system.machine, "armv8l") != 0))
 		return true;
-	return found_problem("On a Pi 4 or 400 with Bookworm, add arm_64bit=0 to config.txt, reboot\n"
-			     "         and install again. Otherwise it takes the 64-bit image.",
-			     "This 32-bit system has no headers for its 64-bit kernel, so the module\n"
-			     "         cannot be built.");
+	return found_problem("On a Pi 4 or 400 with Bookworm, add arm_64bit=0 to config.txt,\n"
+			     "         reboot and install again. Otherwise it takes the "
+			     "64-bit image.",
+			     "This 32-bit system has no headers for its 64-bit kernel, so the\n"
+			     "         module cannot be built.");
 }
 
 static bool check_line(const struct own_line *line)
@@ -28,17 +29,18 @@ static bool check_line(const struct own_line *line)
 	bool good = true;
 
 	if (line->stop - line->start > MAX_READ)
-		good = found_problem("End it at a comma, and go on in a line that starts with dtparam=.",
+		good = found_problem("End it at a comma, and go on in a line that "
+				     "starts with dtparam=.",
 				     "Line %u of %s has %d characters, and the firmware reads %d.",
-				     line->number, line->file->path, (int)(line->stop - line->start),
-				     MAX_READ);
+				     line->number, line->file->path,
+				     (int)(line->stop - line->start), MAX_READ);
 	for (const char *list = line->list; take_word(line, &list, word); ) {
 		if (overlay_takes(board, word) || board_takes(word))
 			continue;
 		snprintf(remedy, sizeof(remedy), "Correct it, perhaps to %s, and reboot.",
 			 nearest_parameter(board, word));
-		good = found_problem(remedy, "Line %u of %s: %s has no parameter '%.*s'.", line->number,
-				     line->file->path, line->entry->overlay,
+		good = found_problem(remedy, "Line %u of %s: %s has no parameter '%.*s'.",
+				     line->number, line->file->path, line->entry->overlay,
 				     (int)strcspn(word, "="), word);
 	}
 	return good;
@@ -56,8 +58,8 @@ static bool check_entry(const struct config *config, const struct entry *entry)
 				     "%s is missing, so the firmware skips line %u of %s.", overlay,
 				     entry->line, file);
 	if (fault)
-		return found_problem("Correct it, or run 'sudo lcdctl setup'.", "Line %u of %s: %s.",
-				     entry->line, file, fault);
+		return found_problem("Correct it, or run 'sudo lcdctl setup'.",
+				     "Line %u of %s: %s.", entry->line, file, fault);
 
 	for (const struct entry *other = config->entries; other < entry; other++)
 		if (entry_number(other) == entry_number(entry) && other->applies == ALWAYS &&
@@ -103,7 +105,8 @@ void name_backpacks(int bus)
 	int count = bus < 0 ? 0 : scan_bus(bus, found);
 
 	if (count < 0)
-		found_note("I2C bus %d cannot be searched: %s. Try it as root.", bus, strerror(errno));
+		found_note("I2C bus %d cannot be searched: %s. Try it as root.", bus,
+			   strerror(errno));
 	if (!count && bus >= 0)
 		found_note("No free backpack answers on I2C bus %d.", bus);
 	for (int i = 0; i < count; i++)

@@ -100,8 +100,8 @@ static bool explain_missing(const char *path)
 		found_problem("Reboot. If that does not help, run 'sudo lcdctl setup'.",
 			      "config.txt has a display, but the device tree has none.");
 	} else if (!nodes) {
-		found_problem("Run 'sudo lcdctl setup'. Or add dtoverlay=gpiolcd, or for a backpack\n"
-			      "         dtoverlay=gpiolcd-i2c, to config.txt and reboot.",
+		found_problem("Run 'sudo lcdctl setup'. Or add dtoverlay=gpiolcd, or for a\n"
+			      "         backpack dtoverlay=gpiolcd-i2c, to config.txt and reboot.",
 			      "The device tree has no display: the overlay is missing.");
 		name_backpacks(header_bus());
 	} else if (!unbound) {

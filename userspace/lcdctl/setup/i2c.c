@@ -21,16 +21,25 @@
 /* As backpacks are sold, then with their jumpers, and last where other chips are common. */
 static const struct place {
 	int address;
-	const char *others;
 	bool crowded;
+	const char *others;
 } places[MAX_EXPANDERS] = {
-	{ 0x27 }, { 0x3f }, { 0x20, "relay and I/O boards" }, { 0x26, "relay and I/O boards" },
-	{ 0x25, "relay and I/O boards" }, { 0x24, "relay and I/O boards" },
-	{ 0x22, "relay and I/O boards" }, { 0x21, "relay and I/O boards" },
-	{ 0x23, "relay and I/O boards, and the BH1750 light sensor" },
-	{ 0x3e, "displays with native I2C" }, { 0x3b, "I/O boards" }, { 0x3a, "I/O boards" },
-	{ 0x39, "light and gesture sensors", true }, { 0x38, "the AHT20 sensor", true },
-	{ 0x3d, "SSD1306 OLED displays", true }, { 0x3c, "SSD1306 OLED displays", true },
+	{ 0x27 },
+	{ 0x3f },
+	{ 0x20, false, "relay and I/O boards" },
+	{ 0x26, false, "relay and I/O boards" },
+	{ 0x25, false, "relay and I/O boards" },
+	{ 0x24, false, "relay and I/O boards" },
+	{ 0x22, false, "relay and I/O boards" },
+	{ 0x21, false, "relay and I/O boards" },
+	{ 0x23, false, "relay and I/O boards, and the BH1750 light sensor" },
+	{ 0x3e, false, "displays with native I2C" },
+	{ 0x3b, false, "I/O boards" },
+	{ 0x3a, false, "I/O boards" },
+	{ 0x39, true, "light and gesture sensors" },
+	{ 0x38, true, "the AHT20 sensor" },
+	{ 0x3d, true, "SSD1306 OLED displays" },
+	{ 0x3c, true, "SSD1306 OLED displays" },
 };
 
 bool bus_node(int bus, char path[PATH_MAX])

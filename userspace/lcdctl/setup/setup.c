@@ -136,9 +136,9 @@ static bool survey(const struct request *request)
 	if (parameters_get(parameters, "pin_en2"))
 		set_size(parameters, "40x4");
 	if (!trial_is_possible(&trial)) {
-		puts(has_dtoverlay() ?
-		     "Another kind of chip has that address now, so the display starts after a reboot." :
-		     "This system has no working 'dtoverlay', so the display starts after a reboot.");
+		printf("%s, so the display starts after a reboot.\n",
+		       has_dtoverlay() ? "Another kind of chip has that address now" :
+					 "This system has no working 'dtoverlay'");
 		survey_blind(&trial.entry, request);
 		return true;
 	}

@@ -47,7 +47,8 @@ bool set_pins(struct parameters *parameters, const char *list)
 		long pin;
 
 		while (i < ARRAY_SIZE(pin_names) &&
-		       (strncasecmp(pin_names[i] + 4, list, length) != 0 || pin_names[i][4 + length]))
+		       (strncasecmp(pin_names[i] + 4, list, length) != 0 ||
+			pin_names[i][4 + length]))
 			i++;
 		if (i == ARRAY_SIZE(pin_names) || !list[length] || !isdigit((u8)list[length + 1]))
 			return false;
@@ -183,7 +184,8 @@ static void count_cells(struct trial *trial)
 	set_size(parameters, "40x2");
 	show(trial, "....5...10...15...20++++++++++++++++++++\n"
 		    "========================================");
-	ask_for_size(parameters, "Count the cells of the top row, where the numbers help, and the rows.\n"
+	ask_for_size(parameters,
+		     "Count the cells of the top row, where the numbers help, and the rows.\n"
 		     "How many columns and rows are there?");
 }
 

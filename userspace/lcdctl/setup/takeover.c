@@ -50,8 +50,8 @@ void take_over(const struct known *known, const struct request *request)
 	if (!write_small_file(known->node, PLATFORM "/drivers/hd44780/unbind") ||
 	    !write_small_file(known->node, PLATFORM "/drivers/gpiolcd/bind")) {
 		write_small_file(known->node, PLATFORM "/drivers/hd44780/bind");
-		fail("gpiolcd does not take %s, so it stays with mainline's driver; 'dmesg' says why",
-		     known->node);
+		fail("gpiolcd does not take %s, so it stays with mainline's driver; "
+		     "'dmesg' says why", known->node);
 	}
 	printf("gpiolcd runs %s now, with mainline's defaults.\n", known->device);
 	if (request->setup.save)

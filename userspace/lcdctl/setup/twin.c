@@ -46,8 +46,10 @@ void write_twin(const struct trial *trial, const char *name, const char *path)
 		copy_property(&dtb, trial->old, wiring[i]);
 	/* All that setup asks about, beside the pins. */
 	dtb_add_number(&dtb, "device-number", trial->number);
-	dtb_add_number(&dtb, "display-width-chars", parameters_peek(parameters, "display_width", 16));
-	dtb_add_number(&dtb, "display-height-chars", parameters_peek(parameters, "display_height", 2));
+	dtb_add_number(&dtb, "display-width-chars",
+		       parameters_peek(parameters, "display_width", 16));
+	dtb_add_number(&dtb, "display-height-chars",
+		       parameters_peek(parameters, "display_height", 2));
 	dtb_add_string(&dtb, "character-rom", parameters_get(parameters, "rom") ?: "a00");
 	if (parameters_get(parameters, "linear"))
 		dtb_add(&dtb, "linear-addressing", "", 0);

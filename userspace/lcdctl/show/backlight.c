@@ -45,7 +45,8 @@ static void set_colour(const struct display *display, unsigned int mix)
 					display->sysfs, leds[i]);
 			if (!write_small_file(on ? level : "0", "%s/device/%s/brightness",
 					      display->sysfs, leds[i]))
-				fail("cannot set the %s LED: %s; use sudo", leds[i], strerror(errno));
+				fail("cannot set the %s LED: %s; use sudo", leds[i],
+				     strerror(errno));
 		}
 	}
 }

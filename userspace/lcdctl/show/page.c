@@ -69,7 +69,8 @@ static void add_paragraph(struct pager *pager, const char *text, size_t size)
 
 	line_parse(&line, pager->display, text, size, pager->request.escapes);
 	do {
-		add_row(pager, &line, line_take_row(&line, &next, pager->columns, LCD_OVERFLOW_WORD));
+		add_row(pager, &line,
+			line_take_row(&line, &next, pager->columns, LCD_OVERFLOW_WORD));
 	} while (next < line.length);
 }
 

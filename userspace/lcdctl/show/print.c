@@ -63,7 +63,8 @@ static void print_row(struct layout *layout, const struct line *line, struct spa
 	    (overflow == LCD_OVERFLOW_CLIP && !line->moves))
 		limit = width;
 	else if (overflow == LCD_OVERFLOW_MARQUEE && !line->moves)
-		limit = layout->window.rows == LCD_MAX_ROWS ? TALL_WINDOW_CAPACITY : LCD_ROW_CAPACITY;
+		limit = layout->window.rows == LCD_MAX_ROWS ? TALL_WINDOW_CAPACITY :
+							      LCD_ROW_CAPACITY;
 
 	fprintf(layout->out, "%*s", indent, "");
 	layout->printed.cut |= span_cut(line, &span, limit);
@@ -77,7 +78,8 @@ static void print_row(struct layout *layout, const struct line *line, struct spa
 		fputs("\033[K", layout->out);
 	else
 		fprintf(layout->out, "%*s",
-			max((is_field ? width : min(request->cover, width)) - indent - cells, 0), "");
+			max((is_field ? width : min(request->cover, width)) - indent - cells, 0),
+			"");
 }
 
 static void start_row(struct layout *layout)
