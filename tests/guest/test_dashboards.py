@@ -51,7 +51,8 @@ def test_command(rig, command, rows, warning):
     display = rig.plug(PLAIN)
     display.show(f"{FULL}\n{FULL}\n")
     rig.guest.put("/tmp/blank-lines", "one\r\ntwo\r\n\r\n \r\n\r\n")
-    output = rig.guest.shell(f"lcdctl {command}")
+    output = rig.guest.shell(
+        f"{{ lcdctl {command}; }} > /tmp/stdout && test ! -s /tmp/stdout")
     assert warning in output and output.count("\n") == bool(warning)
     assert rows_of(display.panel.glass()) == looks(*rows)
 

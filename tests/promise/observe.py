@@ -80,6 +80,8 @@ def run_command(rig: Rig, release: Release, command: str) -> Seen:
     display, backpack = rig.plug(SUBJECT), rig.panel("backpack")
     backpack.command("dip", "zero")
     status, output = guest.run(f"cd /sys/class/misc/lcd\n{command}")
+    # A warning on standard error changes no result.
+    output = re.sub(r"(?m)^lcdctl: warning: .*\n", "", output)
     seen = {"status": status, "output": output, **looks_of(display.glass())}
     if backpack.counters()["bytes_written"]:
         seen["backpack"] = looks_of(backpack.glass())
