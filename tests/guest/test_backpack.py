@@ -90,6 +90,7 @@ def test_a_bus_that_is_faster_than_it_says(rig, bus, hz):
     assert bus.panel.glass().text[0] == "Hello"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hz", [100000, 400000])
 def test_a_passing_failure_leaves_the_bus_as_fast_as_it_was(rig, bus, hz):
     def cost():

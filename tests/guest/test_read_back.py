@@ -124,8 +124,9 @@ def test_a_stuck_busy_flag_falls_back_to_timed_writes(rig):
     assert display.get("state") == "ok"
 
 
-@pytest.mark.parametrize("wiring, lines", [(READ_BACK, range(4, 8)),
-                                           (EIGHT_BITS, range(8))])
+@pytest.mark.parametrize("wiring, lines", [
+    (READ_BACK, range(4, 8)),
+    pytest.param(EIGHT_BITS, range(8), marks=pytest.mark.slow)])
 @pytest.mark.parametrize("fault", ["stuck_low", "stuck_high", "open"])
 def test_the_self_test_names_the_line(rig, wiring, lines, fault):
     display = rig.plug(wiring, floating=FLOATS_AT_LAST_LEVEL)

@@ -75,6 +75,7 @@ def test_nothing_happens_with_the_interval_at_zero(rig):
     assert not patient.recovers()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("wiring", WIRINGS)
 def test_a_stray_pulse_at_any_point_of_a_transfer(rig, wiring):
     patient = Patient(rig, wiring)
@@ -116,6 +117,7 @@ def test_a_fault_right_after_a_redraw(rig):
     assert patient.recovers()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("wiring", WIRINGS)
 def test_any_stray_instruction(rig, wiring):
     patient = Patient(rig, wiring)

@@ -21,7 +21,9 @@ TARGETS = {"el": (95, 95, 95), "bg": (95, 10, 92), "ru": (85, 10, 92),
            "cs": (100, 99, 99.9)}
 
 
-@pytest.mark.parametrize("language", TARGETS)
+@pytest.mark.parametrize("language", [
+    pytest.param(name, marks=() if name == "ru" else pytest.mark.slow)
+    for name in TARGETS])
 def test_letters_show_as_themselves(program, language):
     small, large = (measure(program, language, *size)
                     for size in ((16, 2), (20, 4)))

@@ -18,7 +18,8 @@ def target(request, build):
                                 [native.HOST / "replay.c", *sources])
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [0, *(
+    pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2))])
 def test_invariants(target, tmp_path, seed):
     name, program = target
     inputs = corpus.write(name, tmp_path, seed, 60)
