@@ -27,6 +27,8 @@ def test_silent_at_boot_and_its_controller_bound_again(boot):
         panel = Panel(guest, "backpack")
         panel.set(failing=FOR_EVER)
         guest.load("gpiolcd")
+        # The display's probe is deferred until the chip has its driver.
+        guest.sleep(100)
         with guest.open("/dev/lcd") as file, fails_with("EIO"):
             file.write("early")
             file.sync()
