@@ -97,6 +97,11 @@ class Pi:
         assert self.run(f"lcdctl {command}", *answers) == 1, self.said
         assert message in self.said, self.said
 
+    def follow(self, pattern=r"'sudo ([^']*)'"):
+        """Runs the first command that has been advised."""
+        command = re.search(pattern, self.said)[1]
+        assert self.run(command.replace("modp", "/sbin/modp")) == 0, self.said
+
     def faults(self):
         """The kernel says this of any overlay that sets a property."""
         return [line for line in warnings_after_loading(self.guest)

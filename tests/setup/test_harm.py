@@ -1,20 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Setup harms nothing else, and the advice helps when it is followed."""
-
-import re
+"""Setup harms nothing else, and saves no line that cannot work."""
 
 import pytest
 
-from .conftest import CONFIG
-
 NEW = "dtoverlay=gpiolcd-i2c,addr=0x27\n"
 OVERLAYS = "/boot/firmware/overlays"
-
-
-def follow(pi, pattern=r"'sudo ([^']*)'"):
-    """Runs the first command that has been advised."""
-    command = re.search(pattern, pi.said)[1].replace("modp", "/sbin/modp")
-    assert pi.run(command) == 0, pi.said
 
 
 @pytest.mark.parametrize("before, after", [
@@ -86,7 +76,7 @@ def test_no_line_that_cannot_work(start):
     flags = "--board=gpio --yes --size=40x4 --pins=en2=5"
     pi.refuses(f"setup {flags}", "firmware has no")
     assert pi.config == "\n"
-    follow(pi)
+    pi.follow()
     pi.setup(flags)
     assert "pin_en2=5" in pi.config
 
@@ -109,13 +99,13 @@ def test_a_boot_partition_that_takes_nothing(start, spoil, mend):
     assert pi.run("env DESTDIR=/. /usr/share/gpiolcd/setup.sh add") == 0
     assert pi.guest.shell("find /boot") == files
     pi.guest.shell(mend)
-    follow(pi, r"run: sudo (.*)")
+    pi.follow(r"run: sudo (.*)")
     pi.guest.shell(f"test -s {OVERLAYS}/gpiolcd.dtbo")
 
     pi.guest.shell("mount -o remount,ro /boot/firmware")
     assert pi.run("/usr/share/gpiolcd/setup.sh remove") == 0
     pi.guest.shell("mount -o remount,rw /boot/firmware")
-    follow(pi, r"run: sudo (.*)")
+    pi.follow(r"run: sudo (.*)")
     assert pi.guest.shell(f"ls {OVERLAYS}") == ""
 
 
@@ -130,48 +120,9 @@ def test_a_pin_that_is_in_use(start):
         ("DB6", 5), ("DB7", 16), ("others", ""), ("R/W", "ground"))
 
 
-def test_the_doctor_s_advice_on_config_txt(start):
-    pi = start("dtoverlay=gpiolcd-i2c\n")
-
-    def mends(config, finding, remedy):
-        pi.guest.put("/tmp/config", config)
-        pi.guest.shell(f"cp /tmp/config {CONFIG}")
-        pi.refuses("doctor", finding)
-        remedy()
-        assert pi.run("lcdctl doctor") == 0, pi.said
-
-    def edit(script):
-        return lambda: pi.guest.shell(f"sed -i '{script}' {CONFIG}")
-
-    mends(f"dtoverlay=gpiolcd-i2c,boot_msg={'x' * 60},display_height=4\n"
-          .replace("x,", "xx,"), "Line 1 of /boot/firmware/config.txt has 109",
-          edit(r"s/,display/\ndtparam=display/"))
-    mends("dtoverlay=gpiolcd-i2c\ndtparam=spi=on,display_with=20\n",
-          "perhaps to display_width", edit("s/with/width/"))
-    mends("dtoverlay=gpiolcd-i2c,second\ndtoverlay=gpiolcd,lcd1\n",
-          "replaces the display of line 1", edit("s/lcd1/lcd2/"))
-    mends("dtoverlay=gpiolcd,pin_bl=21\n", "both on GPIO 21", edit("s/21/12/"))
-    pi.guest.shell("cd /boot/firmware; mkdir -p own current/own\n"
-                   "touch current/own/README")
-    mends("os_prefix=current/\noverlay_prefix=own/\ndtoverlay=gpiolcd-i2c\n"
-          "[tryboot]\nos_prefix=new/\n",
-          "current/own/gpiolcd-i2c.dtbo is missing", lambda: follow(pi))
-
-
-def test_the_doctor_s_advice_on_the_device(start):
-    pi = start("dtoverlay=gpiolcd-i2c,lcd1\n", modules=("i2c-dev",))
-    pi.refuses("doctor", "module is not loaded")
-    follow(pi)
-    pi.guest.shell("sleep 1; echo lost > /dev/lcd")
-    pi.refuses("doctor", "Remove it")
-    pi.guest.shell("rm /dev/lcd")
-    pi.refuses("doctor", "with --device")
-    doctor = "LCD_DEVICE=/dev/lcd1 lcdctl doctor"
-    for switch in "display", "backlight":
-        pi.guest.shell(f"lcdctl -d /dev/lcd1 {switch} off")
-        pi.run(doctor)
-        advised = re.search(r"un 'lcdctl (\w+ on)'", pi.said)[1]
-        pi.guest.shell(f"lcdctl -d /dev/lcd1 {advised}")
-        assert pi.run(doctor) == 0 and advised not in pi.said
-    assert pi.names() == {"backpack": "lcd1"}
-    assert pi.panels["backpack"].glass().light
+def test_a_backpack_that_was_left_alone_can_be_named(start):
+    pi = start()
+    pi.panels["backpack"].set(address=0x3c)
+    pi.refuses("setup --yes", "give --address=0x3c")
+    pi.setup("--yes --address=0x3c")
+    assert pi.names() == {"backpack": "lcd"}

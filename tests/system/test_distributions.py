@@ -121,6 +121,11 @@ def test_the_advice_on_missing_headers(system, clone):
     pi.run(f"make install KVER={V8}", clone)
     assert pi.kernels_with_module() == [V8]
 
+    # What the doctor advises when that kernel then has no module.
+    pi.add_kernel("6.12.0-own", "6.12")
+    pi.run("dkms autoinstall")
+    assert pi.kernels_with_module() == ["6.12.0-own", V8]
+
 
 def test_a_32_bit_system_on_a_64_bit_kernel(system, clone):
     pi = system(V8)
