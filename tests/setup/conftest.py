@@ -41,6 +41,7 @@ class Pi:
 
     def __init__(self, guest, modules):
         self.guest, self.said = guest, ""
+        self.expected = "^$"  # the warnings that a test provokes
         self.overlays = dtoverlay.Overlays(guest)
         guest.load("lcdmodel")
         self.panels = {
@@ -103,15 +104,18 @@ class Pi:
         assert self.run(command.replace("modp", "/sbin/modp")) == 0, self.said
 
     def faults(self):
-        """The kernel says this of any overlay that sets a property."""
-        return [line for line in warnings_after_loading(self.guest)
-                if "memory leak will occur" not in line]
+        # The kernel warns of a leak for any overlay that sets a property.
+        return [*(line for line in warnings_after_loading(self.guest)
+                  if not re.search(f"memory leak will|{self.expected}", line)),
+                *((name, panel.violations())
+                  for name, panel in self.panels.items()
+                  if panel.violations())]
 
 
 @pytest.fixture
 def start(boot, kernel):
     """Boots with a config.txt, or without one that applies if not rebooted."""
-    running = []
+    running, pis = [], []
 
     def start(config="", rebooted=True, tools=True, modules=MODULES, nodes=(),
               extra=""):
@@ -127,8 +131,12 @@ def start(boot, kernel):
             "etc/modprobe.d/README": b"",
             "sbin/modprobe": b'#!/bin/sh\nexec load "$1"\n'})
         running.append(guest)
-        return Pi(guest, modules)
+        pis.append(Pi(guest, modules))
+        return pis[-1]
 
     yield start
-    for guest in running:
-        guest.stop()
+    try:
+        assert not [fault for pi in pis for fault in pi.faults()]
+    finally:
+        for guest in running:
+            guest.stop()

@@ -65,8 +65,9 @@ def test_from_no_line_to_text(start):
 
 def test_a_parameter_that_the_driver_refuses(start):
     pi = start("dtoverlay=gpiolcd,exec_us=5\n")
+    pi.expected = "error -22"
     pi.refuses("doctor", "execution-time-us: 5 is not from 10 to 2000")
-    assert start("dtoverlay=gpiolcd,exec_us=10\n").run("lcdctl doctor") == 0
+    assert start("dtoverlay=gpiolcd,exec_us=70\n").run("lcdctl doctor") == 0
 
 
 def test_a_node_that_mainline_s_driver_has_not_taken(start):
@@ -88,5 +89,6 @@ def test_a_slow_module(start):
     pi = with_time(62)
     assert not pi.names() and pi.run("lcdctl doctor") == 0
     assert "raise exec_us" in pi.said
+    pi.guest.shell("rmmod gpiolcd")
     pi.panels["header"].forgive()
     assert with_time(100).names() == {"header": "lcd"}

@@ -22,7 +22,7 @@ def test_three_displays_keep_their_names_over_the_reboot(start):
              ("Which", ""), ("Add it", "y"))
     names = {"backpack": "lcd", "header": "lcd1", "plate": "lcd2",
              "second_bus": "lcd3"}
-    assert pi.names() == names and not pi.faults()
+    assert pi.names() == names
     assert "#" not in pi.config and start(pi.config).names() == names
 
 
@@ -49,14 +49,17 @@ def test_again_without_a_reboot(start, old, panel, flags, new):
         "Before".ljust(16) + "\n" + " " * 16 + "\n")
     assert pi.config == f"dtoverlay={old}\n"
 
-    for _ in range(2):
+    for first in True, False:
         pi.setup(f"{flags} --size=20x4 --yes")
+        if first and "pin_rs" in old:
+            # With RS on the wrong pin, its text has arrived as instructions.
+            glass.forgive()
         assert pi.config == f"#dtoverlay={old}\ndtoverlay={new}\n"
         assert pi.names() == {panel: name}
         pi.guest.shell(f"lcdctl -d /dev/{name} print -r 3 -a right end")
         assert glass.glass().text[3] == "end".rjust(20)
     assert pi.run(f"lcdctl -d /dev/{name} doctor") == 0, pi.said
-    assert not pi.faults() and start(pi.config).names() == {panel: name}
+    assert start(pi.config).names() == {panel: name}
 
 
 def test_an_attached_display_is_put_back(start):
@@ -66,11 +69,11 @@ def test_an_attached_display_is_put_back(start):
     pi.refuses("setup", "interrupted", ("on a backpack at 0x27", "y"),
                ("still on the chip", "y"), ("on?", "SIGTERM"))
     assert pi.guest.shell("lcdctl show") == "Before  \n" + " " * 8 + "\n"
-    assert not pi.faults()
 
 
 def test_a_line_with_the_wrong_address_is_no_second_display(start):
     pi = start("dtoverlay=gpiolcd-i2c,addr=0x3f\n")
+    pi.expected = "does not answer"
     pi.refuses("doctor", "does not answer at 0x3f")
     assert "addr=0x27" in pi.said and "run 'sudo lcdctl setup'" in pi.said
     pi.setup("--yes")

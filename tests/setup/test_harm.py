@@ -3,6 +3,8 @@
 
 import pytest
 
+from .conftest import HEADER
+
 NEW = "dtoverlay=gpiolcd-i2c,addr=0x27\n"
 OVERLAYS = "/boot/firmware/overlays"
 
@@ -112,9 +114,13 @@ def test_a_boot_partition_that_takes_nothing(start, spoil, mend):
 def test_a_pin_that_is_in_use(start):
     pi = start(extra="""leds { compatible = "gpio-leds";
         led { gpios = <&header 13 0>; }; };""")
+    pi.expected = "error -16"
     pi.refuses("setup --board=gpio --yes", "cannot get the pin for DB5")
     assert "Choose another pin" in pi.said and pi.config == "\n"
+    pi.panels["header"].wire({16 if pin == 13 else pin: line
+                              for pin, line in HEADER.items()})
     pi.setup("--pins=d5=16 --yes")
+    assert pi.names() == {"header": "lcd"}
     pi.refuses("setup --board=gpio", "GPIO 16 belongs to /dev/lcd", (
         "again", "n"), ("RS", 1), ("E (", 2), ("DB4", 3), ("DB5", 4),
         ("DB6", 5), ("DB7", 16), ("others", ""), ("R/W", "ground"))
