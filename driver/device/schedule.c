@@ -53,19 +53,24 @@ static u32 fingerprint(const struct lcd_screen *screen)
 	return hash;
 }
 
-/* The end of a notice is no change, so the fingerprint is taken again after it. */
 void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen, ktime_t now)
 {
 	bool saving = screen->settings.idle_timeout_sec || screen->settings.light_timeout_sec;
+	unsigned int windows = screen->windows.count;
+	u32 before = schedule->fingerprint;
 	u64 notice_ends_ms;
 
+	if (saving)
+		schedule->fingerprint = fingerprint(screen);
 	if (screen->requests & (LCD_REQUEST_WAKE | LCD_REQUEST_LIGHT_ON | LCD_REQUEST_FLASH) ||
-	    (saving && fingerprint(screen) != schedule->fingerprint))
+	    schedule->fingerprint != before)
 		schedule->last_change = now;
+
 	notice_ends_ms = lcd_windows_expire(&screen->windows, ktime_to_ms(now));
 	lcd_schedule_note(schedule, notice_ends_ms);
 	schedule->has_notice = notice_ends_ms != LCD_NEVER;
-	if (saving)
+	/* The end of a notice is no change. */
+	if (saving && screen->windows.count != windows)
 		schedule->fingerprint = fingerprint(screen);
 }
 
