@@ -185,15 +185,8 @@ static bool is_negative_number(const char *word)
 	return word && *word == '-' && isdigit((u8)word[1 + (word[1] == '.' || word[1] == ',')]);
 }
 
-static int next_option(int argc, char **argv)
+static int next_option(int argc, char **argv, const struct option *options)
 {
-	static struct option options[ARRAY_SIZE(flags)];
-
-	for (size_t i = 0; flags[i].name; i++)
-		options[i] = (struct option) {
-			flags[i].name, flags[i].value ? required_argument : no_argument, NULL,
-			flags[i].letter,
-		};
 	if (!is_negative_number(argv[optind]))
 		return getopt_long(argc, argv, "-" SHORT_OPTIONS, options, NULL);
 	optarg = argv[optind++];
@@ -202,12 +195,18 @@ static int next_option(int argc, char **argv)
 
 const char *parse_options(struct request *request, int argc, char **argv)
 {
+	struct option options[ARRAY_SIZE(flags)] = {};
 	/* The operands are gathered in the part of @argv that has been read. */
 	int option, count = 1;
 
+	for (size_t i = 0; flags[i].name; i++)
+		options[i] = (struct option) {
+			flags[i].name, flags[i].value ? required_argument : no_argument, NULL,
+			flags[i].letter,
+		};
 	*request = empty_request;
 	request->device = getenv("LCD_DEVICE");
-	while ((option = next_option(argc, argv)) >= 0) {
+	while ((option = next_option(argc, argv, options)) >= 0) {
 		if (option == OPERAND) {
 			argv[count++] = optarg;
 			continue;

@@ -54,12 +54,17 @@ static _Noreturn void fail_on(const struct display *display)
 	fail("%s: %s; %s", display->path, cause, remedy);
 }
 
-static bool attribute_is(const struct display *display, const char *name, const char *value)
+/* Returns the index in @names, which ends with NULL, or 0 for any other value. */
+static int read_choice(const struct display *display, const char *attribute,
+		       const char *const *names)
 {
 	char text[32];
 
-	read_small_file(text, sizeof(text), "%s/%s", display->sysfs, name);
-	return !strcmp(text, value);
+	read_small_file(text, sizeof(text), "%s/%s", display->sysfs, attribute);
+	for (int i = 0; names[i]; i++)
+		if (!strcmp(text, names[i]))
+			return i;
+	return 0;
 }
 
 static const struct lcd_rom *read_chart(const struct display *display)
@@ -89,11 +94,8 @@ void display_open(struct display *display, const char *path, int flags)
 	sysfs_directory(display->sysfs, status.st_rdev);
 	display->rom = display->info.features & GPIOLCD_FEATURE_CHART ?
 		       read_chart(display) : &lcd_roms[display->info.rom];
-	display->raw = attribute_is(display, "encoding", "raw");
-	display->overflow = 0;
-	for (int i = 0; overflow_names[i]; i++)
-		if (attribute_is(display, "overflow", overflow_names[i]))
-			display->overflow = i;
+	display->raw = read_choice(display, "encoding", (const char *[]) { "utf-8", "raw", NULL });
+	display->overflow = read_choice(display, "overflow", overflow_names);
 }
 
 void display_ioctl(const struct display *display, unsigned long command, void *argument)

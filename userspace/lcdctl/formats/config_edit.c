@@ -92,6 +92,12 @@ static void print_addition(const struct config *config, const struct entry *entr
 		fprintf(out, "[all]%s", newline);
 }
 
+/* On the dtoverlay line, that is any that the board does not take. */
+static bool is_ours(const struct own_line *line, const char *word)
+{
+	return overlay_takes(line->entry->board, word) || (line->opens && !board_takes(word));
+}
+
 /* Prints the parameters that are not the display's. Returns how many are. */
 static int print_others(const struct own_line *line, const char *opening, FILE *out)
 {
@@ -99,8 +105,7 @@ static int print_others(const struct own_line *line, const char *opening, FILE *
 	int ours = line->opens;
 
 	for (const char *list = line->list; take_word(line, &list, word); ) {
-		if (overlay_takes(line->entry->board, word) ||
-		    (line->opens && !board_takes(word))) {
+		if (is_ours(line, word)) {
 			ours++;
 		} else {
 			fprintf(out, "%s%s", opening, word);
@@ -112,16 +117,17 @@ static int print_others(const struct own_line *line, const char *opening, FILE *
 
 static bool keeps_others(const struct config *config, const struct entry *entry)
 {
-	char *text = NULL;
-	size_t size;
-	FILE *out = open_text(&text, &size);
+	char word[PARAMETER_SIZE];
 
-	for (int i = 0; i < config->nr_lines; i++)
-		if (config->lines[i].entry == entry)
-			print_others(&config->lines[i], "", out);
-	close_text(out);
-	free(text);
-	return size;
+	for (int i = 0; i < config->nr_lines; i++) {
+		const struct own_line *line = &config->lines[i];
+		const char *list = line->list;
+
+		while (line->entry == entry && take_word(line, &list, word))
+			if (!is_ours(line, word))
+				return true;
+	}
+	return false;
 }
 
 /* What takes the place of @line, without a last newline; or NULL. The caller frees it. */

@@ -122,6 +122,7 @@ static bool try_pins(struct trial *trial, const struct request *request,
 		     const struct pin_map *map)
 {
 	struct parameters *parameters = &trial->entry.parameters;
+	const char *fault;
 
 	for (size_t i = 0; i < ARRAY_SIZE(pin_names); i++)
 		parameters_remove(parameters, pin_names[i]);
@@ -129,8 +130,9 @@ static bool try_pins(struct trial *trial, const struct request *request,
 		puts("That is not a list of pins.");
 		return false;
 	}
-	if (overlay_fault(PCF8574, parameters)) {
-		printf("That cannot work: %s.\n", overlay_fault(PCF8574, parameters));
+	fault = overlay_fault(PCF8574, parameters);
+	if (fault) {
+		printf("That cannot work: %s.\n", fault);
 		return false;
 	}
 	if (request->setup.light == UNSET)

@@ -123,7 +123,9 @@ static int show_big(const struct display *display, const struct request *request
 {
 	int room = field_width(display, request), height = request->tall ? 4 : 2;
 	u8 text[PICTURE_SIZE], *end = text;
+	int slots = free_slots(display);
 	static struct line line;
+	bool gaps;
 
 	if (value[strspn(value, " \t")] && !strpbrk(value, "0123456789-+:."))
 		return refuse(request, usage_error, "'%.40s' has no digits, which 'big' is for",
@@ -133,9 +135,9 @@ static int show_big(const struct display *display, const struct request *request
 		return refuse(request, fail, "'%.40s' needs more than %d columns", value, room);
 
 	/* A clock with seconds fits 20 columns only if its digits touch. */
+	gaps = big_width(&line, true) <= room;
 	for (int row = 0; row < height; row++)
-		end = add_big_row(end, &line, height, row, big_width(&line, true) <= room,
-				  free_slots(display));
+		end = add_big_row(end, &line, height, row, gaps, slots);
 	return print_picture(display, request, text, end);
 }
 
