@@ -94,19 +94,29 @@ int parse_choice(const char *text, const char *what, const char *const *choices)
 	suggest_help();
 }
 
-ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...)
+ssize_t read_bytes(void *buffer, size_t size, const char *path_format, ...)
 {
 	char path[PATH_MAX];
 	ssize_t length;
 	int fd;
 
 	FORMAT_PATH(path, path_format);
-	buffer[0] = '\0';
 	fd = open(path, O_RDONLY);
 	if (fd < 0)
 		return -1;
-	length = read(fd, buffer, size - 1);
+	length = read(fd, buffer, size);
 	close(fd);
+	return length;
+}
+
+ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...)
+{
+	char path[PATH_MAX];
+	ssize_t length;
+
+	FORMAT_PATH(path, path_format);
+	buffer[0] = '\0';
+	length = read_bytes(buffer, size - 1, "%s", path);
 	if (length > 0)
 		buffer[length - (buffer[length - 1] == '\n')] = '\0';
 	return length;

@@ -22,7 +22,9 @@ int parse_number(const char *text, const char *what, int max);
 /* Returns the index in @choices, which ends with NULL. */
 int parse_choice(const char *text, const char *what, const char *const *choices);
 
-/* Returns the size, or -1. The text is terminated and has no final newline. */
+/* Returns the size, or -1. */
+PRINTF_LIKE(3) ssize_t read_bytes(void *buffer, size_t size, const char *path_format, ...);
+/* The same for text, which is terminated and has no final newline. */
 PRINTF_LIKE(3) ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...);
 /* For sysfs: one write to a file that exists. Sets errno if it returns false. */
 PRINTF_LIKE(2) bool write_small_file(const char *text, const char *path_format, ...);

@@ -2,10 +2,8 @@
 /* Looks at the displays that a system has already. Nothing is changed. */
 
 #include <endian.h>
-#include <fcntl.h>
 #include <glob.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "i2c.h"
 #include "inventory.h"
@@ -35,16 +33,9 @@ bool is_display_node(const char *path, bool stock)
 /* Returns how many numbers the property has. */
 static int read_cells(u32 cells[MAX_CELLS], const char *device, const char *property)
 {
-	char path[PATH_MAX];
-	ssize_t size;
-	int fd;
+	ssize_t size = read_bytes(cells, MAX_CELLS * sizeof(*cells), "%s/of_node/%s", device,
+				  property);
 
-	snprintf(path, sizeof(path), "%s/of_node/%s", device, property);
-	fd = open(path, O_RDONLY);
-	if (fd < 0)
-		return 0;
-	size = read(fd, cells, MAX_CELLS * sizeof(*cells));
-	close(fd);
 	for (ssize_t i = 0; i < size / 4; i++)
 		cells[i] = be32toh(cells[i]);
 	return (int)max(size / 4, 0);

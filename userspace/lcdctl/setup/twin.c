@@ -4,24 +4,15 @@
  * overlay would bring the expander a second time, which the kernel refuses.
  */
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include "formats/dtb.h"
 #include "trial.h"
 
 static void copy_property(struct dtb *dtb, const struct known *old, const char *name)
 {
-	char path[PATH_MAX], value[256];
-	ssize_t size;
-	int fd;
+	char value[256];
+	ssize_t size = read_bytes(value, sizeof(value), PLATFORM "/devices/%s/of_node/%s",
+				  old->node, name);
 
-	snprintf(path, sizeof(path), PLATFORM "/devices/%s/of_node/%s", old->node, name);
-	fd = open(path, O_RDONLY);
-	if (fd < 0)
-		return;
-	size = read(fd, value, sizeof(value));
-	close(fd);
 	if (size > 0)
 		dtb_add(dtb, name, value, size);
 }
