@@ -111,7 +111,20 @@ bool board_takes(const char *word)
 
 int overlay_address(enum board board, const struct parameters *parameters)
 {
-	return parameters_peek(parameters, "addr", board == PCF8574 ? 0x27 : 0x20);
+	return parameters_peek(parameters, "addr", board == PCF8574 ? BACKPACK_ADDRESS : 0x20);
+}
+
+static int default_pin(const struct name *name, enum board board)
+{
+	return board == GPIO ? name->gpio : name->port;
+}
+
+int overlay_default_pin(enum board board, const char *parameter)
+{
+	for_each_name(name, board)
+		if (!strcmp(name->name, parameter))
+			return default_pin(name, board);
+	return NONE;
 }
 
 static bool is_named(enum board board, const struct parameters *parameters, enum set set)
@@ -131,7 +144,7 @@ static int pin_of(const struct name *name, enum board board, const struct parame
 	if (board == PCF8574 && !strcmp(name->name, "pin_rw") &&
 	    parameters_get(parameters, "pin_en2"))
 		return NONE;
-	return parameters_peek(parameters, name->name, board == GPIO ? name->gpio : name->port);
+	return parameters_peek(parameters, name->name, default_pin(name, board));
 }
 
 u64 overlay_pins(enum board board, const struct parameters *parameters)

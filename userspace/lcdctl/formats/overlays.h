@@ -5,7 +5,8 @@
 
 #include "parameters.h"
 
-#define MAX_PIN	53
+#define MAX_PIN			53
+#define BACKPACK_ADDRESS	0x27
 
 enum board { GPIO, PCF8574, MCP23008, MCP23017, NR_BOARDS };
 
@@ -21,6 +22,8 @@ bool board_takes(const char *word);
 
 /* Its address, or the overlay's default. */
 int overlay_address(enum board board, const struct parameters *parameters);
+/* The default of a parameter such as pin_rs, or -1. */
+int overlay_default_pin(enum board board, const char *parameter);
 /* The GPIOs or ports in use, as a mask. */
 u64 overlay_pins(enum board board, const struct parameters *parameters);
 /* Returns why such a display cannot work, or NULL. The text lasts until the next call. */

@@ -6,12 +6,12 @@
 #include <unistd.h>
 
 #include "attach.h"
+#include "formats/overlays.h"
 #include "i2c.h"
 
-#define DEFAULT_ADDRESS	0x27
 #define I2C_DRIVER	"/sys/bus/i2c/drivers/gpiolcd"
 
-enum kind { FLAG, NUMBER, TEXT };
+enum kind { FLAG, NUMBER, PIN, TEXT };
 
 /* The parameters of gpiolcd-i2c, in the order of a property's values. */
 static const struct translation {
@@ -20,15 +20,15 @@ static const struct translation {
 	enum kind kind;
 	int otherwise;
 } translations[] = {
-	{ "pin_d4",		"data-ports",		 NUMBER, 4 },
-	{ "pin_d5",		NULL,			 NUMBER, 5 },
-	{ "pin_d6",		NULL,			 NUMBER, 6 },
-	{ "pin_d7",		NULL,			 NUMBER, 7 },
-	{ "pin_en",		"enable-ports",		 NUMBER, 2 },
-	{ "pin_en2",		NULL,			 NUMBER, UNSET },
-	{ "pin_rs",		"rs-ports",		 NUMBER, 0 },
-	{ "pin_rw",		"rw-ports",		 NUMBER, 1 },
-	{ "pin_bl",		"backlight-ports",	 NUMBER, 3 },
+	{ "pin_d4",		"data-ports",		 PIN },
+	{ "pin_d5",		NULL,			 PIN },
+	{ "pin_d6",		NULL,			 PIN },
+	{ "pin_d7",		NULL,			 PIN },
+	{ "pin_en",		"enable-ports",		 PIN },
+	{ "pin_en2",		NULL,			 PIN },
+	{ "pin_rs",		"rs-ports",		 PIN },
+	{ "pin_rw",		"rw-ports",		 PIN },
+	{ "pin_bl",		"backlight-ports",	 PIN },
 	{ "display_width",	"display-width-chars",	 NUMBER, 16 },
 	{ "display_height",	"display-height-chars",	 NUMBER, 2 },
 	{ "buffer_width",	"internal-buffer-width", NUMBER, UNSET },
@@ -64,13 +64,17 @@ static void translate(const struct translation *translation,
 		return;
 	}
 
-	number = parameters_number(parameters, translation->parameter, translation->otherwise);
-	if (translation->kind == FLAG && number)
-		fprintf(out, " %s", translation->property);
-	else if (translation->kind == NUMBER && number != UNSET && translation->property)
+	number = parameters_number(parameters, translation->parameter, translation->kind == PIN ?
+				   overlay_default_pin(PCF8574, translation->parameter) :
+				   translation->otherwise);
+	if (translation->kind == FLAG) {
+		if (number)
+			fprintf(out, " %s", translation->property);
+	} else if (number != UNSET && translation->property) {
 		fprintf(out, " %s=%d", translation->property, number);
-	else if (translation->kind == NUMBER && number != UNSET)
+	} else if (number != UNSET) {
 		fprintf(out, ",%d", number);
+	}
 }
 
 /* The text for the backpack's display attribute. The caller frees it. */
@@ -155,7 +159,7 @@ static _Noreturn void fail_to_attach(int bus, int address)
 
 void attach_backpack(int bus, const struct parameters *parameters, char device[DEVICE_SIZE])
 {
-	int address = parameters_number(parameters, "addr", DEFAULT_ADDRESS);
+	int address = parameters_number(parameters, "addr", BACKPACK_ADDRESS);
 	char *description = describe(parameters), text[PATH_MAX];
 
 	if (address > MAX_ADDRESS)

@@ -150,19 +150,20 @@ static void ask_for_pins(struct parameters *parameters)
 {
 	static const struct {
 		const char *line, *parameter;
-		int usual;
 	} pins[] = {
-		{ "RS (module pin 4)", "pin_rs", 20 }, { "E (module pin 6)", "pin_en", 21 },
-		{ "DB4 (module pin 11)", "pin_d4", 6 }, { "DB5 (module pin 12)", "pin_d5", 13 },
-		{ "DB6 (module pin 13)", "pin_d6", 19 }, { "DB7 (module pin 14)", "pin_d7", 26 },
+		{ "RS (module pin 4)", "pin_rs" }, { "E (module pin 6)", "pin_en" },
+		{ "DB4 (module pin 11)", "pin_d4" }, { "DB5 (module pin 12)", "pin_d5" },
+		{ "DB6 (module pin 13)", "pin_d6" }, { "DB7 (module pin 14)", "pin_d7" },
 	};
 	char question[64];
 
 	puts("Give the GPIO numbers, not those of the header's pins.");
 	for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
+		int usual = overlay_default_pin(GPIO, pins[i].parameter);
+
 		snprintf(question, sizeof(question), "Which GPIO has %s?", pins[i].line);
 		set_number(parameters, pins[i].parameter,
-			   ask_number(question, 0, HEADER_GPIOS - 1, pins[i].usual), pins[i].usual);
+			   ask_number(question, 0, HEADER_GPIOS - 1, usual), usual);
 	}
 	while (!set_pins(parameters, ask_text("", "Name any others, as in rw=16,bl=12, "
 					      "or press Enter:")))
