@@ -52,10 +52,7 @@ class Adafruit_CharLCD:
     def write8(self, value: int, char_mode: bool = False) -> None:
         """Send a raw instruction, or with char_mode a character code."""
         with self._chip.changing() as chip:
-            if char_mode:
-                chip.put(hd44780.CODES[value & 0xff])
-            else:
-                chip.instruction(value)
+            chip.receive(value, char_mode)
 
     def home(self) -> None:
         """Put the cursor at the origin, and undo any shift."""

@@ -43,10 +43,7 @@ class _Ports:
                 return
             value = self._high_nibble | before >> 4 & 0x0f
             self._high_nibble = None
-            if before & Rs:
-                chip.put(hd44780.CODES[value])
-            else:
-                chip.instruction(value)
+            chip.receive(value, bool(before & Rs))
 
 
 class lcd:
@@ -72,10 +69,7 @@ class lcd:
         """Send a raw instruction, or with mode=Rs a character code."""
         with self._chip.changing() as chip:
             self._relight()
-            if mode & Rs:
-                chip.put(hd44780.CODES[cmd & 0xff])
-            else:
-                chip.instruction(cmd)
+            chip.receive(cmd, bool(mode & Rs))
 
     def lcd_write_char(self, charvalue: int, mode: int = Rs) -> None:
         """Write one character code."""

@@ -147,6 +147,13 @@ class Controller:
                 self._redraw()
         self._move_counter(step)
 
+    def receive(self, byte: int, is_data: bool) -> None:
+        """A byte as it comes over the bus, with the level of RS."""
+        if is_data:
+            self.put(CODES[byte & 0xff])
+        else:
+            self.instruction(byte)
+
     def show_again(self) -> None:
         """Send the cell at the cursor too, in case another has taken it."""
         self._written.add(self._counter)

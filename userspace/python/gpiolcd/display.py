@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from typing import Optional, Union
 
 from . import _device, _escapes, _light
+from ._arguments import one_of
 from ._text import Charset, clusters
 
 ALIGNMENTS = ("left", "center", "right")
@@ -23,10 +24,7 @@ ONE_DAY_S = 86400
 
 
 def _choose(value: str, what: str, choices: Sequence[str]) -> int:
-    if value not in choices:
-        raise ValueError(f"{what} {value!r} is not one of: "
-                         f"{', '.join(choices)}")
-    return choices.index(value)
+    return choices.index(one_of(value, what, *choices))
 
 
 def _require(value: int, what: str, least: int, most: int) -> None:

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from . import _charmaps, _controller as hd44780
+from ._arguments import one_of
 from ._device import ROM_A02
 
 __all__ = ["Alignment", "CharLCD", "CursorMode", "ShiftMode", "cleared",
@@ -56,13 +57,6 @@ def _named(args: Sequence[Any], kwargs: dict[str, Any]) -> dict[str, Any]:
     return {**given, **kwargs}
 
 
-def _one_of(value: str, what: str, *choices: str) -> str:
-    if value not in choices:
-        raise ValueError(f"{what} {value!r} is not one of: "
-                         f"{', '.join(choices)}")
-    return value
-
-
 class CharLCD:
     """Takes the arguments of RPLCD.i2c.CharLCD or of RPLCD.gpio.CharLCD.
 
@@ -72,8 +66,8 @@ class CharLCD:
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         given = _named(args, kwargs)
-        charmap = _one_of(given.get("charmap", "A02"), "charmap",
-                          *_charmaps.CHARMAPS)
+        charmap = one_of(given.get("charmap", "A02"), "charmap",
+                         *_charmaps.CHARMAPS)
         self.lcd = LCDConfig(given.get("rows", 4), given.get("cols", 20),
                              given.get("dotsize", 8))
         self.auto_linebreaks: bool = given.get("auto_linebreaks", True)
@@ -141,7 +135,7 @@ class CharLCD:
 
     @text_align_mode.setter
     def text_align_mode(self, value: str) -> None:
-        self._align = _one_of(value, "text_align_mode", "left", "right")
+        self._align = one_of(value, "text_align_mode", "left", "right")
         self._send_entry_mode()
 
     @property
@@ -151,7 +145,7 @@ class CharLCD:
 
     @write_shift_mode.setter
     def write_shift_mode(self, value: str) -> None:
-        self._shifts = _one_of(value, "write_shift_mode", "cursor", "display")
+        self._shifts = one_of(value, "write_shift_mode", "cursor", "display")
         self._send_entry_mode()
 
     @property
@@ -161,7 +155,7 @@ class CharLCD:
 
     @cursor_mode.setter
     def cursor_mode(self, value: str) -> None:
-        self._cursor = _one_of(value, "cursor_mode", *_CURSOR_BITS)
+        self._cursor = one_of(value, "cursor_mode", *_CURSOR_BITS)
         self._send_control()
 
     @property
@@ -212,7 +206,7 @@ class CharLCD:
         with self._chip.changing() as chip:
             chip.instruction(hd44780.CGRAM | location * 8)
             for row in bitmap:
-                chip.put(hd44780.CODES[row & 0xff])
+                chip.receive(row, is_data=True)
             self._move(*self._position)
 
     def _row_start(self) -> int:
