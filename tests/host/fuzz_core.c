@@ -167,8 +167,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 		for (size_t i = 0; i < count && split_err != -EILSEQ; i++)
 			split_err = sim_write(&split, &data[i], 1) ?: split_err;
-		/* Of several windows that were refused, either may be named. */
-		require(!err == !split_err && (err == -EILSEQ) == (split_err == -EILSEQ));
+		require(err == split_err);
 		require_same_screen(&whole.screen, &split.screen);
 
 		data += count;

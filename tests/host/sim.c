@@ -295,7 +295,7 @@ int sim_write(struct sim *sim, const u8 *bytes, size_t count)
 {
 	int err = 0;
 
-	for (size_t done = 0; done < count; err = err ?: sim->terminal->writer.error)
+	for (size_t done = 0; done < count; err = sim->terminal->writer.error ?: err)
 		done += lcd_terminal_write(sim->terminal, bytes + done, count - done);
 	return err;
 }

@@ -27,7 +27,7 @@ struct sim {
 
 void sim_init(struct sim *sim, const struct lcd_geometry *geometry,
 	      const struct lcd_settings *settings);
-/* In as many edits as it takes. Returns the first error. */
+/* In as many edits as it takes. Returns the last error. */
 int sim_write(struct sim *sim, const u8 *bytes, size_t count);
 void sim_update(struct sim *sim);
 /* Lets time pass, with an update whenever one is due. */

@@ -61,6 +61,7 @@ def test_completion_offers_the_commands_and_the_values(lcdctl, commands):
         for values in re.findall("is not one of: (.*)", refusal):
             assert complete("setup", option, "") == values.split()
             assert complete("setup", option, "=") == values.split()
+    assert complete("print", "-a", "c") == ["center"]
     assert complete("print", "--align", "=", "c") == ["center"]
     assert complete("-d", "/dev/lcd1", "backlight", "o") == ["off", "on"]
 

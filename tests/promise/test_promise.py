@@ -60,4 +60,7 @@ def test_a_changed_struct_is_noticed(rig, tmp_path, release):
     rig.guest.put("/tmp/grown", build.program(
         "grown", release.folder / "ioctls.c", "arm64", tmp_path).read_bytes())
     seen = observe.run_command(rig, release, "chmod +x /tmp/grown; /tmp/grown")
+    # ENOTTY, as each release's program prints it.
+    refusal = {"1.0.0": "Inappropriate ioctl", "1.1.0": ":25 "}
+    assert refusal[release.version] in seen["output"]
     assert seen["rows"] != release.expected[f"ioctls-{release}"]["rows"]
