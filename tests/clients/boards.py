@@ -9,16 +9,22 @@ from ..harness.expanders import ADAFRUIT_BACKPACK, PLATE
 from ..harness.glass import Glass, Module
 from ..harness.guest import Guest
 from ..harness.kernels import Kernel
-from ..harness.machine import Files, base_files
+from ..harness.machine import Files, base_files, virt_command
 from ..harness.panel import DEBUGFS, Panel
-from ..harness.tree import BLUE, GREEN, RED, bus_node
+from ..harness.rig import PLATFORM
+from ..harness.tree import BLUE, GREEN, RED, Cells, Node, bus_node
 
 HERE = Path(__file__).parent
 PROGRAMS = sorted(HERE.glob("programs/*.py"))
 SCREENS = HERE / "screens.json"
 # Beside these, every guest has the bus "backpack" with a PCF8574.
 SOURCE = (bus_node("plate", 'expander = "mcp23017";')
-          + bus_node("mcp23008", 'expander = "mcp23008";'))
+          + bus_node("mcp23008", 'expander = "mcp23008";'))# Each is bound by the test that wants it.
+ON_GPIOS = {"mainline": Node(name="mainline", compatible="hit,hd44780"),
+            "dimmed": Node(name="dimmed", backlight_gpios=None,
+                           backlight=Cells("&dimmer")),
+            "tall": Node(8, 1, name="tall", font_5x10=True)}
+
 # Gives a program look(), which prints the panel's state when it has caught up.
 RUNNER = """import builtins, glob, os, sys
 def look():
@@ -81,3 +87,49 @@ def screen(glass: Glass, board: str) -> str:
     return " ".join([repr(b"|".join(glass.codes))[1:], light or "dark",
                      *(f"{code}={rows}" for code, rows in glyphs.items()),
                      *map(str, glass.cursors)])
+
+
+class Clients:
+    """A plate as lcd1, an MCP23008 as lcd2, and any one display as lcd."""
+
+    def __init__(self, kernel: Kernel, directory: Path) -> None:
+        self.guest = guest = Guest(virt_command(
+            kernel, directory, ON_GPIOS.values(), files=files(kernel),
+            extra=SOURCE, overlays=[
+                "gpiolcd-mcp23017,i2c-path=/plate,lcd1",
+                "gpiolcd-mcp23008,i2c-path=/mcp23008,addr=0x21,lcd2"]),
+            directory)
+        self.panels = panels(guest)
+        guest.load("pinctrl-mcp23s08_i2c", "leds-gpio", "gpio_keys_polled",
+                   "evdev", "pwm_bl")
+        for name in ON_GPIOS:
+            guest.put(f"{PLATFORM}/devices/{name}/driver_override", "none")
+        guest.load("gpiolcd")
+        guest.sleep(1000)
+        self.board, self.module, self._undo = "", Module(), ""
+
+    def use(self, board: str, module: Module = Module()) -> Panel:
+        self.board, self.module = board, module
+        if board == "backpack":
+            self.guest.shell(
+                f"lcdctl attach --bus {bus_number(self.guest, board)} "
+                f"display_width={module.columns} display_height={module.rows} "
+                f"rom={module.rom}")
+            self._undo = "lcdctl detach"
+        elif board in ON_GPIOS:
+            driver = f"{PLATFORM}/drivers/gpiolcd"
+            self.guest.put(f"{PLATFORM}/devices/{board}/driver_override", "\n")
+            self.guest.put(f"{driver}/bind", board)
+            self.board = "panel0"
+            self._undo = f"echo {board} > {driver}/unbind"
+        self.panels[self.board].module = module
+        return self.panels[self.board]
+
+    def release(self) -> None:
+        """Remove the display that use() has started."""
+        self.guest.shell(self._undo)
+        self._undo = ""
+
+    def run(self, program: str, prefix: str = "") -> list[Glass]:
+        """Return the glass at each look()."""
+        return looks_of(self.guest, program, self.board, self.module, prefix)

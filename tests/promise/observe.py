@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs the fixtures of a release, and notes what a user would see.
 
-As a program, this writes expected.json for the release that it is given. Run
-it only with the driver, overlays and lcdctl of that release's own commit.
+As a program, this writes the expected*.json that a release does not have yet.
+Run it only with the driver, overlays and tools of that release's own commit.
 """
 
 import json
@@ -12,12 +12,13 @@ import tempfile
 from pathlib import Path
 from typing import Iterator, Optional
 
+from ..clients import boards
 from ..harness import build, firmware, kernels, machine
 from ..harness.expanders import ADAFRUIT_BACKPACK, PLATE
 from ..harness.glass import Glass, Module, by_looks
 from ..harness.guest import Guest
-from ..harness.panel import Panel
-from ..harness.rig import PLATFORM, Rig, warnings_after_loading
+from ..harness.panel import DEBUGFS, Panel
+from ..harness.rig import PLATFORM, Display, Rig, warnings_after_loading
 from ..harness.tree import (BLUE, E, E2, GREEN, LIGHT, RED, RS, RW, Cells,
                             Node, bus_node, compile_source, gpio_node)
 from .release import RELEASES, Release, Seen
@@ -73,22 +74,54 @@ def start_rig(kernel: kernels.Kernel, directory: Path) -> Rig:
     return rig
 
 
-def run_command(rig: Rig, release: Release, command: str) -> Seen:
+def _start(rig: Rig, release: Release) -> tuple[Display, Panel]:
     guest = rig.guest
-    guest.shell(f"cd /; rm -f glyphs charts; ln -s {release}/* .")
+    guest.shell(f"cd /; rm -f glyphs charts programs; ln -s {release}/* .")
     guest.put("/sys/class/backlight/dimmer/brightness", 3)
     display, backpack = rig.plug(SUBJECT), rig.panel("backpack")
     backpack.command("dip", "zero")
+    return display, backpack
+
+
+def _run(guest: Guest, command: str) -> Seen:
     status, output = guest.run(f"cd /sys/class/misc/lcd\n{command}")
     # A warning on standard error changes no result.
-    output = re.sub(r"(?m)^lcdctl: warning: .*\n", "", output)
-    seen = {"status": status, "output": output, **looks_of(display.glass())}
+    return {"status": status,
+            "output": re.sub(r"(?m)^lcdctl: warning: .*\n", "", output)}
+
+
+def run_command(rig: Rig, release: Release, command: str) -> Seen:
+    display, backpack = _start(rig, release)
+    seen = {**_run(rig.guest, command), **looks_of(display.glass())}
     if backpack.counters()["bytes_written"]:
         seen["backpack"] = looks_of(backpack.glass())
-    guest.shell(TAKE_BACKPACKS_OFF)
-    assert not [fault for fault in rig.tidy()
-                if not (status and re.search("refusing|no backpack", fault))]
+    rig.guest.shell(TAKE_BACKPACKS_OFF)
+    assert not [fault for fault in rig.tidy() if not (
+        seen["status"] and re.search("refusing|no backpack", fault))]
     return seen
+
+
+def run_fault(rig: Rig, release: Release, command: str) -> Seen:
+    """Unlike run_command(), this gives the panels no time to catch up."""
+    display, backpack = _start(rig, release)
+    seen = {**_run(rig.guest, f"panel={DEBUGFS}/panel0/control\n"
+                   f"bus={DEBUGFS}/backpack/control\n{command}"),
+            **looks_of(display.panel.glass()),
+            "backpack": looks_of(backpack.glass())}
+    backpack.set(failing=0)
+    rig.guest.shell(TAKE_BACKPACKS_OFF)
+    assert not [fault for fault in rig.tidy()
+                if not re.search(r"does not answer|suppressed| x bad_", fault)]
+    return seen
+
+
+def run_program(clients: boards.Clients, path: Path) -> Seen:
+    program = path.read_text("utf-8")
+    board, module = boards.board_of(program)
+    clients.use(board, module)
+    return {"looks": [
+        {**looks_of(glass), "colours": glass.levels >> RED & 7}
+        for glass in clients.run(program)]}
 
 
 def _wire_up(panel: Panel, line: str) -> None:
@@ -175,24 +208,50 @@ def run_config(kernel: kernels.Kernel, directory: Path, lines: list[str],
         assert not warnings_after_loading(guest)
 
 
-def main() -> None:
-    release, = (one for one in RELEASES if one.version == sys.argv[1])
-    kernel = kernels.kernel("6.12")
-    seen: dict[str, Seen] = {}
+Results = Iterator[tuple[str, Seen]]
+
+
+def _everyday(kernel: kernels.Kernel, release: Release) -> Results:
     with tempfile.TemporaryDirectory() as scratch:
         rig = start_rig(kernel, Path(scratch))
         with rig.guest:
             for command in release.commands:
-                seen[command] = run_command(rig, release, command)
+                yield command, run_command(rig, release, command)
     for overlay in release.overlays:
         with tempfile.TemporaryDirectory() as scratch:
-            seen.update(run_config(kernel, Path(scratch),
-                                   release.config_lines(overlay),
-                                   release.folder))
-    with open(release.folder / "expected.json", "w", encoding="utf-8") as out:
-        print("{", ",\n".join(json.dumps({key: value}, ensure_ascii=False)
-                              [1:-1] for key, value in seen.items()), "}",
-              sep="\n", file=out)
+            yield from run_config(kernel, Path(scratch),
+                                  release.config_lines(overlay),
+                                  release.folder)
+
+
+def _faults(kernel: kernels.Kernel, release: Release) -> Results:
+    with tempfile.TemporaryDirectory() as scratch:
+        rig = start_rig(kernel, Path(scratch))
+        with rig.guest:
+            for command in release.faults:
+                yield command, run_fault(rig, release, command)
+
+
+def _programs(kernel: kernels.Kernel, release: Release) -> Results:
+    with tempfile.TemporaryDirectory() as scratch:
+        clients = boards.Clients(kernel, Path(scratch))
+        with clients.guest:
+            for path in release.programs:
+                yield path.name, run_program(clients, path)
+                clients.release()
+
+
+def main() -> None:
+    release, = (one for one in RELEASES if one.version == sys.argv[1])
+    for name, wanted, observe in (
+            ("expected", release.commands, _everyday),
+            ("expected-faults", release.faults, _faults),
+            ("expected-programs", release.programs, _programs)):
+        path = release.folder / f"{name}.json"
+        if wanted and not path.exists():
+            lines = [json.dumps({key: seen}, ensure_ascii=False)[1:-1] for
+                     key, seen in observe(kernels.kernel("6.12"), release)]
+            path.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
 
 
 if __name__ == "__main__":

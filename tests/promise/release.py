@@ -29,6 +29,15 @@ class Release:
         return self._lines("commands.txt")
 
     @property
+    def faults(self) -> list[str]:
+        """Commands under faults and beside another display. 1.0.0 has none."""
+        return self._lines("faults.txt") if self != RELEASES[0] else []
+
+    @property
+    def programs(self) -> list[Path]:
+        return sorted(self.folder.glob("programs/*.py"))
+
+    @property
     def overlays(self) -> list[str]:
         return sorted(path.name.removesuffix("-overlay.dts")
                       for path in self.folder.glob("*-overlay.dts"))
@@ -41,8 +50,10 @@ class Release:
 
     @property
     def expected(self) -> dict[str, Seen]:
-        """By command or line: what the release itself has shown."""
-        return dict(json.loads((self.folder / "expected.json").read_bytes()))
+        """By command, line or program: what the release itself has shown."""
+        return {key: seen for path in self.folder.glob("expected*.json")
+                for key, seen in json.loads(path.read_bytes()).items()}
 
 
-RELEASES = [Release("1.0.0", "4ec4d1e"), Release("1.1.0", "d13ce43")]
+RELEASES = [Release("1.0.0", "4ec4d1e"), Release("1.1.0", "d13ce43"),
+            Release("1.2.0", "154670a")]

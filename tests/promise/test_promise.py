@@ -27,6 +27,15 @@ def test_command(rig, release, command):
     assert seen == release.expected[command]
 
 
+@pytest.mark.parametrize("release, command", {
+    command: (release, command) for release in RELEASES[::-1]
+    for command in release.faults}.values(), ids=str)
+def test_fault(rig, release, command):
+    seen = observe.run_fault(rig, release, command)
+    assert all(seen == other.expected.get(command, seen) for other in RELEASES)
+    assert command in release.expected
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("stored", [True, False],
                          ids=["stored trees", "config.txt lines"])
@@ -61,6 +70,6 @@ def test_a_changed_struct_is_noticed(rig, tmp_path, release):
         "grown", release.folder / "ioctls.c", "arm64", tmp_path).read_bytes())
     seen = observe.run_command(rig, release, "chmod +x /tmp/grown; /tmp/grown")
     # ENOTTY, as each release's program prints it.
-    refusal = {"1.0.0": "Inappropriate ioctl", "1.1.0": ":25 "}
-    assert refusal[release.version] in seen["output"]
+    refusal = "Inappropriate ioctl" if release is FIRST else ":25 "
+    assert refusal in seen["output"]
     assert seen["rows"] != release.expected[f"ioctls-{release}"]["rows"]

@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The frozen programs of tests/promise, which need this guest's Python."""
+
+import pytest
+
+from ..promise import observe
+from ..promise.release import RELEASES
+
+
+@pytest.mark.parametrize("release, path", [
+    pytest.param(release, path, id=f"{release}-{path.stem}")
+    for release in RELEASES for path in release.programs])
+def test_program(clients, release, path):
+    assert observe.run_program(clients, path) == release.expected[path.name]
