@@ -12,7 +12,7 @@ PYTHON := /usr/bin/python3
 NEED := sh scripts/need-packages.sh
 
 .PHONY: module lcdctl lcdproc overlays tables install install-files uninstall deb \
-	demo test test-all lint bench fuzz coverage languages clean help
+	demo test test-all lint bench mutants fuzz coverage languages clean help
 
 module: ## gpiolcd.ko, for the running kernel, KVER= or KDIR=
 ifeq ($(origin KDIR),file)
@@ -85,6 +85,11 @@ lint: ## checkpatch, sparse, W=1, clang-tidy, shellcheck, flake8, mypy
 bench: ## this driver against mainline's
 	@$(NEED) qemu
 	@$(PYTHON) -m tests.bench
+
+mutants: ## how many small faults 'make test' notices; SEED=, COUNT=, ONLY=path
+	@$(NEED) qemu test mutants
+	@$(PYTHON) -m tests.mutants --seed $(or $(SEED),1) --count $(or $(COUNT),60) \
+		--path $(or $(ONLY),.)
 
 fuzz: ## libFuzzer on each target, for FUZZ_SECONDS
 	@$(NEED) fuzz

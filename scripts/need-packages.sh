@@ -28,6 +28,8 @@ packages_of() {
 	lint)
 		echo perl sparse clang-tidy shellcheck flake8 mypy dt-schema \
 			groff-base ;;
+	mutants)
+		echo git ;;
 	fuzz)
 		echo python3 clang libclang-rt-dev ;;
 	all)

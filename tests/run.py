@@ -40,17 +40,22 @@ ALL = {
 }
 
 
+def pytest_command(name: str, quick: bool) -> list[str]:
+    """The command that runs a suite, from the top of a checkout."""
+    kernel, paths = ALL[name]
+    return [sys.executable, "-m", "pytest", "-q", f"--kernel={kernel}",
+            f"--basetemp=build/results/{name}",
+            *(["-m", "not slow"] if quick else []), *paths.split()]
+
+
 def run_suite(name: str, quick: bool) -> tuple[str, int, int]:
     """Return a report, and how many tests have passed and failed."""
-    kernel, paths = ALL[name]
     results = BUILD / f"results/{name}.xml"
     results.parent.mkdir(parents=True, exist_ok=True)
     results.unlink(missing_ok=True)
     began = time.monotonic()
     done = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", f"--kernel={kernel}",
-         f"--junitxml={results}", f"--basetemp={results.with_suffix('')}",
-         *(["-m", "not slow"] if quick else []), *paths.split()],
+        [*pytest_command(name, quick), f"--junitxml={results}"],
         cwd=ROOT, text=True, errors="replace",
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
@@ -89,4 +94,5 @@ def main() -> None:
     sys.exit(bool(failed))
 
 
-main()
+if __name__ == "__main__":
+    main()

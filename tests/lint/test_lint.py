@@ -90,7 +90,7 @@ def test_mypy(tmp_path):
                                     "tests/clients/record.py",
                                     "tests/promise/release.py",
                                     "tests/*.py", "tests/harness/*.py",
-                                    "tests/bench/*.py",
+                                    "tests/bench/*.py", "tests/mutants/*.py",
                                     "tests/promise/observe.py")
              if path.name != "conftest.py"]
     assert "Success" in run(f"{BIN}/mypy", "--strict",

@@ -1,0 +1,159 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Makes seeded changes to a copy of the checkout, and tests each one.
+
+Exits with status 1 if the tests catch less than TARGET_PERCENT of them.
+"""
+
+import argparse
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from random import Random
+from typing import Optional
+
+from ..harness.host import ROOT, CommandError, run
+from ..run import BOTH_LEVELS, pytest_command
+from .changes import Change, changes_in
+
+TARGET_PERCENT = 95
+SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.c",
+           "userspace/python/gpiolcd/*.py")
+GENERATED = Path("driver/text/tables.c")
+# The suite that is most likely to notice runs first, by the start of a path.
+LIKELIEST = {"driver/text": "host", "driver/plan": "host",
+             "userspace/python": "clients", "userspace/lcdctl/setup": "boot",
+             "userspace/lcdctl/formats": "host"}
+BUILD_ALL = ("from tests.harness import build, kernels; build.lcdctl('arm64');"
+             "build.modules(kernels.kernel('6.12'))")
+HARMLESS = Path(__file__).with_name("harmless.txt")
+
+
+def reasons() -> dict[tuple[str, ...], str]:
+    """Why a change alters no behaviour, by its path, kind and line."""
+    entries = [entry.splitlines()
+               for entry in HARMLESS.read_text().split("\n\n")[1:]]
+    return {(*place.split(": "), line.strip()): reason.strip()
+            for place, line, reason in entries}
+
+
+def copy_checkout(into: Path) -> None:
+    for name in run("git", "ls-files", "--cached", "--others",
+                    "--exclude-standard").splitlines():
+        if (ROOT / name).exists():
+            (into / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, into / name)
+    (into / "build/results").mkdir(parents=True)
+
+
+def first_failure(copy: Path, first: str, limit_s: float) -> Optional[str]:
+    """Run the suites side by side, and return the first one that fails."""
+    waiting = sorted(BOTH_LEVELS, key=lambda name: name != first)
+    running: dict[str, subprocess.Popen[bytes]] = {}
+    deadline = time.monotonic() + limit_s
+    try:
+        while waiting or running:
+            while waiting and len(running) < (os.cpu_count() or 1):
+                name = waiting.pop(0)
+                running[name] = subprocess.Popen(
+                    [*pytest_command(name, quick=True), "-x"], cwd=copy,
+                    stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+                    start_new_session=True)
+            time.sleep(0.1)
+            for name, process in list(running.items()):
+                if process.poll() is not None and running.pop(name).returncode:
+                    return name
+            if time.monotonic() > deadline:
+                return f"a hang in {', '.join(running)}"
+        return None
+    finally:
+        for process in running.values():
+            os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+
+
+def compiles(copy: Path, change: Change) -> bool:
+    try:
+        if change.path.suffix == ".py":
+            compile((copy / change.path).read_bytes(), change.path, "exec")
+        else:
+            run(sys.executable, "-c", BUILD_ALL, cwd=copy)
+    except (CommandError, SyntaxError):
+        return False
+    return True
+
+
+def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
+    """Return whether the target is met."""
+    print("Running the tests without a change.", flush=True)
+    began = time.monotonic()
+    if first_failure(copy, "", float("inf")):
+        sys.exit("'make test' fails without any change. Fix that first.")
+    limit_s = 2 * (time.monotonic() - began)
+
+    known, caught = reasons(), 0
+    survivors: list[str] = []
+    harmless: list[str] = []
+    while changes and caught + len(survivors) < count:
+        change = changes.pop()
+        file = copy / change.path
+        text = file.read_text("utf-8")
+        number, line = change.line(text)
+        name = f"{change.path}:{number}: {change.kind}: {line}"
+        reason = known.get((str(change.path), change.kind, line))
+        file.write_text(change.apply(text), "utf-8")
+        if not compiles(copy, change):
+            verdict = "does not compile, and does not count"
+        elif suite := first_failure(copy, next(
+                (suite for start, suite in LIKELIEST.items()
+                 if str(change.path).startswith(start)), ""), limit_s):
+            verdict = f"caught by {suite}"
+            caught += 1
+        elif reason:
+            verdict = "changes no behaviour, and does not count"
+            harmless.append(f"{name}\n    {reason}")
+        else:
+            verdict = "SURVIVED"
+            survivors.append(name)
+        file.write_text(text, "utf-8")
+        print(f"[{caught + len(survivors)}/{count}] {name}\n    {verdict}",
+              flush=True)
+
+    for title, names in (("Without an effect:", harmless),
+                         ("Survivors:", survivors)):
+        if names:
+            print("", title, *sorted(names), sep="\n")
+    total = caught + len(survivors)
+    print(f"\n{caught} of {total} caught; the target is {TARGET_PERCENT}%")
+    return total > 0 and 100 * caught >= TARGET_PERCENT * total
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--count", type=int, default=60)
+    parser.add_argument("--path", type=Path, default=Path(),
+                        help="change only this file, or those in this folder")
+    arguments = parser.parse_args()
+    paths = sorted({path.relative_to(ROOT) for pattern in SOURCES
+                    for path in ROOT.glob(pattern)
+                    if path.is_relative_to((ROOT / arguments.path).resolve())}
+                   - {GENERATED})
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Path(scratch)
+        copy_checkout(copy)
+        changes = [change for path in paths
+                   for change in changes_in(copy, path)]
+        if not changes:
+            parser.error(f"there is nothing to change in {arguments.path}; "
+                         f"the sources are {', '.join(SOURCES)}")
+        Random(arguments.seed).shuffle(changes)
+        sys.exit(not try_changes(copy, changes, arguments.count))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Finds the small, mechanical changes that can be made to a source file.
+
+The tools for this that exist either know only Python, or need the tests and
+the code in one process. Our tests look at a kernel module in a guest.
+"""
+
+import ast
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Iterator
+
+# The start and the end of some text, and what takes its place.
+Edit = tuple[int, int, str]
+
+BOUNDS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
+FLIPS = {"==": "!=", "!=": "==", "&&": "||", "||": "&&"}
+PYTHON_FLIPS = {"==": "!=", "!=": "==", "and": "or", "or": "and"}
+C_PROSE = r"""/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'"""
+PYTHON_PROSE = (r'#[^\n]*|""".*?"""|'
+                r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'""")
+C_CALL = (r"(?:[;{}):]|else)\s*\n\t+"
+          r"(?!return|if|for|while|switch|mutex_(?:un)?lock)"
+          r"([a-z_][\w.>-]*\([^;{}]*\);)$")
+
+
+@dataclass(frozen=True)
+class Change:
+    path: Path
+    kind: str
+    edits: tuple[Edit, ...]
+
+    def apply(self, text: str) -> str:
+        for start, end, new in sorted(self.edits, reverse=True):
+            text = text[:start] + new + text[end:]
+        return text
+
+    def line(self, text: str) -> tuple[int, str]:
+        """The number and the text of the first line that changes."""
+        number = text.count("\n", 0, self.edits[0][0])
+        return number + 1, text.split("\n")[number].strip()
+
+
+Found = Iterator[tuple[str, list[Edit]]]
+
+
+def _blanked(text: str, prose: str) -> str:
+    """Comments and strings become blanks, so that every offset holds."""
+    return re.sub(prose, lambda found: re.sub(".", " ", found[0]), text,
+                  flags=re.S)
+
+
+def _operators(code: str, flips: dict[str, str]) -> Found:
+    for kind, table in ("moved bound", BOUNDS), ("flipped condition", flips):
+        choices = "|".join(map(re.escape, table))
+        for found in re.finditer(rf"(?<=\s)({choices})(?=\s)", code):
+            yield (f"{kind} ({found[0]} to {table[found[0]]})",
+                   [(*found.span(), table[found[0]])])
+
+
+def _closing(code: str, start: int) -> int:
+    """The offset of the parenthesis that closes the one before start."""
+    depth = 1
+    while depth:
+        depth += {"(": 1, ")": -1}.get(code[start], 0)
+        start += 1
+    return start - 1
+
+
+def _in_c(text: str) -> Found:
+    code = _blanked(text, C_PROSE)
+    yield from _operators(code, FLIPS)
+    for found in re.finditer(r"\bif \(", code):
+        start, end = found.end(), _closing(code, found.end())
+        yield "negated if", [(start, end, f"!({text[start:end]})")]
+    for found in re.finditer(f"(?={C_CALL})", code, re.M):
+        yield "dropped call", [(*found.span(1), ";")]
+    # A lock goes with its unlocks, or the change would be a plain deadlock.
+    for body in re.finditer(r"^\{$.*?^\}$", code, re.M | re.S):
+        for lock in sorted(set(re.findall(r"mutex_unlock\((.*)\);", body[0]))):
+            calls = list(re.compile(
+                rf"mutex_(?:un)?lock(?:_killable)?\({re.escape(lock)}\)"
+            ).finditer(code, *body.span()))
+            if "unlock" not in calls[0][0] and "lcd_commit" not in body[0]:
+                yield "dropped lock", [
+                    (*call.span(), "({ 0; })") for call in calls]
+
+
+def _in_python(text: str) -> Found:
+    yield from _operators(_blanked(text, PYTHON_PROSE), PYTHON_FLIPS)
+    lines = text.splitlines(keepends=True)
+
+    def offset(line: int, column: int) -> int:
+        return (sum(map(len, lines[:line - 1]))
+                + len(lines[line - 1].encode()[:column].decode()))
+
+    def span(node: ast.expr) -> tuple[int, int]:
+        return (offset(node.lineno, node.col_offset),
+                offset(node.end_lineno or 0, node.end_col_offset or 0))
+
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
+            yield "dropped call", [(*span(node.value), "None")]
+        elif isinstance(node, ast.If):
+            start, end = span(node.test)
+            yield "negated if", [(start, end, f"not ({text[start:end]})")]
+        elif isinstance(node, ast.With):
+            start, end = span(node.items[0].context_expr)
+            if text[start:end].endswith("lock"):
+                yield "dropped lock", [(start, end, "memoryview(b'')")]
+
+
+def changes_in(root: Path, path: Path) -> list[Change]:
+    """The path counts from root."""
+    finder = _in_python if path.suffix == ".py" else _in_c
+    return [Change(path, kind, tuple(edits))
+            for kind, edits in finder((root / path).read_text("utf-8"))]
