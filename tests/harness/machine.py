@@ -3,6 +3,7 @@
 
 import os
 import stat
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable, Mapping, Optional, Union
 
@@ -20,6 +21,17 @@ KERNEL_ARGUMENTS = ("console=ttyAMA0 quiet panic=-1 oops=panic "
 QUICK_BOOT = ("cryptomgr.notests initcall_blacklist=jent_mod_init,"
               "load_system_certificate_list,bpf_dummy_struct_ops_init,"
               "bpf_tcp_ca_kfunc_init,init_blk_tracer")
+
+
+@dataclass(frozen=True)
+class Clock:
+    """A guest whose timer claims to tick at hz, and is speed times slower.
+
+    To that guest, the CPU runs speed instructions in a nanosecond.
+    """
+
+    hz: int
+    speed: int
 
 
 def write_initramfs(files: Files, target: Path) -> Path:
@@ -57,12 +69,17 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
                  real_time: bool = False, arguments: str = "",
                  init: str = "agent", files: Optional[Files] = None,
                  overlays: Iterable[str] = (), extra: str = "",
-                 labels: Optional[Mapping[str, str]] = None) -> list[str]:
+                 labels: Optional[Mapping[str, str]] = None,
+                 clock: Optional[Clock] = None) -> list[str]:
     """Under icount, one instruction is one nanosecond and idling is free.
 
     In real time there are two CPUs instead, so that races can happen.
     """
-    qemu = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53",
+    cpu = "cortex-a53"
+    if clock:
+        cpu += f",cntfrq={clock.hz // clock.speed}"
+        extra += f"timer {{ clock-frequency = <{clock.hz}>; }};"
+    qemu = ["qemu-system-aarch64", "-machine", "virt", "-cpu", cpu,
             "-m", "1G", "-nic", "none", "-display", "none", "-monitor", "none",
             *(["-smp", "2"] if real_time else
               ["-icount", "shift=0,sleep=off"])]

@@ -30,6 +30,7 @@ static const struct field knob_fields[] = {
 	KNOB(stuck_high), KNOB(open), KNOB(failing), KNOB(stray_after),
 	KNOB(fail_after), KNOB(stall_ms), KNOB(refuse_after), KNOB(loses_power),
 	KNOB(hidden_length), KNOB(sda_low), KNOB(other_chip), KNOB(other_step),
+	KNOB(posted), KNOB(sink), KNOB(stopped),
 };
 
 static const struct field counter_fields[] = {
@@ -40,7 +41,7 @@ static const struct field counter_fields[] = {
 	COUNTER(bad_cycle), COUNTER(bad_pulse), COUNTER(bad_address_setup),
 	COUNTER(bad_address_hold), COUNTER(bad_data_setup), COUNTER(bad_data_hold),
 	COUNTER(bad_early_read), COUNTER(bad_while_busy), COUNTER(bad_contention),
-	COUNTER(bad_address),
+	COUNTER(bad_address), COUNTER(waiting),
 };
 
 static int set_knob(struct model *model, const char *name, u32 value)
@@ -76,6 +77,8 @@ static int run(struct model *model, const char *word, const u32 *args)
 		pins_pulse(model, args[0] % CHIPS, args[1]);
 	} else if (!strcmp(word, "stray")) {		/* chip */
 		pins_pulse(model, args[0] % CHIPS, model->levels);
+	} else if (!strcmp(word, "leave")) {		/* levels, inputs: as by another program */
+		pins_set(model, args[0], args[1]);
 	} else if (!strcmp(word, "dip")) {
 		expander_lose_power(model);
 	} else if (!strcmp(word, "wire")) {		/* pin, mask of its line */
@@ -153,6 +156,7 @@ static ssize_t state_read(struct file *file, char __user *buf, size_t count,
 	unsigned long flags;
 
 	raw_spin_lock_irqsave(&model->lock, flags);
+	gpio_deliver(model);
 	pins_snapshot(model, &snapshot);
 	raw_spin_unlock_irqrestore(&model->lock, flags);
 	return simple_read_from_buffer(buf, count, offset, &snapshot, sizeof(snapshot));

@@ -9,6 +9,19 @@
 
 #include "model.h"
 
+/* All the writes that were posted arrive at one instant, in their order. */
+void gpio_deliver(struct model *model)
+{
+	const struct gpio_write *write = model->posted;
+	u64 scripted_ns = model->scripted_ns;
+
+	model->scripted_ns = model_now(model);
+	for (; model->nr_posted; model->nr_posted--, write++)
+		pins_set(model, (model->latch & ~write->mask) | (write->bits & write->mask),
+			 (model->inputs & ~write->turn) | (write->input ? write->turn : 0));
+	model->scripted_ns = scripted_ns;
+}
+
 /* Sets the pins in @mask to @bits, and those in @turn to input if @input. */
 static int change(struct gpio_chip *gc, u32 mask, u32 bits, u32 turn, bool input)
 {
@@ -23,6 +36,10 @@ static int change(struct gpio_chip *gc, u32 mask, u32 bits, u32 turn, bool input
 		model->header_levels = (model->header_levels & ~mask) | (bits & mask);
 		model->header_inputs = (model->header_inputs & ~turn) | (input ? turn : 0);
 		wires_drive(model, model->header_levels, model->header_inputs);
+	} else if (model->knobs.posted) {
+		if (model->nr_posted == MAX_POSTED)
+			gpio_deliver(model);
+		model->posted[model->nr_posted++] = (struct gpio_write) { mask, bits, turn, input };
 	} else {
 		pins_set(model, (model->latch & ~mask) | (bits & mask),
 			 input ? model->inputs | turn : model->inputs & ~turn);
@@ -80,6 +97,8 @@ static int get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long
 		return -EIO;
 
 	raw_spin_lock_irqsave(&model->lock, flags);
+	if (model->nr_posted)
+		gpio_deliver(model);
 	*bits = (gc->ngpio == NR_PINS ? wires_sense(model, 0) : pins_get(model, *mask)) & *mask;
 	raw_spin_unlock_irqrestore(&model->lock, flags);
 	return 0;

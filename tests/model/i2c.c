@@ -58,8 +58,13 @@ static void exchange(struct model *model, struct i2c_msg *message)
 
 static int run_messages(struct model *model, struct i2c_msg *messages, int count)
 {
-	int i, err = model_access(model);
+	int i, err;
 
+	if (model->knobs.sink && messages->addr == model->knobs.sink) {
+		model_sleep(messages->len * BYTE_CLOCKS * (USEC_PER_SEC / model->knobs.clock_hz));
+		return count;
+	}
+	err = model_access(model);
 	if (err)
 		return err;
 	if (!answers(&model->knobs, messages->addr))

@@ -46,6 +46,7 @@ void model_reset(struct model *model)
 	model->data_changed = 0;
 	model->scripted_ns = 0;
 	model->nr_history = 0;
+	model->nr_posted = 0;
 	pins_power_up(model, 0, false);
 }
 
@@ -65,6 +66,9 @@ int model_access(struct model *model)
 	struct knobs *knobs = &model->knobs;
 
 	might_sleep();
+	model->counters.waiting += !!knobs->stopped;
+	while (READ_ONCE(knobs->stopped))
+		model_sleep(1000);
 	if (knobs->access_us)
 		model_sleep(knobs->access_us);
 	model->counters.transfers++;
@@ -176,6 +180,7 @@ static struct platform_driver model_driver = {
 static int __init model_init(void)
 {
 	model_debugfs = debugfs_create_dir("lcdmodel", NULL);
+	host_init();
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		overlay_register();
 	if (backpack)

@@ -28,6 +28,7 @@
 #define NR_PINS		28	/* of a header or an expander */
 
 #define HISTORY_SIZE	2048
+#define MAX_POSTED	32
 
 enum floating {
 	FLOATS_HIGH,
@@ -51,6 +52,8 @@ struct knobs {
 	u32 smbus_only;		/* all the I2C_FUNC_* that it has, unless 0 */
 	u32 pressed;		/* the lines of the buttons that are down */
 	u32 recording;
+	u32 posted;		/* writes to direct GPIOs arrive only with the next read */
+	u32 sink;		/* the address of another chip on the bus, which takes anything */
 
 	u32 unplugged;
 	u32 floating;
@@ -67,11 +70,13 @@ struct knobs {
 	u32 stray_after;	/* accesses until an extra pulse on E */
 	u32 refuse_after;	/* pin requests until one is refused */
 	u32 loses_power;	/* in suspend */
+	u32 stopped;		/* accesses to an expander wait until this is 0 again */
 };
 
 struct counters {
 	u64 accesses;
 	u64 transfers;		/* to an expander, failed ones too */
+	u64 waiting;		/* accesses that have met the knob "stopped" */
 	u64 bytes_written;
 	u64 longest_transfer_ns;
 	u64 instructions;
@@ -135,6 +140,14 @@ struct two_wire {
 	u8 byte;
 };
 
+/* A write to the GPIOs: the pins in @mask get @bits, and those in @turn a direction. */
+struct gpio_write {
+	u32 mask;
+	u32 bits;
+	u32 turn;
+	bool input;
+};
+
 struct model {
 	raw_spinlock_t lock;	/* protects all that follows */
 	struct knobs knobs;
@@ -148,6 +161,9 @@ struct model {
 	u32 header_levels;
 	u32 header_inputs;
 
+	struct gpio_write posted[MAX_POSTED];
+	unsigned int nr_posted;
+
 	u32 latch;		/* as the host sets the pins */
 	u32 inputs;		/* the pins that the host does not drive */
 	u32 levels;		/* as the module sees them */
@@ -159,14 +175,17 @@ struct model {
 	struct snapshot *history;
 };
 
+u64 model_clock_ns(void);
+
 static inline u64 model_now(const struct model *model)
 {
-	return model->scripted_ns ?: ktime_get_ns();
+	return model->scripted_ns ?: model_clock_ns();
 }
 
 extern struct dentry *model_debugfs;
 
-/* pins.c, wires.c and expander.c; the caller holds the lock. */
+/* pins.c, wires.c, gpio.c and expander.c; the caller holds the lock. */
+void gpio_deliver(struct model *model);
 void pins_set(struct model *model, u32 latch, u32 inputs);
 u32 pins_get(struct model *model, u32 wanted);
 void pins_pulse(struct model *model, unsigned int chip, u32 levels);
@@ -191,5 +210,6 @@ int spi_bus_register(struct device *dev, struct model *model);
 int screen_register(struct device *dev);
 int pwm_register(struct device *dev);
 void overlay_register(void);
+void host_init(void);
 
 #endif
