@@ -8,13 +8,13 @@
  * and DB6 low then, which neither a dead chip nor one after a reset shows.
  */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/minmax.h>
 
 #include "burst.h"
+#include "sleep.h"
 #include "supplier.h"
 
 /* On an expander with slower accesses, a poll outlasts any instruction. */
@@ -212,7 +212,10 @@ static int request_pins(struct lcd_pins *pins, struct device *dev,
 	err = request_lines(pins, dev, "enable", LCD_LINE_E, wiring->chips);
 	if (err)
 		return err;
-	udelay(1);
+	pins->can_get = gpiod_get_value_cansleep(pins->lines[LCD_LINE_E]) >= 0;
+	pins->tick_ns = lcd_clock_tick_ns();
+	lcd_pins_end_pulse(pins);
+
 	err = request_lines(pins, dev, "rw", LCD_LINE_RW, wiring->has_rw) ?:
 	      request_lines(pins, dev, "rs", LCD_LINE_RS, 1) ?:
 	      request_lines(pins, dev, "data", first_data, wiring->width) ?:
@@ -221,7 +224,6 @@ static int request_pins(struct lcd_pins *pins, struct device *dev,
 		return err;
 
 	pins->data_lines = LCD_DATA_LINES & ~0UL << first_data;
-	pins->can_get = gpiod_get_value_cansleep(pins->lines[LCD_LINE_RS]) >= 0;
 	pins->clock.access_ns = U32_MAX;
 	return 0;
 }

@@ -6,18 +6,15 @@
  */
 
 #include <linux/bitops.h>
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 
 #include "pins.h"
 #include "sleep.h"
 
-/* Clocks and delays round to the ticks of a timer that may run at 19.2 MHz. */
-#define ROUNDING_NS	55
-#define SETUP_NS	(140 + ROUNDING_NS)	/* RS and R/W before E rises */
-#define ENABLE_HIGH_NS	(450 + ROUNDING_NS)	/* covers data set-up and delay */
-#define ENABLE_LOW_NS	230			/* covers all hold times */
+#define SETUP_NS	140	/* RS and R/W before E rises */
+#define ENABLE_HIGH_NS	450	/* covers data set-up and delay */
+#define ENABLE_LOW_NS	230	/* covers all hold times */
 #define ENABLE_CYCLE_NS	1200
 
 #define TIMED_ACCESSES	64	/* after each reset */
@@ -106,13 +103,16 @@ u8 lcd_pins_get(struct lcd_pins *pins, enum lcd_line first)
 static void flush(struct lcd_pins *pins)
 {
 	if (!pins->can_sleep && pins->can_get)
-		gpiod_get_raw_value(pins->lines[LCD_LINE_RS]);
+		gpiod_get_raw_value(pins->lines[LCD_LINE_E]);
 }
 
-/* By the clock, as ndelay() runs a sixth over on Arm, which would mistime a poll. */
+/*
+ * A time that was read from the clock may be up to one tick old, so wait one tick
+ * longer. ndelay() would not do: on Arm it rounds down to ticks of the same timer.
+ */
 static void spin_until(struct lcd_pins *pins, ktime_t time)
 {
-	while (!pins->error && ktime_before(ktime_get(), time + ROUNDING_NS))
+	while (!pins->error && ktime_before(ktime_get(), time + pins->tick_ns))
 		cpu_relax();
 }
 
@@ -121,15 +121,24 @@ static void wait_for_hold_time(struct lcd_pins *pins)
 	spin_until(pins, pins->clock.latched + ENABLE_LOW_NS);
 }
 
+static void start_setup_time(struct lcd_pins *pins)
+{
+	flush(pins);
+	pins->next_rise = max(pins->next_rise, ktime_add_ns(ktime_get(), SETUP_NS));
+}
+
 /* The data lines in @mask change along with E: they count only at its fall. */
 static void raise_enables(struct lcd_pins *pins, unsigned int chips,
 			  unsigned long mask, u8 data)
 {
+	ktime_t risen;
+
 	spin_until(pins, pins->next_rise);
 	set_lines(pins, mask | LCD_ENABLE_LINES, data | chips << LCD_LINE_E);
 	flush(pins);
-	pins->next_rise = ktime_add_ns(ktime_get(), ENABLE_CYCLE_NS);
-	ndelay(ENABLE_HIGH_NS);
+	risen = ktime_get();
+	pins->next_rise = ktime_add_ns(risen, ENABLE_CYCLE_NS);
+	spin_until(pins, ktime_add_ns(risen, ENABLE_HIGH_NS));
 }
 
 static void lower_enables(struct lcd_pins *pins)
@@ -175,8 +184,7 @@ void lcd_pins_select(struct lcd_pins *pins, enum lcd_register reg, bool reading)
 	if (changing & RW)
 		turn_around(pins, reading);
 	set_lines(pins, RS, wanted);
-	flush(pins);
-	ndelay(SETUP_NS);
+	start_setup_time(pins);
 }
 
 void lcd_pins_hold(struct lcd_pins *pins, u8 levels)
@@ -245,7 +253,7 @@ u8 lcd_pins_read(struct lcd_pins *pins, unsigned int chips)
 	return has_four_lines(pins) ? value | read_pulse(pins, chips) >> 4 : value;
 }
 
-void lcd_pins_reset(struct lcd_pins *pins)
+void lcd_pins_end_pulse(struct lcd_pins *pins)
 {
 	unsigned int line;
 
@@ -254,13 +262,18 @@ void lcd_pins_reset(struct lcd_pins *pins)
 	flush(pins);
 	pins->clock.latched = ktime_get();
 	pins->next_rise = ktime_add_ns(pins->clock.latched, ENABLE_CYCLE_NS);
-	pins->to_time = TIMED_ACCESSES;
 	wait_for_hold_time(pins);
+}
 
+void lcd_pins_reset(struct lcd_pins *pins)
+{
+	unsigned int line;
+
+	lcd_pins_end_pulse(pins);
+	pins->to_time = TIMED_ACCESSES;
 	lcd_pins_drive(pins, LCD_LINE_RW, false);
 	lcd_pins_drive(pins, LCD_LINE_RS, false);
 	for_each_set_bit(line, &pins->data_lines, LCD_LINE_E)
 		lcd_pins_drive(pins, line, LCD_PARKED & BIT(line));
-	flush(pins);
-	ndelay(SETUP_NS);
+	start_setup_time(pins);
 }

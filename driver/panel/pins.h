@@ -14,6 +14,7 @@ struct lcd_pins {
 	unsigned long data_lines;	/* those of DB0 to DB7 that are wired */
 	bool can_sleep;
 	bool can_get;		/* the GPIO chip can read an output back */
+	u32 tick_ns;		/* see lcd_clock_tick_ns() */
 
 	unsigned long levels;	/* as last set; while R/W is high, DB are inputs */
 	ktime_t next_rise;	/* the earliest time for E */
@@ -41,6 +42,8 @@ void lcd_pins_sleep(struct lcd_pins *pins);
 void lcd_pins_write(struct lcd_pins *pins, const struct lcd_transfer *transfer);
 u8 lcd_pins_read(struct lcd_pins *pins, unsigned int chips);
 
+/* Drives E low, in case that someone else has left it high, and waits the hold time. */
+void lcd_pins_end_pulse(struct lcd_pins *pins);
 /* Drives every line anew: E, R/W and RS low, in that order, and the data parked. */
 void lcd_pins_reset(struct lcd_pins *pins);
 
