@@ -76,10 +76,12 @@ static void stop_action(void *lcd)
 /* The panel may have no power while it sleeps, so it wakes as at boot. */
 static void set_asleep(struct gpiolcd *lcd, bool asleep)
 {
+	/* While the display is suspended, nobody else uses the panel. */
+	if (!asleep)
+		lcd_panel_power_up(&lcd->panel);
 	mutex_lock(&lcd->lock);
 	lcd->blanked = asleep;
-	if (!asleep)
-		lcd->screen.requests |= LCD_REQUEST_INIT | LCD_REQUEST_WAKE;
+	lcd->screen.requests |= LCD_REQUEST_WAKE;
 	lcd_commit(lcd);
 	lcd_set_phase(lcd, asleep ? LCD_SUSPENDED : LCD_RUNNING);
 }

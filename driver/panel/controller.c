@@ -19,6 +19,9 @@
 
 #define EIGHT_BITS		(HD44780_FUNCTION | HD44780_FUNCTION_8_BITS)
 
+/* Each nibble of the instruction that sets it is a Set DDRAM Address in 8-bit mode too. */
+#define TEST_ADDRESS		0x0a
+
 #define WS0010_SYNC_NIBBLES	5
 #define WS0010_TEXT_AND_POWER	0x17
 
@@ -199,21 +202,14 @@ static void align_ws0010(struct lcd_controller *controller)
 
 void lcd_controller_guard(struct lcd_controller *controller, u8 function)
 {
-	/*
-	 * With read-back, nobody has had to tell us that the module is slow. Only
-	 * one that is out of step works between two nibbles: go by its last time.
-	 */
-	u32 between_ns = controller->pace.polling ? 2 * controller->pace.learnt_ns : 0;
-	u32 then_ns = controller->pace.polling ? RESYNC_NEXT_NS : 0;
-
 	if (controller->wiring.width == 8)
 		return;
 
 	if (controller->type == GPIOLCD_CONTROLLER_WS0010) {
 		align_ws0010(controller);
 	} else {
-		strobe_unseen(controller, EIGHT_BITS, between_ns, then_ns);
-		strobe_unseen(controller, HD44780_FUNCTION, between_ns, then_ns);
+		strobe_unseen(controller, EIGHT_BITS, 0, 0);
+		strobe_unseen(controller, HD44780_FUNCTION, 0, 0);
 	}
 	send_function(controller, function);
 }
@@ -238,21 +234,41 @@ void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool 
 		lcd_controller_command(controller, WS0010_TEXT_AND_POWER);
 }
 
+static bool has_address(struct lcd_controller *controller, u8 address)
+{
+	unsigned int chip;
+
+	for (chip = 0; chip < controller->wiring.chips; chip++)
+		if (lcd_controller_status(controller, chip) != address)
+			return false;
+	return true;
+}
+
+bool lcd_controller_in_step(struct lcd_controller *controller)
+{
+	/*
+	 * With read-back, the user need not have said that the module is slow. A controller
+	 * that is out of step executes the first nibble, so allow twice its measured time.
+	 */
+	u32 slowest_ns = controller->pace.polling ? 2 * controller->pace.learnt_ns : 0;
+
+	strobe_unseen(controller, TEST_ADDRESS << 4, slowest_ns, slowest_ns);
+	return has_address(controller, TEST_ADDRESS);
+}
+
 bool lcd_controller_answers(struct lcd_controller *controller)
 {
 	/* Between them these toggle every line, and all exist in any mode. */
 	static const u8 addresses[] = { 0x15, 0x4a, 0x25 };
-	unsigned int i, chip;
+	unsigned int i;
 
 	lcd_pace_start_polling(&controller->pace, controller->bus);
 	for (i = 0; i < ARRAY_SIZE(addresses); i++) {
 		lcd_controller_command(controller,
 				       HD44780_DDRAM_ADDRESS | addresses[i]);
-		for (chip = 0; chip < controller->wiring.chips; chip++) {
-			if (lcd_controller_status(controller, chip) != addresses[i]) {
-				controller->pace.polling = false;
-				return false;
-			}
+		if (!has_address(controller, addresses[i])) {
+			controller->pace.polling = false;
+			return false;
 		}
 	}
 	return true;

@@ -35,6 +35,11 @@ void lcd_controller_guard(struct lcd_controller *controller, u8 function);
  * shift alone. With @unseen, a healthy panel does not change meanwhile.
  */
 void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool unseen);
+/*
+ * Tells by reading whether the controllers on a 4-bit bus are still in step. They are
+ * not after a stray pulse or a reset. Moves the address counter.
+ */
+bool lcd_controller_in_step(struct lcd_controller *controller);
 /* Whether each controller reads back an address. If so, polling starts. */
 bool lcd_controller_answers(struct lcd_controller *controller);
 

@@ -17,6 +17,12 @@
 /* An update that does not read back right is sent again this often. */
 #define VERIFIED_ATTEMPTS	2
 
+void lcd_panel_power_up(struct lcd_panel *panel)
+{
+	lcd_pace_by_clock(&panel->controller.pace, POWER_UP_NS);
+	lcd_panel_need(panel, LCD_NEED_INIT);
+}
+
 void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
 			 unsigned int execution_us)
 {
@@ -80,8 +86,6 @@ static void return_home(struct lcd_panel *panel)
 
 static void start_over(struct lcd_panel *panel)
 {
-	if (panel->need == LCD_NEED_INIT)
-		lcd_pace_by_clock(&panel->controller.pace, POWER_UP_NS);
 	resync(panel, panel->need == LCD_NEED_REDRAW);
 
 	if (panel->need == LCD_NEED_REDRAW) {
@@ -134,9 +138,23 @@ static bool end_visit(struct lcd_panel *panel)
 	/* Poll now, if at all: after a slipped nibble, the flag is some other bit. */
 	lcd_pace_set_busy(pace, 0, lcd_pace_wait(pace, panel->controller.bus), false);
 	panel->parked_function = panel->planner.shadow.function;
-	if (panel->guarded)
-		lcd_planner_doubt_address(&panel->planner);
+	panel->parked_chip = panel->frame.cursor_chip;
+	panel->parked_address = panel->planner.shadow.address[panel->parked_chip];
 	return park(panel);
+}
+
+/* Tells by reading whether the controllers are as they were parked. */
+static bool is_undisturbed(struct lcd_panel *panel)
+{
+	u8 address = panel->parked_address & ~HD44780_DDRAM_ADDRESS;
+
+	if (panel->controller.wiring.width == 4)
+		return lcd_controller_in_step(&panel->controller);
+	/* On eight lines only the address shows a reset. A repair checks everything anyway. */
+	if (panel->repair || panel->parked_address & LCD_UNKNOWN)
+		return true;
+	/* A reset sets the address to 0, so that address proves nothing. */
+	return address && lcd_controller_status(&panel->controller, panel->parked_chip) == address;
 }
 
 /* Returns whether a plan may be sent. If not, the panel needs a redraw. */
@@ -145,9 +163,13 @@ static bool unpark(struct lcd_panel *panel)
 	/* Parking again asks the chip, before a whole frame goes to a dead one. */
 	if (!park(panel))
 		return false;
-	if (panel->guarded)
+	if (panel->state == LCD_STATE_OK) {
+		if (!is_undisturbed(panel))
+			lcd_panel_need(panel, LCD_NEED_REDRAW);
+	} else if (panel->guarded) {
 		lcd_controller_guard(&panel->controller, panel->parked_function);
-	return true;
+	}
+	return !panel->need;
 }
 
 static void send_light(struct lcd_panel *panel)
@@ -168,6 +190,9 @@ static void show_once(struct lcd_panel *panel, bool check, bool verify)
 		send_light(panel);
 		start_over(panel);
 	}
+	/* unpark() will move the address counter. */
+	if (panel->guarded || panel->state == LCD_STATE_OK)
+		lcd_planner_doubt_address(&panel->planner);
 	lcd_plan_changes(&panel->planner, &panel->frame);
 
 	if (!panel->planner.plan.count) {
@@ -251,7 +276,7 @@ int lcd_panel_read_ram(struct lcd_panel *panel, struct gpiolcd_ram *ram)
 		   sizeof(ram->cgram));
 	read_block(panel, ram->chip, HD44780_DDRAM_ADDRESS, ram->ddram,
 		   sizeof(ram->ddram));
-	return end_visit(panel) ? 0 : -EIO;
+	return end_visit(panel) && panel->state == LCD_STATE_OK ? 0 : -EIO;
 }
 
 int lcd_panel_self_test(struct lcd_panel *panel,

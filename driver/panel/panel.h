@@ -44,6 +44,8 @@ struct lcd_panel {
 	/* How the last visit left the module. */
 	bool sent_lit;
 	u8 parked_function;
+	u8 parked_chip;		/* the controller that has the cursor */
+	u16 parked_address;	/* of that controller, as in the shadow */
 };
 
 static inline void lcd_panel_need(struct lcd_panel *panel, enum lcd_need need)
@@ -52,6 +54,8 @@ static inline void lcd_panel_need(struct lcd_panel *panel, enum lcd_need need)
 		panel->need = need;
 }
 
+/* The module may just have got power: waits for it to settle, and then initialises it. */
+void lcd_panel_power_up(struct lcd_panel *panel);
 /* Asks for a redraw if the change calls for one. */
 void lcd_panel_configure(struct lcd_panel *panel, enum gpiolcd_rom rom,
 			 unsigned int execution_us);

@@ -132,6 +132,14 @@ def test_slow_clear_and_a_pending_signal_lose_nothing(rig):
     assert display.glass().codes == [bytes(16)] * 2
 
 
+def test_only_the_probe_waits_for_the_power_to_settle(rig):
+    display = rig.plug(PLAIN)
+    display.panel.watch()
+    began = display.glass().time_ms
+    display.show("\x1b[LI")
+    assert display.panel.history()[0].time_ms - began < 40
+
+
 def test_slow_clone(rig):
     display = rig.plug(SLOW, execution_ns=150000, clear_ns=6200000)
     assert display.show("\x1b[LIHello").text == ["Hello", ""]

@@ -62,12 +62,21 @@ def test_the_repair_gives_a_cold_controller_its_chart(rig):
 
 def test_the_guard_is_off_with_the_repair(rig):
     display = rig.plug(PLAIN)
-    for interval, instructions in (5000, 4), (0, 0):
+    for interval, opening in (5000, [0x83, 0x82, 0x28, 0x81]), (0, []):
         display.set(refresh_interval_ms=interval)
-        display.show("a")
+        display.show("\fa")
         display.panel.watch()
-        display.show("b")
-        assert display.panel.counters()["instructions"] == instructions
+        assert display.show("b").text == ["ab", ""]
+        assert [step.instruction for step in display.panel.history()] == [
+            *opening, None]
+
+
+def test_the_guard_can_be_switched_on_at_any_time(rig):
+    display = rig.plug(PLAIN)
+    display.set(refresh_interval_ms=0)
+    display.show("abcde")
+    display.set(refresh_interval_ms=60000)
+    assert display.show("f").text == ["abcdef", ""]
 
 
 def test_read_back_is_guarded_too(rig):
@@ -75,7 +84,9 @@ def test_read_back_is_guarded_too(rig):
     display.show("a")
     display.panel.watch()
     display.show("b")
-    assert display.panel.counters()["instructions"] == 4
+    # The driver reads the first address back, to see that it is in step.
+    assert [step.instruction for step in display.panel.history()] == [
+        0x8a, 0x81, None]
 
 
 @pytest.mark.parametrize("wiring", [PLAIN, WIRINGS["8-bit"]])

@@ -75,7 +75,43 @@ def test_a_write_notices_a_slipped_nibble(rig):
     display.show("one")
     display.panel.command("pulse 0 64")
     assert display.show("\ntwo").text == ["one", "two"]
-    display.panel.forgive()
+
+
+@pytest.mark.parametrize("wiring", [READ_BACK, EIGHT_BITS, FORTY_BY_FOUR])
+@pytest.mark.parametrize("interval", [0, 5000])
+def test_a_write_after_a_dip_brings_the_whole_screen_back(rig, wiring,
+                                                          interval):
+    display = rig.plug(wiring)
+    display.set(refresh_interval_ms=interval)
+    # A controller that was reset reads as if its cursor were at home.
+    for cursor in "1;1", "1;11", "2;1", "2;5":
+        display.show(f"\fGrüße å\nsecond\x1b[{cursor}H")
+        display.panel.command("power 10000 0")
+        rig.guest.sleep(100)
+        assert display.show("\x1b[2;7H!").text[:2] == ["Grüße å", "second!"]
+        assert display.get("state") == "ok"
+
+
+@pytest.mark.parametrize("wiring", [READ_BACK, EIGHT_BITS, FORTY_BY_FOUR])
+def test_a_healthy_panel_gets_only_what_has_changed(rig, wiring):
+    display = rig.plug(wiring)
+    display.show("Grüße å\nsecond")
+    display.panel.watch()
+    display.show("!")
+    rig.guest.sleep(5500)
+    assert display.panel.counters()["data_writes"] == 1
+
+
+@pytest.mark.parametrize("floating", FLOATING)
+def test_reading_a_panel_that_was_unplugged_while_idle(rig, floating):
+    display = rig.plug(READ_BACK, floating=floating)
+    display.show("text")
+    display.panel.set(unplugged=True)
+    with fails_with("EIO"):
+        read_ram(display.file)
+    display.glass()
+    expect_only_absence(rig.guest)
+    rig.guest.sleep(5000)
 
 
 def test_reading_the_controllers(rig):
@@ -106,8 +142,10 @@ def test_a_missing_panel(rig, floating):
         expect_log(rig.guest, "does not answer")
 
         display.panel.command("unplugged 0", "power 10000 0")
-        rig.guest.sleep(1500)
+        # It is looked for every 500 ms.
+        rig.guest.sleep(550)
         assert display.get("state") == "ok" and has_changed(state)
+        assert not has_changed(state)
     assert display.panel.glass().text == ["Hello å", ""]
     display.panel.forgive()
     rig.guest.sleep(5000)   # for the limit on the rate of logging
@@ -118,9 +156,11 @@ def test_a_stuck_busy_flag_falls_back_to_timed_writes(rig):
     assert display.show("Hello").text == ["Hello", ""]
     assert display.get("state") == "absent"
     rig.guest.sleep(3000)
+    assert display.get("state") == "absent"
+    assert display.show(" å").text == ["Hello å", ""]
     expect_log(rig.guest, "does not answer")
     display.panel.set(stuck_busy=False)
-    rig.guest.sleep(1000)
+    rig.guest.sleep(550)
     assert display.get("state") == "ok"
 
 
