@@ -10,6 +10,7 @@ static void free_lcd(struct kref *ref)
 {
 	struct gpiolcd *lcd = container_of(ref, struct gpiolcd, ref);
 
+	lcd_throttle_count(-1);
 	sysfs_put(lcd->state_node);
 	mutex_destroy(&lcd->bus_lock);
 	mutex_destroy(&lcd->lock);

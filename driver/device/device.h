@@ -42,6 +42,7 @@
 #include "panel/panel.h"
 #include "plan/charset.h"
 #include "schedule.h"
+#include "throttle.h"
 
 enum lcd_phase {
 	LCD_RUNNING,
@@ -78,10 +79,10 @@ struct gpiolcd {
 
 	struct work_struct work;
 	struct hrtimer timer;
-	unsigned long timer_expired;		/* bit 0: since the last pass */
 
 	struct mutex bus_lock;			/* see above */
 	struct lcd_schedule schedule;		/* [bus] */
+	struct lcd_throttle throttle;		/* [bus] */
 	struct lcd_charset charset;		/* [bus] */
 	struct lcd_panel panel;			/* [bus] */
 	struct lcd_light light;			/* [bus] */
@@ -123,12 +124,6 @@ void lcd_updater_init(struct gpiolcd *lcd);
 void lcd_commit(struct gpiolcd *lcd);
 /* On leaving LCD_RUNNING, sends all edits and then lets go of the bus. */
 void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase);
-
-/* rest.c: the first two enclose work that no program has asked for. */
-void lcd_own_work_begin(void);
-void lcd_own_work_end(void);
-/* No display may begin more of it before this time. */
-ktime_t lcd_rest_until(void);
 
 /* access.c */
 /* Drops a reference. The last one frees the display. */

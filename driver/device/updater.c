@@ -3,9 +3,6 @@
  * The background work that makes the panel follow the screen. One pass takes
  * a frame, sends what differs, reports that, and then does one stage of a
  * repair. Edits that arrive meanwhile merge into the next frame.
- *
- * Marquee steps, repairs and retries are left to the passes that the timer asks
- * for, so that rest.c can limit them and never holds up a writer.
  */
 
 #include <linux/device.h>
@@ -24,7 +21,6 @@ struct pass {
 	unsigned long edited;
 	unsigned int refresh_interval_ms;
 	enum lcd_glow glow;
-	bool timed;	/* the timer has asked for it */
 	bool check;	/* fsync() wants to know whether the bus works */
 	bool last;	/* before suspend, shutdown or removal */
 };
@@ -78,8 +74,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	blank = lcd_schedule_idle(schedule, screen->settings.idle_timeout_sec, now) || lcd->blanked;
 	dark = blank || lcd_schedule_idle(schedule, screen->settings.light_timeout_sec, now);
 	visible = !blank && screen->modes & GPIOLCD_MODE_DISPLAY;
-	lcd_schedule_note(schedule,
-			  lcd_marquee_advance(screen, ktime_to_ms(now), visible, pass->timed));
+	lcd_schedule_note(schedule, lcd_marquee_advance(screen, ktime_to_ms(now), visible));
 	pass->check = screen->requests & LCD_REQUEST_CHECK;
 	pass->last = lcd->phase != LCD_RUNNING;
 	screen->requests = 0;
@@ -136,8 +131,6 @@ static void repair(struct gpiolcd *lcd, const struct pass *pass)
 
 	/* Also after the last stage, as only the next pass acts on its findings. */
 	schedule->next = now;
-	if (!pass->timed)
-		return;
 	if (!panel->repair) {
 		schedule->repair_start = now;
 		panel->repair = LCD_REPAIR_RESYNC;
@@ -158,18 +151,17 @@ static bool may_visit(const struct lcd_health *health, const struct pass *pass)
 {
 	if (pass->last)
 		return health->state != LCD_BUS_STALLED;
-	return lcd_bus_works(health) || (pass->timed && ktime_get() >= health->retry);
+	return lcd_bus_works(health) || ktime_get() >= health->retry;
 }
 
-static void update(struct work_struct *work)
+static void run_pass(struct gpiolcd *lcd)
 {
-	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
 	struct lcd_health *health = &lcd->panel.health;
-	struct pass pass = { .timed = test_and_clear_bit(0, &lcd->timer_expired) };
+	struct lcd_bus *bus = lcd->panel.controller.bus;
+	struct pass pass;
 
-	mutex_lock(&lcd->bus_lock);
-	if (pass.timed)
-		lcd_own_work_begin();
+	lcd_throttle_begin(&lcd->throttle);
+	bus->interrupt_ns = 0;
 	take_frame(lcd, &pass);
 	if (pass.glow != lcd->light.glow)
 		lcd_backlight_mirror(lcd, pass.glow == LCD_LIT);
@@ -180,14 +172,25 @@ static void update(struct work_struct *work)
 		if (lcd->panel.need)
 			lcd->schedule.repair_start = ktime_get();
 		lcd_panel_show(&lcd->panel, pass.check);
+		lcd_throttle_sample(&lcd->throttle);
 		report(lcd, &pass);
 	}
 	if (lcd_bus_works(health) && !pass.last)
 		repair(lcd, &pass);
 	if (!lcd_bus_works(health))
 		lcd->schedule.next = min(lcd->schedule.next, health->retry);
-	if (pass.timed)
-		lcd_own_work_end();
+	lcd_throttle_end(&lcd->throttle, bus->interrupt_ns);
+}
+
+static void update(struct work_struct *work)
+{
+	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
+
+	mutex_lock(&lcd->bus_lock);
+	if (READ_ONCE(lcd->phase) == LCD_RUNNING && ktime_before(ktime_get(), lcd->throttle.until))
+		lcd->schedule.next = lcd->throttle.until;
+	else
+		run_pass(lcd);
 
 	mutex_lock(&lcd->lock);
 	if (lcd->phase == LCD_RUNNING)
@@ -196,18 +199,9 @@ static void update(struct work_struct *work)
 	mutex_unlock(&lcd->bus_lock);
 }
 
-/* Here rather than in the pass, so that all who have waited for one rest get a turn. */
 static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 {
-	struct gpiolcd *lcd = container_of(timer, struct gpiolcd, timer);
-	ktime_t rested = lcd_rest_until();
-
-	if (ktime_before(ktime_get(), rested)) {
-		hrtimer_start(timer, rested, HRTIMER_MODE_ABS);
-	} else {
-		set_bit(0, &lcd->timer_expired);
-		queue_work(workqueue, &lcd->work);
-	}
+	queue_work(workqueue, &container_of(timer, struct gpiolcd, timer)->work);
 	return HRTIMER_NORESTART;
 }
 
@@ -242,6 +236,7 @@ void lcd_updater_init(struct gpiolcd *lcd)
 	INIT_WORK(&lcd->work, update);
 	hrtimer_setup(&lcd->timer, timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	lcd->phase = LCD_SUSPENDED;
+	lcd_throttle_count(1);
 }
 
 /* A frame is a hundred short sleeps, and each must end promptly under load. */

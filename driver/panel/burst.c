@@ -20,9 +20,9 @@
 static unsigned long hard_timer_taken;
 
 /* The lead settles where half of the timer's expiries are in time. */
-static void adjust_lead(struct lcd_burst *burst)
+static void adjust_lead(struct lcd_burst *burst, ktime_t now)
 {
-	if (ktime_after(ktime_get(), burst->pins->next_rise))
+	if (ktime_after(now, burst->pins->next_rise))
 		burst->lead_ns = min_t(u32, burst->lead_ns + LEAD_STEP_NS, LCD_MAX_SPIN_NS);
 	else if (burst->lead_ns)
 		burst->lead_ns -= LEAD_STEP_NS;
@@ -40,10 +40,13 @@ static ktime_t prepare(struct lcd_burst *burst)
 static enum hrtimer_restart send_one(struct hrtimer *timer)
 {
 	struct lcd_burst *burst = container_of(timer, struct lcd_burst, timer);
+	ktime_t now = ktime_get();
 
-	adjust_lead(burst);
+	adjust_lead(burst, now);
 	lcd_pins_write(burst->pins, &burst->queue[burst->sent++]);
+	burst->bus->interrupt_ns += burst->pins->clock.latched - now;
 	if (burst->sent == burst->count) {
+		/* Neither we nor the timer core touch the burst after this. */
 		complete(&burst->done);
 		return HRTIMER_NORESTART;
 	}
@@ -75,8 +78,6 @@ static void send_rest_by_timer(struct lcd_burst *burst, ktime_t due)
 	hrtimer_setup(&burst->timer, send_one, CLOCK_MONOTONIC, mode);
 	hrtimer_start(&burst->timer, ktime_sub_ns(due, burst->lead_ns), mode);
 	wait_for_completion(&burst->done);
-	/* The callback may not have returned yet. */
-	hrtimer_cancel(&burst->timer);
 	if (hard)
 		clear_bit_unlock(0, &hard_timer_taken);
 }
@@ -104,8 +105,9 @@ void lcd_burst_add(struct lcd_burst *burst, const struct lcd_transfer *transfer)
 	burst->queue[burst->count++] = *transfer;
 }
 
-void lcd_burst_init(struct lcd_burst *burst, struct lcd_pins *pins)
+void lcd_burst_init(struct lcd_burst *burst, struct lcd_bus *bus, struct lcd_pins *pins)
 {
+	burst->bus = bus;
 	burst->pins = pins;
 	init_completion(&burst->done);
 }

@@ -97,6 +97,7 @@ struct lcd_bus_ops {
 /* The first member of each bus's own state. */
 struct lcd_bus {
 	const struct lcd_bus_ops *ops;
+	u64 interrupt_ns;	/* CPU time in the bus's timer, until the user zeroes it */
 };
 
 struct device;

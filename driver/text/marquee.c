@@ -80,7 +80,7 @@ static u64 next_step(const struct lcd_motion *motion, const struct lcd_settings 
 }
 
 static u64 advance_row(struct lcd_motion *motion, const struct lcd_settings *settings,
-		       u64 now_ms, bool visible, bool may_step)
+		       u64 now_ms, bool visible)
 {
 	if (!motion->period || !visible) {
 		motion->timed = false;
@@ -89,14 +89,14 @@ static u64 advance_row(struct lcd_motion *motion, const struct lcd_settings *set
 	if (!motion->timed) {
 		motion->timed = true;
 		motion->since_ms = now_ms;
-	} else if (may_step && next_step(motion, settings) <= now_ms) {
+	} else if (next_step(motion, settings) <= now_ms) {
 		motion->offset = (motion->offset + 1) % motion->period;
 		motion->since_ms = now_ms;
 	}
 	return next_step(motion, settings);
 }
 
-u64 lcd_marquee_advance(struct lcd_screen *screen, u64 now_ms, bool visible, bool may_step)
+u64 lcd_marquee_advance(struct lcd_screen *screen, u64 now_ms, bool visible)
 {
 	u64 next = LCD_NEVER, due;
 	unsigned int layer;
@@ -107,8 +107,7 @@ u64 lcd_marquee_advance(struct lcd_screen *screen, u64 now_ms, bool visible, boo
 		struct lcd_pane *pane = pane_at(screen, layer);
 
 		for (i = 0; i < pane->rows; i++) {
-			due = advance_row(&pane->store[i].motion, &screen->settings,
-					  now_ms, visible, may_step);
+			due = advance_row(&pane->store[i].motion, &screen->settings, now_ms, visible);
 			next = min(next, due);
 		}
 	}

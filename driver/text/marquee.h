@@ -9,9 +9,9 @@
 /* Catches up with the edits: finds the rows that move, and restarts new texts. */
 void lcd_marquee_follow(struct lcd_screen *screen);
 /*
- * As lcd_marquee_follow(), and with @may_step it steps the rows whose time has come.
+ * As lcd_marquee_follow(), and it steps the rows whose time has come.
  * Returns when the next step is due, or LCD_NEVER. Unless it is @visible, none is.
  */
-u64 lcd_marquee_advance(struct lcd_screen *screen, u64 now_ms, bool visible, bool may_step);
+u64 lcd_marquee_advance(struct lcd_screen *screen, u64 now_ms, bool visible);
 
 #endif

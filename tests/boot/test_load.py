@@ -40,13 +40,33 @@ def check_share(guest, panels, alone_ms, settings):
     guest.sleep(2000)
     before = [panel.counters()["data_writes"] for panel in panels]
     assert loop_ms(guest) <= 2 * alone_ms
-    # Nor does one display starve another.
-    assert all(panel.counters()["data_writes"] > writes
-               for panel, writes in zip(panels, before))
+    # Nor does one display starve another: each gets whole frames, and half as
+    # much as the luckiest.
+    writes = [panel.counters()["data_writes"] - earlier
+              for panel, earlier in zip(panels, before)]
+    assert min(writes) >= max(160, max(writes) / 2)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("count", [1, 4])
+def check_a_tight_writer(guest, panel, alone_ms):
+    def frames_per_second(action):
+        before, began = panel.counters()["data_writes"], guest.now_ms()
+        action()
+        return ((panel.counters()["data_writes"] - before) / 80
+                / (guest.now_ms() - began) * 1000)
+
+    def shares_the_cpu():
+        assert loop_ms(guest) <= 2 * alone_ms
+
+    guest.shell("lcdctl clear; cd /sys/class/misc/lcd; echo wrap > overflow\n"
+                "echo 0 > refresh_interval_ms\n"
+                "nice -n 19 frames > /dev/lcd 2> /dev/null &")
+    # The bus itself takes about 35 ms for a frame.
+    assert frames_per_second(lambda: guest.sleep(3000)) > 22
+    assert frames_per_second(shares_the_cpu) > 5
+    guest.shell("killall frames")
+
+
+@pytest.mark.parametrize("count", [1, pytest.param(4, marks=pytest.mark.slow)])
 def test_on_i2c_gpio(boot, count):
     with boot([], extra="".join(map(bit_banged, range(count))), overlays=[
             f"gpiolcd-i2c,i2c-path=/bus{n},display_width=20,display_height=4"
@@ -61,6 +81,8 @@ def test_on_i2c_gpio(boot, count):
         assert panels[0].glass().text[0] == "Grüße å"
         for settings in MARQUEES, REPAIRS:
             check_share(guest, panels, alone_ms, settings)
+        if count == 1:
+            check_a_tight_writer(guest, panels[0], alone_ms)
         assert not any(panel.violations() for panel in panels)
         assert not warnings_after_loading(guest)
 

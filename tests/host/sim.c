@@ -231,7 +231,7 @@ void sim_update(struct sim *sim)
 
 	before = *sim;
 	sim->next_ms = lcd_windows_expire(&sim->screen.windows, sim->now_ms);
-	step_ms = lcd_marquee_advance(&sim->screen, sim->now_ms, true, true);
+	step_ms = lcd_marquee_advance(&sim->screen, sim->now_ms, true);
 	sim->next_ms = min(sim->next_ms, step_ms);
 	lcd_view_take(&sim->view, &sim->screen);
 	lcd_charset_render(&sim->charset, &sim->frame, &sim->view, &sim->screen);

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_THROTTLE_H
+#define GPIOLCD_THROTTLE_H
+
+#include <linux/ktime.h>
+
+/* All zero is the start state. */
+struct lcd_throttle {
+	ktime_t until;		/* the next pass may not begin before this time */
+
+	/* The pass in progress. */
+	ktime_t began;
+	u64 runtime_ns;		/* the worker's CPU time when it began */
+	bool contended;		/* another task was waiting for the CPU */
+};
+
+/* The displays share the CPU equally. Call this with 1 for a new one, and -1 when it goes. */
+void lcd_throttle_count(int displays);
+
+/* A pass calls these three in turn. It samples before it wakes the tasks that wait for it. */
+void lcd_throttle_begin(struct lcd_throttle *throttle);
+void lcd_throttle_sample(struct lcd_throttle *throttle);
+/* @interrupt_ns is the CPU time that the pass has used outside of its own task. */
+void lcd_throttle_end(struct lcd_throttle *throttle, u64 interrupt_ns);
+
+#endif
