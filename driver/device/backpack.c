@@ -153,6 +153,9 @@ static int backpack_probe(struct i2c_client *client)
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot send single bytes\n");
 
+	if (device_property_present(dev, "display-width-chars"))
+		dev_warn(dev, "the display needs a node of its own, with backpack = <&this-chip>\n");
+
 	backpack = devm_kzalloc(dev, sizeof(*backpack), GFP_KERNEL);
 	if (!backpack)
 		return -ENOMEM;

@@ -32,7 +32,10 @@ static const struct lcd_defaults mainline_defaults = {
 		.overflow = LCD_OVERFLOW_CLIP,
 		.encoding = LCD_ENCODING_RAW,
 	},
-	.light_request = LCD_REQUEST_FLASH,
+	/* Mainline's light at the start is a choice in the kernel's configuration. */
+	.light_request = IS_ENABLED(CONFIG_CHARLCD_BL_ON) ? LCD_REQUEST_LIGHT_ON :
+			 IS_ENABLED(CONFIG_CHARLCD_BL_OFF) ? LCD_REQUEST_LIGHT_OFF :
+			 LCD_REQUEST_FLASH,
 };
 
 static void put_action(void *lcd)

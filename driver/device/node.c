@@ -39,13 +39,28 @@ static int own_number(struct device *dev)
 	return of_alias_get_id(dev_of_node(dev), "lcd");
 }
 
-/* The lowest free number from @first on that no alias reserves. */
+/* Whether a display that may not have been probed yet asks for @number. */
+static bool is_reserved(int number)
+{
+	struct device_node *node;
+	bool reserved = alias_target(number);
+	u32 wanted;
+
+	for_each_node_with_property(node, "device-number")
+		reserved |= of_device_is_available(node) &&
+			    of_find_property(node, "display-width-chars", NULL) &&
+			    !of_property_read_u32(node, "device-number", &wanted) &&
+			    wanted == number;
+	return reserved;
+}
+
+/* The lowest free number from @first on that is not reserved. */
 static int take_free_number(int first)
 {
 	for (;;) {
 		int number = ida_alloc_min(&numbers, first, GFP_KERNEL);
 
-		if (number < 0 || !alias_target(number))
+		if (number < 0 || !is_reserved(number))
 			return number;
 		ida_free(&numbers, number);
 		first = number + 1;
@@ -83,6 +98,11 @@ static void unregister(void *data)
 {
 	struct gpiolcd *lcd = data;
 
+	/*
+	 * misc_deregister() keeps every misc device from being opened while it waits for
+	 * our attributes. So first release the writes to them that wait for a stuck bus.
+	 */
+	lcd_set_phase(lcd, LCD_REMOVED);
 	misc_deregister(&lcd->misc);
 	ida_free(&numbers, lcd->number);
 }
@@ -94,6 +114,10 @@ int lcd_node_register(struct gpiolcd *lcd)
 
 	err = register_as(lcd, own < 0 ? take_free_number(0) :
 			  ida_alloc_range(&numbers, own, own, GFP_KERNEL));
+	if (err == -ENOSPC && dev_of_node(lcd->dev)) {
+		dev_warn(lcd->dev, "device-number: %d is taken; using the next free one\n", own);
+		err = register_as(lcd, take_free_number(0));
+	}
 	/* Another driver, most likely mainline's, has /dev/lcd. */
 	if (err == -EBUSY && !lcd->number)
 		err = register_as(lcd, take_free_number(1));

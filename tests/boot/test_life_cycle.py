@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from ..harness import build, machine
 from ..harness.glass import Glass, Module
 from ..harness.guest import GuestGone
 from ..harness.panel import Panel
@@ -51,6 +52,38 @@ def test_from_nothing_to_text(boot):
         guest.load("charlcd", "hd44780_common", "hd44780")
         assert "takeover.conf" in doctor(guest)
         assert not Panel(guest, "panel0").violations()
+
+
+def test_numbers_are_kept_for_the_nodes_that_ask_for_them(boot):
+    nodes = [Node(name="any"),
+             Node(name="zero", panel="panel1", device_number=0),
+             Node(name="late", panel="panel2", device_number=0)]
+    with boot(nodes, extra='backpack { chip@27 { reg = <0x27>; '
+              'compatible = "gpio-lcd-backpack"; '
+              'display-width-chars = <16>; }; };') as guest:
+        guest.load("lcdmodel", "gpiolcd")
+        guest.sleep(1000)
+        assert [guest.shell(f"ls /sys/bus/platform/devices/{node}/misc")
+                for node in nodes] == ["lcd1\n", "lcd\n", "lcd2\n"]
+        warnings = "\n".join(warnings_after_loading(guest))
+        assert "late: device-number: 0 is taken" in warnings
+        assert "0-0027: the display needs a node of its own" in warnings
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("option, lit", [("ON", [True, True]),
+                                         ("OFF", [False, False])])
+def test_the_kernel_s_choice_for_mainline_s_light(boot, kernel, tmp_path,
+                                                  option, lit):
+    build.build_driver(kernel, tmp_path,
+                       f"KCFLAGS=-DCONFIG_CHARLCD_BL_{option}")
+    with boot([Node(name="stock", compatible="hit,hd44780")], files={
+            **machine.base_files(kernel),
+            "modules/gpiolcd.ko": tmp_path / "gpiolcd.ko"}) as guest:
+        guest.load("lcdmodel", "gpiolcd")
+        for expected in lit:
+            guest.sleep(3000)
+            assert Panel(guest, "panel0").glass().light == expected
 
 
 @pytest.mark.slow

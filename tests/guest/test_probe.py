@@ -8,11 +8,13 @@ import pytest
 from ..harness.rig import MAINLINE
 from ..harness.tree import RS, pins
 from .support import (CLEAR, DROP_IN, DUAL, GET_INFO, PLAIN, READ_BACK,
-                      READ_RAM, SUSPEND, call, fails_with, node, picture)
+                      READ_RAM, SUSPEND, call, expect_log, fails_with, node,
+                      picture, running_timers)
 
 SECOND, THIRD = node(panel="panel1"), node(panel="panel2")
 PINNED = node(panel="panel3", alias="lcd7")
 THEIRS = node(panel="panel4", **DROP_IN)
+FAILS_LATE = node(wake_keys=True)
 GREETING = node(boot_message="Grüße\n\x1b[3Cå")
 
 
@@ -54,6 +56,25 @@ def test_every_refused_pin_unwinds(rig):
             rig.plug(PLAIN, refuse_after=request)
         assert any("-gpios" in line for line in rig.guest.warnings())
     assert rig.plug(PLAIN, refuse_after=9).show("ok").text == ["ok", ""]
+
+
+@pytest.mark.parametrize("ending", ["removal", "a failed probe"])
+def test_the_pins_are_left_idle_and_free(rig, ending):
+    panel = rig.panel()
+    if ending == "removal":
+        display = rig.plug(READ_BACK)
+        display.show("text")
+        display.unbind()
+    else:
+        with fails_with("EINVAL"):
+            rig.plug(FAILS_LATE)
+        expect_log(rig.guest, "wake-keys", "failed")
+    # Only DB7 is high, and the four lines that are not wired.
+    assert panel.glass().levels == 0x8f
+    panel.watch()
+    rig.guest.sleep(6000)
+    assert not panel.counters()["accesses"] and not running_timers(rig.guest)
+    assert rig.plug(PLAIN).show("ok").text == ["ok", ""]
 
 
 def test_several_displays_have_stable_names(rig):
