@@ -45,6 +45,7 @@ enum gpiolcd_controller {
 #define GPIOLCD_FEATURE_READ_BACK	0x04
 #define GPIOLCD_FEATURE_COLOUR		0x08	/* the light is three LEDs */
 #define GPIOLCD_FEATURE_CHART		0x10	/* a loaded chart replaces the ROM's */
+#define GPIOLCD_FEATURE_SPLIT		0x20	/* the one row is wired as two lines */
 
 /**
  * struct gpiolcd_info - what the display is and has

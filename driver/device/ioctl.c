@@ -59,6 +59,8 @@ static int get_info(struct gpiolcd *lcd, struct lcd_writer *writer, union argume
 		info->features |= GPIOLCD_FEATURE_BACKLIGHT;
 	if (lcd_screen_has_chart(&lcd->screen))
 		info->features |= GPIOLCD_FEATURE_CHART;
+	if (geometry->split)
+		info->features |= GPIOLCD_FEATURE_SPLIT;
 	if (lcd->panel.read_back)
 		info->features |= GPIOLCD_FEATURE_READ_BACK;
 	return 0;

@@ -80,12 +80,14 @@ bool lcd_schedule_idle(struct lcd_schedule *schedule, unsigned int timeout_sec, 
 	       is_due(schedule, schedule->last_change + ktime_set(timeout_sec, 0), now);
 }
 
-bool lcd_schedule_blink(struct lcd_schedule *schedule, bool in_view, ktime_t now)
+bool lcd_schedule_blink(struct lcd_schedule *schedule, const struct lcd_pane *pane, ktime_t now)
 {
-	if (!in_view) {
+	/* A short notice must not begin dark because the text below it blinks. */
+	if (pane != schedule->blinking)
 		schedule->blink_phases = 0;
+	schedule->blinking = pane;
+	if (!pane)
 		return false;
-	}
 	if (!schedule->blink_phases || is_due(schedule, schedule->blink_end, now)) {
 		schedule->blink_phases++;
 		schedule->blink_end = ktime_add_ms(now, BLINK_MS);

@@ -16,6 +16,7 @@ struct lcd_schedule {
 	u32 fingerprint;
 	bool has_notice;
 
+	const struct lcd_pane *blinking;	/* the uppermost pane whose text blinks */
 	ktime_t blink_end;
 	unsigned int blink_phases;	/* so far; the text shows in the odd ones */
 
@@ -33,8 +34,8 @@ bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen, ktime_t now);
 /* Returns whether there is no notice, and has been no change for @timeout_sec. */
 bool lcd_schedule_idle(struct lcd_schedule *schedule, unsigned int timeout_sec, ktime_t now);
-/* Returns whether blinking text, if any is @in_view, is hidden now. */
-bool lcd_schedule_blink(struct lcd_schedule *schedule, bool in_view, ktime_t now);
+/* Returns whether blinking text is hidden now. @pane is the uppermost with any, or NULL. */
+bool lcd_schedule_blink(struct lcd_schedule *schedule, const struct lcd_pane *pane, ktime_t now);
 /* Returns whether a repair must start now. */
 bool lcd_schedule_repair(struct lcd_schedule *schedule,
 			 unsigned int interval_ms, ktime_t now);

@@ -47,8 +47,16 @@ static void blink(struct gpiolcd *lcd, bool allowed, ktime_t now)
 {
 	unsigned int cell, cells = lcd_cells(&lcd->geometry);
 	const bool *blinks = lcd->view.blinks;
+	const struct lcd_pane *pane = NULL;
+	unsigned int top = 0;
 
-	if (!lcd_schedule_blink(&lcd->schedule, allowed && memchr(blinks, true, cells), now))
+	if (allowed && memchr(blinks, true, cells)) {
+		for (cell = 0; cell < cells; cell++)
+			if (blinks[cell] && lcd->view.layers[cell] > top)
+				top = lcd->view.layers[cell];
+		pane = lcd_screen_layer(&lcd->screen, top);
+	}
+	if (!lcd_schedule_blink(&lcd->schedule, pane, now))
 		return;
 	for (cell = 0; cell < cells; cell++)
 		if (blinks[cell])

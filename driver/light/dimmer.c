@@ -33,6 +33,11 @@ static bool dimmer_is_lit(const struct lcd_lamp *lamp)
 	return backlight_get_brightness(to_dimmer(lamp)->device);
 }
 
+static bool dimmer_is_zeroed(const struct lcd_lamp *lamp)
+{
+	return !READ_ONCE(to_dimmer(lamp)->device->props.brightness);
+}
+
 static int dimmer_level(const struct lcd_lamp *lamp)
 {
 	const struct dimmer *dimmer = to_dimmer(lamp);
@@ -69,6 +74,7 @@ static const struct lcd_lamp_ops dimmer_ops = {
 	.features = GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_DIMMING,
 	.is_lit = dimmer_is_lit,
 	.adopt = dimmer_adopt,
+	.is_zeroed = dimmer_is_zeroed,
 	.set = dimmer_set,
 	.level = dimmer_level,
 };

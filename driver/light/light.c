@@ -26,10 +26,13 @@ bool lcd_light_follow(struct lcd_light *light)
 		WRITE_ONCE(light->glow, lit ? LCD_LIT : LCD_DARK);
 		return true;
 	}
-	if (!adjusted || light->glow != LCD_RESTING)
+	if (!light->lamp || light->glow != LCD_RESTING)
 		return false;
-	light->on = true;
-	return true;
+	if (light->lamp->ops->is_zeroed && light->lamp->ops->is_zeroed(light->lamp))
+		light->on = false;
+	else if (adjusted)
+		light->on = true;
+	return adjusted;
 }
 
 void lcd_light_set(struct lcd_light *light, enum lcd_glow glow)

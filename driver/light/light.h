@@ -20,6 +20,7 @@ enum lcd_glow {
  * @is_lit: What it does now. Needs no lock.
  * @adopt: Remembers the level or colour that it has, to come back to. Returns
  *	whether a user has set a new one that cannot show while the lamp rests.
+ * @is_zeroed: Optional. Whether its level is 0, which a lamp that rests does not show.
  * @set: Makes it show @glow.
  * @level: Optional. The level that it has or will come back to. Needs no lock.
  */
@@ -27,6 +28,7 @@ struct lcd_lamp_ops {
 	u32 features;
 	bool (*is_lit)(const struct lcd_lamp *lamp);
 	bool (*adopt)(struct lcd_lamp *lamp);
+	bool (*is_zeroed)(const struct lcd_lamp *lamp);
 	void (*set)(struct lcd_lamp *lamp, enum lcd_glow glow);
 	int (*level)(const struct lcd_lamp *lamp);
 };

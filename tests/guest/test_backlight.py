@@ -5,11 +5,14 @@ import pytest
 
 from ..harness.panel import DIMMER, duty
 from ..harness.tree import DECLARED_SOURCE, LIGHT, Cells, pins
-from .support import DROP_IN, PLAIN, node, running_timers
+from .support import (DROP_IN, PLAIN, expect_log, fails_with, node,
+                      running_timers)
 
 ACTIVE_LOW = node(backlight_gpios=pins("panel0", LIGHT, active_low=True))
 UNLIT = node(backlight_gpios=None)
 DIMMED = node(backlight_gpios=None, backlight=Cells("&dimmer"))
+FAILS_LATE = node(backlight_gpios=None, backlight=Cells("&dimmer"),
+                  wake_keys=True)
 THEIR_DEFAULTS = node(**DROP_IN)
 DECLARED_SOURCE.append('screen { compatible = "lcd-model"; framebuffer; };')
 
@@ -181,6 +184,44 @@ def test_setting_the_level_wakes_the_saver(rig):
     rig.guest.put(DIMMER, 1)
     rig.guest.sleep(5000)
     assert (duty(rig.guest), display.glass().text[0]) == (25, "text")
+
+
+def test_a_dimmer_that_is_set_to_zero_in_the_saver_stays_dark(rig):
+    rig.guest.put(DIMMER, 2)
+    display = rig.plug(DIMMED)
+    display.set(idle_timeout_sec=1)
+    rig.guest.sleep(2000)
+    rig.guest.put(DIMMER, 0)
+    assert display.show("text").text[0] == "text"
+    assert (duty(rig.guest), rig.guest.get(DIMMER)) == (0, "0")
+    rig.guest.put(DIMMER, 1)
+    assert duty(rig.guest) == 25
+
+
+def test_a_dimmer_that_is_at_zero_during_the_probe_lights(rig):
+    rig.guest.put(DIMMER, 0)
+    rig.plug(DIMMED)
+    assert duty(rig.guest) == 100
+
+
+@pytest.mark.parametrize("ending", ["removal", "a failed probe"])
+def test_the_dimmer_is_given_back(rig, ending):
+    rig.guest.put(DIMMER, 2)
+    if ending == "removal":
+        rig.plug(DIMMED).unbind()
+    else:
+        with fails_with("EINVAL"):
+            rig.plug(FAILS_LATE)
+        expect_log(rig.guest, "wake-keys", "failed")
+    assert rig.guest.get(DIMMER) == "2"
+    assert "dimmer" not in rig.guest.shell(
+        "ls /sys/bus/platform/devices/display*/ | grep -v :")
+
+    # Now a framebuffer may blank it again.
+    rig.guest.put("/sys/class/backlight/dimmer/bl_power", 0)
+    for blank, percent in (0, 50), (4, 0), (0, 50):
+        rig.guest.put("/sys/class/graphics/fb0/blank", blank)
+        assert duty(rig.guest) == percent
 
 
 @pytest.mark.parametrize("wiring", [PLAIN, DIMMED])

@@ -101,3 +101,12 @@ def test_through_terminfo(rig, tmp_path, on, off):
     display = rig.plug(PLAIN)
     display.show(f"a{on}b{off}c")
     assert phases(display) == ["abc", "a c"]
+
+
+def test_a_blinking_notice_begins_visible(rig):
+    display = rig.plug(PLAIN)
+    display.show("\x1b[5ma")
+    rig.guest.sleep(750)
+    assert display.show("\x1b[?2;1;;;;400w\x1b[5mlook").text[1] == "look"
+    rig.guest.sleep(350)
+    assert display.panel.glass().text[1] == "look"

@@ -204,3 +204,9 @@ def test_a_user_cannot_flood_the_log(rig):
     with fails_with("EILSEQ"):
         file.write(b"\xff\xfe")
     assert "suppressed" in rig.guest.warnings()[0]
+
+
+@pytest.mark.parametrize("wiring, split", [
+    (node(16, 1), 0x20), (node(16, 1, linear_addressing=True), 0)])
+def test_the_features_tell_a_split_row(rig, wiring, split):
+    assert call(rig.plug(wiring).file, GET_INFO)[9] == 0x01 | split
