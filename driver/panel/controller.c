@@ -253,7 +253,11 @@ bool lcd_controller_in_step(struct lcd_controller *controller)
 	u32 slowest_ns = controller->pace.polling ? 2 * controller->pace.learnt_ns : 0;
 
 	strobe_unseen(controller, TEST_ADDRESS << 4, slowest_ns, slowest_ns);
-	return has_address(controller, TEST_ADDRESS);
+	if (has_address(controller, TEST_ADDRESS))
+		return true;
+	/* The controller may only be slower than it was, and still busy. */
+	lcd_pace_by_clock(&controller->pace, RESYNC_NEXT_NS);
+	return false;
 }
 
 bool lcd_controller_answers(struct lcd_controller *controller)

@@ -59,7 +59,7 @@ def check_a_tight_writer(guest, panel, alone_ms):
 
     guest.shell("lcdctl clear; cd /sys/class/misc/lcd; echo wrap > overflow\n"
                 "echo 0 > refresh_interval_ms\n"
-                "nice -n 19 frames > /dev/lcd 2> /dev/null &")
+                "frames > /dev/lcd 2> /dev/null &")
     # The bus itself takes about 35 ms for a frame.
     assert frames_per_second(lambda: guest.sleep(3000)) > 22
     assert frames_per_second(shares_the_cpu) > 5

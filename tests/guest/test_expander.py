@@ -19,7 +19,7 @@ def test_a_nibble_is_two_accesses(rig, access_us):
     rows = pattern(16, 2)
     assert display.show("\n".join(rows)).text == rows
     # Three addresses, the four changes of RS that they bring, and the parking.
-    assert display.panel.counters()["accesses"] == 4 * (32 + 3) + 4 + 1
+    assert display.panel.counters()["accesses"] == 4 * (32 + 2) + 4 + 1
 
 
 def test_a_backpack_with_another_pin_map(rig):

@@ -61,7 +61,7 @@ def test_the_updater_waits_for_an_ioctl_that_has_the_bus(rig):
 def test_removal_waits_for_whoever_has_the_bus(rig, holder, counter):
     display = rig.plug(SLEEPING, access_us=100)
     display.panel.watch()
-    rig.guest.shell(f"{holder} > /dev/null 2>&1 &")
+    rig.guest.shell(f"({holder}) > /dev/null 2>&1 &")
     wait_for(display, counter)
     has_ended = stop_at_the_next_access(display, lambda: start(
         rig.guest, f"echo {SLEEPING} > {PLATFORM}/drivers/gpiolcd/unbind"))
