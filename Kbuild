@@ -5,6 +5,7 @@ obj-m := gpiolcd.o
 sources := $(wildcard $(addprefix $(src)/driver/,*.c */*.c))
 sources := $(filter-out $(if $(CONFIG_I2C),,%/backpack.c %/backpack_bus.c),$(sources))
 sources := $(filter-out $(if $(CONFIG_LEDS_CLASS),,%/leds.c),$(sources))
+sources := $(filter-out $(if $(CONFIG_INPUT),,%/buttons.c),$(sources))
 gpiolcd-y := $(patsubst $(src)/%.c,%.o,$(sort $(sources)))
 ccflags-y := -I$(src)/driver
 

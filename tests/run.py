@@ -21,7 +21,8 @@ BOTH_LEVELS = {
 }
 ALL = {
     "guest-debug": ("debug", "tests/guest tests/boot/test_life_cycle.py "
-                    "tests/boot/test_neighbours.py"),
+                    "tests/boot/test_neighbours.py "
+                    "tests/boot/test_buttons.py"),
     "guest-newest": ("newest", "tests/guest tests/boot/test_life_cycle.py "
                      "tests/boot/test_neighbours.py "
                      "tests/stress/test_overlay_removal.py"),
@@ -35,7 +36,9 @@ ALL = {
     "guest-6.1": ("6.1", "tests/guest"),
     **BOTH_LEVELS,
     "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
-                 "tests/boot/test_boards.py tests/boot/test_coming_back.py"),
+                 "tests/boot/test_boards.py tests/boot/test_coming_back.py "
+                 "tests/boot/test_buttons.py tests/boot/test_load.py "
+                 "tests/boot/test_waits.py"),
     "fuzz": ("6.12", "tests/stress/test_fuzz.py"),
 }
 

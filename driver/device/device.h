@@ -50,12 +50,15 @@ enum lcd_phase {
 	LCD_REMOVED,
 };
 
+struct lcd_listener;
+
 struct gpiolcd {
 	struct kref ref;
 	struct device *dev;
 	struct lcd_geometry geometry;
 	const char *shutdown_message;
 	struct notifier_block reboot;
+	struct lcd_listener *listener;		/* for wake-keys, or NULL */
 	struct backlight_device *backlight;	/* of the light's pin, or NULL */
 
 	struct miscdevice misc;
@@ -148,8 +151,13 @@ void lcd_backlight_mirror(struct gpiolcd *lcd, bool lit);
 struct lcd_bus *lcd_backpack_bus_of(struct device *dev, struct lcd_wiring *wiring);
 extern struct i2c_driver lcd_backpack_driver;
 
-/* keys.c: does nothing without the wake-keys property. */
+/* buttons.c */
+extern struct platform_driver lcd_buttons_driver;
+
+/* keys.c: these two do nothing without the wake-keys property. */
 int lcd_keys_listen(struct gpiolcd *lcd);
+/* Opens the keys' device if a screen saver is set, and closes it if none is. */
+void lcd_keys_update(struct gpiolcd *lcd);
 
 /* node.c: makes the display appear in /dev and /sys/class/misc. */
 int lcd_node_register(struct gpiolcd *lcd);

@@ -7,21 +7,24 @@
 
 #include "device.h"
 
-struct listener {
+struct lcd_listener {
 	struct input_handler handler;
 	struct device_node *keys;
 	struct work_struct work;	/* an event may not sleep, and the lock does */
 	struct gpiolcd *lcd;
+
+	struct mutex lock;		/* for the handle, and for opening it */
+	struct input_handle *handle;	/* while the device exists */
 };
 
-static struct listener *to_listener(struct input_handler *handler)
+static struct lcd_listener *to_listener(struct input_handler *handler)
 {
-	return container_of(handler, struct listener, handler);
+	return container_of(handler, struct lcd_listener, handler);
 }
 
 static void wake(struct work_struct *work)
 {
-	struct gpiolcd *lcd = container_of(work, struct listener, work)->lcd;
+	struct gpiolcd *lcd = container_of(work, struct lcd_listener, work)->lcd;
 
 	if (lcd_lock(lcd))
 		return;
@@ -38,13 +41,41 @@ static void on_event(struct input_handle *handle, unsigned int type, unsigned in
 
 static bool is_ours(struct input_handler *handler, struct input_dev *input)
 {
-	return dev_of_node(input->dev.parent) == to_listener(handler)->keys;
+	struct lcd_listener *listener = to_listener(handler);
+
+	return dev_of_node(input->dev.parent) == listener->keys && !listener->handle;
+}
+
+/* An open device may be polled, so it is open only while a screen saver needs it. */
+static void open_if_needed(struct lcd_listener *listener)
+{
+	const struct lcd_settings *settings = &listener->lcd->screen.settings;
+	struct input_handle *handle = listener->handle;
+	bool needed = READ_ONCE(settings->idle_timeout_sec) ||
+		      READ_ONCE(settings->light_timeout_sec);
+
+	if (!handle || needed == !!handle->open)
+		return;
+	if (!needed)
+		input_close_device(handle);
+	else if (input_open_device(handle))
+		dev_warn(listener->lcd->dev, "wake-keys: cannot open the device\n");
+}
+
+void lcd_keys_update(struct gpiolcd *lcd)
+{
+	if (!IS_ENABLED(CONFIG_INPUT) || !lcd->listener)
+		return;
+	mutex_lock(&lcd->listener->lock);
+	open_if_needed(lcd->listener);
+	mutex_unlock(&lcd->listener->lock);
 }
 
 static int connect(struct input_handler *handler, struct input_dev *input,
 		   const struct input_device_id *id)
 {
 	struct input_handle *handle = kzalloc(sizeof(*handle), GFP_KERNEL);
+	struct lcd_listener *listener = to_listener(handler);
 	int err;
 
 	if (!handle)
@@ -54,19 +85,26 @@ static int connect(struct input_handler *handler, struct input_dev *input,
 	handle->name = handler->name;
 
 	err = input_register_handle(handle);
-	if (!err) {
-		err = input_open_device(handle);
-		if (!err)
-			return 0;
-		input_unregister_handle(handle);
+	if (err) {
+		kfree(handle);
+		return err;
 	}
-	kfree(handle);
-	return err;
+	mutex_lock(&listener->lock);
+	listener->handle = handle;
+	open_if_needed(listener);
+	mutex_unlock(&listener->lock);
+	return 0;
 }
 
 static void disconnect(struct input_handle *handle)
 {
-	input_close_device(handle);
+	struct lcd_listener *listener = to_listener(handle->handler);
+
+	mutex_lock(&listener->lock);
+	listener->handle = NULL;
+	if (handle->open)
+		input_close_device(handle);
+	mutex_unlock(&listener->lock);
 	input_unregister_handle(handle);
 	kfree(handle);
 }
@@ -78,7 +116,7 @@ static const struct input_device_id with_keys[] = {
 
 static void stop_listening(void *data)
 {
-	struct listener *listener = data;
+	struct lcd_listener *listener = data;
 
 	input_unregister_handler(&listener->handler);
 	cancel_work_sync(&listener->work);
@@ -88,7 +126,7 @@ static void stop_listening(void *data)
 int lcd_keys_listen(struct gpiolcd *lcd)
 {
 	struct device *dev = lcd->dev;
-	struct listener *listener;
+	struct lcd_listener *listener;
 	int err;
 
 	if (!IS_ENABLED(CONFIG_INPUT) || !device_property_present(dev, "wake-keys"))
@@ -101,6 +139,8 @@ int lcd_keys_listen(struct gpiolcd *lcd)
 		return dev_err_probe(dev, -EINVAL, "wake-keys: needs a phandle\n");
 
 	listener->lcd = lcd;
+	lcd->listener = listener;
+	mutex_init(&listener->lock);
 	INIT_WORK(&listener->work, wake);
 	listener->handler.name = KBUILD_MODNAME;
 	listener->handler.id_table = with_keys;

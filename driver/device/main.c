@@ -181,6 +181,13 @@ static struct platform_driver lcd_driver = {
 	},
 };
 
+static struct platform_driver *const drivers[] = {
+	&lcd_driver,
+#if IS_ENABLED(CONFIG_INPUT)
+	&lcd_buttons_driver,
+#endif
+};
+
 static int __init lcd_module_init(void)
 {
 	int err = lcd_workqueue_create();
@@ -188,11 +195,11 @@ static int __init lcd_module_init(void)
 	if (err)
 		return err;
 	lcd_settings_init();
-	err = platform_driver_register(&lcd_driver);
+	err = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (!err && IS_ENABLED(CONFIG_I2C)) {
 		err = i2c_add_driver(&lcd_backpack_driver);
 		if (err)
-			platform_driver_unregister(&lcd_driver);
+			platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	}
 	if (err)
 		lcd_workqueue_destroy();
@@ -204,7 +211,7 @@ static void __exit lcd_module_exit(void)
 {
 	if (IS_ENABLED(CONFIG_I2C))
 		i2c_del_driver(&lcd_backpack_driver);
-	platform_driver_unregister(&lcd_driver);
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	lcd_workqueue_destroy();
 }
 module_exit(lcd_module_exit);

@@ -1,10 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The boards that people buy, under the kernel's own drivers."""
 
-import os
-import re
-import struct
-
 import pytest
 
 from ..harness.expanders import ADAFRUIT_BACKPACK, PLATE
@@ -15,8 +11,6 @@ from ..harness.tree import (BLUE, BUTTONS, E, GREEN, LIGHT, RED, RS, bus_node,
                             gpio_node)
 
 RGB = (1 << RED) | (1 << GREEN) | (1 << BLUE)
-# In the order of the plate's pins: select, right, down, up, left.
-KEY_CODES = (353, 106, 108, 103, 105)
 
 
 def start(guest, name, wires, *modules):
@@ -68,64 +62,18 @@ def test_the_mcp23008_backpack(boot):
         assert is_clean(guest, panel)
 
 
-def open_keys(guest):
-    event = guest.shell("ls /sys/bus/platform/devices/lcd-keys/input/*/ |"
-                        " grep '^event'").strip()
-    return guest.open(f"/dev/input/{event}", os.O_RDONLY | os.O_NONBLOCK)
-
-
-def key_events(keys):
-    """The time in ms, the code and the value of each."""
-    return [(seconds * 1000 + micros / 1000, code, value)
-            for seconds, micros, kind, code, value
-            in struct.iter_unpack("<2q2Hi", keys.read(4096)) if kind == 1]
-
-
-def check_keys(guest, panel):
-    with open_keys(guest) as keys:
-        for line in BUTTONS:
-            for pressed in 1 << line, 0:
-                panel.set(pressed=pressed)
-                guest.sleep(200)
-        assert [event[1:] for event in key_events(keys)] == [
-            (code, value) for code in KEY_CODES for value in (1, 0)]
-
-
-@pytest.mark.slow
-def test_the_manual_s_advice_on_the_plate(boot):
-    manual = (ROOT / "Documentation/boards.md").read_text()
-    remedy, = re.findall(r"```sh\n([^`]*lcd-keys[^`]*)```", manual)
-    least_ms, = map(int, re.findall(r"shorter than (\d+) ms", manual))
-    with boot([], extra=bus_node("board", 'expander = "mcp23017";'),
-              overlays=["gpiolcd-mcp23017,i2c-path=/board,refresh_ms=0"]
-              ) as guest:
-        panel = start(guest, "board", PLATE, "pinctrl-mcp23s08_i2c",
-                      "leds-gpio", "gpio_keys_polled", "evdev")
-        with open_keys(guest) as keys:
-            panel.set(failing=1)
-            guest.sleep(500)
-            (pressed_ms, *_), (released_ms, *_) = key_events(keys)
-            assert released_ms - pressed_ms < least_ms
-
-        for _ in range(2):
-            panel.command("dip", "power 10000 0")
-            guest.shell(f"{remedy}\nsleep 2; lcdctl print again")
-            assert panel.glass().text == ["again", ""]
-            check_keys(guest, panel)
-        check_colours(guest, panel, active_low=True)
-        assert not warnings_after_loading(guest)
-
-
 @pytest.mark.parametrize("parameters", [
     "", pytest.param(",read_back", marks=pytest.mark.slow)])
 def test_the_mcp23017_plate(boot, parameters):
     with boot([], extra=bus_node("board", 'expander = "mcp23017";'), overlays=[
             f"gpiolcd-mcp23017,i2c-path=/board{parameters}"]) as guest:
         panel = start(guest, "board", PLATE, "pinctrl-mcp23s08_i2c",
-                      "leds-gpio", "gpio_keys_polled", "evdev")
+                      "leds-gpio")
         colour = check_colours(guest, panel, active_low=True)
 
-        check_keys(guest, panel)
+        panel.set(pressed=1 << BUTTONS[0])
+        guest.sleep(60)
+        panel.set(pressed=0)
         assert colour("true") == "g" and panel.glass().text[1] == "awake"
         assert is_clean(guest, panel)
 
@@ -133,6 +81,17 @@ def test_the_mcp23017_plate(boot, parameters):
         panel.command("dip", "power 10000 0")
         assert colour("sleep 6") == "g" and panel.glass().text[1] == "awake"
         guest.shell("rmmod gpiolcd")
+
+
+@pytest.mark.slow
+def test_a_clone_of_the_plate_with_a_plain_light(boot):
+    with boot([], extra=bus_node("board", 'expander = "mcp23017";'), overlays=[
+            "gpiolcd-mcp23017,i2c-path=/board,pin_bl=5"]) as guest:
+        panel = start(guest, "board", {**PLATE, 5: LIGHT},
+                      "pinctrl-mcp23s08_i2c", "leds-gpio")
+        assert panel.glass().light
+        guest.shell("lcdctl backlight off")
+        assert not panel.glass().light and is_clean(guest, panel)
 
 
 @pytest.mark.slow

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from ..harness import firmware
+from ..harness import firmware, neighbours
 from ..harness.host import ROOT
 
 SHARED = {
@@ -57,7 +57,9 @@ DEFAULTS = {
 }
 CHANGES = {
     "gpiolcd-mcp23008": SHARED,
-    "gpiolcd-mcp23017": SHARED,
+    "gpiolcd-mcp23017": {
+        **SHARED, "pin_bl=5": {"backlight-gpios": [5]},
+        "pin_bl=6,bl_active_low": {"backlight-gpios": [-6]}},
     "gpiolcd": {
         **SHARED, **pins_as("gpios"),
         "pin_bl=9,bl_active_low": {"backlight-gpios": [-9]},
@@ -163,8 +165,22 @@ def test_every_parameter_is_tested_and_documented(overlay):
     assert not names - set(re.findall(r"`([\w-]+)`", manual))
     boards = ("ON_ALL|ON_PINS|ON_GPIO" if overlay == "gpiolcd" else
               "ON_ALL|ON_I2C" + "|ON_PINS" * (overlay == "gpiolcd-i2c"))
+    boards += "|ON_LIGHT" * (overlay != "gpiolcd-mcp23008")
     assert names == set(re.findall(rf'"([\w-]+)", (?:{boards})', (
         ROOT / "userspace/lcdctl/formats/overlays.c").read_text()))
+
+
+@pytest.mark.parametrize("overlay", sorted(ROOT.glob("dts/*-overlay.dts")),
+                         ids=lambda path: path.name)
+def test_every_compatible_has_a_driver_on_a_raspberry_pi(overlay):
+    ours = re.findall(r'compatible = "(.*?)"', "".join(
+        path.read_text() for path in ROOT.glob("driver/device/*.c")))
+    tree = firmware.read_tree(firmware.overlay_file(
+        overlay.name.removesuffix("-overlay.dts")))
+    named = {node.text("compatible") for node in tree.walk()
+             if node is not tree and "compatible" in node.properties}
+    assert "gpio-lcd" in named
+    assert not named - {*ours, *neighbours.ON_RASPBERRY_PI}
 
 
 def test_the_documented_lines_are_short_and_work(merged):

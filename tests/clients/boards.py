@@ -100,8 +100,7 @@ class Clients:
                 "gpiolcd-mcp23008,i2c-path=/mcp23008,addr=0x21,lcd2"]),
             directory)
         self.panels = panels(guest)
-        guest.load("pinctrl-mcp23s08_i2c", "leds-gpio", "gpio_keys_polled",
-                   "evdev", "pwm_bl")
+        guest.load("pinctrl-mcp23s08_i2c", "leds-gpio", "evdev", "pwm_bl")
         for name in ON_GPIOS:
             guest.put(f"{PLATFORM}/devices/{name}/driver_override", "none")
         guest.load("gpiolcd")

@@ -114,9 +114,11 @@ def _number(value: str) -> int:
 def _set_parameter(overlay: TreeNode, phandle: int, target: str,
                    value: str) -> None:
     if not phandle:
-        for sign, number in re.findall(r"([+=])(\d+)", target):
-            if sign == "+" or _number(value):
-                body, = overlay.find(f"fragment@{number}").children
+        for sign, number in re.findall(r"([-+=])(\d+)", target):
+            body, = overlay.find(f"fragment@{number}").children
+            if sign == "-":
+                body.name = "__dormant__"
+            elif sign == "+" or _number(value):
                 body.name = "__overlay__"
         return
 

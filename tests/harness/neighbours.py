@@ -19,6 +19,12 @@ FROM_SOURCE = {
 }
 PACKAGED = ["pwm_bl", "gpio-pca953x", "leds-gpio", "gpio_keys_polled", "evdev",
             "i2c-dev", "i2c-gpio"]
+# The compatibles of those that bcm2711_defconfig and bcm2712_defconfig have.
+# Raspberry Pi's kernel lacks gpio_keys_polled and gpio-74x164, so no test of
+# an overlay of this release, or of setup, may load those two.
+ON_RASPBERRY_PI = {"microchip,mcp23008", "microchip,mcp23017", "gpio-leds",
+                   "pwm-gpio", "pwm-backlight", "nxp,pcf8574", "nxp,pca9554",
+                   "i2c-gpio", "hit,hd44780"}
 
 
 @cache

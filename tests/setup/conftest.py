@@ -18,8 +18,8 @@ BOARD = (gpio_node("header", "header;") + bus_node("second_bus")
          + bus_node("plate", 'expander = "mcp23017";')
          + '}; / { model = "Raspberry Pi 4 Model B Rev 1.4";')
 SHARE = "usr/share/gpiolcd"
-MODULES = ("gpiolcd", "pinctrl-mcp23s08_i2c", "leds-gpio", "gpio_keys_polled",
-           "pwm-gpio", "pwm_bl")
+MODULES = ("gpiolcd", "pinctrl-mcp23s08_i2c", "leds-gpio", "pwm-gpio",
+           "pwm_bl")
 
 
 def overlay_lines(config):

@@ -134,7 +134,7 @@ def test_the_menu_on_the_plate_s_keys(start):
         panel = Panel(guest, "plate")
         panel.wire(PLATE)
         guest.shell("""
-            load pinctrl-mcp23s08_i2c leds-gpio gpio_keys_polled evdev
+            load pinctrl-mcp23s08_i2c leds-gpio evdev
             sleep 3; udevadm settle; systemctl start lcdproc; sleep 3""")
         guest.warnings()
 

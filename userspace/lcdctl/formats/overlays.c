@@ -5,8 +5,10 @@
 #include "overlays.h"
 
 #define NONE		(-1)
+#define PLATE_FREE_PINS	0x01e0
 #define ON_GPIO		BIT(GPIO)
 #define ON_PINS		(BIT(GPIO) | BIT(PCF8574))
+#define ON_LIGHT	(ON_PINS | BIT(MCP23017))
 #define ON_I2C		(BIT(PCF8574) | BIT(MCP23008) | BIT(MCP23017))
 #define ON_ALL		(BIT(GPIO) | ON_I2C)
 
@@ -26,13 +28,13 @@ static const struct name {
 	{ "pin_rs", ON_PINS, ALWAYS_USED, 20, 0 }, { "pin_en", ON_PINS, ALWAYS_USED, 21, 2 },
 	{ "pin_d4", ON_PINS, ALWAYS_USED, 6, 4 }, { "pin_d5", ON_PINS, ALWAYS_USED, 13, 5 },
 	{ "pin_d6", ON_PINS, ALWAYS_USED, 19, 6 }, { "pin_d7", ON_PINS, ALWAYS_USED, 26, 7 },
-	{ "pin_rw", ON_PINS, ALONE, NONE, 1 }, { "pin_bl", ON_PINS, ALONE, NONE, 3 },
+	{ "pin_rw", ON_PINS, ALONE, NONE, 1 }, { "pin_bl", ON_LIGHT, ALONE, NONE, 3 },
 	{ "pin_en2", ON_PINS, ALONE, NONE, NONE }, { "pin_pwm", ON_GPIO, ALONE, NONE },
 	{ "pin_d0", ON_GPIO, LOW_DATA, 22 }, { "pin_d1", ON_GPIO, LOW_DATA, 23 },
 	{ "pin_d2", ON_GPIO, LOW_DATA, 24 }, { "pin_d3", ON_GPIO, LOW_DATA, 25 },
 	{ "bus8", ON_GPIO, LOW_DATA }, { "pin_red", ON_GPIO, COLOURS, 17 },
 	{ "pin_green", ON_GPIO, COLOURS, 18 }, { "pin_blue", ON_GPIO, COLOURS, 27 },
-	{ "bl_active_low", ON_PINS }, { "addr", ON_I2C }, { "i2c-path", ON_I2C },
+	{ "bl_active_low", ON_LIGHT }, { "addr", ON_I2C }, { "i2c-path", ON_I2C },
 	{ "display_width", ON_ALL }, { "display_height", ON_ALL }, { "buffer_width", ON_ALL },
 	{ "linear", ON_ALL }, { "font_5x10", ON_ALL }, { "rom", ON_ALL }, { "controller", ON_ALL },
 	{ "exec_us", ON_ALL }, { "read_back", ON_ALL }, { "overflow", ON_ALL },
@@ -116,7 +118,7 @@ int overlay_address(enum board board, const struct parameters *parameters)
 
 static int default_pin(const struct name *name, enum board board)
 {
-	return board == GPIO ? name->gpio : name->port;
+	return board == PCF8574 ? name->port : name->gpio;
 }
 
 int overlay_default_pin(enum board board, const char *parameter)
@@ -171,9 +173,12 @@ const char *overlay_fault(enum board board, const struct parameters *parameters)
 	for_each_name(name, board) {
 		int pin = pin_of(name, board, parameters);
 
-		if (pin > (board == GPIO ? MAX_PIN : 7))
+		if (pin > (board == GPIO ? MAX_PIN : board == MCP23017 ? 15 : 7))
 			snprintf(text, sizeof(text), "%s=%d: there is no such pin", name->name,
 				 pin);
+		else if (board == MCP23017 && pin != NONE && !(PLATE_FREE_PINS & BIT(pin)))
+			snprintf(text, sizeof(text), "%s=%d: the plate has only pins 5 to 8 free",
+				 name->name, pin);
 		else if (pin != NONE && users[pin])
 			snprintf(text, sizeof(text), "%s and %s are both on %s %d", users[pin],
 				 name->name, board == GPIO ? "GPIO" : "port", pin);

@@ -1,0 +1,164 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The plate's buttons, with only the drivers that Raspberry Pi's kernel has."""
+
+import os
+import struct
+
+import pytest
+
+from ..harness import firmware, machine
+from ..harness.expanders import FOR_EVER, PLATE
+from ..harness.guest import Guest
+from ..harness.host import ROOT
+from ..harness.panel import DEBUGFS
+from ..harness.rig import PLATFORM, warnings_after_loading
+from ..harness.tree import BUTTONS, bus_node, compile_source
+from .test_boards import start
+
+# In the order of the plate's pins: select, right, down, up, left.
+KEY_CODES = (353, 106, 108, 103, 105)
+BOARD = bus_node("board", 'expander = "mcp23017";')
+OVERLAY = "gpiolcd-mcp23017,i2c-path=/board,refresh_ms=0"
+SETTINGS = "/sys/class/misc/lcd"
+
+
+class Plate:
+    def __init__(self, guest, *modules):
+        self.guest = guest
+        self.panel = start(guest, "board", PLATE, "evdev", "leds-gpio",
+                           "pinctrl-mcp23s08_i2c", *modules)
+
+    def open_keys(self):
+        event = self.guest.shell(f"ls {PLATFORM}/devices/lcd-keys/input/*/ |"
+                                 " grep '^event'").strip()
+        return self.guest.open(f"/dev/input/{event}",
+                               os.O_RDWR | os.O_NONBLOCK)
+
+    def tap(self, line, milliseconds=60):
+        for pressed in 1 << line, 0:
+            self.panel.set(pressed=pressed)
+            self.guest.sleep(milliseconds)
+
+    def check_keys(self, keys, milliseconds=60):
+        for line in BUTTONS:
+            self.tap(line, milliseconds)
+        assert events(keys) == [(code, value) for code in KEY_CODES
+                                for value in (1, 0)]
+
+    def transfers_in_a_second(self):
+        before = self.panel.counters()["transfers"]
+        self.guest.sleep(1000)
+        return self.panel.counters()["transfers"] - before
+
+
+def events(keys):
+    try:
+        data = keys.read(4096)
+    except BlockingIOError:
+        return []
+    return [(code, value) for _, _, kind, code, value
+            in struct.iter_unpack("<2q2Hi", data) if kind == 1]
+
+
+@pytest.fixture(scope="module")
+def plate(boot):
+    with boot([], extra=BOARD, overlays=[OVERLAY]) as guest:
+        yield Plate(guest)
+
+
+@pytest.fixture
+def keys(plate):
+    with plate.open_keys() as keys:
+        plate.guest.sleep(100)
+        yield keys
+    assert not warnings_after_loading(plate.guest)
+
+
+def test_it_is_the_device_that_programs_know(plate):
+    assert plate.guest.shell(
+        f"cd {PLATFORM}/devices/lcd-keys/input/*; cat name phys id/*"
+    ).split() == ["lcd-keys", "gpio-keys-polled/input0", "0019", "0001",
+                  "0001", "0100"]
+
+
+def test_every_tap_of_60_ms_counts_while_frames_are_drawn(plate, keys):
+    plate.guest.shell("frames > /dev/lcd 2> /dev/null &")
+    for phase_ms in range(0, 32, 4):
+        plate.guest.sleep(phase_ms)
+        plate.check_keys(keys)
+    plate.guest.shell("killall frames; sleep 1")
+
+
+@pytest.mark.parametrize("held", [0, 1 << BUTTONS[2]])
+def test_a_failed_transfer_is_never_a_press(plate, keys, held):
+    plate.panel.set(pressed=held)
+    plate.guest.sleep(100)
+    assert len(events(keys)) == bool(held)
+    for failing in 1, 2, 4, 6, 11:
+        for fail_after in range(5):
+            plate.panel.set(failing=failing, fail_after=fail_after)
+            plate.guest.sleep(200)
+    plate.panel.set(failing=0)
+    plate.guest.sleep(1100)
+    assert not events(keys)
+    plate.panel.set(pressed=0)
+    # The pinctrl core logs a failure that meets the setting of the pull-ups.
+    assert all("pin" in line or "applying setting" in line
+               for line in warnings_after_loading(plate.guest))
+
+
+def test_a_dead_chip_is_polled_slowly_and_quietly(plate, keys):
+    plate.panel.set(failing=FOR_EVER)
+    plate.guest.sleep(5000)
+    assert 0 < sum(plate.transfers_in_a_second() for _ in range(2)) < 15
+    plate.panel.set(failing=0)
+    plate.guest.sleep(1100)
+    plate.check_keys(keys)
+
+
+def test_they_work_again_after_the_board_has_lost_power(plate, keys):
+    for _ in range(2):
+        plate.panel.command("dip", "power 10000 0")
+        plate.guest.sleep(5000)
+        plate.check_keys(keys)
+
+
+def test_they_are_polled_only_for_a_program_or_a_screen_saver(plate):
+    plate.guest.sleep(1000)
+    assert plate.transfers_in_a_second() == 0
+    with plate.open_keys():
+        assert plate.transfers_in_a_second() > 25
+    for setting in "idle_timeout_sec", "light_timeout_sec":
+        assert plate.transfers_in_a_second() == 0
+        plate.guest.put(f"{SETTINGS}/{setting}", 60)
+        assert plate.transfers_in_a_second() > 25
+        plate.guest.put(f"{SETTINGS}/{setting}", 0)
+    assert plate.transfers_in_a_second() == 0
+
+
+def test_a_key_that_is_pressed_during_removal(plate, keys):
+    """The work that the key has queued must not outlive the display."""
+    guest = plate.guest
+    guest.put(f"{SETTINGS}/idle_timeout_sec", 60)
+    guest.put(f"{DEBUGFS}/workqueue_busy_ms", 300)
+    keys.write(struct.pack("<16x2Hi16x2Hi", 1, KEY_CODES[0], 1, 0, 0, 0))
+    guest.put(f"{PLATFORM}/drivers/gpiolcd/unbind", "auxdisplay")
+    guest.sleep(500)
+    guest.put(f"{PLATFORM}/drivers/gpiolcd/bind", "auxdisplay")
+    guest.shell("lcdctl print again")
+    assert plate.panel.glass().text == ["again", ""]
+
+
+@pytest.mark.slow
+def test_a_stored_tree_with_gpio_keys_polled(kernel, tmp_path):
+    command = machine.virt_command(kernel, tmp_path, [], extra=BOARD)
+    tree = firmware.read_tree(tmp_path / "board.dtb")
+    firmware.apply(tree, f"{OVERLAY},idle_sec=9", ROOT / "tests/promise/1.2.0")
+    compile_source("/dts-v1/;\n" + tree.source(), tmp_path / "board.dtb")
+    with Guest(command, tmp_path) as guest:
+        plate = Plate(guest, "gpio_keys_polled")
+        guest.sleep(10000)
+        assert plate.panel.glass().text == ["", ""]
+        with plate.open_keys() as keys:
+            plate.check_keys(keys, 200)
+        assert plate.panel.glass().text == ["Grüße å", ""]
