@@ -4,7 +4,7 @@
  * The updater has a high priority, and some buses spin, as i2c-gpio does.
  *
  * Each display pays for its own CPU time and for nothing else. Time that it spends
- * asleep on a slow bus is free, and so is a pass while the CPU has nothing else to do.
+ * asleep on a slow bus is free, and a CPU with nothing else to do forgives the debt.
  */
 
 #include <linux/delay.h>
@@ -17,6 +17,7 @@
 #define SHARE_DIVISOR	3
 /* A display that was quiet may run this far ahead, so that single frames never wait. */
 #define CREDIT_MS	250
+#define LOOK_US		500
 
 static atomic_t nr_displays;
 
@@ -25,27 +26,32 @@ void lcd_throttle_count(int displays)
 	atomic_add(displays, &nr_displays);
 }
 
+bool lcd_throttle_allows(struct lcd_throttle *throttle)
+{
+	if (!ktime_before(ktime_get(), throttle->until))
+		return true;
+	/* Let the tasks run that have only waited for us. A task that is left wants the CPU. */
+	usleep_range(LOOK_US, LOOK_US + 50);
+	if (!single_task_running())
+		return false;
+	throttle->until = 0;
+	return true;
+}
+
 void lcd_throttle_begin(struct lcd_throttle *throttle)
 {
 	throttle->began = ktime_get();
 	throttle->runtime_ns = current->se.sum_exec_runtime;
-	throttle->contended = false;
-}
-
-void lcd_throttle_sample(struct lcd_throttle *throttle)
-{
-	throttle->contended = !single_task_running();
+	throttle->sleeps = current->nvcsw;
 }
 
 void lcd_throttle_end(struct lcd_throttle *throttle, u64 interrupt_ns)
 {
-	u64 cost_ns;
+	u64 cost_ns = current->se.sum_exec_runtime - throttle->runtime_ns + interrupt_ns;
 
-	if (!throttle->contended)
-		return;
 	/* The scheduler adds up a task's time only at a tick, or when the task sleeps. */
-	usleep_range(20, 40);
-	cost_ns = current->se.sum_exec_runtime - throttle->runtime_ns + interrupt_ns;
+	if (current->nvcsw == throttle->sleeps)
+		cost_ns = ktime_get() - throttle->began;
 	throttle->until = max(throttle->until, ktime_sub_ms(throttle->began, CREDIT_MS)) +
 			  cost_ns * SHARE_DIVISOR * atomic_read(&nr_displays);
 }

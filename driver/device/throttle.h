@@ -6,20 +6,21 @@
 
 /* All zero is the start state. */
 struct lcd_throttle {
-	ktime_t until;		/* the next pass may not begin before this time */
+	ktime_t until;		/* when its CPU time is paid for */
 
 	/* The pass in progress. */
 	ktime_t began;
 	u64 runtime_ns;		/* the worker's CPU time when it began */
-	bool contended;		/* another task was waiting for the CPU */
+	unsigned long sleeps;	/* how often the worker had slept by then */
 };
 
 /* The displays share the CPU equally. Call this with 1 for a new one, and -1 when it goes. */
 void lcd_throttle_count(int displays);
 
-/* A pass calls these three in turn. It samples before it wakes the tasks that wait for it. */
+/* Returns whether a pass may begin now. If not, it must wait for @throttle->until. Sleeps. */
+bool lcd_throttle_allows(struct lcd_throttle *throttle);
+/* These two enclose a pass. */
 void lcd_throttle_begin(struct lcd_throttle *throttle);
-void lcd_throttle_sample(struct lcd_throttle *throttle);
 /* @interrupt_ns is the CPU time that the pass has used outside of its own task. */
 void lcd_throttle_end(struct lcd_throttle *throttle, u64 interrupt_ns);
 

@@ -180,7 +180,6 @@ static void run_pass(struct gpiolcd *lcd)
 		if (lcd->panel.need)
 			lcd->schedule.repair_start = ktime_get();
 		lcd_panel_show(&lcd->panel, pass.check);
-		lcd_throttle_sample(&lcd->throttle);
 		report(lcd, &pass);
 	}
 	if (lcd_bus_works(health) && !pass.last)
@@ -195,7 +194,7 @@ static void update(struct work_struct *work)
 	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
 
 	mutex_lock(&lcd->bus_lock);
-	if (READ_ONCE(lcd->phase) == LCD_RUNNING && ktime_before(ktime_get(), lcd->throttle.until))
+	if (READ_ONCE(lcd->phase) == LCD_RUNNING && !lcd_throttle_allows(&lcd->throttle))
 		lcd->schedule.next = lcd->throttle.until;
 	else
 		run_pass(lcd);
