@@ -185,7 +185,7 @@ enum gpiolcd_overflow {
  * @lifetime_ms: how long it lasts from now; 0 is until it is closed
  * @reserved: zero
  *
- * The rectangle, and whether there is a lifetime, are the window's name.
+ * The rectangle, and whether there is a lifetime, identify the window.
  */
 struct gpiolcd_window {
 	__u32 row;
@@ -209,6 +209,50 @@ struct gpiolcd_windows {
 	struct gpiolcd_window windows[GPIOLCD_MAX_WINDOWS];
 };
 
+#define GPIOLCD_NAME_SIZE	32
+
+#define GPIOLCD_ALERT_LIGHT	0x01	/* the light is on for as long as it lasts */
+
+/**
+ * struct gpiolcd_alert - a window with a name, or one that keeps the light on
+ * @window: its place and its lifetime
+ * @name: up to 31 printable ASCII characters other than blank and semicolon, and
+ *	a NUL. If it is empty, this is an ordinary window with @flags.
+ * @flags: GPIOLCD_ALERT_*
+ * @reserved: zero
+ *
+ * An alert lies on top like a window with a lifetime, also if it has none. It is
+ * found by @name alone, and only its lifetime or its name closes it.
+ */
+struct gpiolcd_alert {
+	struct gpiolcd_window window;
+	char name[GPIOLCD_NAME_SIZE];
+	__u32 flags;
+	__u32 reserved[3];
+};
+
+/**
+ * struct gpiolcd_alerts - as &struct gpiolcd_windows, with names and flags
+ * @count: how many windows are open, with or without a name
+ * @reserved: zero
+ * @alerts: from the bottom up, each with what is left of its lifetime
+ */
+struct gpiolcd_alerts {
+	__u32 count;
+	__u32 reserved[3];
+	struct gpiolcd_alert alerts[GPIOLCD_MAX_WINDOWS];
+};
+
+/**
+ * struct gpiolcd_light_hold - keeps the light on, whatever its setting
+ * @duration_ms: from now, up to GPIOLCD_MAX_LIFETIME_MS; 0 ends the hold
+ * @reserved: zero
+ */
+struct gpiolcd_light_hold {
+	__u32 duration_ms;
+	__u32 reserved[3];
+};
+
 #define GPIOLCD_IOCTL		0xbd
 
 #define GPIOLCD_GET_INFO	_IOR(GPIOLCD_IOCTL, 0x00, struct gpiolcd_info)
@@ -224,7 +268,11 @@ struct gpiolcd_windows {
 /* Gives the slot back to the driver's font, once no cell shows it. */
 #define GPIOLCD_RELEASE_GLYPH	_IOW(GPIOLCD_IOCTL, 0x07, struct gpiolcd_glyph)
 
-/* Blanks the text, then does as GPIOLCD_HOME. The windows above it stay. */
+/*
+ * Blanks the text, then does as GPIOLCD_HOME. The windows above it stay. Unlike the
+ * controller's own Clear, it keeps GPIOLCD_MODE_DECREMENT, and in that mode it puts
+ * the cursor at the right edge.
+ */
 #define GPIOLCD_CLEAR		_IO(GPIOLCD_IOCTL, 0x08)
 /* Puts the cursor at the origin and undoes the display shift. */
 #define GPIOLCD_HOME		_IO(GPIOLCD_IOCTL, 0x09)
@@ -252,7 +300,16 @@ struct gpiolcd_windows {
 #define GPIOLCD_SELECT_SCREEN	_IO(GPIOLCD_IOCTL, 0x11)
 /* Closes the file's window, if it has one, and selects the screen. */
 #define GPIOLCD_CLOSE_WINDOW	_IO(GPIOLCD_IOCTL, 0x12)
+/* Closes all windows that have no name. */
 #define GPIOLCD_CLOSE_WINDOWS	_IO(GPIOLCD_IOCTL, 0x13)
 #define GPIOLCD_GET_WINDOWS	_IOR(GPIOLCD_IOCTL, 0x14, struct gpiolcd_windows)
+
+/* As GPIOLCD_SELECT_WINDOW. An alert of that name in another place is closed. */
+#define GPIOLCD_SELECT_ALERT	_IOW(GPIOLCD_IOCTL, 0x15, struct gpiolcd_alert)
+/* Closes the alert of that name, if there is one. An empty name closes every alert. */
+#define GPIOLCD_CLOSE_ALERT	_IOW(GPIOLCD_IOCTL, 0x16, struct gpiolcd_alert)
+#define GPIOLCD_GET_ALERTS	_IOR(GPIOLCD_IOCTL, 0x17, struct gpiolcd_alerts)
+/* Replaces the last hold. Afterwards the light follows its setting as it is by then. */
+#define GPIOLCD_HOLD_LIGHT	_IOW(GPIOLCD_IOCTL, 0x18, struct gpiolcd_light_hold)
 
 #endif

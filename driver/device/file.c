@@ -90,7 +90,7 @@ static const char *refusal(int err)
 		return "UTF-16 text; convert it to UTF-8";
 	if (err == -ENOSPC)
 		return "a ninth window; 'lcdctl info' lists the eight";
-	return "a window that is off the glass, or has a wrong mode or lifetime";
+	return "a window that is off the glass, or has a wrong mode, lifetime or name";
 }
 
 /* Copies first, so that one edit takes it all, unless it repeats too much. */

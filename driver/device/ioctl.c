@@ -16,8 +16,10 @@ union argument {
 	struct gpiolcd_glyph glyph;
 	struct gpiolcd_ram ram;
 	struct gpiolcd_self_test self_test;
-	struct gpiolcd_window window;
 	struct gpiolcd_windows windows;
+	struct gpiolcd_alert alert;
+	struct gpiolcd_alerts alerts;
+	struct gpiolcd_light_hold hold;
 	struct winsize size;
 };
 
@@ -25,14 +27,12 @@ union argument {
 
 static int get_size(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	struct gpiolcd_window place = {};
+	const struct gpiolcd_window *place = &writer->spec.window;
 
-	if (writer->in_window)
-		place = writer->place;
-	if (!lcd_window_fit(&place, &lcd->geometry))
+	if (writer->in_window && !writer->is_valid)
 		return -EINVAL;
-	arg->size.ws_row = place.rows;
-	arg->size.ws_col = place.columns;
+	arg->size.ws_row = writer->in_window ? place->rows : lcd->geometry.rows;
+	arg->size.ws_col = writer->in_window ? place->columns : lcd->geometry.columns;
 	return 0;
 }
 
@@ -218,12 +218,13 @@ static int self_test(struct gpiolcd *lcd, struct lcd_writer *writer, union argum
 	return lcd_panel_self_test(&lcd->panel, &arg->self_test);
 }
 
-static int select_window(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
+/* This serves GPIOLCD_SELECT_WINDOW too: a window is an alert whose other members are 0. */
+static int select_alert(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	/* Refused like a rectangle off the glass, so that no text spills. */
-	if (has_reserved_bits(arg->window.reserved))
-		arg->window.row = U32_MAX;
-	return lcd_writer_select(writer, &arg->window);
+	if (has_reserved_bits(arg->alert.window.reserved) || has_reserved_bits(arg->alert.reserved))
+		arg->alert.window.row = U32_MAX;
+	return lcd_writer_select(writer, &arg->alert);
 }
 
 static int select_screen(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
@@ -240,25 +241,60 @@ static int close_window(struct gpiolcd *lcd, struct lcd_writer *writer, union ar
 
 static int close_windows(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	lcd_windows_close_all(&lcd->screen.windows);
+	lcd_windows_close_named(&lcd->screen.windows, "");
 	return 0;
+}
+
+static int close_alert(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
+{
+	const char *name = arg->alert.name;
+
+	if (!lcd_name_is_valid(name) || has_reserved_bits(arg->alert.reserved))
+		return -EINVAL;
+	lcd_windows_close_named(&lcd->screen.windows, *name ? name : NULL);
+	return 0;
+}
+
+/* The window's place, with what is left of its lifetime. */
+static struct gpiolcd_window place_now(const struct lcd_window *window)
+{
+	struct gpiolcd_window place = window->spec.window;
+
+	if (window->ends_ms)
+		place.lifetime_ms = max_t(s64, window->ends_ms - ktime_to_ms(ktime_get()), 1);
+	return place;
 }
 
 static int get_windows(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	const struct lcd_windows *windows = &lcd->screen.windows;
-	s64 now_ms = ktime_to_ms(ktime_get());
 	unsigned int i;
 
 	arg->windows.count = windows->count;
-	for (i = 0; i < windows->count; i++) {
-		const struct lcd_window *window = windows->stack[i];
-		struct gpiolcd_window *place = &arg->windows.windows[i];
+	for (i = 0; i < windows->count; i++)
+		arg->windows.windows[i] = place_now(windows->stack[i]);
+	return 0;
+}
 
-		*place = window->place;
-		if (window->ends_ms)
-			place->lifetime_ms = max_t(s64, window->ends_ms - now_ms, 1);
+static int get_alerts(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
+{
+	const struct lcd_windows *windows = &lcd->screen.windows;
+	unsigned int i;
+
+	arg->alerts.count = windows->count;
+	for (i = 0; i < windows->count; i++) {
+		arg->alerts.alerts[i] = windows->stack[i]->spec;
+		arg->alerts.alerts[i].window = place_now(windows->stack[i]);
 	}
+	return 0;
+}
+
+static int hold_light(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
+{
+	if (arg->hold.duration_ms > GPIOLCD_MAX_LIFETIME_MS ||
+	    has_reserved_bits(arg->hold.reserved))
+		return -EINVAL;
+	lcd_screen_hold_light(&lcd->screen, arg->hold.duration_ms);
 	return 0;
 }
 
@@ -288,11 +324,15 @@ static const struct command {
 	{ GPIOLCD_REDRAW,	 CHANGES,		redraw },
 	{ GPIOLCD_READ_RAM,	 READS_BUS,		read_ram },
 	{ GPIOLCD_SELF_TEST,	 READS_BUS | CHANGES,	self_test },
-	{ GPIOLCD_SELECT_WINDOW, CHANGES,		select_window },
+	{ GPIOLCD_SELECT_WINDOW, CHANGES,		select_alert },
 	{ GPIOLCD_SELECT_SCREEN, CHANGES,		select_screen },
 	{ GPIOLCD_CLOSE_WINDOW,	 CHANGES,		close_window },
 	{ GPIOLCD_CLOSE_WINDOWS, CHANGES,		close_windows },
 	{ GPIOLCD_GET_WINDOWS,	 0,			get_windows },
+	{ GPIOLCD_SELECT_ALERT,	 CHANGES,		select_alert },
+	{ GPIOLCD_CLOSE_ALERT,	 CHANGES,		close_alert },
+	{ GPIOLCD_GET_ALERTS,	 0,			get_alerts },
+	{ GPIOLCD_HOLD_LIGHT,	 CHANGES,		hold_light },
 };
 
 static int run_on_bus(struct gpiolcd *lcd, const struct command *command,

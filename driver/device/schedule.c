@@ -56,7 +56,7 @@ static u32 fingerprint(const struct lcd_screen *screen)
 void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen, ktime_t now)
 {
 	bool saving = screen->settings.idle_timeout_sec || screen->settings.light_timeout_sec;
-	unsigned int windows = screen->windows.count;
+	unsigned int i, windows = screen->windows.count;
 	u32 before = schedule->fingerprint;
 	u64 notice_ends_ms;
 
@@ -69,9 +69,25 @@ void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen
 	notice_ends_ms = lcd_windows_expire(&screen->windows, ktime_to_ms(now));
 	lcd_schedule_note(schedule, notice_ends_ms);
 	schedule->has_notice = notice_ends_ms != LCD_NEVER;
+	schedule->has_alert = false;
+	for (i = 0; i < screen->windows.count; i++)
+		schedule->has_alert |= *screen->windows.stack[i]->spec.name;
 	/* The end of a notice is no change. */
 	if (saving && screen->windows.count != windows)
 		schedule->fingerprint = fingerprint(screen);
+}
+
+bool lcd_schedule_hold(struct lcd_schedule *schedule, const struct lcd_screen *screen, ktime_t now)
+{
+	bool held;
+	unsigned int i;
+
+	if (screen->requests & LCD_REQUEST_HOLD)
+		schedule->hold_end = ktime_add_ms(now, screen->hold_ms);
+	held = !is_due(schedule, schedule->hold_end, now);
+	for (i = 0; i < screen->windows.count; i++)
+		held |= screen->windows.stack[i]->spec.flags & GPIOLCD_ALERT_LIGHT;
+	return held;
 }
 
 bool lcd_schedule_idle(struct lcd_schedule *schedule, unsigned int timeout_sec, ktime_t now)

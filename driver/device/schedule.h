@@ -11,10 +11,12 @@ struct lcd_schedule {
 	ktime_t next;		/* the earliest event to come, or KTIME_MAX */
 
 	ktime_t flash_end;
+	ktime_t hold_end;
 
 	ktime_t last_change;
 	u32 fingerprint;
 	bool has_notice;
+	bool has_alert;
 
 	const struct lcd_pane *blinking;	/* the uppermost pane whose text blinks */
 	ktime_t blink_end;
@@ -32,6 +34,8 @@ bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 			ktime_t now);
 /* Notes whether @screen has changed, and closes the notices whose time is up. */
 void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen, ktime_t now);
+/* Returns whether a hold or a window keeps the light on now. Call lcd_schedule_watch() first. */
+bool lcd_schedule_hold(struct lcd_schedule *schedule, const struct lcd_screen *screen, ktime_t now);
 /* Returns whether there is no notice, and has been no change for @timeout_sec. */
 bool lcd_schedule_idle(struct lcd_schedule *schedule, unsigned int timeout_sec, ktime_t now);
 /* Returns whether blinking text is hidden now. @pane is the uppermost with any, or NULL. */

@@ -69,7 +69,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_screen *screen = &lcd->screen;
 	ktime_t now = ktime_get();
-	bool flashing, blank, dark, visible;
+	bool flashing, idle, blank, dark, visible;
 
 	mutex_lock(&lcd->lock);
 	if (switched)
@@ -79,8 +79,14 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	schedule->next = KTIME_MAX;
 	flashing = lcd_schedule_flash(schedule, screen->requests, now);
 	lcd_schedule_watch(schedule, screen, now);
-	blank = lcd_schedule_idle(schedule, screen->settings.idle_timeout_sec, now) || lcd->blanked;
-	dark = blank || lcd_schedule_idle(schedule, screen->settings.light_timeout_sec, now);
+	lcd->light.held = lcd_schedule_hold(schedule, screen, now);
+	idle = !lcd->light.held &&
+	       lcd_schedule_idle(schedule, screen->settings.idle_timeout_sec, now);
+	/* The screen saver takes the light from an alert, but never its text. */
+	blank = (idle && !schedule->has_alert) || lcd->blanked;
+	dark = idle || lcd->blanked ||
+	       (!lcd->light.held &&
+		lcd_schedule_idle(schedule, screen->settings.light_timeout_sec, now));
 	visible = !blank && screen->modes & GPIOLCD_MODE_DISPLAY;
 	lcd_schedule_note(schedule, lcd_marquee_advance(screen, ktime_to_ms(now), visible));
 	pass->check = screen->requests & LCD_REQUEST_CHECK;
@@ -97,7 +103,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	pass->refresh_interval_ms = screen->settings.refresh_interval_ms;
 	if (lcd->phase == LCD_REMOVED)
 		pass->glow = LCD_RESTING;
-	else if (lcd->light.on || flashing)
+	else if (lcd->light.on || lcd->light.held || flashing)
 		pass->glow = dark ? LCD_RESTING : LCD_LIT;
 	else
 		pass->glow = LCD_DARK;

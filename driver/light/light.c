@@ -26,6 +26,9 @@ bool lcd_light_follow(struct lcd_light *light)
 		WRITE_ONCE(light->glow, lit ? LCD_LIT : LCD_DARK);
 		return true;
 	}
+	/* A level that is set during a hold is meant to last beyond it. */
+	if (adjusted && light->held)
+		light->on = true;
 	if (!light->lamp || light->glow != LCD_RESTING)
 		return false;
 	if (light->lamp->ops->is_zeroed && light->lamp->ops->is_zeroed(light->lamp))

@@ -42,7 +42,8 @@ struct lcd_lamp {
 struct lcd_light {
 	struct lcd_lamp *lamp;	/* or NULL */
 	bool on;		/* as last asked for */
-	enum lcd_glow glow;	/* with flash and blanking applied */
+	bool held;		/* on for a while, whatever @on says */
+	enum lcd_glow glow;	/* with hold, flash and blanking applied */
 };
 
 int lcd_light_init(struct lcd_light *light, struct device *dev);

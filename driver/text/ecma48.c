@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The terminal escapes that mean something on a character LCD, and our private two. */
+/* The terminal escapes that mean something on a character LCD, and our private ones. */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -10,6 +10,8 @@
 #define PRIVATE_MODE_CURSOR	25
 #define RENDITION_BLINK		5
 #define RENDITION_STEADY	25
+#define ALERT			"alert;"
+#define CLEAR			"clear;"
 
 /* In a window, only that is reset. */
 static void reset(struct lcd_writer *writer, struct lcd_pane *pane)
@@ -90,20 +92,37 @@ static void set_rendition(struct lcd_writer *writer, const char *list)
 	} while (*list++);
 }
 
-static void select_window(struct lcd_writer *writer, const char *list)
+/* @spec has only its name so far. */
+static void select_window(struct lcd_writer *writer, struct gpiolcd_alert *spec, const char *list)
 {
-	struct gpiolcd_window place = {};
+	spec->window.row = take_count(&list) - 1;
+	spec->window.column = take_count(&list) - 1;
+	spec->window.rows = take_parameter(&list);
+	spec->window.columns = take_parameter(&list);
+	spec->window.overflow = take_parameter(&list);
+	spec->window.lifetime_ms = take_parameter(&list);
+	if (take_parameter(&list) == 1)
+		spec->flags = GPIOLCD_ALERT_LIGHT;
+	lcd_writer_select(writer, spec);
+}
 
-	writer->in_window = false;
-	if (!*list)
+/* ESC ] alert ; name ; the numbers of a window, and ESC ] clear ; name. */
+void lcd_ecma48_string(struct lcd_writer *writer, const char *text)
+{
+	bool selects = !strncmp(text, ALERT, strlen(ALERT));
+	struct gpiolcd_alert spec = {};
+	size_t length;
+
+	if (!selects && strncmp(text, CLEAR, strlen(CLEAR)) != 0)
 		return;
-	place.row = take_count(&list) - 1;
-	place.column = take_count(&list) - 1;
-	place.rows = take_parameter(&list);
-	place.columns = take_parameter(&list);
-	place.overflow = take_parameter(&list);
-	place.lifetime_ms = take_parameter(&list);
-	lcd_writer_select(writer, &place);
+	text += strlen(selects ? ALERT : CLEAR);
+	length = strcspn(text, ";");
+	/* A name that is too long keeps no NUL, which makes it invalid. */
+	memcpy(spec.name, text, min(length, sizeof(spec.name)));
+	if (selects)
+		select_window(writer, &spec, text + length + !!text[length]);
+	else if (length && lcd_name_is_valid(spec.name))
+		lcd_windows_close_named(&writer->screen->windows, spec.name);
 }
 
 static void set_private_mode(struct lcd_writer *writer, int mode, bool on)
@@ -117,10 +136,19 @@ static void set_private_mode(struct lcd_writer *writer, int mode, bool on)
 				     GPIOLCD_MODE_UNDERLINE | (on ? 0 : GPIOLCD_MODE_BLINK), on);
 }
 
+static void hold_light(struct lcd_writer *writer, int duration_ms)
+{
+	lcd_screen_hold_light(writer->screen, min(duration_ms, GPIOLCD_MAX_LIFETIME_MS));
+}
+
 static void run_private(struct lcd_writer *writer, const char *list, char final)
 {
-	if (final == 'w')
-		select_window(writer, list);
+	if (final == 'w' && *list)
+		select_window(writer, &(struct gpiolcd_alert) {}, list);
+	else if (final == 'w')
+		writer->in_window = false;
+	else if (final == 'y')
+		hold_light(writer, lcd_take_number(&list));
 	else if (final == 'x' && !*list)
 		lcd_writer_close(writer);
 	while ((final == 'h' || final == 'l') && *list)

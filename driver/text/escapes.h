@@ -9,6 +9,7 @@
 /* ecma48.c */
 void lcd_ecma48_escape(struct lcd_writer *writer, const char *arguments, char final);
 void lcd_ecma48_csi(struct lcd_writer *writer, const char *arguments, char final);
+void lcd_ecma48_string(struct lcd_writer *writer, const char *text);
 
 /* legacy.c */
 void lcd_legacy_escape(struct lcd_writer *writer, const char *arguments, char final);

@@ -154,13 +154,13 @@ static bool parse_arguments(struct lcd_parser *parser, char c)
 
 static bool parse_string(struct lcd_parser *parser, u32 c)
 {
-	if (c == BEL) {
-		enter(parser, LCD_PARSE_TEXT);
-		return true;
-	}
 	/* The terminator ESC \ is an escape of its own. */
-	if (c == LCD_ESC || c == '\n' || c == '\f')
+	if (c == BEL || c == LCD_ESC)
+		return complete(parser, LCD_ESCAPE_STRING, BEL) && c == BEL;
+	if (c == '\n' || c == '\f')
 		return false;
+	if (parser->length < LCD_ESCAPE_LIMIT)
+		parser->buffer[parser->length] = is_printable_ascii(c) ? c : ' ';
 	return parser->length++ < LCD_STRING_LIMIT;
 }
 

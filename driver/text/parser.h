@@ -17,6 +17,7 @@ enum lcd_escape_kind {
 	LCD_ESCAPE_PLAIN,	/* ESC arguments final */
 	LCD_ESCAPE_CSI,		/* ESC [ arguments final */
 	LCD_ESCAPE_LEGACY,	/* ESC [ L arguments final */
+	LCD_ESCAPE_STRING,	/* ESC ] arguments, and BEL or the ESC of a terminator */
 };
 
 struct lcd_escape {
@@ -27,7 +28,7 @@ struct lcd_escape {
 
 struct lcd_parser;
 
-/* Who gets what the parser finds. Titles and other strings reach nobody. */
+/* Who gets what the parser finds. */
 struct lcd_parser_ops {
 	/* Text, or a control other than ESC. */
 	void (*character)(struct lcd_parser *parser, u32 character);

@@ -35,7 +35,7 @@ void lcd_screen_reset(struct lcd_screen *screen)
 			     screen->geometry->nr_segments > 1);
 	lcd_screen_set_modes(screen, NULL, LCD_MODE_TALL, screen->geometry->tall);
 	lcd_pane_reset(&screen->base);
-	lcd_windows_close_all(&screen->windows);
+	lcd_windows_close_named(&screen->windows, "");
 }
 
 void lcd_screen_init(struct lcd_screen *screen,
@@ -69,6 +69,12 @@ void lcd_screen_set_light(struct lcd_screen *screen, bool on)
 {
 	screen->requests &= ~(LCD_REQUEST_LIGHT_ON | LCD_REQUEST_LIGHT_OFF);
 	screen->requests |= on ? LCD_REQUEST_LIGHT_ON : LCD_REQUEST_LIGHT_OFF;
+}
+
+void lcd_screen_hold_light(struct lcd_screen *screen, u32 duration_ms)
+{
+	screen->hold_ms = duration_ms;
+	screen->requests |= LCD_REQUEST_HOLD;
 }
 
 void lcd_screen_define_glyph(struct lcd_screen *screen, unsigned int slot,

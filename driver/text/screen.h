@@ -28,6 +28,7 @@ enum lcd_encoding {
 #define LCD_REQUEST_REDRAW	0x20
 #define LCD_REQUEST_WAKE	0x40
 #define LCD_REQUEST_CHECK	0x80
+#define LCD_REQUEST_HOLD	0x100
 
 /* The values of the sysfs attributes. */
 struct lcd_settings {
@@ -52,6 +53,7 @@ struct lcd_screen {
 	const struct lcd_rom *rom;	/* a built-in one, or that of @chart */
 	unsigned int modes;
 	unsigned int requests;
+	u32 hold_ms;			/* goes with LCD_REQUEST_HOLD */
 
 	u8 cgram[HD44780_CGRAM_SIZE];
 	unsigned int user_blocks;
@@ -67,7 +69,7 @@ void lcd_screen_init(struct lcd_screen *screen,
 		     const struct lcd_settings *settings);
 /* Call after changing @screen->settings. A chart that is loaded stays. */
 void lcd_screen_configure(struct lcd_screen *screen);
-/* Clears, closes all windows and resets the modes. Glyphs and settings stay. */
+/* Clears, closes the windows and resets the modes. Alerts, glyphs and settings stay. */
 void lcd_screen_reset(struct lcd_screen *screen);
 
 static inline bool lcd_screen_has_chart(const struct lcd_screen *screen)
@@ -84,6 +86,8 @@ void lcd_screen_use_rom(struct lcd_screen *screen);
 void lcd_screen_set_modes(struct lcd_screen *screen, struct lcd_pane *pane,
 			  unsigned int mask, bool on);
 void lcd_screen_set_light(struct lcd_screen *screen, bool on);
+/* Keeps the light on for @duration_ms from now, whatever its setting. */
+void lcd_screen_hold_light(struct lcd_screen *screen, u32 duration_ms);
 
 /* The rows from @nr_rows on keep what the user defined before. */
 void lcd_screen_define_glyph(struct lcd_screen *screen, unsigned int slot,

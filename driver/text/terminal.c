@@ -80,6 +80,8 @@ static void on_escape(struct lcd_parser *parser, const struct lcd_escape *escape
 		lcd_ecma48_csi(writer, escape->arguments, escape->final);
 	else if (escape->kind == LCD_ESCAPE_LEGACY)
 		lcd_legacy_escape(writer, escape->arguments, escape->final);
+	else if (escape->kind == LCD_ESCAPE_STRING)
+		lcd_ecma48_string(writer, escape->arguments);
 	else
 		lcd_ecma48_escape(writer, escape->arguments, escape->final);
 }

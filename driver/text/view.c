@@ -71,7 +71,7 @@ static void take_window(struct lcd_view *view, const struct lcd_screen *screen,
 			unsigned int layer)
 {
 	const struct lcd_window *window = screen->windows.stack[layer - 1];
-	const struct gpiolcd_window *place = &window->place;
+	const struct gpiolcd_window *place = &window->spec.window;
 	unsigned int row, cell;
 
 	for (row = 0; row < place->rows; row++) {
@@ -134,7 +134,7 @@ static bool take_cursor(struct lcd_view *view, const struct lcd_screen *screen,
 	bool shows = find_cursor(pane, &column);
 
 	if (layer) {
-		place = &screen->windows.stack[layer - 1]->place;
+		place = &screen->windows.stack[layer - 1]->spec.window;
 		shows &= place_cursor(view, screen, place->row + pane->cursor.row,
 				      place->column + clamp(column, 0, pane->columns - 1), 0);
 	} else {

@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The windows over the screen. A window's name is its rectangle and whether it
- * has a lifetime, so a notice can cover a window of its own size without taking
- * its text. Those with a lifetime lie on top, the last one selected uppermost.
- * The others lie in the order in which they were made.
+ * The windows over the screen. An alert is identified by its name. Any other window
+ * is identified by its rectangle and by whether it has a lifetime, so a notice can
+ * cover a window of its own size without taking its text.
+ *
+ * Notices and alerts lie on top, and the last one selected is uppermost. The other
+ * windows lie in the order in which they were made.
  */
 
 #include <linux/kernel.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "window.h"
 
@@ -27,17 +30,37 @@ bool lcd_window_fit(struct gpiolcd_window *place, const struct lcd_geometry *geo
 	       place->lifetime_ms <= GPIOLCD_MAX_LIFETIME_MS;
 }
 
-struct lcd_window *lcd_window_find(struct lcd_windows *windows,
-				   const struct gpiolcd_window *place)
+bool lcd_name_is_valid(const char name[GPIOLCD_NAME_SIZE])
+{
+	unsigned int i;
+
+	for (i = 0; i < GPIOLCD_NAME_SIZE && name[i]; i++)
+		if (name[i] <= ' ' || name[i] > '~' || name[i] == ';')
+			return false;
+	return i < GPIOLCD_NAME_SIZE;
+}
+
+static bool lies_on_top(const struct gpiolcd_alert *spec)
+{
+	return spec->window.lifetime_ms || *spec->name;
+}
+
+static bool same_rectangle(const struct gpiolcd_window *one, const struct gpiolcd_window *other)
+{
+	return one->row == other->row && one->column == other->column &&
+	       one->rows == other->rows && one->columns == other->columns;
+}
+
+struct lcd_window *lcd_window_find(struct lcd_windows *windows, const struct gpiolcd_alert *spec)
 {
 	unsigned int i;
 
 	for (i = 0; i < windows->count; i++) {
-		const struct gpiolcd_window *other = &windows->stack[i]->place;
+		const struct gpiolcd_alert *other = &windows->stack[i]->spec;
 
-		if (other->row == place->row && other->column == place->column &&
-		    other->rows == place->rows && other->columns == place->columns &&
-		    !other->lifetime_ms == !place->lifetime_ms)
+		if (*spec->name ? !strcmp(other->name, spec->name) :
+		    same_rectangle(&other->window, &spec->window) && !*other->name &&
+		    lies_on_top(other) == lies_on_top(spec))
 			return windows->stack[i];
 	}
 	return NULL;
@@ -57,34 +80,40 @@ static void stack(struct lcd_windows *windows, struct lcd_window *window)
 {
 	unsigned int i = windows->count++;
 
-	for (; i && !window->place.lifetime_ms && windows->stack[i - 1]->place.lifetime_ms; i--)
+	for (; i && !lies_on_top(&window->spec) && lies_on_top(&windows->stack[i - 1]->spec); i--)
 		windows->stack[i] = windows->stack[i - 1];
 	windows->stack[i] = window;
 }
 
-struct lcd_window *lcd_window_open(struct lcd_windows *windows,
-				   const struct gpiolcd_window *place)
+struct lcd_window *lcd_window_open(struct lcd_windows *windows, const struct gpiolcd_alert *spec)
 {
-	struct lcd_window *window = lcd_window_find(windows, place);
+	struct lcd_window *window = lcd_window_find(windows, spec);
+	const struct gpiolcd_window *place = &spec->window;
 
-	if (!window) {
-		if (windows->count == GPIOLCD_MAX_WINDOWS)
-			return NULL;
-		for (window = windows->store; window->place.rows; window++)
+	if (window && !same_rectangle(&window->spec.window, place)) {
+		lcd_window_close(windows, window);
+		window = NULL;
+	}
+	if (window) {
+		window->spec = *spec;
+		if (lies_on_top(spec)) {
+			unstack(windows, window);
+			stack(windows, window);
+		}
+	} else if (windows->count < GPIOLCD_MAX_WINDOWS) {
+		for (window = windows->store; window->spec.window.rows; window++)
 			;
 		lcd_pane_init(&window->pane, place->rows, place->columns, window->cells,
 			      ARRAY_SIZE(window->cells));
-		window->place = *place;
+		window->spec = *spec;
 		stack(windows, window);
-	} else if (place->lifetime_ms) {
-		unstack(windows, window);
-		stack(windows, window);
+	} else {
+		return NULL;
 	}
 
 	if (place->overflow)
 		window->pane.overflow = place->overflow - GPIOLCD_OVERFLOW_WRAP;
-	window->place.overflow = window->pane.overflow + GPIOLCD_OVERFLOW_WRAP;
-	window->place.lifetime_ms = place->lifetime_ms;
+	window->spec.window.overflow = window->pane.overflow + GPIOLCD_OVERFLOW_WRAP;
 	window->ends_ms = 0;
 	return window;
 }
@@ -92,13 +121,19 @@ struct lcd_window *lcd_window_open(struct lcd_windows *windows,
 void lcd_window_close(struct lcd_windows *windows, struct lcd_window *window)
 {
 	unstack(windows, window);
-	window->place.rows = 0;
+	window->spec.window.rows = 0;
 }
 
-void lcd_windows_close_all(struct lcd_windows *windows)
+void lcd_windows_close_named(struct lcd_windows *windows, const char *name)
 {
-	while (windows->count)
-		lcd_window_close(windows, windows->stack[0]);
+	unsigned int i = windows->count;
+
+	while (i--) {
+		struct lcd_window *window = windows->stack[i];
+
+		if (name ? !strcmp(window->spec.name, name) : *window->spec.name)
+			lcd_window_close(windows, window);
+	}
 }
 
 u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms)
@@ -106,11 +141,13 @@ u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms)
 	unsigned int i = windows->count;
 	u64 next = LCD_NEVER;
 
-	while (i-- && windows->stack[i]->place.lifetime_ms) {
+	while (i--) {
 		struct lcd_window *window = windows->stack[i];
 
+		if (!window->spec.window.lifetime_ms)
+			continue;
 		if (!window->ends_ms)
-			window->ends_ms = now_ms + window->place.lifetime_ms;
+			window->ends_ms = now_ms + window->spec.window.lifetime_ms;
 		if (window->ends_ms <= now_ms)
 			lcd_window_close(windows, window);
 		else

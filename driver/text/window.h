@@ -7,8 +7,8 @@
 #define LCD_NEVER	(~0ULL)
 
 struct lcd_window {
-	/* As last selected, with its size filled in. @place.rows is 0 in a free one. */
-	struct gpiolcd_window place;
+	/* As last selected, with its size filled in. In a free one it has 0 rows. */
+	struct gpiolcd_alert spec;
 	u64 ends_ms;	/* 0 until the clock has started the lifetime */
 	struct lcd_pane pane;
 	/* Four whole rows for each would take a display beyond 64 KiB. */
@@ -24,20 +24,21 @@ struct lcd_windows {
 
 /* Fills in a size of 0. Returns whether @place is on the glass, and valid. */
 bool lcd_window_fit(struct gpiolcd_window *place, const struct lcd_geometry *geometry);
+/* Returns whether @name is empty, or one that an alert may have. */
+bool lcd_name_is_valid(const char name[GPIOLCD_NAME_SIZE]);
 
-/* From here on, @place must have passed lcd_window_fit(). */
-struct lcd_window *lcd_window_find(struct lcd_windows *windows,
-				   const struct gpiolcd_window *place);
+/* For the next two, @spec must have passed both checks above. */
+struct lcd_window *lcd_window_find(struct lcd_windows *windows, const struct gpiolcd_alert *spec);
 /*
  * Finds the window or makes it, applies the overflow mode and starts the lifetime
  * anew. Returns NULL if it is new and there is no room.
  */
-struct lcd_window *lcd_window_open(struct lcd_windows *windows,
-				   const struct gpiolcd_window *place);
+struct lcd_window *lcd_window_open(struct lcd_windows *windows, const struct gpiolcd_alert *spec);
 void lcd_window_close(struct lcd_windows *windows, struct lcd_window *window);
-void lcd_windows_close_all(struct lcd_windows *windows);
+/* Closes the windows that are called @name: for "" those without a name, for NULL the others. */
+void lcd_windows_close_named(struct lcd_windows *windows, const char *name);
 
-/* Closes those whose time is up. Returns when the next is, or LCD_NEVER. */
+/* Closes the windows whose time is up. Returns when the next one ends, or LCD_NEVER. */
 u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms);
 
 #endif

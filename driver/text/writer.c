@@ -10,20 +10,20 @@
 
 static struct lcd_window *find_window(struct lcd_writer *writer)
 {
-	if (!writer->in_window || !lcd_window_fit(&writer->place, writer->screen->geometry))
+	if (!writer->in_window || !writer->is_valid)
 		return NULL;
-	return lcd_window_find(&writer->screen->windows, &writer->place);
+	return lcd_window_find(&writer->screen->windows, &writer->spec);
 }
 
 static struct lcd_pane *open_pane(struct lcd_writer *writer)
 {
 	struct lcd_window *window;
 
-	if (!lcd_window_fit(&writer->place, writer->screen->geometry)) {
+	if (!writer->is_valid) {
 		writer->error = -EINVAL;
 		return NULL;
 	}
-	window = lcd_window_open(&writer->screen->windows, &writer->place);
+	window = lcd_window_open(&writer->screen->windows, &writer->spec);
 	if (!window) {
 		writer->error = -ENOSPC;
 		return NULL;
@@ -31,10 +31,12 @@ static struct lcd_pane *open_pane(struct lcd_writer *writer)
 	return &window->pane;
 }
 
-int lcd_writer_select(struct lcd_writer *writer, const struct gpiolcd_window *place)
+int lcd_writer_select(struct lcd_writer *writer, const struct gpiolcd_alert *spec)
 {
 	writer->in_window = true;
-	writer->place = *place;
+	writer->spec = *spec;
+	writer->is_valid = lcd_window_fit(&writer->spec.window, writer->screen->geometry) &&
+			   lcd_name_is_valid(spec->name) && !(spec->flags & ~GPIOLCD_ALERT_LIGHT);
 	return open_pane(writer) ? 0 : writer->error;
 }
 
@@ -59,5 +61,9 @@ struct lcd_pane *lcd_writer_find_pane(struct lcd_writer *writer)
 
 struct lcd_pane *lcd_writer_pane(struct lcd_writer *writer)
 {
-	return lcd_writer_find_pane(writer) ?: open_pane(writer);
+	struct lcd_pane *pane = lcd_writer_find_pane(writer);
+
+	if (!pane)
+		return open_pane(writer);
+	return pane;
 }

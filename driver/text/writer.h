@@ -8,7 +8,8 @@
 struct lcd_writer {
 	struct lcd_screen *screen;
 	bool in_window;
-	struct gpiolcd_window place;	/* as selected, even if that was refused */
+	struct gpiolcd_alert spec;	/* as selected, even if that was refused */
+	bool is_valid;			/* whether @spec is */
 	int error;			/* of the last lcd_writer_pane() that failed */
 
 	/* ISO 2022's sets G0 and G1, each ASCII or DEC's line drawing. */
@@ -20,10 +21,10 @@ struct lcd_writer {
 };
 
 /*
- * Sends what follows to a window. Returns -EINVAL if @place is not valid and
+ * Sends what follows to a window. Returns -EINVAL if @spec is not valid and
  * -ENOSPC if there is no room; what follows then goes nowhere.
  */
-int lcd_writer_select(struct lcd_writer *writer, const struct gpiolcd_window *place);
+int lcd_writer_select(struct lcd_writer *writer, const struct gpiolcd_alert *spec);
 /* Closes the selected window, if it is there, and goes back to the screen. */
 void lcd_writer_close(struct lcd_writer *writer);
 

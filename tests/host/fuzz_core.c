@@ -64,7 +64,7 @@ static void select_window(struct sim *sim, u8 action, u8 argument)
 		.lifetime_ms = action / ACTIONS % 3 ? 0 : argument,
 	};
 
-	lcd_writer_select(&sim->terminal->writer, &place);
+	lcd_writer_select(&sim->terminal->writer, &(struct gpiolcd_alert) { .window = place });
 }
 
 static void edit(struct sim *sim, u8 action, u8 argument)
@@ -180,8 +180,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		lcd_windows_expire(&split.screen.windows, whole.now_ms);
 	}
 
-	/* Whatever came before, a newline and a reset get text through. */
-	sim_write(&whole, (const u8 *)"\n\e[?w\ec!", 8);
+	/* Whatever came before, a newline and a reset get text through once no alert covers it. */
+	sim_write(&whole, (const u8 *)"\n\e[?w", 5);
+	lcd_windows_close_named(&whole.screen.windows, NULL);
+	sim_write(&whole, (const u8 *)"\ec!", 3);
 	sim_update(&whole);
 	require(whole.chips[0].ddram[0] == '!');
 	return 0;

@@ -193,20 +193,20 @@ static void check_case(const struct sim *sim)
 	require(!sim->charset.capitals || (needed > slots && sim->screen.settings.capitals));
 }
 
-/* Where a window is, the uppermost shows, and one with a lifetime is above the others. */
+/* Where a window is, the uppermost shows, and notices and alerts are above the others. */
 static void check_windows(const struct sim *sim)
 {
 	const struct lcd_windows *windows = &sim->screen.windows;
-	bool covered[LCD_MAX_CELLS] = {}, timed = true;
+	bool covered[LCD_MAX_CELLS] = {}, on_top = true;
 
 	require(windows->count <= GPIOLCD_MAX_WINDOWS);
 	for (unsigned int i = windows->count; i--; ) {
 		const struct lcd_window *window = windows->stack[i];
-		const struct gpiolcd_window *place = &window->place;
+		const struct gpiolcd_window *place = &window->spec.window;
 
-		require(timed || !place->lifetime_ms);
-		timed = place->lifetime_ms;
-		require(!timed ||
+		require(on_top || !(place->lifetime_ms || *window->spec.name));
+		on_top = place->lifetime_ms || *window->spec.name;
+		require(!place->lifetime_ms ||
 			(window->ends_ms > sim->now_ms && sim->next_ms <= window->ends_ms));
 		require(place->row + place->rows <= sim->geometry.rows &&
 			place->column + place->columns <= sim->geometry.columns);
