@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Prints driver/text/tables.c. Run 'make tables' after editing a source."""
 
+import re
 import unicodedata
 from typing import Iterable, Iterator
 
@@ -27,6 +28,19 @@ ZEROS = (
 SPELT = ((0x1c4, 0x1f3), (0x2025, 0x2049), (0x20a8, 0x20a8), (0x2100, 0x217f),
          (0x2460, 0x24b5), (0x3371, 0x33df), (0xfb00, 0xfb06))
 GREEK_AND_CYRILLIC = ((0x386, 0x3ce), (0x400, 0x45f), (0x490, 0x4ff))
+# Whole families of symbols get a stand-in by words in their Unicode names.
+# The first pattern that matches counts. Model-labelled.
+SYMBOLS = ((0x2190, 0x21ff), (0x25a0, 0x27ff), (0x2934, 0x2937),
+           (0x2b00, 0x2b55), (0x1f31f, 0x1f320), (0x1f550, 0x1f567))
+FAMILIES = (
+    ("^CLOCK FACE", "o"), (r"\bSTAR\b|ASTERISK|SPARKLE", "*"),
+    ("^TRIGRAM", "="), ("LEFT RIGHT.* ARROW", "-"), ("UP DOWN.* ARROW", "|"),
+    ("(TIP|THEN CURVING) LEFT", "<"), ("(TIP|THEN CURVING) RIGHT", ">"),
+    ("(TIP|THEN CURVING) UP", "^"), ("(TIP|THEN CURVING) DOWN", "v"),
+    ("(NORTH EAST|SOUTH WEST).* ARROW", "/"),
+    ("(NORTH WEST|SOUTH EAST).* ARROW", "`"),
+    ("LEFT(WARDS|-POINTING)", "<"), ("RIGHT(WARDS|-POINTING)", ">"),
+    ("UP(WARDS|-POINTING)", "^"), ("DOWN(WARDS|-POINTING)", "v"))
 # Letters that a reader still knows by their stand-in. Model-labelled.
 CLOSE_STAND_INS = "ЗзЙйЧчУбЁёЇї"
 # DEC's special graphics from _ to ~, and the Linux console's arrows and block.
@@ -98,9 +112,16 @@ def relative(char: str, fallback: str) -> str:
     return base if base != char and not base.isascii() else "\0"
 
 
+def family_stand_ins() -> dict[str, str]:
+    return {char: stand_in for char in characters(SYMBOLS)
+            for pattern, stand_in in reversed(FAMILIES)
+            if re.search(pattern, unicodedata.name(char, ""))}
+
+
 def stand_ins() -> dict[int, int]:
-    listed = {twin: line[0] for line in character_lists("stand-ins.txt")
-              for char in line[1:] for twin in twins(char)}
+    listed = family_stand_ins() | {
+        twin: line[0] for line in character_lists("stand-ins.txt")
+        for char in line[1:] for twin in twins(char)}
     result = {}
     for char in {*listed, *characters(FOLDED), *characters(KATAKANA)}:
         fallback = ascii_stand_in(char, listed)

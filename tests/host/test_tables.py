@@ -54,3 +54,13 @@ def test_every_letter_has_a_stand_in(rom):
     assert not [char for char in "".join(SCRIPTS.values())
                 if char not in codes and char not in "¼½¾"
                 and chr(stand_ins.get(ord(char), 0) & 0xff) not in codes]
+
+
+@pytest.mark.parametrize("family", [
+    "🌑🌒🌓🌔🌕🌖🌗🌘🌙🌚🌛🌜🌝", "☆★✩✪✯⭐🌟", "🔒🔓🔏🔐🔑", "⏰⏱⏲⏻⏼⏽",
+    "🕐🕑🕛🕧", "☰☱☷", "🔁🔂🔃🔄↺↻", "📁📂", "⏩⏪⏫⏬🔼🔽",
+    "↰↱↲↳⇐⇒⇧⬅⬆⬇➡⤴"])
+def test_every_symbol_of_a_family_has_a_stand_in(family):
+    stand_ins = generate.stand_ins()
+    assert not [char for char in family
+                if not stand_ins.get(ord(char), 0) & 0xff]
