@@ -9,6 +9,7 @@ from ..guest.support import expect_log, looks, rows_of
 from ..harness.glass import Module
 from ..harness.host import ROOT
 from ..harness.panel import duty
+from ..harness.tree import BUTTONS
 from . import boards
 
 OPENING = """import os, re, time
@@ -149,6 +150,76 @@ assert refusal(half) == "ValueError: row 2 is not from 0 to 1"
 look()
 """) == [["same", ""], ["same", "new"]]
     assert {glass.text[0] for glass in panel.history()} == {"same"}
+
+
+def test_a_final_newline_and_any_type_of_integer(clients):
+    clients.use("backpack")
+    assert texts(clients, r"""
+class One:
+    def __index__(self): return 1
+lcd.print("b", row=One(), column=One())
+lcd.print("a\n")
+look()
+""") == [["a", " b"]]
+
+
+def test_a_frame_that_raises_keeps_no_cursor(clients):
+    clients.use("backpack")
+    kept, moved = clients.run(OPENING + """
+lcd.show_cursor(0, 1)
+def move(row):
+    with lcd.frame():
+        lcd.show_cursor(1, 5)
+        lcd.print("x", row)
+for row in 2, 0:
+    refusal(lambda: move(row))
+    lcd.print("y")
+    look()
+""")
+    assert (kept.cursors, moved.cursors) == ([(0, 1, "underline")],
+                                             [(1, 5, "underline")])
+
+
+def test_the_light_when_it_matters(clients):
+    clients.use("backpack")
+    assert [glass.light for glass in clients.run(OPENING + """
+lcd.backlight = False
+assert not lcd.backlight and Display.set_color is Display.set_colour
+for call in (lambda: lcd.light_for(1), lambda: lcd.notice("x", 1, light=True),
+             lambda: lcd.alert("a", "x", 1, light=True)):
+    call()
+    look()
+    time.sleep(1.1)
+    look()
+for call in lambda: lcd.alert("a;b", "x"), lambda: lcd.clear_alert("n" * 32):
+    assert "1 to 31" in refusal(call)
+""")] == [True, False] * 3
+
+
+def test_the_keys(clients):
+    clients.use("plate")
+    clients.run(OPENING + f"""
+import select
+def tap(*lines):
+    for pressed in (mask for line in lines for mask in (1 << line, 0)):
+        with open("{boards.DEBUGFS}/plate/control", "w") as control:
+            control.write(f"pressed {{pressed}}")
+        time.sleep(0.06)
+began = time.monotonic()
+assert lcd.wait_key(0.5) is None and time.monotonic() - began >= 0.5
+tap(*{list(BUTTONS)} * 5)
+assert [lcd.wait_key(0) for _ in range(26)] == [
+    "select", "right", "down", "up", "left"] * 5 + [None]
+assert not select.select([lcd], [], [], 0.1)[0]
+tap({BUTTONS[3]})
+assert select.select([lcd], [], [], 0)[0]
+assert [event[:2] for event in lcd.key_events(0)] == [("up", True),
+                                                      ("up", False)]
+assert "no buttons" in refusal(Display("/dev/lcd2").wait_key)
+files = len(os.listdir("/proc/self/fd"))
+lcd.close()
+assert len(os.listdir("/proc/self/fd")) == files - 2
+""", "LCD_DEVICE=/dev/lcd1")
 
 
 def test_errors_say_what_to_do(clients):

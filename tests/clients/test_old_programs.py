@@ -128,7 +128,56 @@ assert not seen_after("pressed 0")
 look()
 for _ in range(5):
     assert not seen_after("failing 1")
+# A tap between two calls counts, and only once.
+for command in "pressed {1 << BUTTONS[0]}", "pressed 0":
+    with open("{boards.DEBUGFS}/plate/control", "w") as control:
+        control.write(command)
+    time.sleep(0.1)
+assert lcd.is_pressed(LCD.SELECT) and not lcd.is_pressed(LCD.SELECT)
 """)
+    assert all("pin" in line or "applying setting" in line
+               for line in clients.guest.warnings())
+
+
+@pytest.mark.parametrize("upper, lower, first", [(10, 11, 1), (20, 21, 0)])
+def test_a_40x4_as_two_objects(clients, upper, lower, first):
+    clients.use("dual", Module(40, 4))
+    glass, = clients.run(f"""
+from gpiolcd import Adafruit_CharLCD, rplcd
+make = [lambda: rplcd.CharLCD(11, pin_e={upper}, cols=40, rows=2),
+        lambda: Adafruit_CharLCD.Adafruit_CharLCD(8, {lower}, cols=40)]
+halves = {{half: make[half]() for half in ({first}, 1 - {first})}}
+halves[0].write_string("one\\r\\ntwo")
+halves[1].message("gone")
+halves[1].clear()
+halves[1].message("three\\nfour")
+look()
+""")
+    assert glass.text == ["one", "two", "three", "four"]
+
+
+def test_what_plug_ins_expect_of_rplcd(clients):
+    clients.use("backpack")
+    clients.guest.shell("mkdir -p /tmp/RPi; echo 'mode = None\n"
+                        "getmode = lambda: mode\n"
+                        "def setmode(new): globals().update(mode=new)' "
+                        "> /tmp/RPi/GPIO.py")
+    glass, = clients.run("""
+import os, RPi.GPIO
+from gpiolcd.rplcd import BacklightMode, CharLCD
+files = len(os.listdir("/proc/self/fd"))
+lcd = CharLCD(10, pin_e=35, backlight_mode=BacklightMode.active_low)
+assert RPi.GPIO.getmode() == 10
+lcd._set_backlight_enabled(False)
+lcd._set_cursor_pos((1, 2))
+lcd.write_string("x")
+assert lcd._get_cursor_pos() == (1, 3)
+lcd.close()
+assert len(os.listdir("/proc/self/fd")) == files
+look()
+""", "PYTHONPATH=/tmp")
+    clients.guest.shell("rm -r /tmp/RPi")
+    assert (glass.text, glass.light) == (["", "  x"], False)
 
 
 def test_dimming(clients):

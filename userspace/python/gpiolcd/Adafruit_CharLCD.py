@@ -3,15 +3,16 @@
 
     from gpiolcd import Adafruit_CharLCD as LCD
 
-Pins are ignored, an address picks the display on that board, and LCD_DEVICE
-overrides both. Characters below 256 are ROM codes, and others are drawn.
+An address picks the display on that board, and LCD_DEVICE overrides it. Pins
+are ignored, except that E picks the half of a 40x4. Characters below 256 are
+ROM codes, and others are drawn.
 """
 
 from collections.abc import Sequence
 from functools import partialmethod
 from typing import Optional
 
-from . import _controller as hd44780, _device, _light
+from . import _controller as hd44780, _device, _header, _light
 from ._instructions import *  # noqa: F401,F403
 from ._keys import Keys
 
@@ -19,6 +20,11 @@ SELECT, RIGHT, DOWN, UP, LEFT = range(5)
 LCD_ROW_OFFSETS = 0x00, 0x40, 0x14, 0x54
 # The input codes that the plate's overlay gives those buttons.
 _KEY_CODES = {SELECT: 353, RIGHT: 106, DOWN: 108, UP: 103, LEFT: 105}
+
+
+def _on_gpios(enable_pin: object) -> hd44780.Controller:
+    _header.set_numbering(_header.BCM)
+    return hd44780.connect(enable_gpio=_header.gpio_of(enable_pin))
 
 
 class Adafruit_CharLCD:
@@ -32,7 +38,8 @@ class Adafruit_CharLCD:
                  initial_backlight: float = 1.0, *, pin_rs: object = None,
                  pin_e: object = None, pins_db: object = None,
                  GPIO: object = None) -> None:
-        self._start(hd44780.connect(), cols, lines, enable_pwm)
+        self._start(_on_gpios(pin_e if en is None else en), cols, lines,
+                    enable_pwm)
         if backlight is not None:
             self.set_backlight(initial_backlight)
 
@@ -64,10 +71,13 @@ class Adafruit_CharLCD:
 
     def set_cursor(self, col: int, row: int) -> None:
         """Move the cursor. Both count from 0."""
+        self.write8(self._address(col, row))
+
+    def _address(self, col: int, row: int) -> int:
         # The row just below the glass is let through, and hides its text.
         if row > self._lines:
             row = self._lines - 1
-        self.write8(hd44780.DDRAM | col + LCD_ROW_OFFSETS[row])
+        return hd44780.DDRAM | col + LCD_ROW_OFFSETS[row]
 
     def _control(self, bit: int, on: bool) -> None:
         self.displaycontrol = self.displaycontrol & ~bit | bit * bool(on)
@@ -116,16 +126,16 @@ class Adafruit_CharLCD:
         with self._chip.changing() as chip:
             for row, line in enumerate("".join(text).split("\n")):
                 if row:
-                    self.set_cursor(start, row)
+                    chip.instruction(self._address(start, row))
                 for cell in chip.cells(line):
                     chip.put(cell)
 
     def create_char(self, location: int, pattern: Sequence[int]) -> None:
         """Define a glyph. Then move the cursor or clear, before any text."""
-        with self._chip.changing():
-            self.write8(hd44780.CGRAM | location % 8 * 8)
+        with self._chip.changing() as chip:
+            chip.instruction(hd44780.CGRAM | location % 8 * 8)
             for row in range(8):
-                self.write8(pattern[row], True)
+                chip.receive(pattern[row], True)
 
     def _switch_light(self, on: bool) -> None:
         with self._chip.changing() as chip:
@@ -160,7 +170,7 @@ class Adafruit_RGBCharLCD(Adafruit_CharLCD):
                  invert_polarity: bool = True, enable_pwm: bool = False,
                  pwm: object = None,
                  initial_color: Sequence[float] = (1.0, 1.0, 1.0)) -> None:
-        self._start(hd44780.connect(), cols, lines, enable_pwm)
+        self._start(_on_gpios(en), cols, lines, enable_pwm)
         self.set_color(*initial_color)
 
     def set_color(self, red: float, green: float, blue: float) -> None:
@@ -186,7 +196,7 @@ class Adafruit_CharLCDPlate(Adafruit_RGBCharLCD):
         self.set_backlight(1)
 
     def is_pressed(self, button: int) -> bool:
-        """Whether SELECT, RIGHT, DOWN, UP or LEFT is down."""
+        """Whether SELECT, RIGHT, DOWN, UP or LEFT is down or was tapped."""
         if button not in _KEY_CODES:
             raise ValueError(f"{button!r} is not SELECT, RIGHT, DOWN, UP or "
                              "LEFT")

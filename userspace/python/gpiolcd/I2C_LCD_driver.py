@@ -123,11 +123,12 @@ class lcd:
 
     def lcd_load_custom_chars(self, fontdata: Iterable[Iterable[int]]) -> None:
         """Define the glyphs from 0 on, each by its eight rows."""
-        with self._chip.changing():
-            self.lcd_write(hd44780.CGRAM)
+        with self._chip.changing() as chip:
+            self._relight()
+            chip.instruction(hd44780.CGRAM)
             for rows in fontdata:
                 for row in rows:
-                    self.lcd_write(row, Rs)
+                    chip.receive(row, True)
 
 
 class Lcd(lcd):

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Character LCDs that the gpiolcd driver runs.
 
-New programs use Display. One that was written for another library changes
-only its import, to gpiolcd.rplcd, gpiolcd.I2C_LCD_driver or
-gpiolcd.Adafruit_CharLCD.
+New programs use Display. A program that was written for another library runs
+unchanged as 'python3 -m gpiolcd.run program.py'.
 """
 
+from ._keys import KeyEvent
 from .display import Display, Window
 
-__all__ = ["Display", "Window"]
-__version__ = "1.2.0"
+__all__ = ["Display", "KeyEvent", "Window"]
+__version__ = "1.3.0"

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The check of an argument that has a few named values."""
+"""Checks of arguments, with errors that name what is allowed."""
+
+from operator import index
+from typing import SupportsIndex
 
 
 def one_of(value: str, what: str, *choices: str) -> str:
@@ -7,3 +10,10 @@ def one_of(value: str, what: str, *choices: str) -> str:
         raise ValueError(f"{what} {value!r} is not one of: "
                          f"{', '.join(choices)}")
     return value
+
+
+def in_range(value: SupportsIndex, what: str, least: int, most: int) -> int:
+    """Takes any type of integer. Other things could smuggle in an escape."""
+    if not hasattr(value, "__index__") or not least <= index(value) <= most:
+        raise ValueError(f"{what} {value!r} is not from {least} to {most}")
+    return int(index(value))

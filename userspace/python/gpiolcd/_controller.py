@@ -2,7 +2,8 @@
 """What the old libraries share: an HD44780, whose glass is a gpiolcd display.
 
 Their programs rely on the chip's ways, such as a row that runs on in its RAM.
-So the classes send it what the libraries sent, and it passes on the result.
+So the classes, and gpiolcd.run, send it what the libraries send, and it passes
+on the result.
 """
 
 import os
@@ -13,7 +14,7 @@ from contextlib import contextmanager
 from typing import Optional
 from weakref import WeakValueDictionary
 
-from . import _device, _escapes
+from . import _device, _escapes, _wiring
 from ._text import DIRECT, clusters
 
 CLEAR, HOME, ENTRY, CONTROL, SHIFT, FUNCTION, CGRAM, DDRAM = (
@@ -27,38 +28,49 @@ LINE, RAM_SIZE, SECOND_LINE, CGRAM_SIZE = 40, 80, 0x40, 64
 CODES = [" " if code == 0x20 else chr(DIRECT + code) for code in range(256)]
 # To most libraries, the first 256 characters are the codes themselves.
 AS_CODES = {chr(code): cell for code, cell in enumerate(CODES)}
+# A hidden cursor keeps still, as each move takes time on the bus.
+NO_CURSOR = _escapes.move(0, 0) + _escapes.cursor(False, False)
 
 # A slow bus used to be all that kept a loop without a pause off the CPU.
 BUSY_LOOP_CALLS, BUSY_LOOP_GAP_S, BUSY_LOOP_REST_S = 200, 0.002, 0.005
 
 
-def _is_split(device: _device.Device) -> bool:
-    """Whether it is a 16x1 whose right half is the second line."""
-    if (device.columns, device.rows, device.glyph_rows) != (16, 1, 8):
-        return False
-    node = device.sysfs / "device/of_node"
-    if not node.exists():
-        return "linear-addressing" not in device.attribute("device/../display")
-    return (b"gpio-lcd" in (node / "compatible").read_bytes()
-            and not (node / "linear-addressing").exists())
+class Module:
+    """What the one or two controllers of a display share."""
+
+    def __init__(self, path: str) -> None:
+        self.device = _device.Device(path)
+        self.lock = threading.RLock()
+        self.lit = False
+        # By 0 for the upper half and 1 for the lower, once they are in use.
+        self.halves: "WeakValueDictionary[int, Controller]" = (
+            WeakValueDictionary())
+        # The program's pins for E, in the order in which it has named them.
+        self.enable_pins: list[int] = []
+
+    def controller(self, half: int = 0) -> "Controller":
+        return self.halves.get(half) or self.halves.setdefault(
+            half, Controller(self, half))
 
 
 class Controller:
     """Use it within changing(). It shows only the cells that are written."""
 
-    def __init__(self, path: str) -> None:
-        self.device = device = _device.Device(path)
-        self._lock = threading.RLock()
-        self._depth = self._idle_calls = 0
+    def __init__(self, module: Module, half: int) -> None:
+        self.module, self.device = module, module.device
+        device = self.device
+        self.rest_s = BUSY_LOOP_REST_S
+        self._idle_calls = 0
         self._returned = 0.0
 
         # Row, column, line and position in it, for the cells of one chip.
-        width = 8 if _is_split(device) else device.columns
+        width = 8 if device.features & _device.IS_SPLIT else device.columns
+        rows = range(device.rows) if device.chips == 1 else range(
+            2 * half, min(2 * half + 2, device.rows))
         self._wiring = [
             (row, column, (row + column // width) % 2,
-             row // 2 * width + column % width)
-            for row in range(device.rows // device.chips)
-            for column in range(device.columns)]
+             (row - rows.start) // 2 * width + column % width)
+            for row in rows for column in range(device.columns)]
         self._glyph_size = CGRAM_SIZE // device.glyph_slots
         self._cgram = bytearray().join(
             device.glyph(slot)[:self._glyph_size]
@@ -67,14 +79,28 @@ class Controller:
         self._counter = self._shift = 0
         self._in_cgram, self._two_lines = False, True
         self._entry, self._control = INCREMENT, DISPLAY_ON
-        self.lit = False
 
         # What the device has not been told yet.
         self._written: set[int] = set()
         self._glyphs: set[int] = set()
         self._pending = ""
-        self._changed = False
+        self._changed = self._had_cursor = False
         self._lay_out()
+
+    @property
+    def lit(self) -> bool:
+        return self.module.lit
+
+    @property
+    def _is_alone(self) -> bool:
+        """Whether it may clear or hide the whole glass."""
+        return len(self.module.halves) == 1
+
+    def _blank_the_glass(self) -> None:
+        if self._is_alone:
+            self._pending += _escapes.CLEAR
+        else:
+            self._written.update(self._places)
 
     def _lay_out(self) -> None:
         """Find the places on the glass at which each cell of RAM shows."""
@@ -102,6 +128,19 @@ class Controller:
             line, position = divmod(address, SECOND_LINE)
             self._counter = (line * LINE + min(position, LINE)) % RAM_SIZE
 
+    def _set_lines(self, two_lines: bool) -> None:
+        if two_lines != self._two_lines:
+            self._two_lines = two_lines
+            self._blank_the_glass()
+            self._redraw()
+
+    def _set_control(self, code: int) -> None:
+        if not self._is_alone and (code ^ self._control) & DISPLAY_ON:
+            self._redraw()
+        self._control = code
+        self._pending += _escapes.display(
+            bool(code & DISPLAY_ON) or not self._is_alone)
+
     def instruction(self, code: int) -> None:
         code &= 0xff
         if code & DDRAM:
@@ -109,17 +148,14 @@ class Controller:
         elif code & CGRAM:
             self._in_cgram, self._counter = True, code - CGRAM
         elif code & FUNCTION:
-            self._two_lines = bool(code & TWO_LINES)
-            self._pending += _escapes.CLEAR
-            self._redraw()
+            self._set_lines(bool(code & TWO_LINES))
         elif code & SHIFT and code & WHOLE_DISPLAY:
             self._shift += -1 if code & TO_THE_RIGHT else 1
             self._redraw()
         elif code & SHIFT:
             self._move_counter(1 if code & TO_THE_RIGHT else -1)
         elif code & CONTROL:
-            self._control = code
-            self._pending += _escapes.display(bool(code & DISPLAY_ON))
+            self._set_control(code)
         elif code & ENTRY:
             self._entry = code
         elif code:
@@ -127,7 +163,7 @@ class Controller:
             if code == CLEAR:
                 self._ram = [" "] * RAM_SIZE
                 self._entry |= INCREMENT
-                self._pending += _escapes.CLEAR
+                self._blank_the_glass()
             if self._shift:
                 self._shift = 0
                 self._redraw()
@@ -154,6 +190,17 @@ class Controller:
         else:
             self.instruction(byte)
 
+    def read(self, is_data: bool) -> int:
+        """The byte that a read gives. The busy flag is never set."""
+        counter = self._counter
+        if is_data:
+            self._move_counter(1 if self._entry & INCREMENT else -1)
+            return (self._cgram[counter] if self._in_cgram
+                    else ord(self._ram[counter]) & 0xff)
+        if self._two_lines and not self._in_cgram and counter >= LINE:
+            return counter - LINE + SECOND_LINE
+        return counter
+
     def show_again(self) -> None:
         """Send the cell at the cursor too, in case another has taken it."""
         self._written.add(self._counter)
@@ -166,7 +213,7 @@ class Controller:
 
     def switch_light(self, on: bool) -> None:
         self._pending += _escapes.light(on)
-        self.lit = on
+        self.module.lit = on
 
     def start(self, function: int) -> None:
         """What every library does first. The glyphs stay, as on the chip."""
@@ -175,66 +222,102 @@ class Controller:
                      ENTRY | INCREMENT):
             self.instruction(code)
 
-    def _output(self) -> Iterator[str]:
-        yield self._pending
-        for slot in self._glyphs:
+    def _cursor(self) -> Optional[str]:
+        """The escapes for this controller's cursor, if that is in view."""
+        style = self._control & (UNDERLINE | BLINK)
+        if not style or self._in_cgram or self._counter not in self._places:
+            return None
+        return (_escapes.move(*self._places[self._counter]) + _escapes.cursor(
+            bool(style & UNDERLINE), bool(style & BLINK)))
+
+    def _take_output(self) -> Iterator[str]:
+        # A signal handler may write at any point, so take it all in one step.
+        pending, glyphs, written = self._pending, self._glyphs, self._written
+        self._pending, self._glyphs, self._written = "", set(), set()
+
+        yield pending
+        for slot in glyphs:
             yield _escapes.glyph(slot, self._cgram[
                 slot * self._glyph_size:][:self.device.glyph_rows])
-        following = None
-        for index, place in self._places.items():
-            if index in self._written:
-                if place != following:
-                    yield _escapes.move(*place)
-                yield self._ram[index]
-                following = place[0], place[1] + 1
+        visible = self._control & DISPLAY_ON or self._is_alone
+        places, following = self._places, None
+        for index in sorted(written.intersection(places)):
+            place = places[index]
+            if place != following:
+                yield _escapes.move(*place)
+            yield self._ram[index] if visible else " "
+            following = place[0], place[1] + 1
 
-        cursor = (self._places.get(self._counter) if not self._in_cgram
-                  and self._control & (UNDERLINE | BLINK) else None)
-        style = self._control if cursor else 0
-        # A hidden cursor keeps still, as each move takes time on the bus.
-        yield _escapes.move(*cursor or (0, 0))
-        yield _escapes.cursor(bool(style & UNDERLINE), bool(style & BLINK))
-
-    def _send(self) -> None:
-        output = "".join(self._output())
+    def send(self) -> None:
+        """Pass on what has changed, in one write. The caller has the lock."""
+        output = "".join(self._take_output())
+        cursor = self._cursor()
+        if not cursor and not self._is_alone:
+            cursor = next(filter(None, map(
+                Controller._cursor, self.module.halves.values())), None)
         idle = (not self._changed
                 and time.monotonic() - self._returned < BUSY_LOOP_GAP_S)
-        self._pending, self._changed = "", False
-        self._written.clear()
-        self._glyphs.clear()
-        self.device.write(output)
+        self._changed = False
+        if output or cursor or self._had_cursor:
+            self.device.write(output + (cursor or NO_CURSOR))
+        self._had_cursor = bool(cursor)
 
         self._idle_calls = self._idle_calls + 1 if idle else 0
         if self._idle_calls > BUSY_LOOP_CALLS:
-            time.sleep(BUSY_LOOP_REST_S)
+            time.sleep(self.rest_s)
         self._returned = time.monotonic()
 
     @contextmanager
     def changing(self) -> Iterator["Controller"]:
-        """Show the result in one write, when the outermost block ends."""
-        with self._lock:
-            self._depth += 1
+        """Show the result in one write, when the block ends.
+
+        An inner block shows its result too, as it may be a signal handler's.
+        """
+        with self.module.lock:
+            # The old libraries' objects still work after their close().
+            self.device.reopen_if_closed()
             try:
                 yield self
             finally:
-                self._depth -= 1
-                if not self._depth:
-                    self._send()
+                self.send()
 
 
-_controllers: "WeakValueDictionary[tuple[int, int], Controller]" = (
+_modules: "WeakValueDictionary[tuple[int, int], Module]" = (
     WeakValueDictionary())
 
 
-def connect(address: Optional[int] = None,
-            bus: Optional[int] = None) -> Controller:
-    """All of a program's objects for one display share its chip."""
-    path = _device.find(address, bus)
+def _renew_locks() -> None:
+    """The thread that had one does not exist in a forked child."""
+    for module in _modules.values():
+        module.lock = threading.RLock()
+
+
+os.register_at_fork(after_in_child=_renew_locks)
+
+
+def module_at(path: str) -> Module:
+    """All of a program's objects for one display share its controllers."""
     try:
         # A display that has been removed and is back has another inode.
         status = os.stat(path)
     except OSError:
-        return Controller(path)
+        return Module(path)
     key = status.st_rdev, status.st_ino
-    return _controllers.get(key) or _controllers.setdefault(
-        key, Controller(path))
+    module = _modules.get(key) or _modules.setdefault(key, Module(path))
+    module.device.reopen_if_closed()
+    return module
+
+
+def connect(address: Optional[int] = None, bus: Optional[int] = None,
+            enable_gpio: Optional[int] = None) -> Controller:
+    """On a 40x4, the GPIO of the program's E chooses the half."""
+    module = module_at(_device.find(address, bus))
+    if module.device.chips == 1 or enable_gpio is None:
+        return module.controller()
+
+    if enable_gpio not in module.enable_pins:
+        module.enable_pins.append(enable_gpio)
+    # If the driver has other pins, the first one named is the upper half's.
+    wired = _wiring.enable_gpios(module.device.sysfs)
+    pins = wired if enable_gpio in wired else module.enable_pins
+    return module.controller(min(pins.index(enable_gpio), 1))

@@ -7,18 +7,23 @@ import os
 import struct
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import FileIO
 from pathlib import Path
-from typing import Optional
+from typing import Any, Optional
 
 from ._text import Charset
 
 # Of gpiolcd.h.
 GET_INFO, SET_MODE = 0x8040bd00, 0x4010bd04
 GET_GLYPH, RELEASE_GLYPH = 0xc020bd05, 0x4020bd07
-HAS_DIMMER, HAS_COLOUR = 0x02, 0x08
-ROM_A02 = 1
+GET_ALERTS = 0x8290bd17
+HAS_DIMMER, HAS_COLOUR, IS_SPLIT = 0x02, 0x08, 0x20
+ROM_A00, ROM_A02 = 0, 1
 ENTRY_MODES = 0x18
 GLYPH = struct.Struct("I16s12x")
+ALERT = struct.Struct("6I8x32sI12x")
+MAX_WINDOWS = 8
+CLASS = Path("/sys/class/misc")
 
 REMEDIES = {
     errno.ENOENT: "there is no such display; 'sudo lcdctl setup' starts one, "
@@ -28,7 +33,7 @@ REMEDIES = {
     errno.ENOTTY: "not a display of the gpiolcd driver; 'lcdctl doctor' "
                   "finds out why",
     errno.EBUSY: "another program writes to it, and it admits only one",
-    errno.ENOSPC: "it has eight windows already; 'lcdctl clear' closes them",
+    errno.ENOSPC: "it has eight windows already; 'lcdctl info' lists them",
     errno.EIO: "its expander does not answer; check the wiring",
     errno.ENODEV: "the display was removed; open it again once it is back",
 }
@@ -43,11 +48,12 @@ def _chips(display: Path) -> set[str]:
 
 def find(address: Optional[int] = None, bus: Optional[int] = None) -> str:
     """The path in LCD_DEVICE, or of the display at an address, or /dev/lcd."""
-    if os.environ.get("LCD_DEVICE") or address is None:
+    # A container without /sys cannot tell which display is at an address.
+    if os.environ.get("LCD_DEVICE") or address is None or not CLASS.exists():
         return os.environ.get("LCD_DEVICE") or "/dev/lcd"
 
     found = {chip: f"/dev/{display.name}"
-             for display in Path("/sys/class/misc").glob("lcd*")
+             for display in CLASS.glob("lcd*")
              for chip in _chips(display) if chip.endswith(f"-{address:04x}")}
     if f"{bus}-{address:04x}" in found:
         return found[f"{bus}-{address:04x}"]
@@ -64,8 +70,7 @@ class Device:
 
     def __init__(self, path: str) -> None:
         self.path = path
-        with self._explained():
-            self._file = open(path, "r+b", buffering=0)
+        self._file = self._opened()
         try:
             info = struct.unpack("16I", self.ioctl(GET_INFO, bytes(64)))
         except OSError:
@@ -81,8 +86,21 @@ class Device:
         number = os.fstat(self._file.fileno()).st_rdev
         self.sysfs = Path(
             f"/sys/dev/char/{os.major(number)}:{os.minor(number)}")
-        self.charset = Charset(self.attribute("character_chart"),
-                               self.attribute("encoding"), self.glyph_slots)
+        if self.sysfs.exists():
+            self.charset = Charset(
+                self.attribute("character_chart"), self.attribute("encoding"),
+                self.glyph_slots)
+        else:
+            self.charset = Charset.without_chart(self.rom == ROM_A00,
+                                                 self.glyph_slots)
+
+    def _opened(self) -> FileIO:
+        with self._explained():
+            return open(self.path, "r+b", buffering=0)
+
+    def reopen_if_closed(self) -> None:
+        if self._file.closed:
+            self._file = self._opened()
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
@@ -95,8 +113,16 @@ class Device:
     def close(self) -> None:
         self._file.close()
 
+    def folder(self) -> Path:
+        """The display's folder in sysfs."""
+        if not self.sysfs.exists():
+            raise FileNotFoundError(
+                errno.ENOENT, "this needs the display's attributes; in a "
+                "container, mount /sys", self.path)
+        return self.sysfs
+
     def attribute(self, name: str) -> str:
-        return (self.sysfs / name).read_text().strip()
+        return (self.folder() / name).read_text().strip()
 
     def ioctl(self, command: int, data: bytes) -> bytes:
         with self._explained():
@@ -120,6 +146,12 @@ class Device:
     def glyph(self, slot: int) -> bytes:
         """The 16 rows that the user last gave a slot."""
         return self.ioctl(GET_GLYPH, GLYPH.pack(slot, b""))[4:20]
+
+    def windows(self) -> list[tuple[Any, ...]]:
+        """The members of ALERT for each window, from the bottom up."""
+        data = self.ioctl(GET_ALERTS, bytes(16 + MAX_WINDOWS * ALERT.size))
+        count, = struct.unpack_from("I", data)
+        return list(ALERT.iter_unpack(data[16:]))[:count]
 
     def release_glyph(self, slot: int) -> None:
         self.ioctl(RELEASE_GLYPH, GLYPH.pack(slot, b""))

@@ -30,7 +30,16 @@ def glyph(slot: int, rows: Iterable[int]) -> str:
     return f"\x1b[LG{slot}{bytes(rows).hex()};"
 
 
+def hold_light(duration_ms: int) -> str:
+    return f"\x1b[?{duration_ms}y"
+
+
 def window(row: int, column: int, rows: int, columns: int, overflow: str,
-           lifetime_ms: int) -> str:
-    return (f"\x1b[?{row + 1};{column + 1};{rows};{columns};"
-            f"{OVERFLOWS.index(overflow) + 1};{lifetime_ms}w")
+           lifetime_ms: int, lights: bool, name: str) -> str:
+    numbers = (f"{row + 1};{column + 1};{rows};{columns};"
+               f"{OVERFLOWS.index(overflow) + 1};{lifetime_ms};{int(lights)}")
+    return f"\x1b]alert;{name};{numbers}\a" if name else f"\x1b[?{numbers}w"
+
+
+def clear_alert(name: str) -> str:
+    return f"\x1b]clear;{name}\a"

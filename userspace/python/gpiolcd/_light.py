@@ -12,7 +12,7 @@ LEDS = ("red", "green", "blue")
 
 def set_level(device: Device, lamp: str, fraction: float) -> None:
     """Set the dimmer or one of LEDS. Only 0 is dark."""
-    folder = device.sysfs / "device" / lamp
+    folder = device.folder() / "device" / lamp
     most = int((folder / "max_brightness").read_text())
     level = math.ceil(round(min(max(fraction, 0), 1) * most, 6))
     try:

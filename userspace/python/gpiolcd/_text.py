@@ -67,6 +67,14 @@ class Charset:
         self._glyph_slots = glyph_slots
         self._raw = encoding == "raw"
 
+    @classmethod
+    def without_chart(cls, has_kana: bool, glyph_slots: int) -> "Charset":
+        """For a display whose attributes are out of reach, as in a container.
+
+        Only the voicing marks of a ROM change how many cells a text takes.
+        """
+        return cls(f"{ord('゛'):x}" * has_kana, "utf-8", glyph_slots)
+
     def _spelt(self, char: str) -> str:
         if char in DRAWN or char in self._codes or not any(
                 first <= ord(char) <= last for first, last in SPELT):

@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from . import _charmaps, _controller as hd44780
+from . import _charmaps, _controller as hd44780, _header
 from ._arguments import one_of
 from ._device import ROM_A02
 
-__all__ = ["Alignment", "CharLCD", "CursorMode", "ShiftMode", "cleared",
-           "cursor"]
+__all__ = ["Alignment", "BacklightMode", "CharLCD", "CursorMode", "ShiftMode",
+           "cleared", "cursor"]
 
 # The arguments of the two classes, in their order.
 _I2C = ("i2c_expander address expander_params port cols rows dotsize charmap "
@@ -39,6 +39,11 @@ class CursorMode:
     hide, line, blink = "hide", "line", "blink"
 
 
+class BacklightMode:
+    """The same for the argument backlight_mode."""
+    active_high, active_low = "active_high", "active_low"
+
+
 class LCDConfig(NamedTuple):
     """The size that the program has given."""
     rows: int
@@ -60,8 +65,8 @@ def _named(args: Sequence[Any], kwargs: dict[str, Any]) -> dict[str, Any]:
 class CharLCD:
     """Takes the arguments of RPLCD.i2c.CharLCD or of RPLCD.gpio.CharLCD.
 
-    Pins are ignored, address picks the display on that backpack, and
-    LCD_DEVICE overrides both.
+    address picks the display on that backpack, and LCD_DEVICE overrides it.
+    Pins are ignored, except that pin_e picks the half of a 40x4.
     """
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -72,8 +77,13 @@ class CharLCD:
                              given.get("dotsize", 8))
         self.auto_linebreaks: bool = given.get("auto_linebreaks", True)
         self.recent_auto_linebreak = False
-        self._chip = hd44780.connect(given.get("address"),
-                                     given.get("port", 1))
+        # Before RPLCD 1.0, the header's positions were the default.
+        numbering = given.get("numbering_mode", _header.BOARD)
+        self._chip = hd44780.connect(
+            given.get("address"), given.get("port", 1),
+            _header.gpio_of(given.get("pin_e"), numbering))
+        if "address" not in given:
+            _header.set_numbering(given.get("numbering_mode"))
         self._charmap = _charmaps.CHARMAPS[charmap]
         if charmap == "A02" and self._chip.device.rom != ROM_A02:
             self._charmap = _charmaps.A02_ON_ANOTHER_ROM
@@ -83,14 +93,16 @@ class CharLCD:
         self._lit = bool(given.get("backlight_enabled", True))
         with self._chip.changing() as chip:
             chip.start(hd44780.TWO_LINES if self.lcd.rows > 1 else 0)
-            self.clear()
+            self._believe_blank()
             if "address" in given or given.get("pin_backlight") is not None:
-                self.backlight_enabled = self._lit
+                chip.switch_light(self._lit)
 
     def close(self, clear: bool = False) -> None:
-        """The text stays, unless it is to be cleared."""
+        """Close the device. The text stays, unless it is to be cleared."""
         if clear:
             self.clear()
+        with self._chip.module.lock:
+            self._chip.device.close()
 
     def command(self, value: int) -> None:
         """Send a raw instruction."""
@@ -182,6 +194,9 @@ class CharLCD:
     def clear(self) -> None:
         """Blank the screen, and go home."""
         self.command(hd44780.CLEAR)
+        self._believe_blank()
+
+    def _believe_blank(self) -> None:
         self._position = 0, 0
         self._believed = {(row, column): " " for row in range(self.lcd.rows)
                           for column in range(self.lcd.cols)}
@@ -274,6 +289,13 @@ class CharLCD:
     def crlf(self) -> None:
         """Go to the start of the next row."""
         self.write_string("\r\n")
+
+
+# RPLCD makes its properties from methods, and plug-ins call those.
+for _name in ("cursor_pos", "text_align_mode", "write_shift_mode",
+              "cursor_mode", "display_enabled", "backlight_enabled"):
+    setattr(CharLCD, f"_get_{_name}", vars(CharLCD)[_name].fget)
+    setattr(CharLCD, f"_set_{_name}", vars(CharLCD)[_name].fset)
 
 
 @contextmanager

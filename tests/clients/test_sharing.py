@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Threads, tasks, signal handlers, forks and other programs on one display."""
+
+import pytest
+
+from .test_display import texts
+
+WRITERS = {
+    "Display": "def show(text, row): lcd.print(text, row)\n",
+    "an old class": """from gpiolcd import I2C_LCD_driver
+old = I2C_LCD_driver.lcd()
+def show(text, row): old.lcd_display_string(text, row + 1)
+"""}
+
+
+def test_two_tasks_that_await_inside_frames(clients):
+    clients.use("backpack")
+    assert texts(clients, """
+import asyncio
+async def later():
+    await asyncio.sleep(0.5)
+    lcd.print("!", 0, 9)
+async def draw(row):
+    with lcd.frame():
+        lcd.print(f"task {row}", row)
+        child = asyncio.create_task(later())
+        await asyncio.sleep(0.1 + row / 10)
+    look()
+    await child
+async def main():
+    await asyncio.gather(draw(0), draw(1))
+asyncio.run(main())
+look()
+""") == [["task 0", ""], ["task 0", "task 1"], ["task 0   !", "task 1"]]
+
+
+@pytest.mark.parametrize("writer", WRITERS)
+def test_a_fork_while_another_thread_prints(clients, writer):
+    clients.use("backpack")
+    assert texts(clients, WRITERS[writer] + """
+import threading
+inside, real_write = threading.Event(), os.write
+def stall(*arguments):
+    os.write = real_write
+    inside.set()
+    time.sleep(1)
+    return real_write(*arguments)
+os.write = stall
+threading.Thread(target=show, args=("thread", 0)).start()
+inside.wait()
+if not os.fork():
+    show("child", 1)
+    os._exit(0)
+os.wait()
+look()
+""") == [["", "child"]]
+
+
+def test_threads_do_not_mix_on_an_old_class(clients):
+    clients.use("backpack")
+    assert texts(clients, WRITERS["an old class"] + """
+import threading
+def slowly(text, cells=old._chip.cells):
+    time.sleep(0.1)
+    return cells(text)
+old._chip.cells = slowly
+threads = [threading.Thread(target=show, args=(f"row {row}", row))
+           for row in (0, 1)]
+for step in threading.Thread.start, threading.Thread.join:
+    list(map(step, threads))
+look()
+""") == [["row 0", "row 1"]]
+
+
+@pytest.mark.parametrize("writer, block", [
+    ("Display", "lcd.frame()"), ("an old class", "old._chip.changing()")])
+@pytest.mark.parametrize("arguments", ["number, frame", "*_"])
+def test_a_signal_handler_s_text_shows_at_once(clients, writer, block,
+                                               arguments):
+    clients.use("backpack")
+    assert texts(clients, WRITERS[writer] + f"""
+import signal
+def handler({arguments}):
+    show("handler", 1)
+    look()
+signal.signal(signal.SIGUSR1, handler)
+with {block}:
+    signal.raise_signal(signal.SIGUSR1)
+    show("main", 0)
+look()
+""") == [["", "handler"], ["main", "handler"]]
+
+
+def test_the_windows_of_other_programs(clients):
+    clients.use("backpack")
+    assert texts(clients, r"""
+os.system("printf '\033[?1;2;1;4;2wleft\033[?2;1;;;;9000wnote' > /dev/lcd")
+lcd.alert("raid", "RAID", row=0, align="right")
+lcd.print("under\nbelow")
+assert [(one.row, one.column, one.rows, one.columns, one.name,
+         bool(one.seconds)) for one in lcd.windows()] == [
+    (0, 1, 1, 4, None, False), (1, 0, 1, 16, None, True),
+    (0, 0, 1, 16, "raid", False)]
+lcd.close_windows()
+look()
+lcd.clear_alert("raid")
+look()
+""") == [["            RAID", "below"], ["under", "below"]]
+
+
+def test_a_container_without_sysfs(clients):
+    clients.use("backpack")
+    clients.guest.put("/tmp/inner.py", """from gpiolcd import Display, rplcd
+rplcd.CharLCD("PCF8574", 0x27, cols=16, rows=2).write_string("old")
+Display().print("ガ", 1, align="right")
+Display().wait()
+Display().light""")
+    _, output = clients.guest.run(
+        "unshare -m sh -c 'mount -t tmpfs none /sys; /usr/bin/python3 "
+        "/tmp/inner.py'")
+    assert "in a container, mount /sys" in output
+    assert clients.panels["backpack"].glass().codes[1][-2:] == b"\xb6\xde"
+    assert clients.panels["backpack"].glass().text[0] == "old"
