@@ -12,18 +12,26 @@ from ..harness.kernels import Kernel
 from ..harness.machine import Files, base_files, virt_command
 from ..harness.panel import DEBUGFS, Panel
 from ..harness.rig import PLATFORM
-from ..harness.tree import BLUE, GREEN, RED, Cells, Node, bus_node
+from ..harness.tree import (BLUE, E, E2, GREEN, RED, Cells, Node, bus_node,
+                            pins)
 
 HERE = Path(__file__).parent
 PROGRAMS = sorted(HERE.glob("programs/*.py"))
+PYTHON = "/usr/bin/python3"
+UNCHANGED = f"{PYTHON} -m gpiolcd.run"
 SCREENS = HERE / "screens.json"
 # Beside these, every guest has the bus "backpack" with a PCF8574.
 SOURCE = (bus_node("plate", 'expander = "mcp23017";')
-          + bus_node("mcp23008", 'expander = "mcp23008";'))# Each is bound by the test that wants it.
+          + bus_node("mcp23008", 'expander = "mcp23008";'))
+# Each is bound by the test that wants it.
 ON_GPIOS = {"mainline": Node(name="mainline", compatible="hit,hd44780"),
             "dimmed": Node(name="dimmed", backlight_gpios=None,
                            backlight=Cells("&dimmer")),
-            "tall": Node(8, 1, name="tall", font_5x10=True)}
+            "tall": Node(8, 1, name="tall", font_5x10=True),
+            "plain": Node(name="plain"),
+            "wide": Node(name="wide", data_gpios=pins("panel0", *range(8))),
+            "dual": Node(40, 4, name="dual",
+                         enable_gpios=pins("panel0", E, E2))}
 
 # Gives a program look(), which prints the panel's state when it has caught up.
 RUNNER = """import builtins, glob, os, sys
@@ -68,10 +76,13 @@ def board_of(program: str) -> tuple[str, Module]:
 
 
 def looks_of(guest: Guest, program: str, board: str, module: Module,
-             prefix: str = "") -> list[Glass]:
+             prefix: str = "", python: str = PYTHON,
+             arguments: str = "") -> list[Glass]:
     guest.put("/tmp/program.py", program)
-    output = guest.shell(f"{prefix} /usr/bin/python3 /runner.py "
-                         f"/tmp/program.py {DEBUGFS}/{board}/state")
+    output = guest.shell(f"{prefix} timeout 120 {python} /runner.py "
+                         f"/tmp/program.py {DEBUGFS}/{board}/state "
+                         f"{arguments}")
+    assert "gpiolcd: " not in output, output
     return [Glass(module, bytes.fromhex(state))
             for state in re.findall(r"^glass (\w+)$", output, re.M)]
 
@@ -100,7 +111,8 @@ class Clients:
                 "gpiolcd-mcp23008,i2c-path=/mcp23008,addr=0x21,lcd2"]),
             directory)
         self.panels = panels(guest)
-        guest.load("pinctrl-mcp23s08_i2c", "leds-gpio", "evdev", "pwm_bl")
+        guest.load("pinctrl-mcp23s08_i2c", "leds-gpio", "evdev", "pwm_bl",
+                   "i2c-dev")
         for name in ON_GPIOS:
             guest.put(f"{PLATFORM}/devices/{name}/driver_override", "none")
         guest.load("gpiolcd")
@@ -117,6 +129,8 @@ class Clients:
             self._undo = "lcdctl detach"
         elif board in ON_GPIOS:
             driver = f"{PLATFORM}/drivers/gpiolcd"
+            self.panels["panel0"].set(
+                wired=0xff if ON_GPIOS[board].data_lines == 8 else 0xf0)
             self.guest.put(f"{PLATFORM}/devices/{board}/driver_override", "\n")
             self.guest.put(f"{driver}/bind", board)
             self.board = "panel0"
@@ -132,3 +146,8 @@ class Clients:
     def run(self, program: str, prefix: str = "") -> list[Glass]:
         """Return the glass at each look()."""
         return looks_of(self.guest, program, self.board, self.module, prefix)
+
+    def run_unchanged(self, program: str, arguments: str = "") -> list[Glass]:
+        """The same through gpiolcd.run."""
+        return looks_of(self.guest, program, self.board, self.module, "",
+                        UNCHANGED, arguments)

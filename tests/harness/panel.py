@@ -18,6 +18,11 @@ def duty(guest: Guest) -> int:
     return int(guest.get(f"{DEBUGFS}/duty_percent"))
 
 
+def wire_commands(lines: Mapping[int, int]) -> list[str]:
+    return [f"wire {pin} {1 << lines[pin] if pin in lines else 0}"
+            for pin in range(PINS)]
+
+
 class Panel:
     def __init__(self, guest: Guest, name: str) -> None:
         self.module = Module()
@@ -35,8 +40,7 @@ class Panel:
 
     def wire(self, lines: Mapping[int, int]) -> None:
         """Connect the pins of a header or expander to these lines alone."""
-        self.command(*(f"wire {pin} {1 << lines[pin] if pin in lines else 0}"
-                       for pin in range(PINS)))
+        self.command(*wire_commands(lines))
 
     def poke(self, offset: int, data: bytes, chip: int = 0) -> None:
         self.command(*(f"poke {chip} {offset + i} {byte}"

@@ -13,7 +13,10 @@ from .host import ROOT, run
 Tree = dict[str, Union[Path, str]]
 PYTHON_PATH = "usr/lib/python3/dist-packages"
 PYTHON_LIBRARIES = ("ld-linux-aarch64", "libc", "libm", "libz", "libexpat",
-                    "libffi")
+                    "libffi", "libi2c")
+# Shell commands for a guest that has the files of as_raspberry_pi().
+RASPBERRY_PI = """mount --bind /etc/cpuinfo /proc/cpuinfo
+export BLINKA_FORCEBOARD=RASPBERRY_PI_4B BLINKA_FORCECHIP=BCM2XXX"""
 
 
 def files_below(root: Path, *skipped: str) -> Tree:
@@ -31,6 +34,11 @@ def files_below(root: Path, *skipped: str) -> Tree:
             if not name.startswith(skipped)}
 
 
+def as_raspberry_pi() -> dict[str, bytes]:
+    """What the old libraries read to find their board. See RASPBERRY_PI."""
+    return {"etc/cpuinfo": b"Hardware\t: BCM2835\nRevision\t: c03114\n"}
+
+
 def unpacked(name: str, packages: list[str]) -> Path:
     def fill(into: Path) -> None:
         Archive(kernels.STABLE, "arm64").unpack_with_dependencies(packages,
@@ -43,11 +51,12 @@ def unpacked(name: str, packages: list[str]) -> Path:
     return cached(name, fill, " ".join(packages))
 
 
-def python() -> Tree:
-    """The interpreter, and our package where it looks."""
-    files = {name: content for name, content
-             in files_below(unpacked("python", ["python3"])).items()
-             if name.startswith(("usr/bin/python3", "usr/lib/python3."))
+def python(with_all_libraries: bool = False) -> Tree:
+    """The interpreter, smbus and smbus2, and our package where it looks."""
+    root = unpacked("python", ["python3", "python3-smbus", "python3-smbus2"])
+    files = {name: content for name, content in files_below(root).items()
+             if name.startswith(("usr/bin/python3", "usr/lib/python3"))
+             or with_all_libraries and ".so" in name and "gconv" not in name
              or Path(name).name.split(".")[0] in PYTHON_LIBRARIES}
     return {**files, **{
         f"{PYTHON_PATH}/gpiolcd/{path.name}": path

@@ -1,0 +1,274 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A program that drives the bus itself runs unchanged through gpiolcd.run."""
+
+import pytest
+
+from ..harness.glass import Module
+from ..harness.guest import Guest
+from ..harness.machine import virt_command
+from ..harness.panel import DEBUGFS
+from ..harness.tree import BUTTONS
+from . import boards
+from .boards import PYTHON, UNCHANGED
+
+ON_EXPANDERS = (boards.HERE / "bare/expanders.py").read_text()
+ON_GPIOS = (boards.HERE / "bare/gpios.py").read_text()
+ADDRESSES = {"backpack": 0x27, "plate": 0x20, "mcp23008": 0x21}
+# A start-up sequence, and some text, for a function nibble(value, rs).
+HELLO = """
+for value in 3, 3, 3, 2, 2, 8, 0, 12, 0, 1:
+    nibble(value, 0)
+for byte in b"Hello":
+    nibble(byte >> 4, 1)
+    nibble(byte & 15, 1)
+"""
+ON_A_BACKPACK = """
+def nibble(value, rs):
+    for enable in 4, 0:
+        bus.write_byte(address, value << 4 | 8 | enable | rs)
+""" + HELLO
+# Takes the place of a real module, as no guest has a Raspberry Pi's GPIOs.
+RECORDER = """
+def __record(name):
+    return lambda *args, **kwargs: print(name, *args, *kwargs.items()) or 7
+globals().update({name: __record(name) for name in '''setmode setup output
+    input cleanup PWM gpiochip_open gpio_claim_output gpio_write gpio_read
+    group_claim_output group_write tx_pwm gpio_free'''.split()},
+    getmode=lambda: None, BCM=11, BOARD=10, OUT=0, IN=1)
+"""
+
+
+@pytest.fixture(scope="module")
+def on_the_bare_bus(kernel, tmp_path_factory):
+    """What the program shows on each board, with the real smbus2."""
+    def screens(board):
+        bus = boards.bus_number(guest, board)
+        return [boards.screen(glass, board) for glass in boards.looks_of(
+            guest, ON_EXPANDERS, board, Module(),
+            arguments=f"{board} {bus} {ADDRESSES[board]} smbus2")]
+
+    directory = tmp_path_factory.mktemp("bare")
+    with Guest(virt_command(kernel, directory, [], files=boards.files(kernel),
+                            extra=boards.SOURCE), directory) as guest:
+        boards.panels(guest)["backpack"].command("dip")
+        guest.load("i2c-dev")
+        return {board: screens(board) for board in ADDRESSES}
+
+
+def run(clients, program, before=""):
+    """Return the exit status and the output."""
+    clients.guest.put("/tmp/program.py", program)
+    return clients.guest.run(f"cd /tmp; {before} {UNCHANGED} program.py")
+
+
+def opening(clients, module="smbus", address=0x27):
+    return (f"import {module}\naddress = {address}\nbus = {module}.SMBus("
+            f"{boards.bus_number(clients.guest, 'backpack')})\n")
+
+
+def with_recorders(clients):
+    clients.guest.shell("mkdir -p /tmp/real/RPi\n"
+                        ": > /tmp/real/RPi/__init__.py")
+    for path in "RPi/GPIO.py", "lgpio.py":
+        clients.guest.put(f"/tmp/real/{path}", RECORDER)
+    return "PYTHONPATH=/tmp/real"
+
+
+@pytest.mark.parametrize("board, module", [
+    ("backpack", "smbus"), ("mcp23008", "Adafruit_PureIO.smbus"),
+    ("plate", "smbus2")])
+def test_as_on_the_bare_bus(clients, on_the_bare_bus, board, module):
+    clients.use(board)
+    bus = boards.bus_number(clients.guest, board)
+    assert "One" in on_the_bare_bus[board][0]
+    assert [boards.screen(glass, board) for glass in clients.run_unchanged(
+        ON_EXPANDERS, f"{board} {bus} {ADDRESSES[board]} {module}")
+    ] == on_the_bare_bus[board]
+
+
+@pytest.mark.parametrize("board, arguments", [
+    ("plain", "RPi.GPIO 4 10"), ("wide", "lgpio 8 10")])
+def test_four_and_eight_lines(clients, board, arguments):
+    clients.use(board)
+    shown, hidden = clients.run_unchanged(ON_GPIOS, arguments)
+    assert (shown.text, shown.cursors, shown.light) == (
+        ["alf 0", " at 45"], [(1, 6, "underline")], True)
+    assert (hidden.text, hidden.cursors, hidden.light) == (["", ""], [], False)
+
+
+def test_both_halves_of_a_40x4(clients):
+    clients.use("dual", Module(40, 4))
+    both, upper = clients.run_unchanged(ON_GPIOS, "RPi.GPIO 4 10 11")
+    assert both.text == ["alf 0".ljust(39) + "h", " at 45", "half 1",
+                         "  at 45"]
+    assert both.cursors == [(3, 7, "underline")]
+    assert (upper.text, upper.cursors) == (["new", "", "", ""], [])
+
+
+def test_a_notice_lies_on_top_and_a_fault_heals(clients):
+    panel = clients.use("backpack")
+    assert [glass.text for glass in clients.run_unchanged(
+        "import os, time; os.system('lcdctl print --for 3 -r 0 -c 3 notice')\n"
+        + opening(clients) + ON_A_BACKPACK + f"""
+look()
+os.system("echo power 10000 0 > {DEBUGFS}/backpack/control")
+time.sleep(5)
+look()
+""")] == [["Helnotice", ""], ["Hello", ""]]
+    panel.forgive()
+
+
+def test_several_displays_and_the_old_plate_file_s_banks(clients):
+    clients.use("backpack")
+    plate = boards.bus_number(clients.guest, "plate")
+    clients.run_unchanged(opening(clients, "smbus2") + ON_A_BACKPACK + f"""
+import time
+plate = smbus2.SMBus(bus={plate})
+plate.write_byte_data(i2c_addr=0x20, register=0x0a, value=0xa0, force=True)
+plate.write_byte_data(0x20, 0x10, 0)
+plate.write_byte_data(0x20, 0x01, 0x1f)
+def nibble(value, rs):
+    port = rs << 7 | int(f"{{value:04b}}"[::-1], 2) << 1
+    plate.i2c_rdwr(smbus2.i2c_msg.write(0x20, [0x19, port | 0x20, port]))
+{HELLO}
+for button, line in enumerate([*{list(BUTTONS)}, 31]):
+    with open("{DEBUGFS}/plate/control", "w") as control:
+        control.write(f"pressed {{1 << line}}")
+    time.sleep(0.06)
+    answer = smbus2.i2c_msg.read(0x20, 1)
+    plate.i2c_rdwr(smbus2.i2c_msg.write(0x20, [0x09]), answer)
+    assert list(answer)[0] & 0x1f == 1 << button & 0x1f, list(answer)
+look()
+""")
+    for name in "backpack", "plate":
+        assert clients.panels[name].glass().text == ["Hello", ""]
+
+
+def test_another_address_goes_to_the_real_bus(clients):
+    panel = clients.use("backpack")
+    panel.set(sink=0x48)
+    assert run(clients, opening(clients, "smbus2") + """
+bus.write_byte_data(0x48, 1, 2)
+bus.i2c_rdwr(smbus2.i2c_msg.write(0x48, [1]))
+assert bus.funcs and bus.read_byte(0x27) == 8
+for call in bus.read_byte, lambda address: bus.write_byte(address, 0):
+    try:
+        call(0x3f)
+    except OSError as error:
+        print(error.errno)
+""" + ON_A_BACKPACK) == (0, "6\n6\n")
+
+
+def test_other_pins_go_to_the_real_modules(clients):
+    clients.use("plain")
+    # Position 24 of the header is GPIO 8, which is RS; 11 is GPIO 17.
+    status, output = run(clients, """
+import RPi.GPIO as GPIO, lgpio, glob
+GPIO.setmode(GPIO.BOARD)
+GPIO.setup([24, 11], GPIO.OUT, initial=1)
+GPIO.setup(13, GPIO.IN, pull_up_down=22)
+GPIO.output([24, 11], [0, 1])
+assert (GPIO.input(24), GPIO.input(13)) == (0, 7)
+GPIO.PWM(11, 50)
+GPIO.cleanup([24, 11])
+GPIO.cleanup()
+chip, = glob.glob("/sys/devices/platform/panel0/gpiochip*")
+handle = lgpio.gpiochip_open(int(chip.rpartition("chip")[2]))
+lgpio.group_claim_output(handle, [8, 17], [1, 1])
+lgpio.group_write(handle, 8, 1)
+assert lgpio.gpio_read(handle, 8) == 1
+lgpio.gpio_write(lgpio.gpiochip_open(99), 8, 1)
+""", with_recorders(clients))
+    assert [line for line in output.splitlines() if "open" not in line] == [
+        "setmode 10", "setup [11] 0 ('initial', 1)",
+        "setup 13 1 ('pull_up_down', 22)", "output 11 1", "input 13",
+        "PWM 11 50", "cleanup [11]", "cleanup", "gpio_claim_output 7 17 1 0",
+        "gpio_write 7 17 0", "gpio_write 7 8 1"] and not status
+
+
+def test_without_the_real_module_only_other_pins_fail(clients):
+    clients.use("plain")
+    status, output = run(clients, """import RPi.GPIO as GPIO
+GPIO.setmode(GPIO.BCM); GPIO.setup(8, GPIO.OUT); print("ours", flush=True)
+GPIO.setup(17, GPIO.IN)""")
+    assert status == 1 and output.startswith("ours")
+    assert "pin 17 is not a display's" in output and "RS 8, RW 9" in output
+
+
+def test_pwm_and_cleanup_reach_the_light(clients):
+    clients.use("plain")
+    assert [glass.light for glass in clients.run_unchanged("""
+import RPi.GPIO as GPIO, lgpio
+GPIO.setmode(GPIO.BCM); GPIO.setup(12, GPIO.OUT); look()
+GPIO.PWM(12, 100).start(40); look()
+GPIO.cleanup(); look()
+lgpio.tx_pwm(lgpio.gpiochip_open(0), 12, 100, 40); look()
+""")] == [False, True, False, True]
+
+
+def advice(clients, program, before=""):
+    _, output = run(clients, program, before)
+    return [line for line in output.splitlines() if "gpiolcd: " in line]
+
+
+@pytest.mark.parametrize("enable, data", [(21, [22, 23, 24, 25]),
+                                          (10, [7, 6, 5, 4])])
+def test_a_display_on_other_pins_is_named_once(clients, enable, data):
+    clients.use("plain")
+    line, = advice(clients, f"""import RPi.GPIO as GPIO
+GPIO.setmode(GPIO.BCM); GPIO.setup([20, {enable}, *{data}], GPIO.OUT)
+def nibble(value, rs):
+    GPIO.output([20, *{data}], [rs, *(value >> bit & 1 for bit in range(4))])
+    GPIO.output({enable}, 1); GPIO.output({enable}, 0)
+{HELLO * 2}""", with_recorders(clients))
+    assert f"with E on GPIO {enable}" in line and "lcdctl setup" in line
+
+
+@pytest.mark.parametrize("sink", [0, 0x3f], ids=["nothing", "a chip"])
+def test_a_display_at_another_address_is_named(clients, sink):
+    clients.use("backpack").set(sink=sink)
+    line, = advice(clients, opening(clients, address=0x3f) + ON_A_BACKPACK)
+    assert "display at 0x3f" in line and "/dev/lcd at 0x27" in line
+
+
+def test_pigpio_is_named_once(clients):
+    line, = advice(clients, "try: import pigpio\nexcept ImportError: "
+                   "import pigpio")
+    assert "uses pigpio" in line
+
+
+PROBE = """import os, pickle, signal, sys
+class Mine: pass
+print(sys.argv, __name__, __file__, sys.path[0], pickle.loads(pickle.dumps(
+    Mine())).__class__ is Mine, signal.getsignal(signal.SIGINT),
+    __spec__ and __spec__.name, flush=True)
+if sys.argv[1] == "kill": os.kill(os.getpid(), signal.SIGINT)
+sys.exit(sys.argv[1] if sys.argv[1] == "-h" else 3)
+"""
+
+
+@pytest.mark.parametrize("arguments", [
+    "sub/probe.py -h 'a b'", "-m sub.probe kill", "sub 1"])
+def test_it_runs_as_python_would(clients, arguments):
+    guest = clients.guest
+    guest.shell("mkdir -p /tmp/sub")
+    for name in "probe", "__main__":
+        guest.put(f"/tmp/sub/{name}.py", PROBE)
+    theirs, ours = (guest.run(f"cd /tmp; {python} {arguments}; echo $?")[1]
+                    .splitlines() for python in (PYTHON, UNCHANGED))
+    assert "True" in theirs[0] and theirs[-1] != "0"
+    assert (ours[0], ours[-2:]) == (theirs[0], theirs[-2:])
+
+
+@pytest.mark.parametrize("arguments, words", [
+    ("-x", "usage"), ("missing.py", "cannot open")])
+def test_wrong_arguments(clients, arguments, words):
+    status, output = clients.guest.run(f"{UNCHANGED} {arguments}")
+    assert status == 2 and words in output
+
+
+def test_one_import_does_it_for_a_plug_in(clients):
+    clients.use("backpack")
+    glass, = clients.run("import smbus\nimport gpiolcd.run\n"
+                         + opening(clients) + ON_A_BACKPACK + "look()")
+    assert glass.text == ["Hello", ""]

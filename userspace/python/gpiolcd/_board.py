@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Which pins and I2C addresses belong to the driver's displays."""
+
+import atexit
+import os
+import threading
+from functools import lru_cache
+from pathlib import Path
+from typing import Optional
+
+from . import _expanders, _wiring
+from ._advice import StartDetector, say_once
+from ._lines import Lines, Port
+from ._wiring import Chip
+
+EXPANDER_ADDRESSES = {*range(0x20, 0x28), *range(0x38, 0x40)}
+
+
+class Board:
+    def __init__(self) -> None:
+        self.displays = list(map(Lines, _wiring.displays()))
+        ports: dict[Chip, Port] = {}
+        for lines in self.displays:
+            for line, pin in lines.wiring.pins.items():
+                ports.setdefault(pin.chip, Port()).pins[pin.number] = (
+                    lines, line, pin.active_low)
+
+        # By the number of their GPIO chip.
+        self.gpios = {chip.bus: port for chip, port in ports.items()
+                      if chip.kind == "gpio"}
+        # RPi.GPIO knows of no chips.
+        self.header = Port()
+        for port in reversed(self.gpios.values()):
+            self.header.pins.update(port.pins)
+        self.expanders = {
+            (chip.bus, chip.address): found for chip, port in ports.items()
+            if (found := _expanders.expander(chip.kind, port))}
+
+        self._gpio_detector = StartDetector()
+        self._i2c_detectors: dict[tuple[int, int], StartDetector] = {}
+        self._unanswered: Optional[str] = None
+        os.register_at_fork(after_in_child=self._renew_locks)
+        atexit.register(self._explain_silence)
+
+    def _renew_locks(self) -> None:
+        for expander in self.expanders.values():
+            expander.lock = threading.RLock()
+
+    def expanders_on(self, bus: int) -> dict[int, _expanders.Expander]:
+        """A bus that this system lacks is only a library's default."""
+        exists = Path(f"/sys/bus/i2c/devices/i2c-{bus}").exists()
+        return {address: expander
+                for (number, address), expander in self.expanders.items()
+                if number == bus or not exists}
+
+    def where(self) -> str:
+        """Says where the driver's displays are."""
+        places = []
+        for lines in self.displays:
+            pins, path = lines.wiring.pins, lines.wiring.path
+            if not pins:
+                places.append(f"{path} on pins that cannot be seen from here "
+                              "(a container needs /sys/firmware)")
+                continue
+            chip = pins["e0"].chip
+            names = ", ".join(
+                f"{'E' if line == 'e0' else str(line).upper()} {pin.number}"
+                for line, pin in pins.items() if isinstance(line, str))
+            places.append(
+                f"{path} on GPIOs ({names})" if chip.kind == "gpio" else
+                f"{path} at {chip.address:#x} on I2C bus {chip.bus} ({names})")
+        return f"The driver has {' and '.join(places) or 'no display'}."
+
+    def advise(self, place: str) -> None:
+        say_once("place", f"this program drives a display {place}. "
+                 f"{self.where()} Change the program to match, or run 'sudo "
+                 "lcdctl setup' for the program's wiring.")
+
+    def check_start(self, port: Port, enable: int, data: int,
+                    place: str) -> None:
+        """A start-up sequence should be on a display's own E and data line."""
+        lines = [port.pins[pin][1] if pin in port.pins else None
+                 for pin in (enable, data)]
+        if lines[0] not in ("e0", "e1") or lines[1] not in ("d3", "d4"):
+            self.advise(f"with E on {place} {enable}")
+
+    def watch_gpio(self, gpio: int, level: bool) -> None:
+        for enable, data in self._gpio_detector.feed(1 << gpio, level << gpio):
+            self.check_start(self.header, enable, data, "GPIO")
+
+    def watch_i2c(self, bus: int, address: int, byte: int,
+                  answered: bool) -> None:
+        """Note the last byte of a write to a chip that is no display's."""
+        if address not in EXPANDER_ADDRESSES:
+            return
+        place = f"at {address:#x} on I2C bus {bus}"
+        if not answered:
+            self._unanswered = place
+        elif self._i2c_detectors.setdefault(
+                (bus, address), StartDetector()).feed(0xff, byte):
+            self.advise(place)
+
+    def _explain_silence(self) -> None:
+        """Only now, as many programs try one address after another."""
+        if self._unanswered and not any(lines.was_used
+                                        for lines in self.displays):
+            self.advise(self._unanswered)
+
+
+@lru_cache(maxsize=None)
+def board() -> Board:
+    return Board()
+
+
+def not_installed(module: str, what: str) -> OSError:
+    return OSError(f"{what} is not a display's, so it needs the module "
+                   f"{module}, which is not installed. {board().where()}")

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The port expanders, as a program sees them over I2C."""
+
+import threading
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import Optional
+
+from ._advice import StartDetector
+from ._lines import Port
+
+IODIR, IPOL, IOCON, GPIO, OLAT, REGISTERS = 0, 1, 5, 9, 10, 11
+IOCON_BANK, IOCON_SEQOP = 0x80, 0x20
+
+
+class Expander(ABC):
+    def __init__(self, port: Port) -> None:
+        self.port = port
+        self.lock = threading.RLock()
+        # Sequences that were found, as StartDetector gives them.
+        self.starts: list[tuple[int, int]] = []
+        self._detector = StartDetector()
+        self._driven: dict[int, Optional[bool]] = {}
+
+    def _drive(self, count: int, levels: int, inputs: int) -> None:
+        self.starts += self._detector.feed((1 << count) - 1, levels & ~inputs)
+        changes = {}
+        for pin in self.port.pins:
+            level = None if inputs >> pin & 1 else bool(levels >> pin & 1)
+            if level != self._driven.get(pin):
+                self._driven[pin] = changes[pin] = level
+        self.port.drive(changes)
+
+    def _sense(self, pins: Iterable[int]) -> int:
+        return sum(self.port.sense(pin) << pin for pin in pins)
+
+    @abstractmethod
+    def write(self, data: bytes) -> None:
+        """Take the bytes of one message."""
+
+    @abstractmethod
+    def read(self, count: int) -> bytes:
+        """Answer one message."""
+
+
+class PCF8574(Expander):
+    """A port that is high is only pulled up, so the module can pull it low."""
+
+    def __init__(self, port: Port) -> None:
+        super().__init__(port)
+        # Kits read the port before they change a bit, so E must start low.
+        self._byte = sum(1 << pin for pin, (_, line, active_low)
+                         in port.pins.items()
+                         if (line == "light") != active_low)
+
+    def write(self, data: bytes) -> None:
+        for self._byte in data:
+            self._drive(8, self._byte, 0)
+
+    def read(self, count: int) -> bytes:
+        return bytes([self._byte & self._sense(range(8))] * count)
+
+
+class MCP230xx(Expander):
+    """The MCP23008 has one port of eight pins, and the MCP23017 two."""
+
+    def __init__(self, port: Port, ports: int) -> None:
+        super().__init__(port)
+        self._ports = ports
+        self._registers = [[0xff * (index == IODIR)] * ports
+                           for index in range(REGISTERS)]
+        self._pointer = 0
+
+    def _both(self, index: int) -> int:
+        return int.from_bytes(self._registers[index], "little")
+
+    def _next_register(self) -> tuple[int, int]:
+        """The register at the pointer, and which port it is for."""
+        config, address = self._registers[IOCON][0], self._pointer
+        banked = self._ports == 2 and config & IOCON_BANK
+        if not config & IOCON_SEQOP:
+            self._pointer += 1
+        elif self._ports == 2 and not banked:
+            self._pointer ^= 1
+        if banked:
+            return address & 0x0f, address >> 4 & 1
+        return divmod(address % (REGISTERS * self._ports), self._ports)
+
+    def write(self, data: bytes) -> None:
+        if data:
+            self._pointer = data[0]
+        for byte in data[1:]:
+            index, side = self._next_register()
+            if index == IOCON:
+                self._registers[IOCON] = [byte] * self._ports
+            elif index < REGISTERS:
+                self._registers[OLAT if index == GPIO else index][side] = byte
+            if index in (IODIR, GPIO, OLAT):
+                self._drive(8 * self._ports, self._both(OLAT),
+                            self._both(IODIR))
+
+    def _read_register(self) -> int:
+        index, side = self._next_register()
+        if index != GPIO:
+            return self._registers[index][side] if index < REGISTERS else 0
+        inputs = self._both(IODIR)
+        sensed = self._sense(pin for pin in range(8 * side, 8 * side + 8)
+                             if inputs >> pin & 1) ^ self._both(IPOL) & inputs
+        return (sensed | self._both(OLAT) & ~inputs) >> 8 * side & 0xff
+
+    def read(self, count: int) -> bytes:
+        self.port.pace_reading()
+        return bytes(self._read_register() for _ in range(count))
+
+
+def expander(kind: str, port: Port) -> Optional[Expander]:
+    """kind is a compatible without its vendor."""
+    if kind in ("pcf8574", "pcf8574a"):
+        return PCF8574(port)
+    if kind in ("mcp23008", "mcp23017"):
+        return MCP230xx(port, 1 if kind == "mcp23008" else 2)
+    return None

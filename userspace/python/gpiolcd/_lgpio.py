@@ -1,0 +1,190 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Stands between a program and lgpio."""
+
+import os
+from functools import partial
+from types import ModuleType, SimpleNamespace
+from typing import Any, Optional
+
+from ._board import board, not_installed
+from ._lines import Port
+
+SET_ACTIVE_LOW, GROUP_ALL = 4, 2**64 - 1
+MODE_INPUT, MODE_OUTPUT = 0x100, 0x202
+CONSTANTS = {"OFF": 0, "LOW": 0, "CLEAR": 0, "ON": 1, "HIGH": 1, "SET": 1,
+             "SET_ACTIVE_LOW": SET_ACTIVE_LOW, "SET_OPEN_DRAIN": 8,
+             "SET_OPEN_SOURCE": 16, "SET_PULL_UP": 32, "SET_PULL_DOWN": 64,
+             "SET_PULL_NONE": 128, "RISING_EDGE": 1, "FALLING_EDGE": 2,
+             "BOTH_EDGES": 3, "GROUP_ALL": GROUP_ALL, "TX_PWM": 0,
+             "exceptions": True, "error": OSError, "error_text": str}
+OURS = ("gpiochip_open", "gpiochip_close", "gpio_claim_output",
+        "gpio_claim_input", "gpio_free", "gpio_write", "gpio_read",
+        "gpio_get_mode", "tx_pwm", "group_claim_output", "group_claim_input",
+        "group_write", "group_read", "group_free")
+ONLY_THE_REAL_ONE_S = ("gpio_claim_alert", "gpio_set_debounce_micros",
+                       "callback", "tx_pulse", "tx_servo", "i2c_open",
+                       "spi_open", "gpio_get_chip_info")
+
+
+class _Functions:
+    """They keep lgpio's names for arguments, which programs may use."""
+
+    def __init__(self, real: Optional[SimpleNamespace]) -> None:
+        self._real = real
+        self._ports: dict[int, Port] = {}
+        # By handle and pin, for the displays' pins that are claimed.
+        self._levels: dict[tuple[int, int], Optional[bool]] = {}
+        self._inverted: set[tuple[int, int]] = set()
+        # The groups that have such a pin, by handle and first pin.
+        self._groups: dict[tuple[int, int], list[int]] = {}
+
+    def pass_on(self, name: str, *args: Any, **kwargs: Any) -> Any:
+        if not self._real:
+            raise not_installed("lgpio", f"the target of {name}{args}")
+        return getattr(self._real, name)(*args, **kwargs)
+
+    def _is_ours(self, handle: int, gpio: int) -> bool:
+        return handle in self._ports and gpio in self._ports[handle].pins
+
+    def _drive(self, handle: int, levels: dict[int, Optional[bool]]) -> int:
+        for gpio, level in levels.items():
+            self._levels[handle, gpio] = level
+        self._ports[handle].drive({
+            gpio: None if level is None
+            else level != ((handle, gpio) in self._inverted)
+            for gpio, level in levels.items()})
+        return 0
+
+    def _claim(self, handle: int, gpio: int, level: Optional[bool],
+               flags: int) -> int:
+        self._inverted.discard((handle, gpio))
+        if flags & SET_ACTIVE_LOW:
+            self._inverted.add((handle, gpio))
+        return self._drive(handle, {gpio: level})
+
+    def gpiochip_open(self, gpiochip: int) -> Any:
+        if not self._real:
+            handle = len(self._ports)
+            self._ports[handle] = board().header
+            return handle
+        handle = self._real.gpiochip_open(gpiochip)
+        # On a Raspberry Pi 5, gpiochip4 is a link to gpiochip0.
+        name = os.path.realpath(f"/dev/gpiochip{gpiochip}")
+        self._ports[handle] = board().gpios.get(
+            int(name.rpartition("gpiochip")[2]), Port())
+        return handle
+
+    def gpiochip_close(self, handle: int) -> Any:
+        return self._real.gpiochip_close(handle) if self._real else 0
+
+    def gpio_claim_output(self, handle: int, gpio: int, level: int = 0,
+                          lFlags: int = 0) -> Any:
+        board().watch_gpio(gpio, bool(level))
+        if self._is_ours(handle, gpio):
+            return self._claim(handle, gpio, bool(level), lFlags)
+        return self.pass_on("gpio_claim_output", handle, gpio, level, lFlags)
+
+    def gpio_claim_input(self, handle: int, gpio: int, lFlags: int = 0) -> Any:
+        if self._is_ours(handle, gpio):
+            return self._claim(handle, gpio, None, lFlags)
+        return self.pass_on("gpio_claim_input", handle, gpio, lFlags)
+
+    def gpio_free(self, handle: int, gpio: int) -> Any:
+        """A pin keeps its level when it is freed."""
+        if self._is_ours(handle, gpio):
+            return 0
+        return self.pass_on("gpio_free", handle, gpio)
+
+    def gpio_write(self, handle: int, gpio: int, level: int) -> Any:
+        board().watch_gpio(gpio, bool(level))
+        if self._is_ours(handle, gpio):
+            return self._drive(handle, {gpio: bool(level)})
+        return self.pass_on("gpio_write", handle, gpio, level)
+
+    def gpio_read(self, handle: int, gpio: int) -> Any:
+        if not self._is_ours(handle, gpio):
+            return self.pass_on("gpio_read", handle, gpio)
+        level = self._levels.get((handle, gpio))
+        if level is None:
+            level = (self._ports[handle].sense(gpio)
+                     != ((handle, gpio) in self._inverted))
+        return int(level)
+
+    def gpio_get_mode(self, handle: int, gpio: int) -> Any:
+        if not self._is_ours(handle, gpio):
+            return self.pass_on("gpio_get_mode", handle, gpio)
+        if (handle, gpio) not in self._levels:
+            return 0
+        is_input = self._levels[handle, gpio] is None
+        return MODE_INPUT if is_input else MODE_OUTPUT
+
+    def tx_pwm(self, handle: int, gpio: int, pwm_frequency: float,
+               pwm_duty_cycle: float, *args: Any, **kwargs: Any) -> Any:
+        if not self._is_ours(handle, gpio):
+            return self.pass_on("tx_pwm", handle, gpio, pwm_frequency,
+                                pwm_duty_cycle, *args, **kwargs)
+        self._ports[handle].set_duty(
+            gpio, pwm_duty_cycle / 100 if pwm_frequency else 0)
+        return 0
+
+    def _adopt(self, handle: int, gpios: list[int]) -> bool:
+        """A group with one of our pins is served pin by pin."""
+        if any(self._is_ours(handle, gpio) for gpio in gpios):
+            self._groups[handle, gpios[0]] = list(gpios)
+        return (handle, gpios[0]) in self._groups
+
+    def group_claim_output(self, handle: int, gpio: list[int],
+                           levels: Any = (0,), lFlags: int = 0) -> Any:
+        if not self._adopt(handle, gpio):
+            return self.pass_on("group_claim_output", handle, gpio,
+                                list(levels), lFlags)
+        for one, level in zip(gpio, [*levels, *[0] * len(gpio)]):
+            self.gpio_claim_output(handle, one, level, lFlags)
+        return 0
+
+    def group_claim_input(self, handle: int, gpio: list[int],
+                          lFlags: int = 0) -> Any:
+        if not self._adopt(handle, gpio):
+            return self.pass_on("group_claim_input", handle, gpio, lFlags)
+        for one in gpio:
+            self.gpio_claim_input(handle, one, lFlags)
+        return 0
+
+    def group_write(self, handle: int, gpio: int, group_bits: int,
+                    group_mask: int = GROUP_ALL) -> Any:
+        if (handle, gpio) not in self._groups:
+            return self.pass_on("group_write", handle, gpio, group_bits,
+                                group_mask)
+        levels: dict[int, Optional[bool]] = {}
+        for bit, one in enumerate(self._groups[handle, gpio]):
+            if group_mask >> bit & 1 and self._is_ours(handle, one):
+                levels[one] = bool(group_bits >> bit & 1)
+            elif group_mask >> bit & 1:
+                self.gpio_write(handle, one, group_bits >> bit & 1)
+        return self._drive(handle, levels)
+
+    def group_read(self, handle: int, gpio: int) -> Any:
+        if (handle, gpio) not in self._groups:
+            return self.pass_on("group_read", handle, gpio)
+        group = self._groups[handle, gpio]
+        return [len(group), sum(self.gpio_read(handle, one) << bit
+                                for bit, one in enumerate(group))]
+
+    def group_free(self, handle: int, gpio: int) -> Any:
+        if (handle, gpio) not in self._groups:
+            return self.pass_on("group_free", handle, gpio)
+        for one in self._groups.pop((handle, gpio)):
+            self.gpio_free(handle, one)
+        return 0
+
+
+def patch(_: str, module: ModuleType) -> None:
+    """The module is the real one, or an empty one in its place."""
+    names = vars(module)
+    is_real = "gpiochip_open" in names
+    functions = _Functions(SimpleNamespace(**names) if is_real else None)
+    names.update({name: getattr(functions, name) for name in OURS})
+    if not is_real:
+        names.update(CONSTANTS)
+        names.update({name: partial(functions.pass_on, name)
+                      for name in ONLY_THE_REAL_ONE_S})
