@@ -41,6 +41,20 @@ def test_a_chart_replaces_the_rom(rig, content):
     assert rows_of(display.glass()) == looks("שלום ГАé¥°", "")
 
 
+@pytest.mark.parametrize("line, codes, warns", [
+    ("A0:א ב", [0x5d0, 0x5d1, 0], False),
+    ("0XA0 None ב", [0, 0x5d1, 0], False),
+    ("A0 א # alef", [0x5d0, 0, 0], False), ("A0 א #x", [0x5d0, 0, 0], False),
+    ("A0 א # ב # a letter", [0x5d0, 0, 0x5d1], True),
+    ("A0 א # ב", [0x5d0, 0, 0x5d1], True)])
+def test_other_spellings(rig, line, codes, warns):
+    display = rig.plug(PLAIN)
+    status, output = load(rig, line.encode())
+    assert not status and ("read as a character" in output) == warns
+    assert [int(word, 16) for word
+            in display.get("character_chart").split()[0xa0:0xa3]] == codes
+
+
 def test_lcdctl_sends_a_chart_s_codes_in_the_raw_encoding(rig):
     display = rig.plug(RAW)
     load(rig, CHART.encode())

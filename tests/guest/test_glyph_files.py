@@ -48,6 +48,10 @@ PASTED = {
                + "hd44780_slot: 3\nhd44780_data:\n" + dots("  {}  # row"),
     "lcd4linux": "Widget Heart {\n class 'Icon'\n speed 800\n Bitmap {\n"
                  + dots("\tRow{1} '{0}|*****'") + " }\n}\n",
+    "bits in braces": "{" + ",".join(
+        "{" + ",".join(f"{row:05b}") + "}" for row in HEART) + "}",
+    "a string of hex": f"ICONS = ('{listed('{:02x}', '')}',)",
+    "a list of bare bits": f"x = [{listed('{:05b}')}]",
     "a web page": f"x\u00a0=\u00a0[{listed('{}', ',' + chr(0xa0))}]",
 }
 
@@ -86,6 +90,66 @@ def test_several_go_into_the_slots_from_the_given_one(rig, text, first,
     assert warning in output and bool(output) == bool(warning)
     assert display.show("\5\6").shapes[0][:2] == [first, HEART]
     assert "user_glyphs: 5 6\n" in rig.guest.shell("lcdctl info")
+
+
+@pytest.mark.parametrize("text", [
+    *("\n".join(gap.join(f"{row:05b}") for row in HEART) for gap in ", "),
+    listed("{:08b}", "\n")])
+def test_bits_that_may_be_hex_get_a_warning(rig, text):
+    display = rig.plug(PLAIN)
+    rig.guest.put("/tmp/glyph", text)
+    assert "read as a dot" in rig.guest.shell("lcdctl glyph 0 /tmp/glyph")
+    assert display.show("\0").shape(0, 0) == HEART
+    assert "user_glyphs: 0\n" in rig.guest.shell("lcdctl info")
+
+
+OTHER = "{1, 2, 3, 4, 5, 6, 7, 255}"
+MANY = "".join(f"const byte g{n}[ROWS] PROGMEM = {OTHER};\n"
+               for n in range(24))
+
+
+@pytest.mark.parametrize("text, pick", [
+    (MANY + PASTED["Arduino"], "24"),
+    ("int pins[] = {1, 2, 3, 4, 5, 6, 7, 8, 9, -1};" + MANY
+     + PASTED["C in decimal"] + MANY, "heart"),
+    (MANY + PASTED["a macro"], "heart"),
+    (f"a = {OTHER}\nheart: list[int] = [{listed('{}')}]", "heart"),
+    (json.dumps({"a": SHORT, "heart": HEART}), "heart"),
+    (f'[{{"name": "a", "rows": {list(SHORT)}}}, {PASTED["JSON"]}]', "heart"),
+    (PASTED["Klipper"].replace("heart", "a") + PASTED["Klipper"], "heart"),
+    (PASTED["lcd4linux"], "heart"),
+    ("01 00 01 01 00 00 00\n\n; heart \n" + dots("{}"), "heart"),
+    ("00 " * 8 * 20 + listed("{:02x}"), "20")], ids=range(10))
+def test_picking_one_of_many(rig, text, pick):
+    display = rig.plug(PLAIN)
+    rig.guest.put("/tmp/glyph", text)
+    assert rig.guest.shell(f"lcdctl glyph 7 /tmp/glyph --pick {pick}") == ""
+    assert display.show("\7").shape(0, 0) == HEART
+
+
+@pytest.mark.parametrize("option, words", [
+    ("", "take one with --pick"), ("--pick 24", "has 24, counted from 0"),
+    ("--pick bell", "named g0 g1 g2")])
+def test_a_pick_that_is_missing(rig, option, words):
+    rig.plug(PLAIN)
+    rig.guest.put("/tmp/glyph", MANY)
+    status, output = rig.guest.run(f"lcdctl glyph 0 /tmp/glyph {option}")
+    assert status == 1 and words in output
+
+
+@pytest.mark.parametrize("positions, first, slots", [
+    ((2, 0), 0, (2, 0)), ((2, 0), 5, (7, 5)), ((3, 4), 3, (3, 4)),
+    ((2, 0), 6, "do not fit"), ((1, 1), 0, "two glyphs have the position 1")])
+def test_esphome_s_positions(rig, positions, first, slots):
+    display = rig.plug(PLAIN)
+    rig.guest.put("/tmp/glyph", "user_characters:\n" + "".join(
+        f"  - position: {position}\n    data: {list(rows)}\n"
+        for position, rows in zip(positions, (HEART, SHORT))))
+    status, output = rig.guest.run(f"lcdctl glyph {first} /tmp/glyph")
+    if isinstance(slots, str):
+        assert status == 1 and slots in output
+    else:
+        assert display.show(bytes(slots)).shapes[0][:2] == [HEART, SHORT]
 
 
 @pytest.mark.parametrize("rows, second, warns", [

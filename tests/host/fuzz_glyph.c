@@ -9,7 +9,7 @@ static void check(const char *text, size_t size, unsigned int max_rows)
 	char art[MAX_GLYPHS * GLYPH_MAX_ROWS * 6], *end = art;
 	struct glyph_set glyph, again;
 
-	if (glyph_file_parse(&glyph, text, size, max_rows)) {
+	if (glyph_file_parse(&glyph, text, size, max_rows, NULL)) {
 		require_line_of(glyph.line, (const uint8_t *)text, size);
 		return;
 	}
@@ -22,7 +22,7 @@ static void check(const char *text, size_t size, unsigned int max_rows)
 			*end++ = dots >> dot & 1 ? '#' : '.';
 		*end++ = '\n';
 	}
-	require(!glyph_file_parse(&again, art, end - art, max_rows));
+	require(!glyph_file_parse(&again, art, end - art, max_rows, NULL));
 	require(again.count == glyph.count &&
 		!memcmp(glyph.glyphs, again.glyphs, sizeof(glyph.glyphs)));
 }

@@ -2,10 +2,12 @@
 /*
  * A ROM's chart as text. A line is a code in hex, and then the characters at that
  * code and at those after it: each as itself, as U+05D0, or as "none". The codes
- * 20 to 7E are ASCII unless they are listed. A line that starts with # is a comment.
+ * 20 to 7E are ASCII unless they are listed. A # starts a comment, unless all that follows
+ * it can be read as characters: a chart must be able to list the # itself.
  */
 
 #include <stdlib.h>
+#include <strings.h>
 
 #include "chart_file.h"
 #include "lines.h"
@@ -57,26 +59,38 @@ static const char *read_letter(const char *word, u32 *letter)
 	return NULL;
 }
 
-static const char *add_character(struct reader *reader, long code, const char *word)
+/* The character is 0 for "none". */
+static const char *read_character(const char *word, u32 *character)
 {
 	const char *error = NULL;
-	u32 character = 0;
+
+	*character = 0;
+	if (!strcasecmp(word, "none"))
+		return NULL;
+	if (toupper((u8)word[0]) == 'U' && word[1] == '+')
+		*character = hex_value(word + 2, 6);
+	else
+		error = read_letter(word, character);
+	if (!error && !lcd_is_printable(*character))
+		return "not a character that can be shown";
+	return error;
+}
+
+static const char *add_character(struct reader *reader, long code, const char *word)
+{
+	const char *error;
+	u32 character;
 
 	if (code >= LCD_NR_CODES)
 		return "the characters run on beyond code FF";
 	if (reader->listed[code])
 		return "a code is listed twice";
 
-	if (strcmp(word, "none") != 0) {
-		if (toupper((u8)word[0]) == 'U' && word[1] == '+')
-			character = hex_value(word + 2, 6);
-		else
-			error = read_letter(word, &character);
-		if (error || !lcd_is_printable(character))
-			return error ?: "not a character that can be shown";
-		if (code < HD44780_FIRST_ROM_CODE)
-			return "the codes below 10 show glyphs, not the ROM";
-	}
+	error = read_character(word, &character);
+	if (error)
+		return error;
+	if (character && code < HD44780_FIRST_ROM_CODE)
+		return "the codes below 10 show glyphs, not the ROM";
 	if (code == ' ' && character != ' ')
 		return "code 20 must be the blank, U+0020";
 
@@ -100,20 +114,43 @@ static bool take_word(const char **text, const char *end, char word[MAX_WORD])
 	return length;
 }
 
+/* A comment starts at the last # before the first word that is no character. */
+static const char *end_of_characters(const char *text, const char *end, long code)
+{
+	const char *start = text, *comment = end;
+	char word[MAX_WORD];
+	u32 character;
+
+	for (; take_word(&text, end, word); start = text, code++) {
+		if (word[0] == '#' && (word[1] || code != '#'))
+			comment = start;
+		if (read_character(word, &character))
+			return comment;
+	}
+	return end;
+}
+
 static const char *add_line(struct reader *reader, const char *text, const char *end)
 {
 	const char *error = "a code without a character";
+	const char *start = text;
 	char word[MAX_WORD];
 	long code;
 
 	if (!take_word(&text, end, word) || word[0] == '#')
 		return NULL;
+	/* The first character may follow a colon without a blank. */
+	if (strchr(word, ':'))
+		text = (const char *)memchr(start, ':', end - start) + 1;
 	word[strcspn(word, ":")] = '\0';
-	code = hex_value(strncmp(word, "0x", 2) != 0 ? word : word + 2, 2);
+	code = hex_value(strncasecmp(word, "0x", 2) != 0 ? word : word + 2, 2);
 	if (code < 0)
 		return "a line must start with a code from 10 to FF, in hex";
 
+	end = end_of_characters(text, end, code);
 	while (take_word(&text, end, word)) {
+		if (!strcmp(word, "#") && code != '#' && text < end)
+			reader->chart->hash_line = reader->chart->line;
 		error = add_character(reader, code++, word);
 		if (error)
 			break;

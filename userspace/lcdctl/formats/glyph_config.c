@@ -45,6 +45,7 @@ static void take_icon_row(struct reader *reader, const char *line)
 static const char *take_line(struct reader *reader, const char *line)
 {
 	int dots = glyph_dots(line, strcspn(line, " \t#;"));
+	char name[GLYPH_NAME_SIZE];
 	const char *error;
 
 	if (reader->place == IN_ICON) {
@@ -57,6 +58,9 @@ static const char *take_line(struct reader *reader, const char *line)
 		return glyph_run_add(&reader->run, dots, reader->set->line);
 
 	error = end_glyph(reader);
+	if (sscanf(line, "[display_glyph %63[^] ]", name) == 1 ||
+	    sscanf(line, "%*[Ww]idget %63[^{ \t]", name) == 1)
+		glyph_set_name(reader->set, name, strlen(name));
 	if (!strncmp(line, "hd44780_data", strlen("hd44780_data"))) {
 		reader->place = IN_KLIPPER_DATA;
 	} else if (!strncasecmp(line, "bitmap", 6) && line[6 + strspn(line + 6, " \t")] == '{' &&

@@ -6,17 +6,14 @@
 #include "glyph_list.h"
 #include "glyph_rows.h"
 
-const char *glyph_file_parse(struct glyph_set *set, const char *text, size_t size,
-			     unsigned int max_rows)
+static const char *parse(struct glyph_set *set, const char *text, size_t size)
 {
 	static const char *(*const others[])(struct glyph_set *, const char *, size_t) = {
 		glyph_config_parse, glyph_list_parse,
 	};
-	const struct glyph_set empty = { .max_rows = min(max_rows, GLYPH_MAX_ROWS) };
-	const char *rows_error;
+	const struct glyph_set empty = *set;
+	const char *rows_error = glyph_rows_parse(set, text, size);
 
-	*set = empty;
-	rows_error = glyph_rows_parse(set, text, size);
 	if (!rows_error)
 		return NULL;
 
@@ -24,7 +21,7 @@ const char *glyph_file_parse(struct glyph_set *set, const char *text, size_t siz
 		struct glyph_set other = empty;
 		const char *error = others[i](&other, text, size);
 
-		if (error || other.count) {
+		if (error || other.seen) {
 			*set = other;
 			return error;
 		}
@@ -32,4 +29,17 @@ const char *glyph_file_parse(struct glyph_set *set, const char *text, size_t siz
 	if (memchr(text, '=', size) || memchr(text, '[', size) || memchr(text, '(', size))
 		return "no list of seven or more rows starts here";
 	return rows_error;
+}
+
+const char *glyph_file_parse(struct glyph_set *set, const char *text, size_t size,
+			     unsigned int max_rows, const char *pick)
+{
+	const char *error;
+
+	*set = (struct glyph_set) { .max_rows = min(max_rows, GLYPH_MAX_ROWS), .pick = pick };
+	error = parse(set, text, size);
+	if (error || pick || set->seen <= MAX_GLYPHS)
+		return error;
+	set->line = set->ninth_line;
+	return "more than eight glyphs; take one with --pick and its name or number";
 }

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "glyph_list.h"
+#include "glyph_names.h"
 #include "glyph_rows.h"
 
 #define MAX_LITERAL	16
@@ -34,6 +35,7 @@ struct scanner {
 	struct run numbers;
 	struct run matrix;	/* rows that were lists of five bits */
 
+	struct glyph_names names;
 	struct glyph_set *found;
 	const char *error;
 };
@@ -72,9 +74,16 @@ static void end_run(struct scanner *scanner, struct run *run)
 	if (run->rows.count >= GLYPH_MIN_ROWS && (scanner->in_list || !run->bare) &&
 	    !scanner->error) {
 		found->line = run->error ? run->error_line : run->rows.lines[0];
-		scanner->error = run->error ?: glyph_set_add(found, &run->rows);
+		if (!run->error)
+			scanner->error = glyph_set_add(found, &run->rows);
+		else if (!glyph_set_skips(found))
+			scanner->error = run->error;
 	}
-	*run = (struct run) {};
+	run->rows.count = 0;
+	run->error = NULL;
+	run->bare = false;
+	run->not_bits = false;
+	run->beside_name = false;
 }
 
 static void end_runs(struct scanner *scanner)
@@ -83,10 +92,12 @@ static void end_runs(struct scanner *scanner)
 	end_run(scanner, &scanner->matrix);
 }
 
-static void add_name(struct scanner *scanner)
+static void add_name(struct scanner *scanner, const char *word, size_t size)
 {
 	scanner->numbers.beside_name |= scanner->after_separator;
 	end_runs(scanner);
+	if (!scanner->in_size)
+		glyph_names_word(&scanner->names, word, size);
 	scanner->after_name = true;
 	scanner->after_separator = false;
 }
@@ -101,7 +112,8 @@ static void close_bracket(struct scanner *scanner, char bracket)
 	/* C fills the rest of an array with zeros. */
 	if (bracket == '}' && rows->count && scanner->declared >= GLYPH_MIN_ROWS &&
 	    scanner->declared <= scanner->found->max_rows)
-		rows->count = max(rows->count, scanner->declared);
+		while (rows->count < scanner->declared)
+			glyph_run_add(rows, 0, scanner->line);
 
 	if (rows->count != GLYPH_WIDTH || scanner->numbers.not_bits) {
 		end_runs(scanner);
@@ -145,8 +157,10 @@ static bool is_literal(const char *word, size_t size)
 static void add_literal(struct scanner *scanner, const char *word, size_t size)
 {
 	bool bare;
+	long value = literal_value(word, size, &bare);
 
-	add_row(scanner, &scanner->numbers, literal_value(word, size, &bare));
+	glyph_names_number(&scanner->names, value);
+	add_row(scanner, &scanner->numbers, value);
 	scanner->numbers.bare |= bare;
 }
 
@@ -194,6 +208,21 @@ static void add_bytes(struct scanner *scanner, const char *text, const char *end
 	end_runs(scanner);
 }
 
+/* A string such as '1f11111111111f00' is a whole glyph. */
+static bool add_hex_string(struct scanner *scanner, const char *text, size_t size)
+{
+	for (size_t i = 0; i < size; i++)
+		if (!isxdigit((u8)text[i]) || (i % 2 == 0 && text[i] > '1'))
+			return false;
+	if (size % 2 || size / 2 < GLYPH_MIN_ROWS)
+		return false;
+	end_runs(scanner);
+	for (size_t i = 0; i < size; i += 2)
+		add_literal(scanner, (char[]) { '0', 'x', text[i], text[i + 1] }, 4);
+	end_runs(scanner);
+	return true;
+}
+
 static void scan_string(struct scanner *scanner)
 {
 	char quote = *scanner->at++;
@@ -205,6 +234,8 @@ static void scan_string(struct scanner *scanner)
 	size = scanner->at - text;
 	scanner->at += !ends_line(scanner);
 
+	if (add_hex_string(scanner, text, size))
+		return;
 	if (glyph_dots(text, size) >= 0)
 		add_row(scanner, &scanner->numbers, glyph_dots(text, size));
 	else if (is_literal(text, size))
@@ -212,7 +243,7 @@ static void scan_string(struct scanner *scanner)
 	else if (size && *text == '\\')
 		add_bytes(scanner, text, text + size);
 	else
-		add_name(scanner);
+		add_name(scanner, text, size);
 }
 
 static bool is_word_character(char c)
@@ -229,7 +260,7 @@ static void scan_word(struct scanner *scanner)
 	if (is_literal(word, scanner->at - word))
 		add_literal(scanner, word, scanner->at - word);
 	else
-		add_name(scanner);
+		add_name(scanner, word, scanner->at - word);
 }
 
 static void scan_punctuation(struct scanner *scanner)
@@ -257,6 +288,8 @@ static void scan_punctuation(struct scanner *scanner)
 		end_runs(scanner);
 		scanner->declared = 0;
 	}
+	if (c == '=' || c == ':')
+		glyph_names_sign(&scanner->names, c, scanner->line);
 	scanner->in_size = c == '[' && (scanner->after_name || scanner->after_size);
 	scanner->after_size = c == ']' && in_size;
 	scanner->after_name = false;
@@ -269,7 +302,11 @@ static bool skip_comment(struct scanner *scanner)
 			skip_character(scanner);
 		return true;
 	}
-	if (take(scanner, "#define") || take(scanner, "\\"))
+	if (take(scanner, "#define")) {
+		scanner->names.expects = EXPECTS_NAME;
+		return true;
+	}
+	if (take(scanner, "\\"))
 		return true;
 	if (!take(scanner, "//") && !take(scanner, "#"))
 		return false;
@@ -280,7 +317,9 @@ static bool skip_comment(struct scanner *scanner)
 
 const char *glyph_list_parse(struct glyph_set *set, const char *text, size_t size)
 {
-	struct scanner scanner = { .at = text, .end = text + size, .line = 1, .found = set };
+	struct scanner scanner = {
+		.at = text, .end = text + size, .line = 1, .names.set = set, .found = set,
+	};
 
 	while (scanner.at < scanner.end) {
 		char c = *scanner.at;

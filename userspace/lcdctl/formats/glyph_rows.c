@@ -4,16 +4,27 @@
  * in hex. What a C array has around its numbers is allowed, and so is a comment
  * from ; or // to the end of the line. Several glyphs have all their rows, or empty
  * lines between them.
+ *
+ * Two more spellings count only if a whole file has them, as each is also valid hex:
+ * five bits with separators, such as 0,1,1,1,0, and eight bits, such as 00001110.
  */
 
 #include "glyph_rows.h"
 #include "lines.h"
 
+#define NOT_A_ROW	"not a row; write five dots such as .###. or two hex digits"
+
+enum spelling { SEPARATE_BITS, EIGHT_BITS, DOTS_OR_HEX };
+
 struct reader {
+	enum spelling spelling;
+	unsigned int bits, nr_bits;	/* of the row in the making */
 	struct glyph_set *set;
 	struct glyph_run all;
 	/* By row: a line without any came before it. */
-	bool after_gap[MAX_GLYPHS * GLYPH_MAX_ROWS + 1];
+	bool after_gap[MAX_RUN_ROWS + 1];
+	/* By row: the last comment on a line of its own before it, which may be a name. */
+	struct { const char *text; size_t size; } names[MAX_RUN_ROWS + 1];
 	bool not_decimal;
 	bool has_tens;
 };
@@ -55,6 +66,29 @@ static unsigned int hex_value(char digit)
 	return digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10;
 }
 
+static const char *add_bits(struct reader *reader, const char *word, size_t size)
+{
+	if (size != (reader->spelling == EIGHT_BITS ? 8 : 1) || span(word, size, "01") != size)
+		return NOT_A_ROW;
+	for (size_t i = 0; i < size; i++, reader->nr_bits++)
+		reader->bits = reader->bits << 1 | (word[i] == '1');
+	return NULL;
+}
+
+static const char *end_bits(struct reader *reader)
+{
+	unsigned int bits = reader->bits, count = reader->nr_bits;
+
+	reader->bits = 0;
+	reader->nr_bits = 0;
+	if (!count)
+		return NULL;
+	if (reader->spelling == SEPARATE_BITS)
+		return count == GLYPH_WIDTH ? add_row(reader, bits) : NOT_A_ROW;
+	reader->set->too_wide |= bits > GLYPH_DOTS;
+	return add_row(reader, bits & GLYPH_DOTS);
+}
+
 static const char *add_word(struct reader *reader, const char *word, size_t size)
 {
 	size_t binary = size - GLYPH_WIDTH;
@@ -77,7 +111,7 @@ static const char *add_word(struct reader *reader, const char *word, size_t size
 		size -= 2;
 	}
 	if (span(word, size, "0123456789abcdefABCDEF") != size || (size > 1 && size % 2))
-		return "not a row; write five dots such as .###. or two hex digits";
+		return NOT_A_ROW;
 	if (size == 1)
 		return add_row(reader, hex_value(*word));
 	for (size_t i = 0; i < size && !error; i += 2)
@@ -100,8 +134,12 @@ static const char *add_line(struct reader *reader, const char *text, size_t size
 
 		if (!last && !is_one_of(text[at], separators))
 			continue;
-		if (at > start)
+		if (at > start && reader->spelling == DOTS_OR_HEX)
 			error = add_word(reader, text + start, at - start);
+		else if (at > start)
+			error = add_bits(reader, text + start, at - start);
+		if (!error && (last || is_one_of(text[at], "{}") || reader->spelling == EIGHT_BITS))
+			error = end_bits(reader);
 		if (last)
 			break;
 		start = at + 1;
@@ -116,6 +154,9 @@ static bool add_paragraphs(const struct reader *reader)
 	struct glyph_run run = {};
 
 	for (unsigned int i = 0; i < reader->all.count; i++) {
+		if (!run.count)
+			glyph_set_name(&set, reader->names[i].size ? reader->names[i].text : "",
+				       reader->names[i].size);
 		glyph_run_add(&run, reader->all.rows[i], reader->all.lines[i]);
 		if (i + 1 < reader->all.count && !reader->after_gap[i + 1])
 			continue;
@@ -127,15 +168,29 @@ static bool add_paragraphs(const struct reader *reader)
 	return true;
 }
 
-const char *glyph_rows_parse(struct glyph_set *set, const char *text, size_t size)
+static void note_name(struct reader *reader, const char *text, size_t size)
 {
-	struct reader reader = { .set = set };
+	size_t start = span(text, size, " \t;/");
+
+	while (size > start && isblank((u8)text[size - 1]))
+		size--;
+	if (start < size && is_one_of(text[span(text, size, " \t")], ";/")) {
+		reader->names[reader->all.count].text = text + start;
+		reader->names[reader->all.count].size = size - start;
+	}
+}
+
+static const char *parse_as(struct glyph_set *set, const char *text, size_t size,
+			    enum spelling spelling)
+{
+	struct reader reader = { .spelling = spelling, .set = set };
 
 	for (struct lines lines = lines_of(text, size); next_line(&lines); ) {
 		unsigned int before = reader.all.count;
 		const char *error;
 
 		set->line++;
+		note_name(&reader, lines.start, lines.stop - lines.start);
 		error = add_line(&reader, lines.start, lines.stop - lines.start);
 		if (error)
 			return error;
@@ -145,4 +200,20 @@ const char *glyph_rows_parse(struct glyph_set *set, const char *text, size_t siz
 	if (reader.all.count < GLYPH_MIN_ROWS)
 		return GLYPH_TOO_SHORT;
 	return add_paragraphs(&reader) ? NULL : glyph_set_add(set, &reader.all);
+}
+
+const char *glyph_rows_parse(struct glyph_set *set, const char *text, size_t size)
+{
+	for (enum spelling spelling = SEPARATE_BITS; spelling < DOTS_OR_HEX; spelling++) {
+		struct glyph_set as_bits = *set, as_hex = *set;
+
+		if (parse_as(&as_bits, text, size, spelling))
+			continue;
+		/* Braces around each row leave no doubt. */
+		as_bits.may_be_hex = !parse_as(&as_hex, text, size, DOTS_OR_HEX) &&
+				     (spelling == EIGHT_BITS || !memchr(text, '{', size));
+		*set = as_bits;
+		return NULL;
+	}
+	return parse_as(set, text, size, DOTS_OR_HEX);
 }

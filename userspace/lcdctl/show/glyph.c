@@ -30,30 +30,57 @@ static bool names_a_file(const struct request *rows)
 	return operand[strspn(operand, "0123456789abcdefABCDEFxX#., ")] && !strchr(operand, ',');
 }
 
+/* Finds each glyph's slot, counting from @first. Fails unless all are there and differ. */
+static void find_slots(const struct display *display, const struct glyph_set *file,
+		       unsigned int first, unsigned int slots[MAX_GLYPHS])
+{
+	bool has_positions = file->count > 1 && file->nr_positions == file->count;
+	unsigned int lowest = MAX_GLYPHS, taken = 0;
+
+	for (unsigned int i = 0; i < file->count; i++)
+		lowest = min(lowest, file->positions[i]);
+	for (unsigned int i = 0; i < file->count; i++) {
+		/* A user who names the file's own first slot wants it as it is. */
+		slots[i] = has_positions ? file->positions[i] + (first == lowest ? 0 : first) :
+					   first + i;
+		if (slots[i] >= display->info.glyph_slots)
+			fail("%u glyphs do not fit the slots from %u to %u", file->count, first,
+			     display->info.glyph_slots - 1);
+		if (taken & BIT(slots[i]))
+			fail("two glyphs have the position %u", file->positions[i]);
+		taken |= BIT(slots[i]);
+	}
+}
+
 static void define_glyph(const struct display *display, struct gpiolcd_glyph *glyph,
 			 const struct request *rows)
 {
 	bool from_file = names_a_file(rows);
+	unsigned int slots[MAX_GLYPHS];
 	struct glyph_set file;
 	const char *text, *error;
 	size_t size;
 
 	text = from_file ? read_input(rows->argv[0], &size) : join_operands(rows, &size);
-	error = glyph_file_parse(&file, text, size, display->info.glyph_rows);
+	error = glyph_file_parse(&file, text, size, display->info.glyph_rows, rows->pick);
 	if (error && from_file)
 		fail("%s:%u: %s", rows->argv[0], file.line, error);
 	if (error)
 		usage_error("%s", error);
-	if (glyph->slot + file.count > display->info.glyph_slots)
-		fail("%u glyphs do not fit the slots from %u to %u", file.count, glyph->slot,
-		     display->info.glyph_slots - 1);
+	if (!file.count)
+		fail("there is no glyph '%s'; the file has %u, counted from 0%s%s", rows->pick,
+		     file.seen, *file.names ? ", named" : "", file.names);
+	find_slots(display, &file, glyph->slot, slots);
 
 	if (file.may_be_decimal)
 		warn("these numbers are read as hex. If they are decimal, put them in\n"
 		     "square brackets, as in [0, 10, 31]; if not, write 0x before one of them.");
+	if (file.may_be_hex)
+		warn("each 0 and 1 is read as a dot; if they are hex, write 0x before one of them");
 	if (file.too_wide)
 		warn("a row is above 31, and only its five dots on the right show");
-	for (unsigned int i = 0; i < file.count; i++, glyph->slot++) {
+	for (unsigned int i = 0; i < file.count; i++) {
+		glyph->slot = slots[i];
 		memcpy(glyph->rows, file.glyphs[i], sizeof(glyph->rows));
 		display_ioctl(display, GPIOLCD_SET_GLYPH, glyph);
 	}
@@ -64,10 +91,14 @@ void command_glyph(const struct display *display, const struct request *request)
 	struct gpiolcd_glyph glyph = {
 		.slot = parse_number(request->argv[0], "slot", (int)display->info.glyph_slots - 1),
 	};
-	struct request rows = { .argc = request->argc - 1, .argv = request->argv + 1 };
+	struct request rows = {
+		.argc = request->argc - 1, .argv = request->argv + 1, .pick = request->pick,
+	};
 
 	if (request->release && rows.argc)
 		usage_error("--release takes only the slot");
+	if (request->pick && !rows.argc)
+		usage_error("--pick needs a file to take the glyph from");
 	if (request->release)
 		display_ioctl(display, GPIOLCD_RELEASE_GLYPH, &glyph);
 	else if (rows.argc)
