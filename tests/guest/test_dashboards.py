@@ -36,9 +36,12 @@ LONG = "'Alarm: freezer temperature rising'"
     ("print -r 0 --height 1 old; lcdctl print -r 0 Next", ["old", FULL],
      "-r 0 -c 0 -w 16 --height 1 --overflow clip hides text"),
     ("print --for 9 top; lcdctl print -r 1 --height 1 low", ["top", ""],
-     "--for 9.0 hides text"),
+     "--overflow word --for "),
     ("display off; lcdctl print x", ["", ""], "lcdctl display on"),
     ("clear -r 0", ["", FULL], ""), ("clear -r 1 -c 3", [FULL, "012"], ""),
+    ("print -r 0 '-> Next'", ["-> Next", FULL], ""),
+    ("print -r 0 -- -V", ["-V", FULL], ""),
+    ("big --:--", ["▂▂ ▂▂ •▂▂ ▂▂", "      •"], ""),
     ("bar 100.4", ["█" * 16, FULL], ""), ("bar -0.3", ["", FULL], ""),
     ("bar 250", ["█" * 16, FULL], "stops at its end"),
     ("bar -w 8 42,5", ["███▍    89abcdef", FULL], ""),
@@ -105,7 +108,9 @@ def test_big_digits_differ_however_few_slots_are_free(rig, taken, option):
     ("print -r 1 --for 9", [("x" * 9000 + "\n", "x" * 16), ("y\n", "y")]),
     ("bar -r 1", [("\ufeff50\r\n", "█" * 8), ("n/a\n\n", "█" * 8),
                   ("25%\n", "█" * 4)]),
-    ("big", [("88\n", "█▂█ █▂█"), ("1234567\n", "█▂█ █▂█"), ("1\n", "▂█▂")])])
+    ("big", [("88\n", "█▂█ █▂█"), ("1234567\n", "█▂█ █▂█"),
+             ("Error: timeout\n", "█▂█ █▂█"), ("\n", "█▂█ █▂█"),
+             ("1\n", "▂█▂"), ("--\n", "")])])
 def test_each_line_shows_as_it_comes(rig, command, lines):
     display, guest = rig.plug(PLAIN), rig.guest
     display.show(f"\n{FULL}")
@@ -147,6 +152,41 @@ def test_a_loop_shows_each_page_for_its_time(rig):
     rig.guest.put("/tmp/text", "one\n\f\ftwo\fthree\nfour\nfive\n\f\n")
     lap = [["one", ""], ["two", ""], ["three", "four"], ["five", ""]]
     assert pages(rig.plug(PLAIN), "--loop < /tmp/text", 8) == 2 * lap
+
+
+def test_blinking_pages_blink_on_every_lap(rig):
+    display = rig.plug(PLAIN)
+    rig.guest.shell("lcdctl page --blink --loop --pause 1 one &")
+    seen = []
+    for _ in range(6):
+        rig.guest.sleep(500 if seen else 300)
+        seen.append(display.panel.glass().text[0])
+    rig.guest.shell("killall lcdctl; sleep 0.1")
+    assert seen == ["one", ""] * 3
+
+
+@pytest.mark.parametrize("command, quoted", [
+    (r"printf '\033[2Jno\302\233\n' | lcdctl bar --follow", "'?[2Jno?'"),
+    (f"echo {'x' * 39}äö | lcdctl bar --follow", f"'{'x' * 39}?'"),
+    (r"lcdctl print -a $(printf 'ä\033c\377€😀')", "'ä?c?€😀'"),
+    (r"lcdctl print $(printf -- '--x\033c')", "'--x?c' is not an option"),
+    ("lcdctl print -dance- -x", "put -- before"),
+    ("lcdctl print -r", "'-r' needs a value")])
+def test_a_message_is_safe_for_the_terminal(rig, command, quoted):
+    rig.plug(PLAIN)
+    assert quoted in rig.guest.run(command)[1]
+
+
+@pytest.mark.parametrize("size", [65536, 65537])
+@pytest.mark.parametrize("source", ["< /tmp/text", "$(cat /tmp/text)",
+                                    "$(tail -c +3 /tmp/text) x"])
+def test_the_limit_of_64_kib(rig, size, source):
+    display = rig.plug(PLAIN)
+    rig.guest.put("/tmp/text", "x" * size)
+    status, output = rig.guest.run(f"lcdctl print -r 0 {source}")
+    refused = "longer than 65536" in output
+    assert (status, refused, display.glass().text[0]) == (
+        (0, False, "x" * 16) if size == 65536 else (1, True, ""))
 
 
 def test_pages_with_escapes(rig):

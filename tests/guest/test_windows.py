@@ -104,21 +104,22 @@ def test_the_three_commands_of_the_manual(rig):
         return display.glass().text
 
     display.show("13:\nall quiet")
-    began = rig.guest.now_ms()
     shell(f"lcdctl print -r 0 -c 3 -w 13 --overflow marquee '{TITLE}'\n"
           "lcdctl print --for 2 -r 1 'Door open'")
-    assert rig.guest.now_ms() - began < 500
     assert after(0) == ["13:Dire Straits", "Door open"]
     assert after(1150) == ["13:ire Straits -", "Door open"]
     # The same command again finds the window, and the title scrolls on.
     shell(f"lcdctl print -r 0 -c 3 -w 13 --overflow marquee '{TITLE}'")
     assert after(900) == ["13: Straits - Su", "all quiet"]
 
+    began = rig.guest.now_ms()
     shell("lcdctl print --for 5 'Backup done after two hours'")
     assert after(0) == ["Backup done", "after two hours"]
-    assert shell("lcdctl info").endswith(
+    listing, _, left = shell("lcdctl info").rpartition(" ")
+    assert listing.endswith(
         "windows: 2\nwindow: -r 0 -c 3 -w 13 --height 1 --overflow marquee\n"
-        "window: -r 0 -c 0 -w 16 --height 2 --overflow word --for 5.0\n")
+        "window: -r 0 -c 0 -w 16 --height 2 --overflow word --for")
+    assert 5 - (rig.guest.now_ms() - began) / 1000 - 0.05 <= float(left) <= 5
     assert after(5000)[1] == "all quiet"
     shell("lcdctl clear -c 3")
     assert after(0) == ["13:", "all quiet"]

@@ -48,6 +48,9 @@ def test_each_command_s_help_has_the_options_that_it_takes(lcdctl, commands):
         # The last option is one too many, so that nothing is run.
         last = "--yes" if command == "glyph" else "--release"
         for option, sign in everything:
+            # Setup's --light takes a level, and the other one none.
+            if option == "--light" and own.get(option, sign) != sign:
+                continue
             if option not in ("--help", "--version", last):
                 word = option + sign + values.get(option, "1") * bool(sign)
                 assert (f"does not take {option}\n" in lcdctl(

@@ -9,16 +9,16 @@ rows=$(lcdctl info | sed -n 's/^rows: //p')
 
 # The driver moves the title, and the label beside it stands still.
 lcdctl print -r 0 ♫
-lcdctl print -r 0 -c 2 -w $((columns - 8)) --overflow marquee "$title"
+lcdctl print -r 0 -c 2 -w $((columns - 8)) --overflow marquee -- "$title"
 
 while :; do
-	lcdctl print -r 0 -c $((columns - 5)) --height 1 "$(date +%R)"
+	lcdctl print -r 0 -c $((columns - 5)) --height 1 -- "$(date +%R)"
 	sleep 5
 done &
 clock=$!
 
 for percent in $(seq 40 100); do
-	lcdctl bar -r 1 "$percent"
+	lcdctl bar -r 1 -- "$percent"
 	sleep 2
 done &
 bar=$!
@@ -26,5 +26,5 @@ bar=$!
 trap 'kill $clock $bar 2>/dev/null || true; lcdctl clear' EXIT
 trap exit INT TERM
 while read -r volume; do
-	lcdctl print --for 2 -r $((rows - 1)) -a center "🔊 Volume $volume%"
+	lcdctl print --for 2 -r $((rows - 1)) -a center -- "🔊 Volume $volume%"
 done

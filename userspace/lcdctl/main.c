@@ -13,6 +13,8 @@ static bool check_usage(const struct command *command, const struct request *req
 	for (const char *letter = request->given; *letter; letter++)
 		if (!strchr(command->options, *letter))
 			usage_error("'%s' does not take --%s", command->name, option_name(*letter));
+	if (request->light && !request->name && request->lifetime_ms == UNSET)
+		usage_error("--light needs --for or --name, which say how long it lasts");
 	if (request->follow && request->argc)
 		usage_error("--follow reads standard input, and does not take '%s'",
 			    *request->argv);

@@ -8,6 +8,7 @@
 #include "setup/i2c.h"
 #include "setup/setup.h"
 #include "show/rom.h"
+#include "text/window.h"
 
 #define MAX_POSITION	255
 /* What getopt_long() returns for an operand, if its list starts with a dash. */
@@ -22,28 +23,34 @@ const struct flag flags[] = {
 	{ "escapes", 'e', NULL, "let controls, escapes and \\n, \\e, \\0 to \\7 act" },
 	{ "no-newline", 'n', NULL, "do not end unpositioned text with a newline" },
 	{ "blink", 'K', NULL, "make it blink" },
-	{ "follow", 'W', NULL, "show each line of standard input as it comes" },
+	{ "follow", 'W', NULL, "show each line or frame of standard input as it comes" },
 	{ "tall", 'T', NULL, "big digits of four rows" },
 	{ "height", 'H', "N", "use a window of N rows" },
 	{ "overflow", 'O', "HOW", "use a window: wrap, clip, marquee or word" },
-	{ "for", 'F', "SECONDS", "use a window that goes away" },
+	{ "for", 'F', "SECONDS", "end the window, the loop or the light after this time" },
+	{ "name", 'N', "NAME", "an alert, which stays on top until it is cleared" },
+	{ "light", 'G', NULL, "keep the light on for as long as the text lasts" },
 	{ "pause", 'P', "SECONDS", "the time for each page (default: 3)" },
 	{ "loop", 'U', NULL, "begin again after the last page, for ever" },
 	{ "release", 'R', NULL, "give a glyph's slot back to the driver" },
+	{ "pick", 'C', "NAME", "take one glyph from the file, by its name or number" },
 	{ "bus", 'B', "N", "the I2C bus (default: the header's)" },
 	{ "board", 'D', "KIND", "gpio, pcf8574, mcp23008 or mcp23017" },
 	{ "address", 'A', "HEX", "the expander, which may be written to" },
 	{ "pins", 'I', "LIST", "such as rs=6,rw=5,en=4,bl=7,d4=0,d5=1,d6=2,d7=3" },
-	{ "light", 'L', "LEVEL", "on while its pin is high or low" },
+	{ "light", 'L', "LEVEL", "for setup: the light is on while its pin is high or low" },
 	{ "size", 'Z', "SIZE", "such as 20x4" },
 	{ "rom", 'M', "NAME", "a00, a02, cyrillic or western" },
+	{ "controller", 'X', "NAME", "hd44780, rw1063 or ws0010" },
 	{ "save", 'S', "ANSWER", "yes or no: add the line to config.txt" },
 	{ "yes", 'Y', NULL, "take yes, or the default, for all other questions" },
 	{ "help", 'h', NULL, "print this help" },
 	{ "version", 'V', NULL, "print the version" },
 	/* Abbreviations that scripts may use, and that are no longer unique. */
 	{ "a", 'a', "" }, { "f", 'F', "" }, { "fo", 'F', "" }, { "l", 'L', "" }, { "ro", 'r', "" },
-	{ "h", 'h' }, { "he", 'h' },
+	{ "li", 'L', "" }, { "lig", 'L', "" }, { "ligh", 'L', "" },
+	{ "h", 'h' }, { "he", 'h' }, { "n", 'n' }, { "pi", 'I', "" },
+	{ "c", 'c', "" }, { "co", 'c', "" },
 	{}
 };
 
@@ -65,6 +72,14 @@ static int parse_milliseconds(const char *text, const char *what)
 		usage_error("%s '%s' is not a number of seconds from 0.001 to %d", what, text,
 			    GPIOLCD_MAX_LIFETIME_MS / 1000);
 	return (int)milliseconds;
+}
+
+static const char *parse_name(const char *text)
+{
+	if (!*text || !lcd_name_is_valid(text))
+		usage_error("the name '%s' is not 1 to %d ASCII characters without blanks and"
+			    " semicolons", text, GPIOLCD_NAME_SIZE - 1);
+	return text;
 }
 
 static int parse_address(const char *text)
@@ -101,14 +116,15 @@ static void take_answer(struct answers *setup, int option)
 	case 'M':
 		setup->rom = parse_choice(optarg, "ROM", rom_names);
 		break;
+	case 'X':
+		setup->controller = parse_choice(optarg, "controller", controller_names);
+		break;
 	case 'S':
 		setup->save = parse_choice(optarg, "answer", truths);
 		break;
 	case 'Y':
 		setup->yes = true;
 		break;
-	default:
-		suggest_help();
 	}
 }
 
@@ -147,6 +163,15 @@ static void take_option(struct request *request, int option)
 	case 'B':
 		request->bus = parse_number(optarg, "bus", INT16_MAX);
 		break;
+	case 'N':
+		request->name = parse_name(optarg);
+		break;
+	case 'C':
+		request->pick = optarg;
+		break;
+	case 'G':
+		request->light = true;
+		break;
 	case 'e':
 		request->escapes = true;
 		break;
@@ -179,18 +204,43 @@ static void take_option(struct request *request, int option)
 	}
 }
 
-/* No option is a digit, so -5.2 and -.5 are operands. */
-static bool is_negative_number(const char *word)
+/* Every option begins with a letter, so -5.2, -> and --:-- are operands. */
+static bool is_text(const char *word)
 {
-	return word && *word == '-' && isdigit((u8)word[1 + (word[1] == '.' || word[1] == ',')]);
+	return word && *word == '-' && strcmp(word, "--") != 0 &&
+	       !isalpha((u8)word[1 + (word[1] == '-')]);
 }
 
 static int next_option(int argc, char **argv, const struct option *options)
 {
-	if (!is_negative_number(argv[optind]))
-		return getopt_long(argc, argv, "-" SHORT_OPTIONS, options, NULL);
-	optarg = argv[optind++];
-	return OPERAND;
+	char *word = argv[optind];
+	int option;
+
+	if (is_text(word)) {
+		optarg = argv[optind++];
+		return OPERAND;
+	}
+	option = getopt_long(argc, argv, "-:" SHORT_OPTIONS, options, NULL);
+	if (option == ':')
+		usage_error("'%s' needs a value", word);
+	if (option == '?')
+		usage_error("'%s' is not an option; put -- before text that begins with a dash",
+			    word);
+	return option;
+}
+
+/* For setup, --light takes a level. For text it takes none. @command may be unknown yet. */
+static int which_light(char **argv, const char *command)
+{
+	const char *next = argv[optind];
+	bool has_level = command ? !strcmp(command, "setup") :
+				   next && (!strcmp(next, "high") || !strcmp(next, "low"));
+
+	if (!optarg && has_level && !next)
+		usage_error("'--light' needs a value");
+	if (!optarg && has_level)
+		optarg = argv[optind++];
+	return optarg ? 'L' : 'G';
 }
 
 const char *parse_options(struct request *request, int argc, char **argv)
@@ -199,11 +249,15 @@ const char *parse_options(struct request *request, int argc, char **argv)
 	/* The operands are gathered in the part of @argv that has been read. */
 	int option, count = 1;
 
-	for (size_t i = 0; flags[i].name; i++)
+	for (size_t i = 0; flags[i].name; i++) {
 		options[i] = (struct option) {
 			flags[i].name, flags[i].value ? required_argument : no_argument, NULL,
 			flags[i].letter,
 		};
+		if (!strcmp(flags[i].name, "light"))
+			options[i] = (struct option) { "light", optional_argument, NULL, 'L' };
+	}
+	opterr = 0;
 	*request = empty_request;
 	request->device = getenv("LCD_DEVICE");
 	while ((option = next_option(argc, argv, options)) >= 0) {
@@ -211,6 +265,8 @@ const char *parse_options(struct request *request, int argc, char **argv)
 			argv[count++] = optarg;
 			continue;
 		}
+		if (option == 'L')
+			option = which_light(argv, count > 1 ? argv[1] : NULL);
 		take_option(request, option);
 		if (option != 'd' && !strchr(request->given, option))
 			request->given[strlen(request->given)] = (char)option;

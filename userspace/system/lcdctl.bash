@@ -3,16 +3,18 @@
 
 # The options of a command, beside those of all.
 _lcdctl_options() {
-	local place='--row --column --width' window='--height --for --blink'
+	local place='--row --column --width' window='--height --for --name --light --blink'
 
 	case $1 in
 	print) echo "$place $window --align --escapes --no-newline --overflow --follow" ;;
-	page) echo "$place $window --align --escapes --pause --loop" ;;
+	page) echo "$place $window --align --escapes --pause --loop --follow" ;;
 	bar) echo "$place $window --follow" ;;
 	big) echo "$place $window --align --follow --tall" ;;
-	clear | cursor) echo --row --column ;;
-	glyph) echo --release ;;
-	setup) echo --bus --board --address --pins --light --size --rom --save --yes ;;
+	clear) echo --row --column --name ;;
+	cursor) echo --row --column ;;
+	backlight) echo --for ;;
+	glyph) echo --release --pick ;;
+	setup) echo --bus --board --address --pins --light --size --rom --controller --save --yes ;;
 	attach) echo --bus ;;
 	esac
 }
@@ -40,12 +42,14 @@ _lcdctl() {
 	-a,* | --align,*) words='left center right' ;;
 	--overflow,*) words='wrap clip marquee word' ;;
 	--board,*) words='gpio pcf8574 mcp23008 mcp23017' ;;
-	--light,*) words='high low' ;;
+	--light,*,setup) words='high low' ;;
+	--controller,*) words='hd44780 rw1063 ws0010' ;;
 	--rom,*) words='a00 a02 cyrillic western' ;;
 	--save,*) words='no yes' ;;
 	--size,*) words='8x2 16x1 16x2 16x4 20x2 20x4 40x2 40x4' ;;
 	-[rcw],* | --row,* | --column,* | --width,* | --height,* | --for,* | --pause,*) ;;
-	--bus,* | --address,* | --pins,*) ;;
+	--name,*) words=$(lcdctl info 2>/dev/null | sed -n 's/.* --name \([^ ]*\).*/\1/p') ;;
+	--pick,* | --bus,* | --address,* | --pins,*) ;;
 	*,-*,*) words="$(_lcdctl_options "$command") --device --help --version" ;;
 	*, | help,*,help) words=$commands ;;
 	*,cursor) words='off underline blink both' ;;

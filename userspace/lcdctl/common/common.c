@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "common.h"
@@ -20,12 +21,37 @@
 	va_end(args);					\
 } while (0)
 
+/* The bytes of the whole, printable character at @text, or 0 if there is none. */
+static int printable_size(const u8 *text)
+{
+	int size = *text < 0x80 ? 1 : *text < 0xe0 ? 2 : *text < 0xf0 ? 3 : 4;
+
+	if (*text < ' ' || (*text >= 0x7f && *text < 0xc2) || *text > 0xf4 ||
+	    (*text == 0xc2 && text[1] < 0xa0))
+		return 0;
+	for (int i = 1; i < size; i++)
+		if ((text[i] & 0xc0) != 0x80)
+			return 0;
+	return size;
+}
+
+/* A message may quote any input, which must not act on the terminal. */
 static void report(const char *kind, const char *format, va_list args)
 {
+	char message[2 * PATH_MAX];
+
+	vsnprintf(message, sizeof(message), format, args);
 	/* What was printed before stays before, also in a pipe. */
 	fflush(stdout);
 	fprintf(stderr, "lcdctl: %s", kind);
-	vfprintf(stderr, format, args);
+	for (const u8 *at = (u8 *)message; *at; ) {
+		int size = *at == '\n' && strchr(format, '\n') ? 1 : printable_size(at);
+
+		fwrite(size ? at : (const u8 *)"?", 1, max(size, 1), stderr);
+		at += max(size, 1);
+		while (!size && (*at & 0xc0) == 0x80)
+			at++;
+	}
 	fputc('\n', stderr);
 }
 
@@ -48,7 +74,7 @@ void fail(const char *format, ...)
 	exit(EXIT_FAILURE);
 }
 
-void suggest_help(void)
+static _Noreturn void suggest_help(void)
 {
 	fputs("Try 'lcdctl --help'.\n", stderr);
 	exit(EXIT_USAGE);
@@ -83,15 +109,22 @@ int parse_number(const char *text, const char *what, int max)
 
 int parse_choice(const char *text, const char *what, const char *const *choices)
 {
-	for (int i = 0; choices[i]; i++)
+	char list[128] = "";
+
+	for (int i = 0; choices[i]; i++) {
 		if (!strcmp(text, choices[i]))
 			return i;
+		snprintf(list + strlen(list), sizeof(list) - strlen(list), " %s", choices[i]);
+	}
+	usage_error("%s '%s' is not one of:%s", what, text, list);
+}
 
-	fprintf(stderr, "lcdctl: %s '%s' is not one of:", what, text);
-	while (*choices)
-		fprintf(stderr, " %s", *choices++);
-	fputc('\n', stderr);
-	suggest_help();
+long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
 ssize_t read_bytes(void *buffer, size_t size, const char *path_format, ...)

@@ -4,6 +4,7 @@
 #define LCDCTL_COMMON_H
 
 #include <stdio.h>
+#include <sys/types.h>
 
 #define EXIT_USAGE	2
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
@@ -13,7 +14,6 @@ PRINTF_LIKE(1) void warn(const char *format, ...);
 /* These print to standard error too, and exit with 1 and with EXIT_USAGE. */
 PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void usage_error(const char *format, ...);
-_Noreturn void suggest_help(void);
 /* Exits with @status, or fails if the output could not be written. */
 _Noreturn void finish(int status);
 
@@ -21,6 +21,9 @@ _Noreturn void finish(int status);
 int parse_number(const char *text, const char *what, int max);
 /* Returns the index in @choices, which ends with NULL. */
 int parse_choice(const char *text, const char *what, const char *const *choices);
+
+/* A clock that never jumps. */
+long long now_ms(void);
 
 /* Returns the size, or -1. */
 PRINTF_LIKE(3) ssize_t read_bytes(void *buffer, size_t size, const char *path_format, ...);

@@ -13,6 +13,7 @@
 #include "display.h"
 #include "text/chart.h"
 
+const char *const controller_names[] = { "hd44780", "rw1063", "ws0010", NULL };
 const char *const overflow_names[] = { "wrap", "clip", "marquee", "word", NULL };
 
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device)
@@ -46,7 +47,7 @@ static _Noreturn void fail_on(const struct display *display)
 		remedy = "another program writes to it, and it admits only one";
 	} else if (errno == ENOSPC) {
 		cause = "it has eight windows already";
-		remedy = "'lcdctl info' lists them, and 'lcdctl clear' closes them";
+		remedy = "'lcdctl info' lists them, and 'lcdctl clear' closes those without a name";
 	} else if (errno == EIO) {
 		cause = "its expander does not answer";
 		remedy = "check the wiring, and run 'lcdctl doctor'";

@@ -3,6 +3,8 @@
 #ifndef LCDCTL_DISPLAY_H
 #define LCDCTL_DISPLAY_H
 
+#include <sys/types.h>
+
 #include "gpiolcd.h"
 #include "request.h"
 
@@ -19,7 +21,8 @@ struct display {
 	int overflow;	/* an index into overflow_names */
 };
 
-/* Ends with NULL. */
+/* These end with NULL. */
+extern const char *const controller_names[];
 extern const char *const overflow_names[];
 
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device);

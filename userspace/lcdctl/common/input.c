@@ -96,7 +96,7 @@ char *join_operands(const struct request *request, size_t *size)
 	for (int i = 0; i < request->argc; i++) {
 		const char *next = request->argv[i];
 
-		if (*size + strlen(next) >= sizeof(text))
+		if (*size + !!i + strlen(next) > sizeof(text))
 			fail("the text is longer than %d bytes", INPUT_LIMIT);
 		if (i)
 			text[(*size)++] = ' ';

@@ -21,6 +21,7 @@ struct answers {
 	int light;	/* 1 if it is active low */
 	const char *size;
 	int rom;
+	int controller;	/* an index into controller_names */
 	int save;
 	bool yes;
 };
@@ -37,6 +38,9 @@ struct request {
 	int lifetime_ms;
 	int pause_ms;
 	int bus;
+	const char *name;	/* of an alert, or NULL */
+	const char *pick;	/* the one glyph to take from a file, or NULL */
+	bool light;
 	bool escapes;
 	bool no_newline;
 	bool blink;
@@ -51,7 +55,7 @@ struct request {
 	int cover;	/* cells to fill at least, with blanks */
 	bool quiet;	/* no warning about text that does not show */
 
-	char given[32];	/* the letters of the options, but for the device */
+	char given[48];	/* the letters of the options, but for the device */
 	int argc;	/* the operands after the command */
 	char **argv;
 };
@@ -59,7 +63,10 @@ struct request {
 static const struct request empty_request = {
 	.row = UNSET, .column = UNSET, .width = UNSET, .height = UNSET, .alignment = UNSET,
 	.overflow = UNSET, .lifetime_ms = UNSET, .pause_ms = UNSET, .bus = UNSET,
-	.setup = { .board = UNSET, .address = UNSET, .light = UNSET, .rom = UNSET, .save = UNSET },
+	.setup = {
+		.board = UNSET, .address = UNSET, .light = UNSET, .rom = UNSET,
+		.controller = UNSET, .save = UNSET,
+	},
 };
 
 #endif

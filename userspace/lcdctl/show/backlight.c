@@ -51,6 +51,17 @@ static void set_colour(const struct display *display, unsigned int mix)
 	}
 }
 
+static void hold(const struct display *display, const struct request *request)
+{
+	struct gpiolcd_light_hold hold = { .duration_ms = request->lifetime_ms };
+
+	if (!request->argc ||
+	    (strcmp(request->argv[0], "on") != 0 && strcmp(request->argv[0], "1") != 0))
+		usage_error("--for goes only with 'backlight on'");
+	require_alerts(display);
+	display_ioctl(display, GPIOLCD_HOLD_LIGHT, &hold);
+}
+
 void command_backlight(const struct display *display, const struct request *request)
 {
 	static const char *const escapes[] = { "\033[L-", "\033[L+", "\033[L*" };
@@ -60,6 +71,10 @@ void command_backlight(const struct display *display, const struct request *requ
 	if (!(display->info.features & GPIOLCD_FEATURE_BACKLIGHT))
 		fail("%s has no backlight pin; name it with the overlay's pin_bl parameter",
 		     display->path);
+	if (request->lifetime_ms != UNSET) {
+		hold(display, request);
+		return;
+	}
 	if (!request->argc) {
 		if (read_small_file(lit, sizeof(lit), "%s/backlight", display->sysfs) < 0)
 			fail("%s/backlight: %s", display->sysfs, strerror(errno));

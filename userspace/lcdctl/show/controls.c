@@ -79,7 +79,6 @@ static const char *backlight_kind(__u32 features)
 
 void command_info(const struct display *display, const struct request *request)
 {
-	static const char *const controllers[] = { "hd44780", "rw1063", "ws0010" };
 	static const char *const attributes[] = {
 		"columns", "rows", "state", "backlight", "character_rom", "encoding",
 		"overflow", "scroll", "marquee_step_ms", "execution_time_us",
@@ -90,8 +89,8 @@ void command_info(const struct display *display, const struct request *request)
 	char value[32];
 
 	printf("device: %s\n", display->path);
-	printf("controller: %s\n", info->controller < ARRAY_SIZE(controllers) ?
-	       controllers[info->controller] : "unknown");
+	printf("controller: %s\n", info->controller <= GPIOLCD_CONTROLLER_WS0010 ?
+	       controller_names[info->controller] : "unknown");
 	printf("controllers: %u\n", info->chips);
 	printf("bus_width: %u\n", info->bus_width);
 	printf("read_back: %s\n", info->features & GPIOLCD_FEATURE_READ_BACK ? "yes" : "no");

@@ -1,52 +1,94 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* --follow: each line of standard input in the place of the last. */
+/* --follow: each line or frame of standard input in the place of the last. */
+
+#include <stdlib.h>
 
 #include "show.h"
+#include "stream.h"
 
-/* Far more than any row shows. The rest of a line is dropped. */
-#define LINE_SIZE	4096
+/* The rows that frames are shown in. */
+struct frame {
+	struct request request;
+	int height;
+	int rows_used;		/* by any frame so far; the others are not touched */
+	char rows[LCD_MAX_ROWS][STREAM_LINE_SIZE];
+	size_t lengths[LCD_MAX_ROWS];
+};
 
-/* Returns the length, or -1 at the end. It never waits to see what follows a CR. */
-static int read_line(char line[LINE_SIZE])
+static void frame_init(struct frame *frame, const struct display *display,
+		       const struct request *request)
 {
-	static int last;
-	int c, length = 0;
+	*frame = (struct frame) { .request = *request };
+	frame->request.row = max(request->row, 0);
+	frame->height = (int)display->info.rows - frame->request.row;
+	if (request->height != UNSET)
+		frame->height = min(request->height, frame->height);
+	/* A window must keep its size from one frame to the next. */
+	if (asks_for_window(request) && request->height == UNSET)
+		frame->request.height = frame->height;
+	if (request->row == UNSET && request->column == UNSET)
+		frame->rows_used = frame->height;
+}
 
-	while ((c = getchar()) != EOF) {
-		bool second_half = last == '\r' && c == '\n';
+/* Until a frame is @whole, the rows that it has not reached keep the last frame's text. */
+static void take_rows(struct frame *frame, const char *text, size_t size, bool whole)
+{
+	const char *end = text + size;
 
-		last = c;
-		/* A progress line begins with a CR, which ends nothing. */
-		if (second_half || (c == '\r' && !length))
-			continue;
-		if (c == '\n' || c == '\r')
-			break;
-		if (length < LINE_SIZE - 1)
-			line[length++] = (char)c;
+	for (int row = 0; row < frame->height; row++) {
+		const char *stop = memchr(text, '\n', end - text);
+		size_t length = (stop ? stop : end) - text;
+
+		if (!stop && !whole)
+			return;
+		if (text < end)
+			frame->rows_used = max(frame->rows_used, row + 1);
+		memcpy(frame->rows[row], text, length);
+		frame->lengths[row] = length;
+		text += length + !!stop;
 	}
-	if (ferror(stdin))
-		fail("standard input: %s", strerror(errno));
-	line[length] = '\0';
-	return c == EOF && !length ? -1 : length;
+}
+
+static void show_frame(struct frame *frame, const struct display *display)
+{
+	char *text = NULL;
+	size_t size;
+	FILE *out = open_text(&text, &size);
+	int width;
+
+	for (int row = 0; row < frame->rows_used; row++) {
+		fwrite(frame->rows[row], 1, frame->lengths[row], out);
+		fputc('\n', out);
+	}
+	close_text(out);
+	width = print_text(display, &frame->request, text, size);
+	frame->request.cover = max(frame->request.cover, width);
+	free(text);
 }
 
 void follow_input(const struct display *display, const struct request *request,
-		  show_function *show)
+		  show_function *show, bool frames)
 {
 	struct request placed = *request;
-	char line[LINE_SIZE];
-	int length;
+	static struct stream stream;
+	static struct frame frame;
+	enum stream_event event;
 
 	display_require_cell(display, request->row, request->column);
 	if (!asks_for_window(request))
 		placed.row = max(request->row, 0);
-	for (bool first = true; (length = read_line(line)) >= 0; first = false) {
-		int width, mark = first && !strncmp(line, "\xef\xbb\xbf", 3) ? 3 : 0;
+	frame_init(&frame, display, request);
+	stream.has_frames = frames;
 
-		if (first && (!strncmp(line, "\xff\xfe", 2) || !strncmp(line, "\xfe\xff", 2)))
-			fail("--follow cannot read UTF-16; convert it to UTF-8");
-		width = show(display, &placed, line + mark, length - mark);
-		/* So that a short line leaves nothing of a long one. */
-		placed.cover = max(placed.cover, width);
+	while ((event = stream_next(&stream, NO_DEADLINE)) != STREAM_END) {
+		if (event == STREAM_LINE) {
+			int width = show(display, &placed, stream.text, stream.size);
+
+			/* So that a short line leaves nothing of a long one. */
+			placed.cover = max(placed.cover, width);
+		} else {
+			take_rows(&frame, stream.text, stream.size, event == STREAM_FRAME);
+			show_frame(&frame, display);
+		}
 	}
 }

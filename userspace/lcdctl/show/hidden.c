@@ -27,12 +27,14 @@ static bool covers(const struct gpiolcd_window *window, const struct printed *pr
 static bool warn_if_covered(const struct display *display, const struct gpiolcd_window *own,
 			    const struct printed *printed)
 {
-	struct gpiolcd_windows open = open_windows(display);
+	struct gpiolcd_alerts open = open_windows(display);
 
-	while (open.count-- && !is_same_window(&open.windows[open.count], own)) {
-		const struct gpiolcd_window *window = &open.windows[open.count];
+	while (open.count-- && !is_same_window(&open.alerts[open.count].window, own)) {
+		const struct gpiolcd_window *window = &open.alerts[open.count].window;
 
-		if (covers(window, printed, (int)display->info.rows)) {
+		/* An alert is meant to hide text, and a cron job would mail each warning. */
+		if (!*open.alerts[open.count].name &&
+		    covers(window, printed, (int)display->info.rows)) {
 			warn("the window %s hides text; 'lcdctl clear -r %u -c %u' closes it",
 			     window_options(window), window->row, window->column);
 			return true;
@@ -41,7 +43,7 @@ static bool warn_if_covered(const struct display *display, const struct gpiolcd_
 	return false;
 }
 
-void warn_if_unseen(const struct display *display, const struct gpiolcd_window *own,
+void warn_if_hidden(const struct display *display, const struct gpiolcd_window *own,
 		    const struct printed *printed)
 {
 	static bool too_long, covered, off;

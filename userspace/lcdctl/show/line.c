@@ -70,6 +70,9 @@ static void on_escape(struct lcd_parser *parser, const struct lcd_escape *escape
 	const char *rest = escape->arguments;
 	int count = lcd_take_number(&rest);
 
+	/* A title or an alert has no place within a line. */
+	if (escape->kind == LCD_ESCAPE_STRING)
+		return;
 	/* The one escape that makes cells. Spelt out, they can be counted and cut. */
 	if (escape->kind == LCD_ESCAPE_CSI && escape->final == 'b' && !*rest && line->cells) {
 		for (count = clamp(count, 1, LCD_ROW_CAPACITY); count; count--)

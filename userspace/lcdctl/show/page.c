@@ -1,90 +1,84 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Shows a long text page by page, in whole words. */
+/* Shows a text page by page. With --follow, the text changes while the pages turn. */
 
-#include <stdlib.h>
-#include <time.h>
+#include <poll.h>
 
-#include "formats/lines.h"
-#include "line.h"
+#include "pages.h"
+#include "stream.h"
 
 #define DEFAULT_PAUSE_MS	3000
 
 struct pager {
-	const struct display *display;
 	struct request request;
+	struct pages pages;
+	size_t current;
 	int pause_ms;
-	int columns;
-	int height;
-
-	char *page;
-	size_t size;
-	FILE *out;
-	int rows;		/* on the page so far */
-	bool ended;		/* by a form feed */
+	long long end_ms;	/* of a loop with --for, or NO_DEADLINE */
+	struct stream *stream;	/* NULL once there is no more input */
 };
 
-static void show_page(struct pager *pager, bool last)
+static bool is_last(const struct pager *pager)
 {
-	struct timespec pause = { pager->pause_ms / 1000, pager->pause_ms % 1000 * 1000000L };
+	return !pager->stream && !pager->request.loop && pager->current + 1 == pager->pages.count;
+}
+
+static void show_page(const struct pager *pager)
+{
+	const struct page *page = &pager->pages.all[pager->current];
+	const struct display *display = pager->pages.display;
 	struct request request = pager->request;
 
-	/* Each row but the first has begun with a newline, and print_text() ends the last. */
-	for (int row = max(pager->rows, 1); row <= pager->height; row++)
-		fputc('\n', pager->out);
-	close_text(pager->out);
-	/* The lifetime counts from the last page. */
-	if (request.lifetime_ms != UNSET && !last)
+	/* Without a loop, the lifetime counts from the last page. */
+	if (pager->end_ms != NO_DEADLINE)
+		request.lifetime_ms = (int)max(pager->end_ms - now_ms(), 1);
+	else if (request.lifetime_ms != UNSET && !is_last(pager))
 		request.lifetime_ms = min(request.lifetime_ms + pager->pause_ms,
 					  GPIOLCD_MAX_LIFETIME_MS);
-	request.escapes = true;		/* the text has been made safe, if it is to be */
-	print_text(pager->display, &request, pager->page, pager->size);
-	free(pager->page);
-	if (last)
-		return;
-
-	display_sync(pager->display);
-	nanosleep(&pause, NULL);
-	pager->out = open_text(&pager->page, &pager->size);
-	pager->rows = 0;
-	pager->ended = false;
+	/* Each lap begins as the first did, whatever escapes the last page had. */
+	if (!pager->current)
+		display_write(display, "\033[m", 3);
+	request.escapes = true;
+	print_text(display, &request, page->text, page->size);
 }
 
-static void add_row(struct pager *pager, const struct line *line, struct span span)
+/* Takes one event of the input. A new text shows at once, at the same page. */
+static void follow(struct pager *pager, long long until_ms)
 {
-	bool full = pager->ended || pager->rows == pager->height;
-	bool empty = !span_trim(line, &span);
+	enum stream_event event = stream_next(pager->stream, until_ms);
 
-	if (full && !empty)
-		show_page(pager, false);
-	/* No page starts with an empty row. Its escapes still act. */
-	if ((!empty || (pager->rows && !full)) && pager->rows++)
-		fputc('\n', pager->out);
-	span_print(line, span, NULL, pager->out);
+	if (event == STREAM_LINE || event == STREAM_FRAME) {
+		pages_cut(&pager->pages, pager->stream->text, pager->stream->size);
+		pager->current = min(pager->current, pager->pages.count - 1);
+		show_page(pager);
+	} else if (event == STREAM_END) {
+		pager->stream = NULL;
+	}
 }
 
-static void add_paragraph(struct pager *pager, const char *text, size_t size)
+static void pause_on_page(struct pager *pager)
 {
-	static struct line line;
-	size_t next = 0;
+	long long until_ms;
 
-	line_parse(&line, pager->display, text, size, pager->request.escapes);
-	do {
-		add_row(pager, &line,
-			line_take_row(&line, &next, pager->columns, LCD_OVERFLOW_WORD));
-	} while (next < line.length);
+	/* A stream outlasts a bus that fails for a while. */
+	if (!pager->request.follow)
+		display_sync(pager->pages.display);
+	until_ms = min(now_ms() + pager->pause_ms, pager->end_ms);
+	while (now_ms() < until_ms && !is_last(pager)) {
+		if (pager->stream)
+			follow(pager, until_ms);
+		else
+			poll(NULL, 0, (int)max(until_ms - now_ms(), 0));
+	}
 }
 
-static void add_text(struct pager *pager, const char *text, size_t size)
+static void turn_pages(struct pager *pager)
 {
-	for (struct lines lines = lines_of(text, size); next_line(&lines); ) {
-		const char *feed, *start = lines.start;
-
-		while ((feed = memchr(start, '\f', lines.stop - start))) {
-			add_paragraph(pager, start, feed - start);
-			pager->ended = pager->rows;
-			start = feed + 1;
-		}
-		add_paragraph(pager, start, lines.stop - start);
+	for (;;) {
+		pause_on_page(pager);
+		if (is_last(pager) || now_ms() >= pager->end_ms)
+			return;
+		pager->current = (pager->current + 1) % pager->pages.count;
+		show_page(pager);
 	}
 }
 
@@ -93,27 +87,30 @@ void command_page(const struct display *display, const struct request *request)
 	bool placed = request->row != UNSET || request->column != UNSET || request->width != UNSET;
 	struct gpiolcd_window area =
 		window_for(display, request, (int)display->info.rows - max(request->row, 0));
-	struct pager pager = {
-		.display = display,
-		.request = *request,
-		.pause_ms = request->pause_ms == UNSET ? DEFAULT_PAUSE_MS : request->pause_ms,
-		.columns = (int)area.columns,
-		.height = (int)area.rows,
-	};
+	static struct stream stream = { .has_frames = true };
+	static struct pager pager;
+	const char *text;
 	size_t size;
-	const char *text = request->argc ? join_operands(request, &size) : read_input("-", &size);
 
+	pager = (struct pager) {
+		.request = *request,
+		.pages = { display, (int)area.columns, (int)area.rows, request->escapes },
+		.pause_ms = request->pause_ms == UNSET ? DEFAULT_PAUSE_MS : request->pause_ms,
+		.end_ms = request->loop && request->lifetime_ms != UNSET ?
+			  now_ms() + request->lifetime_ms : NO_DEADLINE,
+		.stream = request->follow ? &stream : NULL,
+	};
 	pager.request.row = (int)area.row;
 	if (placed || asks_for_window(request))
-		pager.request.height = pager.height;
+		pager.request.height = (int)area.rows;
 
-	pager.out = open_text(&pager.page, &pager.size);
-	for (;;) {
-		add_text(&pager, text, size);
-		show_page(&pager, !request->loop);
-		if (!request->loop)
-			return;
-		/* Each lap begins as the first did. */
-		fputs("\033[m", pager.out);
+	if (!request->follow) {
+		text = request->argc ? join_operands(request, &size) : read_input("-", &size);
+		pages_cut(&pager.pages, text, size);
+		show_page(&pager);
 	}
+	while (pager.stream && !pager.pages.count && now_ms() < pager.end_ms)
+		follow(&pager, pager.end_ms);
+	if (pager.pages.count)
+		turn_pages(&pager);
 }

@@ -118,6 +118,17 @@ static u8 *add_big_row(u8 *end, const struct line *line, int height, int row, bo
 	return end;
 }
 
+/* In a stream, an empty line or "Error: timeout" is a sensor's failure. "--:--" is not. */
+static bool is_reading(const char *value, bool in_stream)
+{
+	bool is_empty = !value[strspn(value, " \t")];
+
+	if (!in_stream)
+		return is_empty || strpbrk(value, "0123456789-+:.");
+	return strpbrk(value, "0123456789") || strstr(value, "--") ||
+	       (!is_empty && !value[strspn(value, " \t-+:.")]);
+}
+
 static int show_big(const struct display *display, const struct request *request,
 		    const char *value, size_t size)
 {
@@ -127,7 +138,7 @@ static int show_big(const struct display *display, const struct request *request
 	static struct line line;
 	bool gaps;
 
-	if (value[strspn(value, " \t")] && !strpbrk(value, "0123456789-+:."))
+	if (!is_reading(value, request->follow))
 		return refuse(request, usage_error, "'%.40s' has no digits, which 'big' is for",
 			      value);
 	line_parse(&line, display, value, size, false);
@@ -146,7 +157,7 @@ static void draw(const struct display *display, const struct request *request,
 {
 	display_require_cell(display, request->row, request->column);
 	if (request->follow)
-		follow_input(display, request, show);
+		follow_input(display, request, show, false);
 	else
 		show(display, request, request->argv[0], strlen(request->argv[0]));
 }

@@ -146,18 +146,19 @@ static size_t split_line(const struct request *request, const char *text, const 
 	return end - text;
 }
 
-static bool is_blank(const char *text, const char *end)
+/* Where the blanks and empty lines at the end of a text begin. */
+static const char *end_of_ink(const char *text, const char *end)
 {
-	while (text < end && isspace((u8)*text))
-		text++;
-	return text == end;
+	while (end > text && isspace((u8)end[-1]))
+		end--;
+	return end;
 }
 
 static void print_lines(struct layout *layout, const char *text, const char *end)
 {
 	const struct request *request = &layout->request;
 	static struct line line;
-	const char *next;
+	const char *next, *ink_end = end_of_ink(text, end);
 
 	do {
 		size_t length = split_line(request, text, end, &next);
@@ -171,7 +172,7 @@ static void print_lines(struct layout *layout, const char *text, const char *end
 		text = next;
 		/* Nor the empty lines at its end, so they need no rows. */
 	} while (text < end &&
-		 (max(request->row, 0) + layout->rows_used < layout->rows || !is_blank(text, end)));
+		 (max(request->row, 0) + layout->rows_used < layout->rows || text < ink_end));
 
 	if (request->row == UNSET && request->column == UNSET && !request->no_newline)
 		fputc('\n', layout->out);
@@ -182,15 +183,18 @@ static void enter_window(struct layout *layout, const char *text, const char *en
 {
 	struct gpiolcd_window *window = &layout->window;
 	struct request *request = &layout->request;
+	const char *ink_end = end_of_ink(text, end);
 	int lines = 0;
 
 	do {
 		split_line(request, text, end, &text);
 		lines++;
-	} while (!is_blank(text, end));
+	} while (text < ink_end);
 	*window = window_for(layout->display, request, lines);
-	fprintf(layout->out, "\033[?%u;%u;%u;%u;%u;%uw\f", window->row + 1, window->column + 1,
-		window->rows, window->columns, window->overflow, window->lifetime_ms);
+	if (request->name || request->light)
+		require_alerts(layout->display);
+	select_window(window, request, layout->out);
+	fputc('\f', layout->out);
 
 	layout->columns = (int)window->columns;
 	layout->rows = (int)window->rows;
@@ -231,7 +235,7 @@ int print_text(const struct display *display, const struct request *request,
 
 	layout.printed.overrun = layout.rows_used > layout.rows;
 	if (!request->quiet)
-		warn_if_unseen(display, &layout.window, &layout.printed);
+		warn_if_hidden(display, &layout.window, &layout.printed);
 	return layout.printed.width;
 }
 
@@ -253,7 +257,7 @@ void command_print(const struct display *display, const struct request *request)
 	size_t size;
 
 	if (request->follow) {
-		follow_input(display, request, print_text);
+		follow_input(display, request, print_text, true);
 		return;
 	}
 	text = request->argc ? join_operands(request, &size) : read_input("-", &size);

@@ -130,6 +130,9 @@ static void load_chart(const struct display *display, const char *path)
 	error = chart_file_parse(&chart, text, size);
 	if (error)
 		fail("%s:%u: %s", path, chart.line, error);
+	if (chart.hash_line)
+		warn("%s:%u: the # is read as a character; put a comment on a line of its own",
+		     path, chart.hash_line);
 
 	out = open_text(&numbers, &size);
 	for (int code = 0; code < LCD_NR_CODES; code++)

@@ -29,12 +29,15 @@ show_function print_text;
 /* Replaces the screen with the lines of @text, and waits for the panel. */
 void show_screen(const struct display *display, const char *text);
 
-/* follow.c: gives @show each line of standard input, which is terminated. */
+/*
+ * follow.c: gives @show each line of standard input, which is terminated. With @frames,
+ * a form feed starts a frame, whose lines fill the rows.
+ */
 void follow_input(const struct display *display, const struct request *request,
-		  show_function *show);
+		  show_function *show, bool frames);
 
-/* unseen.c: @own is the text's window, or all zero. */
-void warn_if_unseen(const struct display *display, const struct gpiolcd_window *own,
+/* hidden.c: @own is the text's window, or all zero. */
+void warn_if_hidden(const struct display *display, const struct gpiolcd_window *own,
 		    const struct printed *printed);
 
 /* windows.c */
@@ -42,7 +45,11 @@ bool asks_for_window(const struct request *request);
 /* The window for a text of @lines. Fails if it does not fit the glass. */
 struct gpiolcd_window window_for(const struct display *display, const struct request *request,
 				 int lines);
-struct gpiolcd_windows open_windows(const struct display *display);
+/* Prints the escape that selects @window, with the name and the light of @request. */
+void select_window(const struct gpiolcd_window *window, const struct request *request, FILE *out);
+struct gpiolcd_alerts open_windows(const struct display *display);
+/* Fails if the loaded driver cannot name a window or hold the light. */
+void require_alerts(const struct display *display);
 /* The options that name it. The text lasts until the next call. */
 const char *window_options(const struct gpiolcd_window *window);
 void print_windows(const struct display *display);

@@ -2,13 +2,14 @@
 /* Windows: the one that a command line means, and those that are open. */
 
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "show.h"
 
 bool asks_for_window(const struct request *request)
 {
 	return request->overflow != UNSET || request->lifetime_ms != UNSET ||
-	       request->height != UNSET;
+	       request->height != UNSET || request->name;
 }
 
 struct gpiolcd_window window_for(const struct display *display, const struct request *request,
@@ -41,31 +42,79 @@ struct gpiolcd_window window_for(const struct display *display, const struct req
 	return window;
 }
 
-/* A driver that has no windows may still be loaded, after an upgrade. */
-struct gpiolcd_windows open_windows(const struct display *display)
+void select_window(const struct gpiolcd_window *window, const struct request *request, FILE *out)
 {
-	struct gpiolcd_windows open = {};
+	if (request->name)
+		fprintf(out, "\033]alert;%s;", request->name);
+	else
+		fputs("\033[?", out);
+	fprintf(out, "%u;%u;%u;%u;%u;%u;%d%c", window->row + 1, window->column + 1, window->rows,
+		window->columns, window->overflow, window->lifetime_ms, request->light,
+		request->name ? '\a' : 'w');
+}
 
-	ioctl(display->fd, GPIOLCD_GET_WINDOWS, &open);
+/* After an upgrade, a driver without alerts or without windows may still be loaded. */
+struct gpiolcd_alerts open_windows(const struct display *display)
+{
+	struct gpiolcd_windows plain = {};
+	struct gpiolcd_alerts open = {};
+
+	if (ioctl(display->fd, GPIOLCD_GET_ALERTS, &open))
+		ioctl(display->fd, GPIOLCD_GET_WINDOWS, &plain);
+	for (; open.count < plain.count; open.count++)
+		open.alerts[open.count].window = plain.windows[open.count];
 	return open;
+}
+
+void require_alerts(const struct display *display)
+{
+	struct gpiolcd_alerts open;
+
+	if (ioctl(display->fd, GPIOLCD_GET_ALERTS, &open) && errno == ENOTTY)
+		fail("the loaded driver is older than lcdctl, and has no alerts; reboot first");
+}
+
+static void clear_alert(const struct display *display, const struct request *request)
+{
+	struct gpiolcd_alert alert = {};
+
+	if (request->row != UNSET || request->column != UNSET)
+		usage_error("--name alone says what to clear; leave out -r and -c");
+	require_alerts(display);
+	snprintf(alert.name, sizeof(alert.name), "%s", request->name);
+	display_ioctl(display, GPIOLCD_CLOSE_ALERT, &alert);
+}
+
+static void clear_all(const struct display *display, const struct gpiolcd_alerts *open)
+{
+	/* The text first, so that it is not seen as the windows go. */
+	display_ioctl(display, GPIOLCD_CLEAR, NULL);
+	if (open->count)
+		display_ioctl(display, GPIOLCD_CLOSE_WINDOWS, NULL);
+	for (unsigned int i = 0; i < open->count && isatty(STDERR_FILENO); i++)
+		if (*open->alerts[i].name)
+			warn("an alert stays until 'lcdctl clear --name %s'", open->alerts[i].name);
 }
 
 void command_clear(const struct display *display, const struct request *request)
 {
-	struct gpiolcd_windows open = open_windows(display);
+	struct gpiolcd_alerts open = open_windows(display);
 	bool found = false;
 	char escapes[32];
 
+	if (request->name) {
+		clear_alert(display, request);
+		return;
+	}
 	if (request->row == UNSET && request->column == UNSET) {
-		/* The text first, so that it is not seen as the windows go. */
-		display_ioctl(display, GPIOLCD_CLEAR, NULL);
-		if (open.count)
-			display_ioctl(display, GPIOLCD_CLOSE_WINDOWS, NULL);
+		clear_all(display, &open);
 		return;
 	}
 
-	for (struct gpiolcd_window *window = open.windows; open.count--; window++) {
-		if ((int)window->row != max(request->row, 0) ||
+	for (unsigned int i = 0; i < open.count; i++) {
+		struct gpiolcd_window *window = &open.alerts[i].window;
+
+		if (*open.alerts[i].name || (int)window->row != max(request->row, 0) ||
 		    (int)window->column != max(request->column, 0))
 			continue;
 		display_ioctl(display, GPIOLCD_SELECT_WINDOW, window);
@@ -95,9 +144,11 @@ const char *window_options(const struct gpiolcd_window *window)
 
 void print_windows(const struct display *display)
 {
-	struct gpiolcd_windows open = open_windows(display);
+	struct gpiolcd_alerts open = open_windows(display);
 
 	printf("windows: %u\n", open.count);
-	for (unsigned int i = 0; i < open.count; i++)
-		printf("window: %s\n", window_options(&open.windows[i]));
+	for (const struct gpiolcd_alert *alert = open.alerts; open.count--; alert++)
+		printf("window: %s%s%s%s\n", window_options(&alert->window),
+		       *alert->name ? " --name " : "", alert->name,
+		       alert->flags & GPIOLCD_ALERT_LIGHT ? " --light" : "");
 }

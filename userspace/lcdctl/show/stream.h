@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Standard input, cut into lines or frames as it comes. */
+#ifndef LCDCTL_STREAM_H
+#define LCDCTL_STREAM_H
+
+#include <limits.h>
+
+#include "common/input.h"
+
+#define NO_DEADLINE	LLONG_MAX
+/* Far more than any row shows. The rest of a line is dropped. */
+#define STREAM_LINE_SIZE	4096
+
+enum stream_event {
+	STREAM_LINE,		/* a line of a stream that has had no form feed */
+	STREAM_PART,		/* the lines of a frame so far; more may follow */
+	STREAM_FRAME,		/* a frame that has ended, or has paused for long enough */
+	STREAM_TIMEOUT,
+	STREAM_END,
+};
+
+/* It starts with @has_frames set and all else zero. */
+struct stream {
+	bool has_frames;	/* a form feed starts a frame */
+	/* The event's text, which is terminated. The lines of a frame end in LF. */
+	char text[INPUT_LIMIT + 1];
+	size_t size;
+
+	char input[4096];
+	size_t taken, filled;
+	bool begun, ended, after_return, in_frame;
+	size_t line_start;
+	bool line_is_out;	/* @text was an event's, and is to be dropped */
+	bool has_new_line, is_unsettled;
+	long long last_input_ms;
+	long long longest_gap_ms;	/* within a frame */
+};
+
+/* Waits for the next event, at most until @deadline_ms of now_ms(). */
+enum stream_event stream_next(struct stream *stream, long long deadline_ms);
+
+#endif
