@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The plate's buttons, with only the drivers that Raspberry Pi's kernel has."""
+"""The plate's buttons, with only the drivers that a Raspberry Pi has."""
 
 import os
 import struct

@@ -16,9 +16,9 @@ TIOCSPTLCK, TIOCGPTN = 0x40045431, 0x80045430
 CONFIG = "/boot/firmware/config.txt"
 BEFORE = ("dtparam=audio=on\ndtoverlay=gpiolcd-i2c\ndtparam=rom=a00\n"
           "dtparam=spi=on\n[pi5]\narm_freq=2600")
-LINES = ("dtoverlay=gpiolcd-i2c,addr=0x3f,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,"
-         "pin_rs=4\ndtparam=pin_rw=5,pin_en=6,pin_bl=7,display_width=20,"
-         "display_height=4,rom=a02\n")
+LINES = ("dtoverlay=gpiolcd-i2c,rom=a02,addr=0x3f,pin_d4=0,pin_d5=1,pin_d6=2,"
+         "pin_d7=3\ndtparam=pin_rs=4,pin_rw=5,pin_en=6,pin_bl=7,"
+         "display_width=20,display_height=4\n")
 FLAGS = ("--address=3f --pins=d4=0,d5=1,d6=2,d7=3,rs=4,rw=5,en=6,bl=7 "
          "--light=high --size=20x4 --rom=a02 --yes")
 
@@ -126,7 +126,9 @@ def test_by_questions(start, kernel):
     assert session.run(owner.answer) == 0, session.transcript
     assert LINES in session.transcript
     glass = owner.panel.glass()
-    assert glass.text[0] == "Ready" and glass.light
+    assert not any(glass.text) and glass.light
+    owner.guest.shell("echo Grüße > /dev/lcd; sync /dev/lcd")
+    assert owner.panel.glass().text[0] == "Grüße"
     owner.guest.shell("lcdctl print -r 3 -a right Éж")
     assert owner.panel.glass().text[3] == "Éж".rjust(20)
 
@@ -196,7 +198,7 @@ def test_flags(start):
 
     assert LINES in guest.shell(f"lcdctl setup {FLAGS} --save=no < /dev/null")
     assert guest.get(CONFIG) == BEFORE
-    assert owner.panel.glass().text[0] == "Ready"
+    assert owner.panel.glass().light
 
     Panel(guest, "plate").set(address=0x20)
     assert "dtoverlay=gpiolcd-mcp23017,addr=0x20,i2c-path=/plate,lcd1\n" in (

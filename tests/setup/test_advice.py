@@ -55,6 +55,16 @@ def test_on_the_device(start):
     assert pi.panels["backpack"].glass().light
 
 
+def test_a_plain_file_in_the_place_of_the_device(start):
+    pi = start("dtoverlay=gpiolcd-i2c\n", modules=("i2c-dev",))
+    pi.guest.shell("echo early > /dev/lcd; load gpiolcd; sleep 1")
+    pi.refuses("doctor", "Remove it")
+    pi.guest.shell("rm /dev/lcd")
+    pi.refuses("doctor", "its device file /dev/lcd is missing")
+    pi.follow()
+    assert pi.names() == {"backpack": "lcd"}
+
+
 def test_from_no_line_to_text(start):
     pi = start()
     pi.refuses("doctor", "the overlay is missing")

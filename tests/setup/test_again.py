@@ -28,12 +28,11 @@ def test_three_displays_keep_their_names_over_the_reboot(start):
 
 @pytest.mark.parametrize("old, panel, flags, new", [
     ("gpiolcd-i2c,lcd1", "backpack", "--address=0x27",
-     f"gpiolcd-i2c,addr=0x27,{LARGE},lcd1"),
+     f"gpiolcd-i2c,lcd1,{LARGE}"),
     ("gpiolcd,pin_rs=5,pin_pwm=12", "header", "--pins=rs=20,bl=12",
      f"gpiolcd,pin_rs=20,pin_bl=12,{LARGE}"),
     (f"{PLATE},lcd2", "plate", "--bus 2 --address=0x20",
-     "gpiolcd-mcp23017,addr=0x20,i2c-path=/plate,display_width=20\n"
-     "dtparam=display_height=4,lcd2")])
+     f"{PLATE},lcd2,display_width=20\ndtparam=display_height=4")])
 def test_again_without_a_reboot(start, old, panel, flags, new):
     pi = start(f"dtoverlay={old}\n")
     name = old.rpartition(",")[2] if ",lcd" in old else "lcd"
@@ -80,7 +79,7 @@ def test_a_line_with_the_wrong_address_is_no_second_display(start):
     assert pi.config.endswith("3f\ndtoverlay=gpiolcd-i2c,addr=0x27\n")
     assert pi.names() == {"backpack": "lcd"}
     assert pi.run("lcdctl doctor") == 0
-    assert "Device or resource busy" in pi.said and "gpiolcd.rplcd" in pi.said
+    assert "Device or resource busy" in pi.said and "gpiolcd.run" in pi.said
 
 
 def test_a_display_that_waits_for_its_reboot_keeps_its_line(start):

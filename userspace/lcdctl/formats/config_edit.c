@@ -48,7 +48,7 @@ static bool gives_way(const struct entry *old, const struct entry *entry)
 	return old->applies == ALWAYS && entry_number(old) == entry_number(entry);
 }
 
-bool config_has(const struct config *config, const struct entry *entry)
+static bool has_entry(const struct config *config, const struct entry *entry)
 {
 	int rivals = 0, equals = 0;
 
@@ -58,6 +58,11 @@ bool config_has(const struct config *config, const struct entry *entry)
 		equals += gives_way(old, entry) && are_equal(old, entry);
 	}
 	return rivals == 1 && equals == 1;
+}
+
+bool config_has(const struct config *config, const struct entry *entry)
+{
+	return has_entry(config, entry) && (!config->source || has_entry(config->source, entry));
 }
 
 /* Under [all], it would also replace the display of a model that has a line of its own. */
@@ -92,12 +97,6 @@ static void print_addition(const struct config *config, const struct entry *entr
 		fprintf(out, "[all]%s", newline);
 }
 
-/* On the dtoverlay line, that is any that the board does not take. */
-static bool is_ours(const struct own_line *line, const char *word)
-{
-	return overlay_takes(line->entry->board, word) || (line->opens && !board_takes(word));
-}
-
 /* Prints the parameters that are not the display's. Returns how many are. */
 static int print_others(const struct own_line *line, const char *opening, FILE *out)
 {
@@ -105,7 +104,7 @@ static int print_others(const struct own_line *line, const char *opening, FILE *
 	int ours = line->opens;
 
 	for (const char *list = line->list; take_word(line, &list, word); ) {
-		if (is_ours(line, word)) {
+		if (is_for_display(line, word)) {
 			ours++;
 		} else {
 			fprintf(out, "%s%s", opening, word);
@@ -124,7 +123,7 @@ static bool keeps_others(const struct config *config, const struct entry *entry)
 		const char *list = line->list;
 
 		while (line->entry == entry && take_word(line, &list, word))
-			if (!is_ours(line, word))
+			if (!is_for_display(line, word))
 				return true;
 	}
 	return false;
@@ -155,8 +154,10 @@ static char *replacement(const struct config *config, const struct own_line *lin
 	return NULL;
 }
 
-void config_preview(const struct config *config, const struct entry *entry)
+static void preview(const struct config *config, const struct entry *entry)
 {
+	if (has_entry(config, entry))
+		return;
 	for (int i = 0; i < config->nr_lines; i++) {
 		const struct own_line *line = &config->lines[i];
 		char *text = replacement(config, line, entry, "\n    ");
@@ -166,9 +167,16 @@ void config_preview(const struct config *config, const struct entry *entry)
 			       line->file->path, text);
 		free(text);
 	}
-	printf("The end of %s will get:\n    ", config->files->path);
+	printf("The end of %s will get:\n    ", config->target->path);
 	print_addition(config, entry, "\n    ", stdout);
 	putchar('\n');
+}
+
+void config_preview(const struct config *config, const struct entry *entry)
+{
+	if (config->source)
+		preview(config->source, entry);
+	preview(config, entry);
 }
 
 static const struct own_line *own_line_at(const struct config *config, const char *start)
@@ -195,7 +203,7 @@ static void print_changed(const struct config *config, const struct config_file 
 		fwrite(rest, 1, lines.next - rest, out);
 		free(text);
 	}
-	if (file != config->files)
+	if (file != config->target)
 		return;
 	if (lines.stop == lines.end && lines.stop != lines.start)
 		fputs(newline, out);
@@ -232,8 +240,10 @@ static bool stage(const struct config *config, const struct config_file *file,
 		for (int number = 1; !*staged->backup || exists("%s", staged->backup); number++)
 			snprintf(staged->backup, NAME_SIZE, "%s.bak%d", file->path, number);
 		snprintf(staged->changed, NAME_SIZE, "%s.new", file->path);
-		stat(file->path, &status);
-		done = write_file(staged->backup, status.st_mode, file->text, file->size) &&
+		if (stat(file->path, &status))
+			*staged->backup = '\0';
+		done = (!*staged->backup ||
+			write_file(staged->backup, status.st_mode, file->text, file->size)) &&
 		       write_file(staged->changed, status.st_mode, text, size);
 	}
 	free(text);
@@ -241,10 +251,13 @@ static bool stage(const struct config *config, const struct config_file *file,
 }
 
 /* No file is replaced before all have been written. */
-void config_add(const struct config *config, const struct entry *entry)
+static void add(const struct config *config, const struct entry *entry)
 {
 	static struct staged staged[MAX_FILES];
 
+	if (has_entry(config, entry))
+		return;
+	memset(staged, 0, sizeof(staged));
 	for (int i = 0; i < config->nr_files; i++) {
 		int cause;
 
@@ -256,14 +269,24 @@ void config_add(const struct config *config, const struct entry *entry)
 			unlink(staged[i].changed);
 		}
 		fail("%s: %s. It is unchanged; make %s writable or make room there, and add the "
-		     "line above", config->files->path, strerror(cause), config->directory);
+		     "line above", config->target->path, strerror(cause), config->directory);
 	}
 	for (int i = 0; i < config->nr_files; i++) {
 		if (!*staged[i].changed)
 			continue;
 		if (rename(staged[i].changed, config->files[i].path))
 			fail("%s: %s", config->files[i].path, strerror(errno));
-		printf("Saved. The file as it was is %s.\n", staged[i].backup);
+		printf("Saved %s.", config->files[i].path);
+		if (*staged[i].backup)
+			printf(" Its old content is in %s.", staged[i].backup);
+		putchar('\n');
 	}
+}
+
+void config_add(const struct config *config, const struct entry *entry)
+{
+	add(config, entry);
+	if (config->source)
+		add(config->source, entry);
 	sync();
 }

@@ -2,12 +2,15 @@
 /* Reads what config.txt says about displays, as the firmware of this Pi would. */
 
 #include <stdlib.h>
+#include <strings.h>
 
 #include "config_txt.h"
+#include "header.h"
 #include "lines.h"
 
 #define MAX_FILE_SIZE	(1 << 20)
 #define MAX_DEPTH	8
+#define DEBIAN_SOURCE	"raspi-firmware-custom"
 
 struct reader {
 	struct config *config;
@@ -16,6 +19,7 @@ struct reader {
 	struct entry *last;
 	struct entry *last_applied;
 	bool in_overlay;
+	bool is_generated;	/* config.txt says that it must not be edited */
 };
 
 /* One file that is being read. */
@@ -25,7 +29,8 @@ struct level {
 	unsigned int number;
 };
 
-static const struct config_file *load(struct config *config, const char *name)
+/* A file that is missing counts as empty if it is @wanted for a new line. */
+static const struct config_file *load(struct config *config, const char *name, bool wanted)
 {
 	struct config_file *file = &config->files[config->nr_files];
 	char path[PATH_MAX];
@@ -36,6 +41,8 @@ static const struct config_file *load(struct config *config, const char *name)
 		if (!strcmp(known->path, path))
 			return known;
 	in = fopen(path, "rb");
+	if (!in && wanted && errno == ENOENT)
+		in = fopen("/dev/null", "rb");
 	if (!in)
 		return NULL;
 	if (config->nr_files++ == MAX_FILES)
@@ -82,6 +89,11 @@ bool take_word(const struct own_line *line, const char **list, char word[PARAMET
 	return stop > start;
 }
 
+bool is_for_display(const struct own_line *line, const char *word)
+{
+	return overlay_takes(line->entry->board, word) || !board_takes(word);
+}
+
 static struct own_line *add_line(struct config *config, struct entry *entry,
 				 const struct level *level, const char *list)
 {
@@ -97,7 +109,7 @@ static struct own_line *add_line(struct config *config, struct entry *entry,
 	as_read = *line;
 	as_read.stop = min(line->stop, line->start + MAX_READ);
 	while (take_word(&as_read, &list, word))
-		if (overlay_takes(entry->board, word))
+		if (is_for_display(line, word))
 			parameters_add(&entry->parameters, word);
 	return line;
 }
@@ -127,6 +139,7 @@ static void take_overlay(struct reader *reader, const struct level *level, const
 		add_line(config, entry, level, source + length + !!name[length])->opens = true;
 	}
 	if (applies != NEVER) {
+		note_overlay(&config->interfaces, overlay);
 		reader->last_applied = reader->last;
 		reader->in_overlay = length;
 	}
@@ -140,6 +153,24 @@ static void take_parameters(struct reader *reader, const struct level *level, co
 	if (entry && (applies != NEVER || entry->applies == NEVER))
 		add_line(reader->config, entry, level, list)->shared =
 			applies != entry->applies || (reader->last && reader->last != entry);
+}
+
+static void note_settings(struct config *config, char *list)
+{
+	for (const char *word; (word = strsep(&list, ",")); )
+		note_setting(&config->interfaces, word);
+}
+
+/* Volumio, and Ubuntu until 20.04, include a file for the user's own lines. */
+static const struct config_file *take_include(struct reader *reader, const char *name)
+{
+	bool is_target = reader->is_generated &&
+			 (!strcmp(name, "userconfig.txt") || !strcmp(name, "usercfg.txt"));
+	const struct config_file *file = load(reader->config, name, is_target);
+
+	if (is_target && file)
+		reader->config->target = file;
+	return file;
 }
 
 /* Returns the file that the line includes, or NULL. */
@@ -162,16 +193,37 @@ static const struct config_file *take_line(struct reader *reader, const struct l
 	else if (counts && (value = value_of(line, "overlay_prefix=")))
 		snprintf(config->overlay_prefix, sizeof(config->overlay_prefix), "%s", value);
 	else if ((value = value_of(line, "include")) && isblank((u8)*value))
-		return load(config, value + strspn(value, " \t"));
+		return take_include(reader, value + strspn(value, " \t"));
+	if (counts && *line != '#')
+		note_settings(config, line + (value_of(line, "dtparam=") ? strlen("dtparam=") : 0));
 	return NULL;
+}
+
+/* Whether the comment at the top of a file has @words, in any case. */
+static bool begins_by_saying(const struct config_file *file, const char *words)
+{
+	struct lines lines = lines_of(file->text, file->size);
+
+	while (next_line(&lines) && lines.stop > lines.start && *lines.start == '#')
+		for (const char *at = lines.start; at + strlen(words) <= lines.stop; at++)
+			if (!strncasecmp(at, words, strlen(words)))
+				return true;
+	return false;
+}
+
+static bool is_generated(const struct config_file *file)
+{
+	return file &&
+	       (begins_by_saying(file, "do not edit") || begins_by_saying(file, "do not modify"));
 }
 
 static void parse(struct config *config, const struct config_file *file)
 {
-	struct reader reader = { .config = config };
+	struct reader reader = { .config = config, .is_generated = is_generated(file) };
 	struct level levels[MAX_DEPTH];
 	int depth = 0;
 
+	config->target = file;
 	while (file || depth) {
 		for (int i = 0; i < depth; i++)
 			if (levels[i].file == file)
@@ -183,11 +235,23 @@ static void parse(struct config *config, const struct config_file *file)
 		if (next_line(&levels[depth - 1].lines)) {
 			levels[depth - 1].number++;
 			file = take_line(&reader, &levels[depth - 1]);
-		} else {
-			depth--;
+		} else if (levels[--depth].file == config->target) {
+			config->at_end = reader.filters;
 		}
 	}
-	config->at_end = reader.filters;
+}
+
+static const struct config *read_debian_source(const char *model)
+{
+	static struct config source;
+	const struct config_file *file;
+
+	memset(&source, 0, sizeof(source));
+	memcpy(source.model, model, sizeof(source.model));
+	source.directory = "/etc/default";
+	file = load(&source, DEBIAN_SOURCE, true);
+	parse(&source, file);
+	return file ? &source : NULL;
 }
 
 bool config_read(struct config *config)
@@ -201,10 +265,18 @@ bool config_read(struct config *config)
 	/* Where the first has one, that in /boot only says so. */
 	for (size_t i = 0; i < ARRAY_SIZE(directories) && !file; i++) {
 		config->directory = directories[i];
-		file = load(config, "config.txt");
+		file = load(config, "config.txt", false);
 	}
 	parse(config, file);
+	if (is_generated(file) && (begins_by_saying(file, "/etc/default/raspi-firmware") ||
+				   exists("/etc/default/raspi-firmware")))
+		config->source = read_debian_source(config->model);
 	return file;
+}
+
+const char *config_lasting_path(const struct config *config)
+{
+	return (config->source ? config->source : config)->target->path;
 }
 
 void config_overlay_file(const struct config *config, const char *overlay, char path[PATH_MAX])
@@ -216,6 +288,22 @@ void config_overlay_file(const struct config *config, const char *overlay, char 
 	    (exists("%s/%s", top, own) || !exists("%s/%s%s", top, os, own)))
 		os = "";
 	snprintf(path, PATH_MAX, "%s/%s%s%s.dtbo", top, os, own, overlay);
+}
+
+bool config_overlay_has(const struct config *config, const struct entry *entry, const char *word)
+{
+	static char blob[1 << 16];
+	size_t length = strcspn(word, "=");
+	char path[PATH_MAX];
+	ssize_t size;
+
+	config_overlay_file(config, overlay_names[entry->board], path);
+	size = read_bytes(blob, sizeof(blob) - 1, "%s", path);
+	/* The names of all properties, and so of all parameters, are strings in the file. */
+	for (const char *name = blob; name - blob < size; name += strlen(name) + 1)
+		if (!strncmp(name, word, length) && !name[length])
+			return true;
+	return false;
 }
 
 int entry_number(const struct entry *entry)

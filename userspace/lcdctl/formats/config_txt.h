@@ -49,7 +49,13 @@ struct config {
 	char model[PARAMETER_SIZE];
 	char os_prefix[PARAMETER_SIZE];
 	char overlay_prefix[PARAMETER_SIZE];
+	unsigned int interfaces;	/* see header.h */
+
+	/* Where a new line goes, and the filters that hold at the end of that file. */
+	const struct config_file *target;
 	struct filters at_end;
+	/* On Debian, the lines from which each kernel update writes config.txt anew. */
+	const struct config *source;
 
 	int nr_files, nr_entries, nr_lines;
 	struct config_file files[MAX_FILES];
@@ -61,6 +67,12 @@ struct config {
 bool config_read(struct config *config);
 /* The file from which the firmware takes @overlay. */
 void config_overlay_file(const struct config *config, const char *overlay, char path[PATH_MAX]);
+/* Whether the installed file of @entry's overlay has the parameter @word. */
+bool config_overlay_has(const struct config *config, const struct entry *entry, const char *word);
+/* The file in which a new line outlasts updates. */
+const char *config_lasting_path(const struct config *config);
+/* Whether @word is for the display's overlay, rather than for the board. */
+bool is_for_display(const struct own_line *line, const char *word);
 /* Copies the word of @line at *@list, and steps over it. Returns false at the end. */
 bool take_word(const struct own_line *line, const char **list, char word[PARAMETER_SIZE]);
 /* N for /dev/lcdN. */

@@ -15,7 +15,8 @@ static const struct {
 	{ "Pi 3 Model A Plus", "[pi3+][pi3]" }, { "Pi 3 Model B Plus", "[pi3+][pi3]" },
 	{ "Module 3 Plus", "[pi3+][cm3+][pi3]" }, { "Module 3", "[pi3][cm3]" }, { "Pi 3", "[pi3]" },
 	{ "Pi 2", "[pi2]" }, { "Pi Zero 2", "[pi02][pi0w][pi0]" }, { "Pi Zero W", "[pi0w][pi0]" },
-	{ "Pi Zero", "[pi0]" }, { "Pi Compute Module", "[pi1][cm1]" }, { "Pi Model", "[pi1]" },
+	{ "Pi Zero", "[pi0]" }, { "Module 0", "[cm0][pi02]" },
+	{ "Pi Compute Module", "[pi1][cm1]" }, { "Pi Model", "[pi1]" },
 };
 
 static const char *filters_of(const char *model)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The overlays' parameters and default pins. A test holds them to dts/. */
 
+#include <fnmatch.h>
+
 #include "geometry.h"
 #include "overlays.h"
 
@@ -42,7 +44,9 @@ static const struct name {
 	{ "light_sec", ON_ALL }, { "boot_msg", ON_ALL }, { "shutdown_msg", ON_ALL },
 	{ "number", ON_ALL }, { "second", ON_ALL }, { "lcd1", ON_ALL }, { "lcd2", ON_ALL },
 	{ "lcd3", ON_ALL }, { "lcd4", ON_ALL }, { "lcd5", ON_ALL }, { "lcd6", ON_ALL },
-	{ "lcd7", ON_ALL },
+	{ "lcd7", ON_ALL }, { "node", ON_ALL }, { "pwm_node", ON_GPIO },
+	{ "backlight_node", ON_GPIO }, { "leds_node", ON_GPIO | BIT(MCP23017) },
+	{ "keys_node", BIT(MCP23017) },
 };
 
 #define for_each_name(name, board)							\
@@ -65,6 +69,29 @@ bool overlay_takes(enum board board, const char *word)
 
 	for_each_name(name, board)
 		if (!strncmp(word, name->name, length) && !name->name[length])
+			return true;
+	return false;
+}
+
+bool describes_the_wiring(const char *word)
+{
+	bool by_some = false, by_all = true;
+
+	for (int board = 0; board < NR_BOARDS; board++) {
+		by_some |= overlay_takes(board, word);
+		by_all &= overlay_takes(board, word);
+	}
+	return by_some && !by_all;
+}
+
+bool names_the_display(const char *word)
+{
+	static const char *const patterns[] = { "lcd[1-7]", "second", "number", "node", "*_node" };
+	char name[PARAMETER_SIZE];
+
+	snprintf(name, sizeof(name), "%.*s", (int)strcspn(word, "="), word);
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
+		if (!fnmatch(patterns[i], name, 0))
 			return true;
 	return false;
 }

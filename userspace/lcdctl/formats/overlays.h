@@ -15,6 +15,10 @@ extern const char *const overlay_names[NR_BOARDS];
 int board_of_overlay(const char *overlay);
 /* The name of @word ends at an equals sign or a comma. */
 bool overlay_takes(enum board board, const char *word);
+/* Whether it belongs to some boards only, as a pin or an address does. */
+bool describes_the_wiring(const char *word);
+/* Whether it sets the display's number or the name of a node. */
+bool names_the_display(const char *word);
 /* The nearest name that it does take. */
 const char *nearest_parameter(enum board board, const char *word);
 /* Whether the board's own tree takes it, as with spi=on. */

@@ -4,7 +4,7 @@
 
 #include "common/common.h"
 
-#define MAX_PARAMETERS	48
+#define MAX_PARAMETERS	64
 #define PARAMETER_SIZE	256
 
 /* An overlay's parameters, such as "addr=0x3f" or "linear", in order. */

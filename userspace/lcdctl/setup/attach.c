@@ -7,47 +7,12 @@
 
 #include "attach.h"
 #include "formats/overlays.h"
+#include "formats/properties.h"
 #include "i2c.h"
+#include "inherit.h"
+#include "log.h"
 
 #define I2C_DRIVER	"/sys/bus/i2c/drivers/gpiolcd"
-
-enum kind { FLAG, NUMBER, PIN, TEXT };
-
-/* The parameters of gpiolcd-i2c, in the order of a property's values. */
-static const struct translation {
-	const char *parameter;
-	const char *property;	/* NULL continues the one before */
-	enum kind kind;
-	int otherwise;
-} translations[] = {
-	{ "pin_d4",		"data-ports",		 PIN },
-	{ "pin_d5",		NULL,			 PIN },
-	{ "pin_d6",		NULL,			 PIN },
-	{ "pin_d7",		NULL,			 PIN },
-	{ "pin_en",		"enable-ports",		 PIN },
-	{ "pin_en2",		NULL,			 PIN },
-	{ "pin_rs",		"rs-ports",		 PIN },
-	{ "pin_rw",		"rw-ports",		 PIN },
-	{ "pin_bl",		"backlight-ports",	 PIN },
-	{ "display_width",	"display-width-chars",	 NUMBER, 16 },
-	{ "display_height",	"display-height-chars",	 NUMBER, 2 },
-	{ "buffer_width",	"internal-buffer-width", NUMBER, UNSET },
-	{ "exec_us",		"execution-time-us",	 NUMBER, UNSET },
-	{ "refresh_ms",		"refresh-interval-ms",	 NUMBER, UNSET },
-	{ "idle_sec",		"idle-timeout-sec",	 NUMBER, UNSET },
-	{ "light_sec",		"light-timeout-sec",	 NUMBER, UNSET },
-	{ "number",		"device-number",	 NUMBER, UNSET },
-	{ "bl_active_low",	"backlight-active-low",	 FLAG },
-	{ "linear",		"linear-addressing",	 FLAG },
-	{ "font_5x10",		"font-5x10",		 FLAG },
-	{ "read_back",		"read-back",		 FLAG },
-	{ "exclusive",		"exclusive",		 FLAG },
-	{ "rom",		"character-rom",	 TEXT },
-	{ "controller",		"controller",		 TEXT },
-	{ "overflow",		"overflow",		 TEXT },
-	{ "boot_msg",		"boot-message",		 TEXT },
-	{ "shutdown_msg",	"shutdown-message",	 TEXT },
-};
 
 static void translate(const struct translation *translation,
 		      const struct parameters *parameters, FILE *out)
@@ -55,7 +20,7 @@ static void translate(const struct translation *translation,
 	const char *text = parameters_get(parameters, translation->parameter);
 	int number;
 
-	if (translation->kind == TEXT) {
+	if (translation->kind == TEXT || translation->kind == MESSAGE) {
 		if (text)
 			fprintf(out, " %s=", translation->property);
 		/* The driver reads the same backslash escapes as the firmware. */
@@ -85,12 +50,12 @@ static char *describe(const struct parameters *parameters)
 	size_t size;
 	FILE *out = open_text(&text, &size);
 
-	for (size_t i = 0; i < ARRAY_SIZE(translations); i++) {
-		const char *name = translations[i].parameter;
+	for_each_translation(translation) {
+		const char *name = translation->parameter;
 
 		/* As in the overlay, the second E takes the place of R/W. */
 		if (strcmp(name, "pin_rw") != 0 || !parameters_get(parameters, "pin_en2"))
-			translate(&translations[i], parameters, out);
+			translate(translation, parameters, out);
 		parameters_remove(&left, name);
 	}
 	close_text(out);
@@ -138,6 +103,15 @@ bool start_backpack(int bus, int address, const char *description)
 	return false;
 }
 
+void require_own_module(void)
+{
+	char loaded[32];
+
+	read_small_file(loaded, sizeof(loaded), "/sys/module/gpiolcd/version");
+	if (exists("/sys/module/gpiolcd") && strcmp(loaded, VERSION) != 0)
+		fail("the gpiolcd module of another release is still loaded; reboot first");
+}
+
 void load_driver(void)
 {
 	if (!exists("/sys/module/gpiolcd") &&
@@ -147,13 +121,19 @@ void load_driver(void)
 
 static _Noreturn void fail_to_attach(int bus, int address)
 {
+	const char *complaint;
+
 	/* The module of 1.1.0 does not even bind to a silent chip. */
 	if (errno == ENXIO || errno == ENOENT)
 		fail("no backpack answers at addr=%#x on bus %d", address, bus);
 	if (errno == EBUSY)
 		fail("addr=%#x on bus %d is in use", address, bus);
-	if (errno == EINVAL)
-		fail("the driver refuses these parameters; 'dmesg' names the wrong one");
+	if (errno == EINVAL) {
+		require_own_module();
+		complaint = log_last_complaint(NULL);
+		fail("the driver refuses these parameters: %s",
+		     complaint ? complaint : "'dmesg' names the wrong one");
+	}
 	fail("cannot add the backpack: %s%s", strerror(errno), geteuid() ? "; use sudo" : "");
 }
 
@@ -168,10 +148,11 @@ void attach_backpack(int bus, const struct parameters *parameters, char device[D
 		fail("there is no I2C bus %d; " I2C_DEVICES " lists them", bus);
 	load_driver();
 	if (!exists(I2C_DRIVER))
-		fail("an older gpiolcd module is loaded; reboot first");
+		require_own_module();
 
 	if (exists(I2C_DEVICES "/%d-%04x", bus, address) && !is_in_tree(bus, address))
 		fail("addr=%#x on bus %d is in use", address, bus);
+	log_skip_to_now();
 	if (!start_backpack(bus, address, description))
 		fail_to_attach(bus, address);
 	free(description);
@@ -198,8 +179,10 @@ int command_attach(const struct request *request)
 void command_detach(const struct display *display, const struct request *request)
 {
 	char link[PATH_MAX], chip[PATH_MAX], *end;
-	int bus;
+	int bus, number = 0;
 
+	if (realpath(display->sysfs, link))
+		number = (int)strtol(strrchr(link, '/') + strlen("/lcd"), NULL, 10);
 	snprintf(link, sizeof(link), "%s/device/..", display->sysfs);
 	if (!realpath(link, chip) || !exists("%s/display", chip))
 		fail("%s comes from the device tree; remove its overlay instead", display->path);
@@ -208,4 +191,5 @@ void command_detach(const struct display *display, const struct request *request
 	if (!detach_backpack(bus, (int)strtol(end + 1, NULL, 16)))
 		fail("cannot remove the backpack: %s%s", strerror(errno),
 		     geteuid() ? "; use sudo" : "");
+	forget_unsaved(number);
 }

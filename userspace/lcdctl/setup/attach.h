@@ -5,7 +5,8 @@
 #include "formats/parameters.h"
 #include "setup.h"
 
-/* A failure ends the program. */
+/* A failure of these two ends the program. */
+void require_own_module(void);
 void load_driver(void);
 /*
  * Starts a display on a PCF8574 that the parameters of gpiolcd-i2c describe, and

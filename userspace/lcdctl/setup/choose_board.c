@@ -7,10 +7,9 @@
 
 #include "choice.h"
 #include "dialogue.h"
+#include "formats/header.h"
 #include "i2c.h"
 #include "survey.h"
-
-#define HEADER_GPIOS	28
 
 const char *const board_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };
 
@@ -20,7 +19,8 @@ bool names_gpios(const struct request *request)
 
 	if (request->setup.board != UNSET || request->setup.address != UNSET)
 		return request->setup.board == GPIO;
-	set_pins(&pins, request->setup.pins ?: "");
+	if (request->setup.pins)
+		set_pins(&pins, request->setup.pins);
 	/* A backpack has eight ports. */
 	for (int i = 0; i < pins.count; i++)
 		if (parameters_peek(&pins, pins.words[i], 0) > 7)
@@ -46,10 +46,34 @@ static int find_bus(struct trial *trial, const struct request *request)
 	return header_bus();
 }
 
+/* Another kind of board has other pins, so only the module's own parameters stay. */
+static void take_board(struct entry *entry, enum board board)
+{
+	struct parameters *parameters = &entry->parameters;
+
+	for (int i = parameters->count - 1; i >= 0 && board != entry->board; i--)
+		if (describes_the_wiring(parameters->words[i]))
+			parameters_remove(parameters, parameters->words[i]);
+	entry->board = board;
+}
+
 static void take_chip(struct trial *trial, int address, enum board board)
 {
-	parameters_printf(&trial->entry.parameters, "addr=0x%02x", address);
-	trial->entry.board = board;
+	struct entry *entry = &trial->entry;
+
+	take_board(entry, board);
+	if (!trial->old || !trial->old->entry || trial->old->entry->board != board ||
+	    overlay_address(board, &entry->parameters) != address)
+		parameters_printf(&entry->parameters, "addr=0x%02x", address);
+}
+
+static bool keeps_gpios(const struct trial *trial, const struct request *request)
+{
+	const struct known *old = trial->old;
+
+	return old && *old->device && old->board == GPIO && request->bus == UNSET &&
+	       request->setup.board == UNSET && request->setup.address == UNSET &&
+	       ask_yes_no("Is it still wired to GPIOs?");
 }
 
 /* The display's own chip has a driver, so no scan finds it. */
@@ -128,7 +152,7 @@ static bool choose_expander(struct trial *trial, const struct request *request)
 }
 
 /* A module whose R/W is left high drives its data lines, with 5 V. */
-static void ask_for_rw(struct parameters *parameters, bool assume_ground)
+static void ask_for_rw(struct parameters *parameters, bool assume_ground, int last)
 {
 	while (!parameters_get(parameters, "pin_rw")) {
 		const char *answer = ask_text(assume_ground ? "ground" : "",
@@ -139,14 +163,31 @@ static void ask_for_rw(struct parameters *parameters, bool assume_ground)
 
 		if (!strcasecmp(answer, "ground") || !strcasecmp(answer, "gnd"))
 			return;
-		if (*answer && !*rest && pin >= 0 && pin < HEADER_GPIOS)
+		if (*answer && !*rest && pin >= 0 && pin <= last)
 			set_number(parameters, "pin_rw", (int)pin, UNSET);
 		else
 			puts("It must be one of the two, or a 5 V module can damage the Pi.");
 	}
 }
 
-static void ask_for_pins(struct parameters *parameters)
+static int ask_for_gpio(const char *line, int usual, int last)
+{
+	char question[64];
+
+	snprintf(question, sizeof(question), "Which GPIO has %s?", line);
+	for (;;) {
+		int gpio = ask_number(question, 0, MAX_PIN, usual);
+
+		if (gpio <= last || gpio == usual)
+			return gpio;
+		printf("The header has only the GPIOs 0 to %d.\n", last);
+		if (gpio_at(gpio) >= 0)
+			printf("If you mean header position %d, that is GPIO %d.\n", gpio,
+			       gpio_at(gpio));
+	}
+}
+
+static void ask_for_pins(struct parameters *parameters, int last)
 {
 	static const struct {
 		const char *line, *parameter;
@@ -155,36 +196,50 @@ static void ask_for_pins(struct parameters *parameters)
 		{ "DB4 (module pin 11)", "pin_d4" }, { "DB5 (module pin 12)", "pin_d5" },
 		{ "DB6 (module pin 13)", "pin_d6" }, { "DB7 (module pin 14)", "pin_d7" },
 	};
-	char question[64];
 
 	puts("Give the GPIO numbers, not those of the header's pins.");
 	for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
 		int usual = overlay_default_pin(GPIO, pins[i].parameter);
+		int own = parameters_peek(parameters, pins[i].parameter, usual);
 
-		snprintf(question, sizeof(question), "Which GPIO has %s?", pins[i].line);
-		set_number(parameters, pins[i].parameter,
-			   ask_number(question, 0, HEADER_GPIOS - 1, usual), usual);
+		set_number(parameters, pins[i].parameter, ask_for_gpio(pins[i].line, own, last),
+			   usual);
 	}
-	while (!set_pins(parameters, ask_text("", "Name any others, as in rw=16,bl=12, "
-					      "or press Enter:")))
+	while (!change_pins(parameters, ask_text("", "Name any others, as in rw=16,bl=12, "
+						 "or press Enter:")))
 		puts("That is not a list of pins.");
+}
+
+static void check_pins_can_be_chosen(enum board board, const struct request *request)
+{
+	static struct parameters named;
+
+	if (request->setup.pins)
+		set_pins(&named, request->setup.pins);
+	if (request->setup.light != UNSET)
+		parameters_add(&named, "bl_active_low");
+	for (int i = 0; i < named.count; i++)
+		if (!overlay_takes(board, named.words[i]))
+			usage_error("%s cannot be chosen on the board %s", named.words[i],
+				    board_names[board]);
 }
 
 void choose_board(struct trial *trial, const struct request *request)
 {
 	struct parameters *parameters = &trial->entry.parameters;
+	bool had_gpios = trial->old && trial->entry.board == GPIO;
+	int last = last_gpio(trial->config);
 
-	if (names_gpios(request) || !choose_expander(trial, request))
-		trial->entry.board = GPIO;
-	if (trial->entry.board > PCF8574 && (request->setup.pins || request->setup.light != UNSET))
-		usage_error("the pins of an %s board are fixed", board_names[trial->entry.board]);
+	if (names_gpios(request) || keeps_gpios(trial, request) || !choose_expander(trial, request))
+		take_board(&trial->entry, GPIO);
+	check_pins_can_be_chosen(trial->entry.board, request);
 
 	if (request->setup.pins)
-		set_pins(parameters, request->setup.pins);
+		change_pins(parameters, request->setup.pins);
 	else if (trial->entry.board == GPIO)
-		ask_for_pins(parameters);
+		ask_for_pins(parameters, last);
 	if (trial->entry.board == GPIO)
-		ask_for_rw(parameters, request->setup.yes);
-	if (request->setup.light > 0)
-		parameters_add(parameters, "bl_active_low");
+		ask_for_rw(parameters, request->setup.yes || had_gpios, last);
+	if (request->setup.light != UNSET)
+		set_flag(parameters, "bl_active_low", request->setup.light);
 }

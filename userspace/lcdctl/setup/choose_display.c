@@ -17,8 +17,20 @@ static bool is_named(const struct known *known, const struct request *request)
 			 (known->bus == header_bus() || header_bus() < 0)));
 	if (!names_gpios(request) || (!request->setup.pins && !request->setup.yes))
 		return false;
-	set_pins(&pins, request->setup.pins ?: "");
+	if (request->setup.pins)
+		set_pins(&pins, request->setup.pins);
 	return known->pins & overlay_pins(GPIO, &pins);
+}
+
+/* Flags that name neither RS nor E change a display on GPIOs, rather than add one. */
+static bool is_amended(const struct known *known, const struct request *request)
+{
+	static struct parameters pins;
+
+	if (request->setup.pins)
+		set_pins(&pins, request->setup.pins);
+	return known->board == GPIO && !known->mainline && names_gpios(request) &&
+	       !parameters_get(&pins, "pin_rs") && !parameters_get(&pins, "pin_en");
 }
 
 static bool works(const struct known *known)
@@ -57,6 +69,9 @@ const struct known *choose_display(const struct inventory *inventory,
 {
 	for_each_known(known, inventory)
 		if (is_named(known, request))
+			return known;
+	for_each_known(known, inventory)
+		if (request->setup.yes && is_amended(known, request))
 			return known;
 	if (request->setup.yes)
 		return assume_display(inventory, request);

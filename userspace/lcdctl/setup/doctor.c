@@ -43,12 +43,12 @@ static bool check_bus(const struct display *display, const struct known *wiring)
 
 static void explain_busy(const struct known *wiring)
 {
-	found_note("The driver holds %s, so a program that drives %s itself gets\n"
-		   "         \"Device or resource busy\". In Python, change its import line to\n"
-		   "         'from gpiolcd.rplcd import CharLCD' or the like.\n"
-		   "         For LCDd, set Driver=gpiolcd. Documentation/programs.md has the rest.",
-		   wiring->bus == UNSET ? "the pins" : "the chip",
-		   wiring->bus == UNSET ? "them" : "it");
+	found_note("The driver holds %s. A program that drives the display itself\n"
+		   "         may get \"Device or resource busy\". It may also get no error, and\n"
+		   "         then it and the driver garble each other's text. Start a Python\n"
+		   "         program with 'python3 -m gpiolcd.run PROGRAM'. For LCDd, set\n"
+		   "         Driver=gpiolcd. Documentation/programs.md has the rest.",
+		   wiring->bus == UNSET ? "the pins" : "the chip");
 }
 
 static void name_lines(__u32 lines, const char *fault)
@@ -142,7 +142,9 @@ int run_doctor(const char *path, bool in_setup)
 	     "  Only the first row solid: no command arrives. Check RS, E and the data\n"
 	     "    lines, and that R/W (pin 5) is on ground or on a named GPIO.\n"
 	     "  Wrong characters: check the order of the data lines.");
-	if (!in_setup)
+	if (in_setup)
+		puts("    An RC1604A needs --controller=rw1063, and an OLED --controller=ws0010.");
+	else
 		puts("    Then raise exec_us.\n  Only accents wrong: run 'lcdctl rom'.");
 	return will_boot ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -16,7 +16,7 @@ bool check_word_size(void)
 	    (strcmp(system.machine, "aarch64") != 0 && strcmp(system.machine, "armv8l") != 0))
 		return true;
 	return found_problem("On a Pi 4 or 400 with Bookworm, add arm_64bit=0 to config.txt,\n"
-			     "         reboot and install again. Otherwise it takes the "
+			     "         reboot and install again. Otherwise, install the "
 			     "64-bit image.",
 			     "This 32-bit system has no headers for its 64-bit kernel, so the\n"
 			     "         module cannot be built.");

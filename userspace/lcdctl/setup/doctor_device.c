@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor's first half: why there is no device file that we may use. */
 
-#include <fcntl.h>
 #include <glob.h>
 #include <grp.h>
 #include <stdlib.h>
@@ -12,34 +11,12 @@
 #include "findings.h"
 #include "i2c.h"
 #include "inventory.h"
-
-#define LOG_LINE	1024
+#include "log.h"
 
 static const char take_over[] =
 	"Run 'sudo lcdctl setup', which moves it over. Or run\n"
 	"         sudo cp /usr/share/gpiolcd/takeover.conf /etc/modprobe.d/gpiolcd.conf\n"
 	"         and reboot.";
-
-/* The driver's last complaint about a device, which names a property. */
-static bool find_complaint(const char *name, char complaint[LOG_LINE])
-{
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
-	char record[8 * LOG_LINE], prefix[NAME_MAX + 32];
-	ssize_t size;
-
-	snprintf(prefix, sizeof(prefix), "gpiolcd %s: error ", name);
-	complaint[0] = '\0';
-	while ((size = read(log, record, sizeof(record) - 1)) > 0 || (size && errno == EPIPE)) {
-		const char *found;
-
-		record[max(size, 0)] = '\0';
-		found = strstr(record, prefix);
-		if (found)
-			snprintf(complaint, LOG_LINE, "%.*s", (int)strcspn(found, "\n"), found);
-	}
-	close(log);
-	return complaint[0];
-}
 
 static void explain_waiting(const char *name)
 {
@@ -52,7 +29,8 @@ static void explain_waiting(const char *name)
 void explain_unbound(const char *device)
 {
 	const char *name = strrchr(device, '/') + 1;
-	char complaint[LOG_LINE], waiting[4];
+	const char *complaint = log_last_complaint(name);
+	char waiting[4];
 
 	read_small_file(waiting, sizeof(waiting), "%s/waiting_for_supplier", device);
 	if (!exists("/sys/module/gpiolcd") && !is_display_node(device, false))
@@ -62,7 +40,7 @@ void explain_unbound(const char *device)
 		found_problem("Run 'sudo modprobe gpiolcd'. If that fails, install the headers of\n"
 			      "         the running kernel, and run 'sudo dkms autoinstall'.",
 			      "The gpiolcd module is not loaded.");
-	else if (waiting[0] == '1' || !find_complaint(name, complaint))
+	else if (waiting[0] == '1' || !complaint)
 		explain_waiting(name);
 	else if (strstr(complaint, "cannot get"))
 		found_problem("Choose another pin, or turn off what has it: 'gpioinfo', of the\n"
@@ -73,12 +51,31 @@ void explain_unbound(const char *device)
 			      "The driver has refused the node: %s", complaint);
 }
 
+/* The kernel makes a device file only once, and not if a plain file has its name. */
+static bool explain_lost_file(const char *path)
+{
+	char numbers[16], remedy[LOG_LINE], *colon;
+	const char *name = path + strlen("/dev/");
+
+	if (strncmp(path, "/dev/lcd", strlen("/dev/lcd")) != 0 ||
+	    read_small_file(numbers, sizeof(numbers), "/sys/class/misc/%s/dev", name) <= 0)
+		return false;
+	colon = strchr(numbers, ':');
+	*colon = ' ';
+	snprintf(remedy, sizeof(remedy), "Reboot. Or run 'sudo mknod %s c %s', and then\n"
+		 "         'sudo udevadm trigger %s'.", path, numbers, path);
+	found_problem(remedy, "The display runs, but its device file %s is missing.", path);
+	return true;
+}
+
 static bool explain_missing(const char *path)
 {
 	size_t nodes = 0, unbound = 0;
 	glob_t devices = {};
 	int nr_lines;
 
+	if (explain_lost_file(path))
+		return false;
 	if ((!exists("/sys/module/gpiolcd") && !check_word_size()) || !check_config(&nr_lines))
 		return false;
 
@@ -134,8 +131,8 @@ bool check_device_file(const char *path)
 	if (stat(path, &status))
 		return explain_missing(path);
 	if (!S_ISCHR(status.st_mode)) {
-		found_problem("Remove it: it is left from writing to a display that was not there.",
-			      "%s is not a device.", path);
+		found_problem("Remove it. A write made it while the display was not there.",
+			      "%s is a plain file, not a device.", path);
 		return explain_missing(path);
 	}
 

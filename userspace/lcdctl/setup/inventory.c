@@ -80,6 +80,14 @@ void find_wiring(struct known *known)
 			known->pins |= cells[at] <= MAX_PIN ? 1ULL << cells[at] : 0;
 }
 
+void name_helper(const char *node, const char *helper, char name[NODE_SIZE])
+{
+	if (helper && !strncmp(node, "auxdisplay", strlen("auxdisplay")))
+		snprintf(name, NODE_SIZE, "lcd%.16s-%s", node + strlen("auxdisplay"), helper);
+	else
+		snprintf(name, NODE_SIZE, "%s", node);
+}
+
 static void add_node(struct inventory *inventory, const char *path)
 {
 	struct known known = {};

@@ -40,6 +40,11 @@ struct inventory {
 void take_inventory(struct inventory *inventory);
 /* Fills in the wiring of the platform device that @known->node names. */
 void find_wiring(struct known *known);
+/*
+ * Stores the name of the device, such as lcd1-leds, that an overlay adds beside the
+ * display's @node. Without a @helper, or for a node of another origin, it stores @node.
+ */
+void name_helper(const char *node, const char *helper, char name[NODE_SIZE]);
 /* Such as "/dev/lcd1, on a backpack at 0x27". The text lasts until the next call. */
 const char *describe_known(const struct known *known);
 /* Whether the platform device at a sysfs path is for our driver, or with @stock for both. */

@@ -7,13 +7,14 @@
 #include "attach.h"
 #include "i2c.h"
 #include "retire.h"
+#include "snapshot.h"
 
-/* The devices that the overlay gpiolcd adds for a light, the suppliers first. */
-static const char *const helpers[] = { "pwm", "backlight", "leds" };
+/* The devices that an overlay adds beside the display, the suppliers first. */
+static const char *const helpers[] = { "pwm", "backlight", "leds", "keys" };
 
 static const struct known *retired;
 static char description[4096];	/* of one that was attached */
-static char screen[1024];
+static bool helpers_stay;
 
 static void set_barred(const char *name, bool barred)
 {
@@ -24,35 +25,29 @@ static void set_barred(const char *name, bool barred)
 		write_small_file(name, PLATFORM "/drivers_probe");
 }
 
-/* Those on the header hold pins. Those on an expander serve the new node too. */
 static void set_helpers_barred(const struct known *known, bool barred)
 {
-	const char *suffix = known->node + strlen("auxdisplay");
 	char name[NODE_SIZE];
 
-	if (known->board != GPIO || strncmp(known->node, "auxdisplay", suffix - known->node) != 0)
-		return;
-	for (size_t i = 0; i < ARRAY_SIZE(helpers); i++) {
-		snprintf(name, sizeof(name), "lcd%.8s-%s", suffix, helpers[i]);
-		set_barred(name, barred);
+	for (size_t i = 0; i < ARRAY_SIZE(helpers) && !helpers_stay; i++) {
+		name_helper(known->node, helpers[i], name);
+		if (strcmp(name, known->node) != 0)
+			set_barred(name, barred);
 	}
 }
 
-void retire(const struct known *known)
+void retire(const struct known *known, bool keep_helpers)
 {
 	if (retired || !*known->node)
 		return;
 	retired = known;
-	*screen = '\f';
-	read_small_file(screen + 1, sizeof(screen) - 1, "%s", known->device);
+	helpers_stay = keep_helpers;
+	if (*known->device)
+		snapshot_take(known->device);
 
 	if (is_attached(known->node)) {
 		read_small_file(description, sizeof(description), I2C_DEVICES "/%d-%04x/display",
 				known->bus, known->address);
-		if (!*description) {
-			retired = NULL;
-			fail("an older gpiolcd module is loaded; reboot first");
-		}
 		detach_backpack(known->bus, known->address);
 	} else {
 		set_barred(known->node, true);
@@ -70,6 +65,6 @@ void bring_back(void)
 		set_helpers_barred(retired, false);
 		set_barred(retired->node, false);
 	}
-	if (*retired->device && write_small_file(screen, "%s", retired->device))
+	if (snapshot_restore_all(retired->device))
 		printf("%s runs as before.\n", retired->device);
 }

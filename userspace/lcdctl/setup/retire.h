@@ -4,8 +4,11 @@
 
 #include "inventory.h"
 
-/* Stops a display until the next boot, so that another can have its pins and its name. */
-void retire(const struct known *known);
+/*
+ * Stops a display until the next boot, so that another can have its pins and its name.
+ * With @keep_helpers, its light and its buttons go on, for the other to use.
+ */
+void retire(const struct known *known, bool keep_helpers);
 /* Undoes that, if it has been done. */
 void bring_back(void);
 

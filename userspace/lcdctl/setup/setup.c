@@ -7,20 +7,29 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "attach.h"
 #include "choice.h"
 #include "dialogue.h"
 #include "doctor.h"
 #include "i2c.h"
+#include "inherit.h"
 #include "survey.h"
 
 static struct inventory inventory;
 static struct trial trial;
-static bool finished;
+static bool finished, saved;
 
-static void undo(void)
+static void leave(void)
 {
-	if (!finished)
+	if (!finished) {
 		trial_undo(&trial);
+		return;
+	}
+	if (trial.running && !saved)
+		remember_unsaved(&trial.entry, trial.number);
+	else if (saved)
+		forget_unsaved(trial.number);
+	trial_keep(&trial);
 }
 
 /* Returns false if the bus has no place in a device tree. */
@@ -28,25 +37,41 @@ static bool name_bus(void)
 {
 	char node[PATH_MAX];
 
-	if (trial.entry.board == GPIO || trial.bus == header_bus())
+	if (trial.entry.board == GPIO || trial.bus == header_bus()) {
+		parameters_remove(&trial.entry.parameters, "i2c-path");
 		return true;
+	}
 	if (!bus_node(trial.bus, node))
 		return false;
 	parameters_printf(&trial.entry.parameters, "i2c-path=%s", node);
 	return true;
 }
 
-/* A twin cannot try other pins, so its line keeps those that it has. */
-static void keep_pins(const struct request *request)
+static void start_from_old_display(void)
 {
-	const struct parameters *old = trial.old->entry ? &trial.old->entry->parameters : NULL;
+	const struct parameters *parameters = &trial.entry.parameters;
 
-	if (request->setup.pins || request->setup.light != UNSET)
-		fail("the kernel's driver has this chip, so its pins cannot be changed now; take "
-		     "its line out of config.txt, reboot, and run setup again");
-	for (int i = 0; old && i < old->count; i++)
-		if (!strncmp(old->words[i], "pin_", strlen("pin_")))
-			parameters_add(&trial.entry.parameters, old->words[i]);
+	warn_of_users(trial.old);
+	inherit_parameters(trial.old, &trial.entry);
+	if (*trial.old->device && trial.entry.board == GPIO)
+		trial.approved_pins = overlay_pins(GPIO, parameters);
+
+	for (int i = 0; i < parameters->count; i++) {
+		const char *word = parameters->words[i];
+
+		if (!overlay_takes(trial.entry.board, word) &&
+		    !config_overlay_has(trial.config, &trial.entry, word))
+			printf("The overlay does not know %s, which is kept. Is %s meant?\n", word,
+			       nearest_parameter(trial.entry.board, word));
+	}
+}
+
+static void choose_controller(const struct request *request)
+{
+	trial.has_new_controller = request->setup.controller != UNSET;
+	if (trial.has_new_controller)
+		parameters_printf(&trial.entry.parameters, "controller=%s",
+				  controller_names[request->setup.controller]);
 }
 
 static void check_pins_are_free(void)
@@ -62,8 +87,12 @@ static void check_pins_are_free(void)
 static void print_attach_command(void)
 {
 	printf("\nTo start it again after a reboot, run:\n\nlcdctl attach --bus %d", trial.bus);
-	for (int i = 0; i < trial.entry.parameters.count; i++)
-		printf(" %s", trial.entry.parameters.words[i]);
+	for (int i = 0; i < trial.entry.parameters.count; i++) {
+		const char *word = trial.entry.parameters.words[i];
+
+		if (!names_the_display(word))
+			printf(strpbrk(word, " \\\"$&;<>|()*?#`") ? " '%s'" : " %s", word);
+	}
 	if (trial.number)
 		printf(" number=%d", trial.number);
 	putchar('\n');
@@ -93,7 +122,7 @@ static void offer_line(const struct request *request)
 		print_attach_command();
 		return;
 	}
-	if (trial.number)
+	if (entry_number(&trial.entry) != trial.number)
 		parameters_printf(&trial.entry.parameters, "lcd%d", trial.number);
 	puts("\nThe line for config.txt is:\n");
 	entry_print(&trial.entry, "\n", stdout);
@@ -105,16 +134,19 @@ static void offer_line(const struct request *request)
 	finished = true;
 	check_line_can_work();
 	if (config_has(config, &trial.entry)) {
-		printf("%s has it already.\n", config->files->path);
+		printf("%s has it already.\n", config_lasting_path(config));
+		saved = true;
 		return;
 	}
 	config_preview(config, &trial.entry);
 	finished = false;
-	if (request->setup.save == UNSET && !ask_yes_no("Add it to %s?", config->files->path))
+	if (request->setup.save == UNSET &&
+	    !ask_yes_no("Add it to %s?", config_lasting_path(config)))
 		return;
 	dialogue_check();
 	finished = true;
 	config_add(config, &trial.entry);
+	saved = true;
 }
 
 static void check_flags(const struct request *request)
@@ -133,13 +165,14 @@ static bool survey(const struct request *request)
 	struct parameters *parameters = &trial.entry.parameters;
 
 	/* The first test page needs the second E, if there is one. */
-	if (parameters_get(parameters, "pin_en2"))
+	if (parameters_get(parameters, "pin_en2") &&
+	    parameters_peek(parameters, "display_height", 2) <= 2)
 		set_size(parameters, "40x4");
 	if (!trial_is_possible(&trial)) {
 		printf("%s, so the display starts after a reboot.\n",
 		       has_dtoverlay() ? "Another kind of chip has that address now" :
 					 "This system has no working 'dtoverlay'");
-		survey_blind(&trial.entry, request);
+		survey_blind(&trial, request);
 		return true;
 	}
 	if (!survey_wiring(&trial, request))
@@ -156,9 +189,11 @@ int command_setup(const struct request *request)
 	if (geteuid())
 		fail("setup starts a driver and edits config.txt; run it with sudo");
 	dialogue_begin(request->setup.yes);
-	atexit(undo);
+	atexit(leave);
 
+	require_own_module();
 	take_inventory(&inventory);
+	trial.config = &inventory.config;
 	trial.old = choose_display(&inventory, request);
 	if (trial.old && trial.old->mainline) {
 		take_over(trial.old, request);
@@ -169,14 +204,20 @@ int command_setup(const struct request *request)
 	if (inventory.count)
 		printf(trial.old ? "Setting /dev/lcd%.0d up again.\n" : "Adding /dev/lcd%.0d.\n",
 		       trial.number);
+	if (trial.old)
+		start_from_old_display();
 
 	choose_board(&trial, request);
-	if (trial_is_twin(&trial))
-		keep_pins(request);
+	choose_controller(request);
+	if (trial_is_twin(&trial) && (request->setup.pins || request->setup.light != UNSET))
+		fail("the kernel's driver has this chip, so its pins cannot be changed now; take "
+		     "its line out of config.txt, reboot, and run setup again");
 	if (!trial_is_backpack(&trial))
 		name_bus();
 	check_pins_are_free();
+	check_pins(&trial, request);
 	if (!survey(request)) {
+		trial_close(&trial);
 		putchar('\n');
 		run_doctor(trial.device, true);
 		return EXIT_FAILURE;

@@ -25,14 +25,18 @@ static const struct pin_map {
 
 void set_number(struct parameters *parameters, const char *name, int value, int usual)
 {
+	if (parameters_get(parameters, name) && parameters_peek(parameters, name, UNSET) == value)
+		return;
 	if (value == usual)
 		parameters_remove(parameters, name);
 	else
 		parameters_printf(parameters, "%s=%d", name, value);
 }
 
-static void set_flag(struct parameters *parameters, const char *name, bool on)
+void set_flag(struct parameters *parameters, const char *name, bool on)
 {
+	if (on == !!parameters_peek(parameters, name, 0))
+		return;
 	if (on)
 		parameters_add(parameters, name);
 	else
@@ -50,7 +54,14 @@ bool set_pins(struct parameters *parameters, const char *list)
 		       (strncasecmp(pin_names[i] + 4, list, length) != 0 ||
 			pin_names[i][4 + length]))
 			i++;
-		if (i == ARRAY_SIZE(pin_names) || !list[length] || !isdigit((u8)list[length + 1]))
+		if (i == ARRAY_SIZE(pin_names) || !list[length])
+			return false;
+		if (!strncmp(list + length, "=none", strlen("=none"))) {
+			parameters_remove(parameters, pin_names[i]);
+			list += length + strlen("=none");
+			continue;
+		}
+		if (!isdigit((u8)list[length + 1]))
 			return false;
 		pin = strtol(list + length + 1, &rest, 10);
 		if (pin > MAX_PIN)
@@ -59,6 +70,23 @@ bool set_pins(struct parameters *parameters, const char *list)
 		list = rest;
 	}
 	return true;
+}
+
+bool change_pins(struct parameters *parameters, const char *list)
+{
+	static const char *const optional[] = { "pin_rw", "pin_bl", "pin_pwm", "pin_en2" };
+	static struct parameters named;
+
+	named.count = 0;
+	if (!set_pins(&named, list))
+		return false;
+	for (int n = 0; n < named.count; n++)
+		for (size_t i = 0; i < ARRAY_SIZE(optional); i++)
+			if (!parameters_get(&named, optional[i]) &&
+			    parameters_peek(parameters, optional[i], UNSET) ==
+			    parameters_peek(&named, named.words[n], 0))
+				parameters_remove(parameters, optional[i]);
+	return set_pins(parameters, list);
 }
 
 bool set_size(struct parameters *parameters, const char *size)
@@ -71,6 +99,11 @@ bool set_size(struct parameters *parameters, const char *size)
 	if (*rest || rows < 1 || rows > LCD_MAX_ROWS || columns < 1 ||
 	    columns > lcd_max_columns(rows, LCD_MAX_CHIPS))
 		return false;
+	/* These two are for a single row, and cannot stay with more. */
+	if (rows > 1 && parameters_peek(parameters, "display_height", 2) == 1) {
+		parameters_remove(parameters, "linear");
+		parameters_remove(parameters, "font_5x10");
+	}
 	set_number(parameters, "display_width", (int)columns, 16);
 	set_number(parameters, "display_height", (int)rows, 2);
 	return true;
@@ -78,14 +111,35 @@ bool set_size(struct parameters *parameters, const char *size)
 
 static void ask_for_size(struct parameters *parameters, const char *question)
 {
-	while (!set_size(parameters, ask_text("16x2", "%s", question)))
+	char own[32];
+
+	snprintf(own, sizeof(own), "%dx%d", parameters_peek(parameters, "display_width", 16),
+		 parameters_peek(parameters, "display_height", 2));
+	while (!set_size(parameters, ask_text(own, "%s", question)))
 		puts("Write the size as in 16x2 or 20x4.");
 }
 
-/* The overlays' default, and a ROM that is UNSET, need no parameter. */
-static void set_rom(struct parameters *parameters, int rom)
+static int rom_of(const struct parameters *parameters)
 {
-	if (rom > GPIOLCD_ROM_A00)
+	const char *name = parameters_get(parameters, "rom");
+
+	for (int rom = 0; name && rom < LCD_NR_ROMS; rom++)
+		if (!strcmp(name, rom_names[rom]))
+			return rom;
+	return GPIOLCD_ROM_A00;
+}
+
+/* A ROM that is UNSET stays as it is, and the overlays' default needs no parameter. */
+static void set_rom(struct trial *trial, int rom)
+{
+	struct parameters *parameters = &trial->entry.parameters;
+
+	if (rom == UNSET || rom == rom_of(parameters))
+		return;
+	trial->has_new_rom = true;
+	if (rom == GPIOLCD_ROM_A00)
+		parameters_remove(parameters, "rom");
+	else
 		parameters_printf(parameters, "rom=%s", rom_names[rom]);
 }
 
@@ -99,7 +153,7 @@ static void flip_light(struct trial *trial)
 {
 	struct parameters *parameters = &trial->entry.parameters;
 
-	set_flag(parameters, "bl_active_low", !parameters_get(parameters, "bl_active_low"));
+	set_flag(parameters, "bl_active_low", !parameters_peek(parameters, "bl_active_low", 0));
 	show(trial, "Hello");
 }
 
@@ -140,12 +194,25 @@ static bool try_pins(struct trial *trial, const struct request *request,
 	return shows_text(trial, request);
 }
 
+static bool has_own_wiring(const struct parameters *parameters)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(pin_names); i++)
+		if (parameters_get(parameters, pin_names[i]))
+			return true;
+	return parameters_get(parameters, "bl_active_low");
+}
+
 bool survey_wiring(struct trial *trial, const struct request *request)
 {
 	struct pin_map own = {};
 
 	if (!trial_is_backpack(trial) || request->setup.pins)
 		return shows_text(trial, request);
+	if (trial->old && has_own_wiring(&trial->entry.parameters)) {
+		puts("Trying the pins that it has.");
+		if (shows_text(trial, request))
+			return true;
+	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(pin_maps); i++) {
 		printf("Trying pin map %zu of %zu.\n", i + 1, ARRAY_SIZE(pin_maps));
@@ -180,44 +247,64 @@ static bool frame_fits(struct trial *trial)
 static void count_cells(struct trial *trial)
 {
 	struct parameters *parameters = &trial->entry.parameters;
+	static struct parameters own;
 
+	own = *parameters;
 	/* Two rows of 40 are all the RAM. On four rows, what follows 20 is the third. */
 	parameters_remove(parameters, "pin_en2");
+	parameters_remove(parameters, "buffer_width");
 	set_size(parameters, "40x2");
 	show(trial, "....5...10...15...20++++++++++++++++++++\n"
 		    "========================================");
+	*parameters = own;
 	ask_for_size(parameters,
 		     "Count the cells of the top row, where the numbers help, and the rows.\n"
 		     "How many columns and rows are there?");
 }
 
+static bool needs_second_e(const struct parameters *parameters)
+{
+	return parameters_peek(parameters, "display_width", 16) >
+	       (int)lcd_max_columns(parameters_peek(parameters, "display_height", 2), 1);
+}
+
+static void settle_second_e(struct trial *trial, const struct request *request)
+{
+	struct parameters *parameters = &trial->entry.parameters;
+
+	if (parameters_peek(parameters, "display_height", 2) <= 2)
+		parameters_remove(parameters, "pin_en2");
+	if (!needs_second_e(parameters) || trial->entry.board > PCF8574 ||
+	    parameters_get(parameters, "pin_en2"))
+		return;
+	parameters_printf(parameters, "pin_en2=%d",
+			  ask_number("Which pin has the second E?", 0, MAX_PIN,
+				     trial_is_backpack(trial) ? 1 : 5));
+	check_pins(trial, request);
+}
+
 void survey_size(struct trial *trial, const struct request *request)
 {
 	struct parameters *parameters = &trial->entry.parameters;
-	int second_e = parameters_number(parameters, "pin_en2", UNSET);
 
-	for (bool given = request->setup.size; ; given = false) {
-		int columns, rows;
-
-		if (given)
-			set_size(parameters, request->setup.size);
-		else
+	if (request->setup.size)
+		set_size(parameters, request->setup.size);
+	/* A size that was given, or that the display has already, is tried first. */
+	for (bool known = request->setup.size || trial->old; ; known = false) {
+		if (!known)
 			count_cells(trial);
-		columns = parameters_number(parameters, "display_width", 16);
-		rows = parameters_number(parameters, "display_height", 2);
-		if (columns > (int)lcd_max_columns(rows, 1) && trial->entry.board <= PCF8574) {
-			if (second_e == UNSET)
-				second_e = ask_number("Which pin has the second E?", 0, MAX_PIN,
-						      trial_is_backpack(trial) ? 1 : 5);
-			set_number(parameters, "pin_en2", second_e, UNSET);
-		}
+		settle_second_e(trial, request);
 		if (frame_fits(trial))
 			return;
 
-		set_flag(parameters, "linear", columns == 16 && rows == 1);
-		if (parameters_get(parameters, "linear") && frame_fits(trial))
+		/* A 16x1 is addressed in one of two ways. */
+		if (parameters_peek(parameters, "display_width", 16) != 16 ||
+		    parameters_peek(parameters, "display_height", 2) != 1)
+			continue;
+		set_flag(parameters, "linear", !parameters_peek(parameters, "linear", 0));
+		if (frame_fits(trial))
 			return;
-		parameters_remove(parameters, "linear");
+		set_flag(parameters, "linear", !parameters_peek(parameters, "linear", 0));
 	}
 }
 
@@ -233,27 +320,33 @@ void survey_rom(struct trial *trial, const struct request *request)
 			putchar('\n');
 		}
 		printf("  %d  none of these\n", LCD_NR_ROMS + 1);
-		rom = ask_number("Which does it show?", 1, LCD_NR_ROMS + 1, 1) - 1;
+		rom = ask_number("Which does it show?", 1, LCD_NR_ROMS + 1,
+				 rom_of(&trial->entry.parameters) + 1) - 1;
+	} else {
+		trial->has_new_rom = true;
 	}
 	if (rom == LCD_NR_ROMS)
 		puts("ASCII will be right. For the rest, see 'codes' and 'chart' in lcdctl(1).");
 	else
-		set_rom(&trial->entry.parameters, rom);
+		set_rom(trial, rom);
 	show(trial, "Ready");
 }
 
-void survey_blind(struct entry *entry, const struct request *request)
+void survey_blind(struct trial *trial, const struct request *request)
 {
+	struct parameters *parameters = &trial->entry.parameters;
 	const char *fault;
 
 	if (request->setup.size)
-		set_size(&entry->parameters, request->setup.size);
-	else if (!parameters_get(&entry->parameters, "pin_en2"))
-		ask_for_size(&entry->parameters, "How many columns and rows has it?");
-	set_rom(&entry->parameters, request->setup.rom);
+		set_size(parameters, request->setup.size);
+	else if (!parameters_get(parameters, "pin_en2"))
+		ask_for_size(parameters, "How many columns and rows does it have?");
+	if (!request->setup.pins && parameters_peek(parameters, "display_height", 2) <= 2)
+		parameters_remove(parameters, "pin_en2");
+	set_rom(trial, request->setup.rom);
 
 	/* No driver will refuse it before the reboot. */
-	fault = overlay_fault(entry->board, &entry->parameters);
+	fault = overlay_fault(trial->entry.board, parameters);
 	if (fault)
 		fail("%s", fault);
 }

@@ -3,11 +3,14 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "attach.h"
 #include "doctor.h"
+#include "log.h"
 #include "retire.h"
+#include "snapshot.h"
 #include "trial.h"
 
 #define TWIN		"gpiolcd-twin"
@@ -48,34 +51,49 @@ bool trial_is_possible(const struct trial *trial)
 	return trial_is_backpack(trial) || has_dtoverlay();
 }
 
-/* The number in the node's name: its own, unless an older node has that name. */
-static int free_suffix(int number)
+/* A retired node keeps its name until a reboot, so its successors get an ending. */
+static void name_node(const struct trial *trial, struct parameters *parameters,
+		      char node[NODE_SIZE])
 {
-	for (int suffix = number, spare = MAX_NUMBER; spare >= 0; suffix = spare--)
-		if (!exists(PLATFORM "/devices/auxdisplay%.0d", suffix))
-			return suffix;
-	fail("no name is left for another node; reboot first");
+	static const char *const helpers[] = { "pwm", "backlight", "leds", "keys" };
+	char name[NODE_SIZE], parameter[32];
+	int successor = 0;
+
+	snprintf(node, NODE_SIZE, "auxdisplay%.0d", trial->number);
+	while (exists(PLATFORM "/devices/%s", node))
+		snprintf(node, NODE_SIZE, "auxdisplay%.0d_%d", trial->number, ++successor);
+	if (trial->number)
+		parameters_printf(parameters, "lcd%d", trial->number);
+	if (trial->old)
+		parameters_printf(parameters, "number=%d", trial->number);
+	if (!successor)
+		return;
+
+	parameters_printf(parameters, "node=%s", node);
+	for (size_t i = 0; i < ARRAY_SIZE(helpers); i++) {
+		snprintf(parameter, sizeof(parameter), "%s_node", helpers[i]);
+		name_helper(node, helpers[i], name);
+		if (overlay_takes(trial->entry.board, parameter))
+			parameters_printf(parameters, "%s=%s", parameter, name);
+	}
 }
 
 static void apply_overlay(struct trial *trial, struct parameters *parameters)
 {
 	const char *argv[MAX_PARAMETERS + 3] = { "dtoverlay", overlay_names[trial->entry.board] };
-	int suffix = free_suffix(trial->number);
-	char node[PATH_MAX];
+	char name[NODE_SIZE], node[PATH_MAX];
 
-	snprintf(node, sizeof(node), PLATFORM "/devices/auxdisplay%.0d", suffix);
-	if (suffix)
-		parameters_printf(parameters, "lcd%d", suffix);
-	if (suffix != trial->number)
-		parameters_printf(parameters, "number=%d", trial->number);
+	name_node(trial, parameters, name);
+	snprintf(node, sizeof(node), PLATFORM "/devices/%s", name);
 	for (int i = 0; i < parameters->count; i++)
 		argv[2 + i] = parameters->words[i];
 	if (trial_is_twin(trial)) {
-		write_twin(trial, strrchr(node, '/') + 1, TWIN_FILE);
+		write_twin(trial, parameters, name, TWIN_FILE);
 		argv[1] = TWIN_FILE;
 		argv[2] = NULL;
 	}
 
+	log_skip_to_now();
 	trial->running = run_program(argv);
 	unlink(TWIN_FILE);
 	if (!trial->running)
@@ -90,20 +108,44 @@ static void apply_overlay(struct trial *trial, struct parameters *parameters)
 	}
 }
 
+void trial_close(struct trial *trial)
+{
+	if (trial->display.path)
+		close(trial->display.fd);
+	trial->display.path = NULL;
+}
+
 static void stop(struct trial *trial)
 {
 	if (!trial->running)
 		return;
 	trial->running = false;
-	if (trial->display.path)
-		close(trial->display.fd);
-	trial->display.path = NULL;
+	trial_close(trial);
 
 	if (trial_is_backpack(trial))
 		detach_backpack(trial->bus, overlay_address(PCF8574, &trial->entry.parameters));
 	else
 		run_program((const char *[]) { "dtoverlay", "-r", trial_is_twin(trial) ? TWIN :
 					       overlay_names[trial->entry.board], NULL });
+}
+
+/* The trial names the display itself, and dtoverlay fails on a parameter that it lacks. */
+static void choose_parameters(const struct trial *trial, struct parameters *parameters)
+{
+	const struct entry *entry = &trial->entry;
+
+	parameters->count = 0;
+	for (int i = 0; i < entry->parameters.count; i++) {
+		const char *word = entry->parameters.words[i];
+
+		if (names_the_display(word))
+			continue;
+		if (overlay_takes(entry->board, word) ||
+		    (!trial_is_backpack(trial) && config_overlay_has(trial->config, entry, word)))
+			parameters_add(parameters, word);
+	}
+	if (trial_is_backpack(trial))
+		parameters_remove(parameters, "i2c-path");
 }
 
 void trial_start(struct trial *trial)
@@ -115,9 +157,9 @@ void trial_start(struct trial *trial)
 		fail("%s", fault);
 	stop(trial);
 	if (trial->old)
-		retire(trial->old);
+		retire(trial->old, trial_is_twin(trial));
 
-	parameters = trial->entry.parameters;
+	choose_parameters(trial, &parameters);
 	if (trial_is_backpack(trial)) {
 		if (trial->number || trial->old)
 			parameters_printf(&parameters, "number=%d", trial->number);
@@ -127,6 +169,23 @@ void trial_start(struct trial *trial)
 		apply_overlay(trial, &parameters);
 	}
 	display_open(&trial->display, trial->device, O_WRONLY | O_CLOEXEC);
+	/* A slow module may have got its time through sysfs. */
+	if (!trial->has_new_controller)
+		snapshot_restore_setting(trial->device, "execution_time_us");
+}
+
+void trial_keep(struct trial *trial)
+{
+	if (!trial->running)
+		return;
+	ioctl(trial->display.fd, GPIOLCD_CLEAR);
+	fsync(trial->display.fd);
+	trial_close(trial);
+	if (!trial->has_new_rom) {
+		snapshot_restore_setting(trial->device, "character_rom");
+		snapshot_restore_setting(trial->device, "character_chart");
+	}
+	snapshot_restore_settings(trial->device);
 }
 
 void trial_undo(struct trial *trial)

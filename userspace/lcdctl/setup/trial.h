@@ -11,6 +11,10 @@ struct trial {
 	int number;
 	int bus;			/* unless it is on GPIOs */
 	const struct known *old;	/* the one that it replaces, or NULL */
+	const struct config *config;
+	bool has_new_rom;
+	bool has_new_controller;
+	u64 approved_pins;		/* GPIOs that check_pins() has passed */
 
 	bool switched_bus_on;
 	bool running;
@@ -27,10 +31,19 @@ bool trial_is_backpack(const struct trial *trial);
 bool trial_is_possible(const struct trial *trial);
 /* Starts the display anew with the entry as it is now, and opens it. */
 void trial_start(struct trial *trial);
+void trial_close(struct trial *trial);
+/* Leaves the display running, with a blank screen and the old display's settings. */
+void trial_keep(struct trial *trial);
 /* Leaves the system as it was before setup. */
 void trial_undo(struct trial *trial);
 
+/* pin_check.c: ends the program unless the display may drive the GPIOs of the entry. */
+void check_pins(struct trial *trial, const struct request *request);
+/* The highest GPIO that this board brings out. */
+int last_gpio(const struct config *config);
+
 /* twin.c: writes an overlay with a node @name, wired like the old display's. */
-void write_twin(const struct trial *trial, const char *name, const char *path);
+void write_twin(const struct trial *trial, const struct parameters *parameters, const char *name,
+		const char *path);
 
 #endif

@@ -4,26 +4,66 @@
  * overlay would bring the expander a second time, which the kernel refuses.
  */
 
+#include <glob.h>
+
 #include "formats/dtb.h"
+#include "formats/properties.h"
 #include "trial.h"
 
-static void copy_property(struct dtb *dtb, const struct known *old, const char *name)
+/* The pins, their polarity and the messages are copied from the old node instead. */
+static bool is_from_line(const struct translation *translation)
 {
-	char value[256];
-	ssize_t size = read_bytes(value, sizeof(value), PLATFORM "/devices/%s/of_node/%s",
-				  old->node, name);
-
-	if (size > 0)
-		dtb_add(dtb, name, value, size);
+	return translation->kind != PIN && translation->kind != MESSAGE &&
+	       strcmp(translation->parameter, "bl_active_low") != 0;
 }
 
-void write_twin(const struct trial *trial, const char *name, const char *path)
+static bool is_copied(const char *property)
 {
-	static const char *const wiring[] = {
-		"data-gpios", "enable-gpios", "rs-gpios", "rw-gpios", "backlight-gpios", "leds",
-		"wake-keys",
-	};
-	const struct parameters *parameters = &trial->entry.parameters;
+	static const char *const own[] = { "compatible", "name", "phandle", "linux,phandle" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(own); i++)
+		if (!strcmp(property, own[i]))
+			return false;
+	for_each_translation(each)
+		if (is_from_line(each) && !strcmp(property, each->property))
+			return false;
+	return true;
+}
+
+static void copy_properties(struct dtb *dtb, const struct known *old)
+{
+	char pattern[PATH_MAX], value[4096];
+	glob_t files = {};
+
+	snprintf(pattern, sizeof(pattern), PLATFORM "/devices/%s/of_node/*", old->node);
+	glob(pattern, 0, NULL, &files);
+	for (size_t i = 0; i < files.gl_pathc; i++) {
+		const char *property = strrchr(files.gl_pathv[i], '/') + 1;
+		ssize_t size = read_bytes(value, sizeof(value), "%s", files.gl_pathv[i]);
+
+		if (size >= 0 && is_copied(property))
+			dtb_add(dtb, property, value, size);
+	}
+	globfree(&files);
+}
+
+static void add_parameter(struct dtb *dtb, const struct translation *translation,
+			  const struct parameters *parameters)
+{
+	const char *text = parameters_get(parameters, translation->parameter);
+	int number = parameters_peek(parameters, translation->parameter, translation->otherwise);
+
+	if (translation->kind == TEXT && text)
+		dtb_add_string(dtb, translation->property, text);
+	else if (translation->kind == FLAG && number)
+		dtb_add(dtb, translation->property, "", 0);
+	else if (translation->kind == NUMBER && number != UNSET)
+		dtb_add_number(dtb, translation->property, number);
+}
+
+void write_twin(const struct trial *trial, const struct parameters *parameters, const char *name,
+		const char *path)
+{
 	struct dtb dtb;
 
 	dtb_begin(&dtb);
@@ -33,17 +73,10 @@ void write_twin(const struct trial *trial, const char *name, const char *path)
 	dtb_begin_node(&dtb, name);
 
 	dtb_add_string(&dtb, "compatible", "gpio-lcd");
-	for (size_t i = 0; i < ARRAY_SIZE(wiring); i++)
-		copy_property(&dtb, trial->old, wiring[i]);
-	/* All that setup asks about, beside the pins. */
-	dtb_add_number(&dtb, "device-number", trial->number);
-	dtb_add_number(&dtb, "display-width-chars",
-		       parameters_peek(parameters, "display_width", 16));
-	dtb_add_number(&dtb, "display-height-chars",
-		       parameters_peek(parameters, "display_height", 2));
-	dtb_add_string(&dtb, "character-rom", parameters_get(parameters, "rom") ?: "a00");
-	if (parameters_get(parameters, "linear"))
-		dtb_add(&dtb, "linear-addressing", "", 0);
+	copy_properties(&dtb, trial->old);
+	for_each_translation(each)
+		if (is_from_line(each))
+			add_parameter(&dtb, each, parameters);
 
 	for (int depth = 0; depth < 3; depth++)
 		dtb_end_node(&dtb);

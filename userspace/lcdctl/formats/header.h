@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The 40-pin header of a Raspberry Pi, and the other jobs of its pins. */
+#ifndef LCDCTL_HEADER_H
+#define LCDCTL_HEADER_H
+
+#include "common/common.h"
+
+#define LAST_HEADER_GPIO	27
+
+/* The GPIO at a position of the header, from 1 to 40. Returns -1 if there is none. */
+int gpio_at(int position);
+
+/* A set of interfaces, such as I2S and SPI, is a mask. These two change one. */
+/* @word is a parameter of the board, such as spi=on, or a setting such as enable_uart=1. */
+void note_setting(unsigned int *interfaces, const char *word);
+void note_overlay(unsigned int *interfaces, const char *overlay);
+/* Those that are on in the running device tree, which includes a HAT's overlay. */
+unsigned int running_interfaces(void);
+/* The name of the one of @interfaces that uses @gpio, or NULL. */
+const char *interface_at(unsigned int interfaces, int gpio);
+
+#endif
