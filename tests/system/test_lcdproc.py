@@ -128,6 +128,23 @@ def test_widgets_the_real_client_and_a_reload(start):
         assert not panel.violations()
 
 
+def test_a_display_that_comes_late_goes_and_returns(start):
+    with start([Node(20, 4, name="auxdisplay")], SETTINGS[:1]) as guest:
+        panel = Panel(guest, "panel0")
+        panel.module = Module(20, 4)
+        guest.shell("/sbin/rmmod gpiolcd; systemctl start lcdproc; sleep 3")
+        for _ in range(2):
+            guest.shell("/sbin/modprobe gpiolcd; udevadm settle; sleep 3")
+            text = panel.glass().text
+            assert "LCDproc Server" in text[0] and "Screens" in text[2]
+            assert "Uid:\t65534" in guest.shell(
+                "cat /proc/$(pidof LCDd)/status")
+            guest.shell("cd /sys/bus/platform/drivers/gpiolcd\n"
+                        "echo auxdisplay > unbind; sleep 1\n"
+                        "/sbin/rmmod gpiolcd; sleep 1")
+        assert guest.shell("journalctl -t LCDd").count("waiting for it") == 3
+
+
 def test_the_menu_on_the_plate_s_keys(start):
     with start([], SETTINGS, extra=bus_node("plate", 'expander = "mcp23017";'),
                overlays=["gpiolcd-mcp23017,i2c-path=/plate"]) as guest:

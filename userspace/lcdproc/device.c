@@ -2,6 +2,7 @@
 /* Opens the display for LCDd, and sends it each frame in one write. */
 
 #include <fcntl.h>
+#include <grp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -19,6 +20,10 @@
 #define UNKNOWN		(-1)
 /* More than a frame has of them. */
 #define ESCAPES_SIZE	128
+/* LCDd asks for the size only at its start, so that waits for a late display. */
+#define PATIENCE_MS	30000
+#define LOOK_MS		200
+#define MAX_GROUPS	256
 
 const char *api_version = "0.5", *symbol_prefix = "gpiolcd_";
 int stay_in_foreground, supports_multiple;
@@ -68,8 +73,16 @@ static bool open_display(void)
 	}
 	if (fd < 0)
 		fd = open(device_path(), O_WRONLY | O_CLOEXEC);
-	if (fd < 0 || ioctl(fd, GPIOLCD_GET_INFO, &info) || ioctl(fd, GPIOLCD_SET_MODE, &mode))
+	if (fd < 0)
 		return false;
+	if (ioctl(fd, GPIOLCD_GET_INFO, &info) || ioctl(fd, GPIOLCD_SET_MODE, &mode)) {
+		int cause = errno;
+
+		close(fd);
+		fd = -1;
+		errno = cause;
+		return false;
+	}
 
 	frame.columns = (int)info.columns;
 	frame.rows = (int)info.rows;
@@ -78,15 +91,48 @@ static bool open_display(void)
 	return true;
 }
 
+/* LCDd drops root with setuid() alone, so a group that is added here lasts. */
+static void join_display_group(void)
+{
+	const struct group *group = getgrnam("lcd");
+	gid_t groups[MAX_GROUPS];
+	int count = getgroups(MAX_GROUPS - 1, groups);
+
+	if (!group || count < 0 || geteuid())
+		return;
+	groups[count] = group->gr_gid;
+	if (setgroups(count + 1, groups))
+		perror("gpiolcd: cannot join the group lcd");
+}
+
+static void report_absence(void)
+{
+	fprintf(stderr, "gpiolcd: %s: %s; waiting for it. 'lcdctl doctor' finds out why\n",
+		device_path(), strerror(errno));
+}
+
 int gpiolcd_init(void *driver)
 {
 	gpiolcd_clear(driver);
 	lit = true;
+	join_display_group();
 	if (open_display())
 		return 0;
-	fprintf(stderr, "gpiolcd: %s: %s; 'lcdctl doctor' finds out why\n", device_path(),
-		strerror(errno));
-	return -1;
+	if (errno != ENOENT && errno != ENODEV) {
+		fprintf(stderr, "gpiolcd: %s: %s; 'lcdctl doctor' finds out why\n", device_path(),
+			strerror(errno));
+		return -1;
+	}
+
+	report_absence();
+	for (int waited = 0; waited < PATIENCE_MS && !open_display(); waited += LOOK_MS)
+		usleep(LOOK_MS * 1000);
+	if (!frame.rows) {
+		fputs("gpiolcd: LCDd goes on with screens of 16x2\n", stderr);
+		frame.columns = 16;
+		frame.rows = 2;
+	}
+	return 0;
 }
 
 /* The last frame stays on the glass. */
@@ -140,6 +186,13 @@ void gpiolcd_flush(void *driver)
 {
 	char text[LCD_MAX_CELLS * LCD_UTF8_MAX + ESCAPES_SIZE], *end = text;
 
+	/* The display may have another size now, so the next frame is the first for it. */
+	if (fd < 0) {
+		if (open_display())
+			fprintf(stderr, "gpiolcd: %s is there\n", device_path());
+		return;
+	}
+
 	*end++ = '\f';
 	for (int row = 0; row < frame.rows; row++) {
 		end += sprintf(end, "\033[%dH", row + 1);
@@ -154,7 +207,6 @@ void gpiolcd_flush(void *driver)
 		end = stpcpy(end, lit ? "\033[L+" : "\033[L-");
 	sent_lit = lit;
 
-	/* The display was removed. It may be back, if LCDd's user is in its group. */
-	if (write(fd, text, end - text) < 0)
-		open_display();
+	if (write(fd, text, end - text) < 0 && !open_display())
+		report_absence();
 }
