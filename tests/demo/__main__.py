@@ -3,27 +3,28 @@
 
 import argparse
 import os
+import re
 import select
-import shutil
 import subprocess
 import sys
 import tempfile
-import termios
-import tty
 from pathlib import Path
+from typing import Optional
 
 from tables import picture
+from tables.sources import ROMS
 
-from .harness import kernels, machine
-from .harness.glass import SNAPSHOT, Glass, Module
-from .harness.guest import Guest, open_channel
-from .harness.host import ROOT
-from .harness.panel import DEBUGFS, Panel
-from .harness.tree import Node
+from ..harness import firmware, kernels, machine, userland
+from ..harness.glass import SNAPSHOT, Glass
+from ..harness.guest import Guest, open_channel
+from ..harness.host import ROOT
+from . import program
+from .board import BOARDS, Board
+from .session import Session
+from .terminal import Terminal, drawing, framed_rows
 
-NODE = Node(20, 4, name="auxdisplay", boot_message="gpiolcd\nTry:\n"
-            "echo Hello >/dev/lcd")
-MODULE = Module(20, 4)
+GREETING = r"boot_msg=gpiolcd\nTry:\necho Hello >/dev/lcd"
+DEFAULT_LIMIT_S = 10
 TOUR = r"""#!/bin/sh
 echo marquee > /sys/class/misc/lcd/overflow
 printf '\fHello, wörld! 23°C\n' > /dev/lcd
@@ -37,84 +38,31 @@ STEPS = (("echo Hello > /dev/lcd", False), ("tour", False), ("sleep 2", False),
          ("lcdctl clear; lcdctl print -r 2 'Привет! 23°C'", False),
          ("(echo 60; sleep 99) | now-playing & sleep 0.5", True),
          ("sleep 3", False))
-SHELL = f"""#!/bin/sh
-insmod /modules/lcdmodel.ko
-insmod /modules/gpiolcd.ko
-agent {DEBUGFS}/panel0/state &
+SHELL = """#!/bin/sh
+{start}
+agent {state} &
 echo 'Try: echo Hello > /dev/lcd, tour, now-playing, lcdctl --help, exit.'
 PS1='guest# ' setsid cttyhack sh
 poweroff -f
 """
-# The bit of each dot of a braille character, by row and column.
-BRAILLE = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))
-DARK = 2
 
 
-def drawing(glass: Glass, columns: int) -> list[str]:
-    """In half blocks, or in braille if the terminal is too narrow for them."""
-    grid = picture.dots(glass.dots)
-    width = len(grid[0])
-    grid = [row + [0] for row in grid] + [[0] * (width + 1)] * 3
-    if width <= columns:
-        return ["".join(" ▀▄█"[(grid[y][x] == DARK)
-                               + 2 * (grid[y + 1][x] == DARK)]
-                        for x in range(width))
-                for y in range(0, len(grid) - 3, 2)]
-    return ["".join(chr(0x2800 + sum(
-        bit for dy, bits in enumerate(BRAILLE) for dx, bit in enumerate(bits)
-        if grid[y + dy][x + dx] == DARK)) for x in range(0, width, 2))
-        for y in range(0, len(grid) - 3, 4)]
-
-
-def play_script(command: list[str], directory: Path) -> Glass:
-    with Guest(command, directory) as guest:
-        guest.load("lcdmodel", "gpiolcd")
-        panel = Panel(guest, "panel0")
-        panel.module = MODULE
-        guest.shell("date -s 20:15")
-        for script, pictured in STEPS:
-            guest.shell(f"{script}; sync /dev/lcd")
-            glass = panel.glass()
-            print(f"\n$ {script}", *drawing(glass, 200),
-                  *(f"|{row:20}|" for row in glass.text), sep="\n")
-            if pictured:
-                picture_glass = glass
-        if panel.violations():
-            sys.exit(f"The bus timing was broken: {panel.violations()}")
+def play_script(session: Session) -> Glass:
+    session.guest.shell("date -s 20:15")
+    for script, pictured in STEPS:
+        session.guest.run(f"{script}; sync /dev/lcd")
+        glass = session.panel.glass()
+        print(f"\n$ {script}", *drawing(glass, 200), *framed_rows(glass),
+              sep="\n")
+        if pictured:
+            picture_glass = glass
     return picture_glass
 
 
-class Terminal:
-    """The panel stays at the top, and the guest's console scrolls below."""
-
-    def __enter__(self) -> "Terminal":
-        self.saved = termios.tcgetattr(0)
-        self.columns, self.lines = shutil.get_terminal_size()
-        if self.lines < 30:
-            self.columns = 0    # too low for half blocks
-        tty.setraw(0)
-        height = len(drawing(Glass(MODULE, bytes(SNAPSHOT.size)),
-                             self.columns))
-        self.send(f"\x1b[2J\x1b[{height + 2};{self.lines}r\x1b[{height + 2}H"
-                  "Booting...\r\n")
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.send(f"\x1b[r\x1b[{self.lines}H\r\n")
-        termios.tcsetattr(0, termios.TCSADRAIN, self.saved)
-
-    def send(self, text: str) -> None:
-        print(text, end="", flush=True)
-
-    def draw(self, glass: Glass) -> None:
-        colours = f"\x1b[38;5;16;48;5;{148 if glass.light else 64}m"
-        rows = "\r\n".join(drawing(glass, self.columns))
-        self.send(f"\x1b7\x1b[H{colours}{rows}\x1b8")
-
-
-def interact(command: list[str], directory: Path) -> None:
+def interact(command: list[str], directory: Path, board: Board) -> Glass:
     states = open_channel(directory / "replies")
-    with Terminal() as terminal, subprocess.Popen(
+    glass = Glass(board.module, bytes(SNAPSHOT.size))
+    with Terminal(board.module) as terminal, subprocess.Popen(
             [*command, "-serial", "stdio"], cwd=directory, bufsize=0,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE) as qemu:
         assert qemu.stdin and qemu.stdout
@@ -126,35 +74,128 @@ def interact(command: list[str], directory: Path) -> None:
                 if qemu.stdout in ready:
                     output = qemu.stdout.read(4096)
                     if not output:
-                        return
+                        return glass
                     os.write(1, output)
                 elif states in ready:
-                    state = os.read(states, SNAPSHOT.size)
-                    terminal.draw(Glass(MODULE, state))
+                    glass = Glass(board.module, os.read(states, SNAPSHOT.size))
+                    terminal.draw(glass)
         finally:
             qemu.kill()
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--png", type=Path, help="save the README's picture")
-    png = parser.parse_args().png
-    interactive = os.isatty(0) and os.isatty(1) and not png
+def size(text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"(\d+)x(\d+)", text.lower())
+    if not found:
+        raise argparse.ArgumentTypeError("give columns and rows, as in 16x2")
+    return int(found[1]), int(found[2])
 
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser("make demo", description=__doc__)
+    parser.add_argument("--run", help="a Python, shell, C or arm64 program")
+    parser.add_argument("--args", default="", help="its arguments")
+    parser.add_argument("--limit", type=float, help="in seconds")
+    parser.add_argument("--board", choices=BOARDS, type=str.lower)
+    parser.add_argument("--size", type=size)
+    parser.add_argument("--rom", choices=ROMS, type=str.lower, default="a00")
+    parser.add_argument("--params", default="", help="for the overlay")
+    parser.add_argument("--png", help="save the last picture here")
+    parser.add_argument("--from", dest="folder", type=Path, default=Path(),
+                        help="where relative paths start")
+    arguments = parser.parse_args()
+    for name in "run", "png":
+        path = getattr(arguments, name)
+        setattr(arguments, name, path and (
+            arguments.folder / Path(path).expanduser()).absolute())
+    if arguments.run and not arguments.run.is_file():
+        parser.error(f"there is no file {arguments.run}")
+    if arguments.png and not arguments.png.parent.is_dir():
+        parser.error(f"there is no folder {arguments.png.parent}")
+    return arguments
+
+
+def piped_input() -> bytes:
+    """A pipe that stays silent, as in some CI systems, holds no commands."""
+    if not sys.stdin or os.isatty(0) or not select.select([0], [], [], 1)[0]:
+        return b""
+    return sys.stdin.buffer.read()
+
+
+def choose_board(arguments: argparse.Namespace, has_program: bool) -> Board:
+    # Most programs that people bring are for the usual backpack.
+    name = arguments.board or ("pcf8574" if has_program else "gpio")
+    known = firmware.parameters_of(
+        firmware.read_tree(firmware.overlay_file(BOARDS[name][0])))
+    for word in filter(None, arguments.params.split(",")):
+        if word.partition("=")[0] not in known:
+            raise program.Unusable(f"The board {name} has no parameter "
+                                   f"'{word}'; see Documentation/overlays.md.")
+    return Board(
+        name, arguments.size or ((16, 2) if name == "plate" else (20, 4)),
+        arguments.rom, ",".join(filter(None, [GREETING * (not has_program),
+                                              arguments.params])))
+
+
+def run_program(session: Session, command: str, limit_s: Optional[float],
+                live: bool) -> Glass:
+    if live:
+        with Terminal(session.board.module) as terminal:
+            session.run_live(command, limit_s or float("inf"), terminal)
+            glass = session.final_glass()
+            terminal.draw(glass)
+        return glass
+    session.run_unattended(command, limit_s or DEFAULT_LIMIT_S)
+    glass = session.final_glass()
+    print(*framed_rows(glass), sep="\n", flush=True)
+    if session.status is None:
+        print("The program was still running at the time limit.",
+              file=sys.stderr)
+    return glass
+
+
+def demo(arguments: argparse.Namespace, scratch: Path) -> tuple[Glass, int]:
+    """Return the last picture, and the program's exit status."""
     kernel = kernels.kernel("6.12")
-    files = dict(machine.base_files(kernel))
-    files.update({"bin/tour": TOUR.encode(), "bin/demo": SHELL.encode(),
-                  "bin/now-playing": PLAYER})
+    files: program.Files = {
+        **machine.base_files(kernel), **userland.as_raspberry_pi(),
+        "bin/tour": TOUR.encode(), "bin/now-playing": PLAYER}
+    on_terminal = os.isatty(0) and os.isatty(1)
+    piped, command = piped_input(), ""
+    if arguments.run:
+        needed, command = program.pack(arguments.run, scratch)
+        files.update({**needed, "tmp/input": piped})
+    elif piped:
+        needed, shell = program.for_script(piped)
+        files.update({**needed, "tmp/commands": piped, "tmp/input": b""})
+        command = f"{shell} /tmp/commands"
+    board = choose_board(arguments, bool(command))
+
+    if on_terminal and not command:
+        files["bin/demo"] = SHELL.format(start=board.start,
+                                         state=board.state).encode()
+        return interact(board.command(kernel, scratch, files, True, "demo"),
+                        scratch, board), 0
+    with Guest(board.command(kernel, scratch, files, on_terminal),
+               scratch) as guest:
+        session = Session(guest, board)
+        glass = play_script(session) if not command else run_program(
+            session, f"{command} {arguments.args}", arguments.limit,
+            on_terminal)
+        if not command and session.panel.violations():
+            sys.exit(f"The timing was broken: {session.panel.violations()}")
+        return glass, session.status or 0
+
+
+def main() -> None:
+    arguments = parse_arguments()
     with tempfile.TemporaryDirectory() as scratch:
-        command = machine.virt_command(
-            kernel, Path(scratch), [NODE], files=files, real_time=interactive,
-            init="demo" if interactive else "agent", arguments="loglevel=1")
-        if interactive:
-            interact(command, Path(scratch))
-            return
-        glass = play_script(command, Path(scratch))
-    if png:
-        png.write_bytes(picture.png(glass.dots, 6))
+        try:
+            glass, status = demo(arguments, Path(scratch))
+        except program.Unusable as error:
+            sys.exit(str(error))
+    if arguments.png:
+        arguments.png.write_bytes(picture.png(glass.dots, 6))
+    sys.exit(status)
 
 
 main()

@@ -91,7 +91,8 @@ def test_mypy(tmp_path):
                                     "tests/promise/release.py",
                                     "tests/*.py", "tests/harness/*.py",
                                     "tests/bench/*.py", "tests/mutants/*.py",
-                                    "tests/promise/observe.py")
+                                    "tests/promise/observe.py",
+                                    "tests/demo/*.py")
              if path.name != "conftest.py"]
     assert "Success" in run(f"{BIN}/mypy", "--strict",
                             f"--cache-dir={tmp_path}", *tools)

@@ -13,28 +13,17 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 from ..clients import boards
-from ..harness import build, firmware, kernels, machine
-from ..harness.expanders import ADAFRUIT_BACKPACK, PLATE
-from ..harness.glass import Glass, Module, by_looks
+from ..harness import build, firmware, kernels, machine, wiring
+from ..harness.glass import Glass, by_looks
 from ..harness.guest import Guest
 from ..harness.panel import DEBUGFS, Panel
 from ..harness.rig import PLATFORM, Display, Rig, warnings_after_loading
-from ..harness.tree import (BLUE, E, E2, GREEN, LIGHT, RED, RS, RW, Cells,
-                            Node, bus_node, compile_source, gpio_node)
+from ..harness.tree import (RED, Cells, Node, bus_node, compile_source,
+                            gpio_node)
 from .release import RELEASES, Release, Seen
 
 SUBJECT = Node(20, 4, name="subject", read_back=True,
                backlight=Cells("&dimmer"))
-DEFAULT_PINS = {
-    "gpiolcd": {"d4": 6, "d5": 13, "d6": 19, "d7": 26, "en": 21, "rs": 20},
-    "gpiolcd-i2c": {"d4": 4, "d5": 5, "d6": 6, "d7": 7, "en": 2, "rs": 0,
-                    "rw": 1, "bl": 3},
-}
-FIXED_WIRES = {"gpiolcd-mcp23008": ADAFRUIT_BACKPACK,
-               "gpiolcd-mcp23017": PLATE}
-LINES = {**{f"d{line}": line for line in range(8)}, "en": E, "en2": E2,
-         "rs": RS, "rw": RW, "bl": LIGHT, "pwm": LIGHT, "red": RED,
-         "green": GREEN, "blue": BLUE}
 PROBE = """cd /sys/bus/platform/devices/{}/misc; name=$(ls); cd $name
 cat columns rows state overflow character_rom refresh_interval_ms \\
     idle_timeout_sec; ls device/of_node | grep chars
@@ -124,32 +113,6 @@ def run_program(clients: boards.Clients, path: Path) -> Seen:
         for glass in clients.run(program)]}
 
 
-def _wire_up(panel: Panel, line: str) -> None:
-    """Connect the module that the line was written for."""
-    overlay, *settings = line.split(",")
-    given = dict(setting.partition("=")[::2] for setting in settings)
-    pins = dict(DEFAULT_PINS.get(overlay, {}))
-    if "bus8" in given:
-        pins.update(d0=22, d1=23, d2=24, d3=25)
-    pins.update({name[4:]: int(value) for name, value in given.items()
-                 if name.startswith("pin_")})
-    panel.wire(FIXED_WIRES.get(overlay)
-               or {pin: LINES[name] for name, pin in pins.items()})
-    panel.set(wired=0xff if "d0" in pins else 0xf0,
-              inverted=("bl_active_low" in given) << LIGHT,
-              address=int(given.get("addr", "0x27" if pins else "0x20"), 16))
-    if "i2c" in overlay:
-        # A PCF8574 comes up with all its pins high.
-        panel.command("dip", "zero")
-    for chip in 0, 1:
-        panel.set_registers(chip, ws0010=given.get("controller") == "ws0010")
-    rows = int(given.get("display_height", 2))
-    panel.module = Module(
-        int(given.get("buffer_width", given.get("display_width", 16))), rows,
-        given.get("rom", "a00"),
-        split=rows == 1 and not {"linear", "font_5x10"} & set(given))
-
-
 def _node_of(line: str, position: int) -> str:
     number = re.search(r",lcd(\d)", line.replace("second", "lcd1"))
     return f"auxdisplay{number[1]}" if number else f"line{position}"
@@ -174,7 +137,7 @@ def run_config(kernel: kernels.Kernel, directory: Path, lines: list[str],
                source: Optional[Path]) -> Iterator[tuple[str, Seen]]:
     """The lines for one overlay, as it is today or as it is in source."""
     overlay = lines[0].split(",")[0]
-    chip = overlay.split("-")[1] if overlay in FIXED_WIRES else "pcf8574"
+    chip = overlay.split("-")[1] if "mcp" in overlay else "pcf8574"
     command = machine.virt_command(kernel, directory, [], extra="".join(
         gpio_node(f"header{number}", "header;")
         + bus_node(f"bus{number}", f'expander = "{chip}";')
@@ -185,7 +148,8 @@ def run_config(kernel: kernels.Kernel, directory: Path, lines: list[str],
         panels = [Panel(guest, f"{'bus' if '-' in overlay else 'header'}{i}")
                   for i in range(len(lines))]
         for panel, line in zip(panels, lines):
-            _wire_up(panel, line)
+            panel.command(*wiring.commands_for(line))
+            panel.module = wiring.module_for(line)
         guest.load("gpio-pcf857x", "pwm-gpio", "pwm_bl", "leds-gpio",
                    "pinctrl-mcp23s08_i2c")
         guest.sleep(100)

@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The emulated board, which gets its display from a shipped overlay."""
+
+import re
+from pathlib import Path
+
+from ..harness import kernels, machine, wiring
+from ..harness.panel import DEBUGFS
+from ..harness.tree import gpio_node
+
+# Each board's overlay, with its usual parameters, and the modules it needs.
+BOARDS = {
+    "gpio": ("gpiolcd", "leds-gpio pwm-gpio pwm_bl"),
+    "pcf8574": ("gpiolcd-i2c", "i2c-dev"),
+    "mcp23008": ("gpiolcd-mcp23008", "i2c-dev pinctrl-mcp23s08_i2c"),
+    "plate": ("gpiolcd-mcp23017",
+              "i2c-dev pinctrl-mcp23s08_i2c leds-gpio evdev"),
+}
+EXPANDERS = {"mcp23008": "mcp23008", "plate": "mcp23017"}
+
+
+class Board:
+    def __init__(self, name: str, size: tuple[int, int], rom: str,
+                 parameters: str) -> None:
+        self.name = name
+        columns, rows = size
+        words = [BOARDS[name][0], f"display_width={columns}",
+                 f"display_height={rows}", f"rom={rom}"]
+        if rows > 2 and columns > 20 and name in ("gpio", "pcf8574"):
+            words.append("pin_en2=5" if name == "gpio" else "pin_en2=1")
+        if name == "gpio" and not re.search("pin_|bus8", parameters):
+            words.append("pin_bl=12")
+        self.line = ",".join(filter(None, [*words, parameters]))
+        self.module = wiring.module_for(self.line)
+        self.panel = "header" if name == "gpio" else "backpack"
+        self.state = f"{DEBUGFS}/{self.panel}/state"
+
+    @property
+    def start(self) -> str:
+        """Shell commands that wire the module up and load the drivers."""
+        commands = "\n".join(wiring.commands_for(self.line))
+        modules = BOARDS[self.name][1]
+        if self.name == "gpio" and not re.search("pwm|red", self.line):
+            modules = ""
+        return f"""load lcdmodel
+echo '{commands}' > {DEBUGFS}/{self.panel}/control
+load {modules} gpiolcd
+for _ in $(seq 40); do [ -e /dev/lcd ] || sleep 0.1; done
+"""
+
+    def command(self, kernel: kernels.Kernel, directory: Path,
+                files: machine.Files, real_time: bool,
+                init: str = "agent") -> list[str]:
+        """As on a Raspberry Pi, the header's I2C bus has the number 1."""
+        expander = EXPANDERS.get(self.name, "pcf8574")
+        # A second block of the tree, as this changes nodes of the first.
+        extra = (gpio_node("header", "header;")
+                 + f'}}; / {{ backpack {{ expander = "{expander}"; }};')
+        return machine.virt_command(
+            kernel, directory, [], files=files, real_time=real_time, init=init,
+            extra=extra + 'aliases { i2c1 = "/backpack"; };',
+            labels={"gpio": "/header"}, overlays=[self.line],
+            arguments="loglevel=1")

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Packs a user's program for the guest, with all that it needs."""
+
+import os
+import re
+import shlex
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Union
+
+from ..harness import userland
+from ..harness.host import ROOT, CommandError, run
+from ..harness.kernels import TOOLCHAINS
+
+HOME = "home/user"
+MOST_FILES, MOST_BYTES = 5000, 64 << 20
+ELF_ARM64 = 183
+IMPORT = re.compile(
+    rb"^\s*(?:from\s+(\w+)[\w.]*\s+import|import\s+([\w., ]+))", re.M)
+# The guest has its own, or gpiolcd.run stands in for them.
+IN_THE_GUEST = {"gpiolcd", "smbus", "smbus2", "RPi", "lgpio"}
+FIND = """import importlib.util, sys
+for name in sys.argv[1:]:
+    spec = name not in sys.modules and importlib.util.find_spec(name)
+    if spec:
+        print(next(iter(spec.submodule_search_locations or ()), spec.origin))
+"""
+
+Files = dict[str, Union[Path, bytes, str]]
+
+
+class Unusable(Exception):
+    """The message says why the program cannot run in the guest."""
+
+
+def _beside(folder: Path) -> Iterator[Path]:
+    """The nearest files first, as the folder may be a whole home."""
+    folders, count, size = [folder], 0, 0
+    for current in folders:
+        for path in sorted(current.iterdir()):
+            if path.name in ("__pycache__", ".git") or not os.access(
+                    path, os.R_OK):
+                continue
+            if path.is_dir():
+                if not (path.is_symlink() or path.name.startswith(".")
+                        or (path / "pyvenv.cfg").exists()):
+                    folders.append(path)
+            elif path.is_file() and path.stat().st_size < MOST_BYTES // 4:
+                count, size = count + 1, size + path.stat().st_size
+                if count > MOST_FILES or size > MOST_BYTES:
+                    print(f"The folder is large; from {path} on, its files "
+                          "are left out.", file=sys.stderr)
+                    return
+                yield path
+
+
+def _imports(source: bytes) -> set[str]:
+    return {name.split()[0].split(b".")[0].decode()
+            for single, several in IMPORT.findall(source)
+            for name in (single or several).split(b",") if name.strip()}
+
+
+def _libraries(program: Path) -> Files:
+    """What it imports of the pure Python that the user's python3 has."""
+    files: Files = {}
+    sources, seen = [program], set(IN_THE_GUEST)
+    while sources:
+        names = set().union(*(_imports(path.read_bytes()) for path in sources))
+        found = run("python3", "-c", FIND, *filter(str.isidentifier,
+                                                   names - seen),
+                    cwd=program.parent)
+        seen |= names
+        sources = []
+        for top in (program.parent / line for line in found.splitlines()):
+            is_own = top.parent == program.parent
+            if not is_own and not top.parent.name.endswith("-packages"):
+                continue
+            paths = [path for path in (top, *top.rglob("*")) if path.is_file()
+                     and path.suffix not in (".pyc", ".so")]
+            sources += [path for path in paths if path.suffix == ".py"]
+            # Blinka has its table of boards beside its modules.
+            paths += top.parent.glob(f"{top.stem}_*.json")
+            if not is_own:
+                files.update({
+                    f"{userland.PYTHON_PATH}/{path.relative_to(top.parent)}":
+                    path for path in paths})
+    return files
+
+
+def _compiled(source: Path, scratch: Path) -> Path:
+    try:
+        print(run(f"{TOOLCHAINS['arm64'][1]}gcc", "-static", "-O2",
+                  f"-I{ROOT}/driver", "-o", scratch / "program", source,
+                  "-lm"), end="", file=sys.stderr)
+    except CommandError as error:
+        raise Unusable(str(error).partition("\n")[2]) from None
+    return scratch / "program"
+
+
+def for_script(script: bytes) -> tuple[Files, str]:
+    """Return the files that a shell script needs, and its interpreter."""
+    files: Files = {}
+    if re.search(rb"python|\.py\b", script):
+        files.update(userland.python(with_all_libraries=True))
+    if not re.match(rb"#!.*\bbash\b", script):
+        return files, "sh"
+    root = userland.unpacked("bash", ["bash-static"])
+    return {**files, "bin/bash": root / "bin/bash-static"}, "bash"
+
+
+def pack(program: Path, scratch: Path) -> tuple[Files, str]:
+    """Return the guest's files, and the command that runs it in HOME."""
+    content = program.read_bytes()
+    files: Files = {f"{HOME}/{path.relative_to(program.parent)}": path
+                    for path in (program, *_beside(program.parent))}
+    name = shlex.quote(f"./{program.name}")
+    if content.startswith(b"\x7fELF"):
+        if content[18] != ELF_ARM64 or b"/ld-" in content[:4096]:
+            raise Unusable(f"{program} is no static arm64 program. Give its "
+                           "C file, or build it with 'aarch64-linux-gnu-gcc "
+                           "-static'.")
+        return files, name
+    if program.suffix == ".c":
+        return {**files, "bin/program": _compiled(program, scratch)}, "program"
+    if program.suffix == ".py" or re.match(rb"#!.*python", content):
+        return ({**userland.python(with_all_libraries=True),
+                 **_libraries(program), **files},
+                f"python3 -u -m gpiolcd.run {shlex.quote(program.name)}")
+    needed, shell = for_script(content)
+    return {**needed, **files}, f"{shell} {name}"
