@@ -2,7 +2,14 @@
 # 'make help' lists the targets. The module's own rules are in Kbuild.
 
 RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
-KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
+# Yocto names the kernel with KERNEL_SRC.
+ifdef KERNEL_SRC
+KDIR ?= $(KERNEL_SRC)
+endif
+HOST_KDIR := /lib/modules/$(or $(KVER),$(shell uname -r))/build
+ifeq ($(origin CC)$(if $(CROSS_COMPILE),+cross),default+cross)
+CC := $(CROSS_COMPILE)gcc
+endif
 OUT := build
 PREFIX ?= /usr
 CFLAGS ?= -O2 -g
@@ -10,15 +17,23 @@ FUZZ_SECONDS ?= 1200
 # Debian's own, which sees the modules that apt has installed.
 PYTHON := /usr/bin/python3
 NEED := sh scripts/need-packages.sh
+KBUILD = +$(MAKE) -C $(or $(KDIR),$(HOST_KDIR)) M=$(CURDIR)
 
-.PHONY: module lcdctl lcdproc overlays tables install install-files uninstall deb \
-	demo test test-all lint bench mutants fuzz coverage languages clean help
+.PHONY: module modules modules_install lcdctl lcdproc overlays tables install \
+	install-files install-tools uninstall deb demo test test-all lint bench mutants \
+	fuzz coverage languages clean help FORCE
 
 module: ## gpiolcd.ko, for the running kernel, KVER= or KDIR=
-ifeq ($(origin KDIR),file)
+ifndef KDIR
 	@$(NEED) headers
 endif
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+	$(KBUILD) modules
+
+modules:
+	$(KBUILD) modules
+
+modules_install: modules ## that module alone; takes KDIR=, ARCH=, CROSS_COMPILE=, INSTALL_MOD_PATH=
+	$(KBUILD) modules_install
 
 lcdctl: $(OUT)/lcdctl ## the command-line tool
 lcdproc: $(OUT)/lcdproc/gpiolcd.so ## the driver for LCDproc's LCDd
@@ -30,7 +45,13 @@ LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) $(TEXT
 LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) $(TEXT_SOURCES)
 HEADERS := $(wildcard userspace/*/*.h userspace/*/*/*.h driver/*.h driver/text/*.h)
 
-$(OUT)/objects/%.o: %.c $(HEADERS) dkms.conf
+# This file changes with the compiler and its flags, so that all is built anew then.
+$(OUT)/objects/compiler: export COMPILER := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+$(OUT)/objects/compiler: FORCE
+	@mkdir -p $(@D)
+	@echo "$$COMPILER" | cmp -s - $@ || echo "$$COMPILER" > $@
+
+$(OUT)/objects/%.o: %.c $(HEADERS) dkms.conf $(OUT)/objects/compiler
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -Wall -funsigned-char -fPIC -fvisibility=hidden \
 		-Idriver -Iuserspace -Iuserspace/lcdctl -Iuserspace/shim -include userspace/shim/kernel.h \
@@ -61,14 +82,22 @@ deb: ## a Debian package, in build/deb
 	@$(NEED) deb
 	rm -rf $(OUT)/deb
 	mkdir -p $(OUT)/deb/source
-	cp -R Kbuild Makefile README.md dkms.conf Documentation debian driver dts \
+	cp -R Kbuild Kconfig Makefile README.md dkms.conf Documentation debian driver dts \
 		scripts userspace $(OUT)/deb/source
 	cd $(OUT)/deb/source && env -u MAKEFLAGS dpkg-buildpackage -b --no-sign
 	@ls $(OUT)/deb/gpiolcd_*.deb
 
-demo: ## a shell in QEMU, with a picture of the emulated panel
-	@$(NEED) qemu
-	@$(PYTHON) -m tests.demo
+# The shell expands each value, so that a path may hold any character.
+demo_option = $(if $($(1)),--$(2)="$$$(1)")
+
+demo: export DEMO_FROM := $(PWD)
+demo: ## an emulated panel in QEMU; RUN=file ARGS= LIMIT= BOARD= SIZE= ROM= PARAMS= PNG=
+	@$(NEED) qemu < /dev/null
+	@$(PYTHON) -m tests.demo --from="$$DEMO_FROM" $(call demo_option,RUN,run) \
+		$(call demo_option,ARGS,args) $(call demo_option,LIMIT,limit) \
+		$(call demo_option,BOARD,board) $(call demo_option,SIZE,size) \
+		$(call demo_option,ROM,rom) $(call demo_option,PARAMS,params) \
+		$(call demo_option,PNG,png)
 
 test: ## every area, on the host and on Linux 6.12, without the slow tests
 	@$(NEED) qemu test
@@ -109,4 +138,4 @@ clean: ## remove all that was built; downloaded kernels stay
 	find driver \( -name '*.o' -o -name '.*.cmd' -o -name '.*.d' \) -delete
 
 help:
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 12
+	@sed -n 's/^\([a-z_-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 18

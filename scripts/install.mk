@@ -5,8 +5,8 @@ ROOT := $(DESTDIR)$(PREFIX)
 # DKMS, udev, systemd, ncurses, Python, LCDd and the kernel's hooks look only here,
 # whatever the prefix.
 DKMS_DIR := $(DESTDIR)/usr/src/gpiolcd-$(RELEASE)
-UDEV_RULE := $(DESTDIR)/lib/udev/rules.d/60-gpiolcd.rules
-UNIT_DIR := $(DESTDIR)/lib/systemd/system
+UDEV_RULE := $(DESTDIR)/usr/lib/udev/rules.d/60-gpiolcd.rules
+UNIT_DIR := $(DESTDIR)/usr/lib/systemd/system
 TERMINFO_DIR := $(DESTDIR)/usr/share/terminfo
 KERNEL_HOOK := $(DESTDIR)/etc/kernel/postinst.d/zzz-gpiolcd
 PYTHON_DIR := $(DESTDIR)/usr/lib/python3/dist-packages/gpiolcd
@@ -17,15 +17,18 @@ COMPLETION := $(ROOT)/share/bash-completion/completions/lcdctl
 KERNELS := sh userspace/system/kernels.sh
 COPY := install -D -m 644
 
-install-files: lcdctl lcdproc overlays
+install-tools: lcdctl overlays ## only lcdctl, the header and the overlays, under DESTDIR=
+	install -D -t $(ROOT)/bin $(OUT)/lcdctl
+	$(COPY) -t $(ROOT)/include driver/gpiolcd.h
+	$(COPY) -t $(SHARE_DIR) $(OUT)/*.dtbo
+
+install-files: install-tools lcdproc
 	$(COPY) -t $(DKMS_DIR) Kbuild dkms.conf
 	for file in driver/*.[ch] driver/*/*.[ch]; do \
 		$(COPY) $$file $(DKMS_DIR)/$$file || exit; done
-	install -D -t $(ROOT)/bin $(OUT)/lcdctl
 	$(COPY) -t $(LCDPROC_DIR) $(OUT)/lcdproc/gpiolcd.so
 	$(COPY) -t $(PYTHON_DIR) userspace/python/gpiolcd/*.py userspace/python/gpiolcd/py.typed
-	$(COPY) -t $(ROOT)/include driver/gpiolcd.h
-	$(COPY) -t $(SHARE_DIR) $(OUT)/*.dtbo userspace/system/takeover.conf
+	$(COPY) -t $(SHARE_DIR) userspace/system/takeover.conf
 	install -t $(SHARE_DIR) userspace/system/setup.sh userspace/system/kernels.sh
 	install -D userspace/system/kernel-hook.sh $(KERNEL_HOOK)
 	$(COPY) userspace/system/60-gpiolcd.rules $(UDEV_RULE)
@@ -44,12 +47,13 @@ install-files: lcdctl lcdproc overlays
 	chmod 755 $(DOC_DIR)/examples/*.sh $(DOC_DIR)/examples/*.py
 
 # It is built aside, so that sudo leaves nothing of root's in the tree, and before
-# the old version goes, so that a failure leaves that in place.
+# the old version goes, so that a failure leaves that in place. The packages of
+# 'kernels' come first, because Armbian has no other headers.
 install: ## the DKMS module for every kernel, and all that goes with it
 ifeq ($(DESTDIR),)
 	@$(NEED) install
-	@if $(KERNELS) check 2>/dev/null; then $(NEED) headers; fi
 	@$(NEED) kernels || echo "Without these, a new kernel gets no module." >&2
+	@if $(KERNELS) check 2>/dev/null; then $(NEED) headers; fi
 endif
 	@out=$$(mktemp -d) && trap 'rm -r "$$out"' EXIT && \
 		$(MAKE) -s lcdctl lcdproc overlays OUT="$$out" && \

@@ -34,7 +34,8 @@ packages_of() {
 		echo python3 clang libclang-rt-dev ;;
 	all)
 		packages_of fuzz
-		echo bc bison flex libssl-dev git kmod dkms lintian python3-venv ;;
+		echo bc bison flex libssl-dev git kmod dkms lintian python3-venv \
+			musl-tools ;;
 	*)
 		echo "$0: there is no group '$1'" >&2
 		exit 2 ;;

@@ -27,7 +27,7 @@ def kernel(request):
 @pytest.fixture(scope="session")
 def boot(kernel, tmp_path_factory):
     """Starts a guest. The caller stops it."""
-    def start(nodes, **options):
+    def start(nodes, kernel=kernel, **options):
         directory = tmp_path_factory.mktemp("guest")
         return Guest(machine.virt_command(kernel, directory, nodes, **options),
                      directory)

@@ -49,6 +49,8 @@ static void show_message(struct gpiolcd *lcd, const char *message)
 
 	/* Whatever a program has left behind, the message must be readable. */
 	lcd_screen_reset(&lcd->screen);
+	lcd_windows_close_named(&lcd->screen.windows, NULL);
+	lcd_screen_hold_light(&lcd->screen, 0);
 	lcd_terminal_init(&terminal, &lcd->screen);
 	while (*message)
 		message += lcd_terminal_write(&terminal, message, strlen(message));
@@ -217,4 +219,5 @@ static void __exit lcd_module_exit(void)
 module_exit(lcd_module_exit);
 
 MODULE_DESCRIPTION("HD44780-compatible character LCDs on GPIOs");
+MODULE_VERSION("1.3.0");
 MODULE_LICENSE("GPL");

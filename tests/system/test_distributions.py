@@ -127,6 +127,43 @@ def test_the_advice_on_missing_headers(system, clone):
     assert pi.kernels_with_module() == ["6.12.0-own", V8]
 
 
+def test_armbian(system, clone):
+    release = "6.12.44-current-bcm2711"
+    armbian = system(release)
+    armbian.add_kernel(release, None, "current-bcm2711")
+    armbian.shim("apt-get", f"""case "$*" in
+        *{release}*) exit 100 ;;
+        *linux-headers-current-bcm2711*)
+            ln -s {kernels.kernel("6.12").headers} /lib/modules/{release}/build
+        esac""")
+    armbian.run("make install", clone)
+    assert armbian.kernels_with_module() == [release]
+
+
+def test_a_kernel_without_the_backlight_class(system, clone):
+    pi = system(V8)
+    pi.add_kernel(V8, "6.12")
+    pi.add_kernel(PI5)
+    pi.put(f"modules/{PI5}/build/.config", "CONFIG_GPIOLIB=y\n")
+    pi.put(f"modules/{PI5}/build/include/README", "")
+    assert f"{PI5} lacks the backlight class" in pi.run("make install", clone)
+    pi.run(f"/etc/kernel/header_postinst.d/dkms {PI5}")
+    assert pi.kernels_with_module() == [V8]
+
+
+def test_the_package_replaces_an_install_from_source(system, package, kernel,
+                                                     tmp_path):
+    run("sh", "-c", f"git archive {RELEASES[1].commit} | tar -x -C {tmp_path}")
+    debian = system(kernel.release)
+    debian.add_kernel(kernel.release, kernel.name)
+    debian.run("make install", tmp_path)
+    debian.run(f"dpkg -i {package}")
+    version = run("dpkg-deb", "-f", package, "Version").strip()
+    assert re.fullmatch(f"gpiolcd/{version}, .*: installed\n",
+                        debian.run("dkms status 2> /dev/null"))
+    assert not list(debian.root.glob("usr/share/man/*/*lcd*.[14]"))
+
+
 def test_a_32_bit_system_on_a_64_bit_kernel(system, clone):
     pi = system(V8)
     pi.shim("dpkg", '[ "$1" = --print-architecture ] && echo armhf || '

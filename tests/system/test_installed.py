@@ -12,7 +12,7 @@ EXAMPLES = "/usr/share/doc/gpiolcd/examples"
 INSTALLED = [
     "boot/firmware/overlays/gpiolcd.dtbo",
     "boot/firmware/overlays/gpiolcd-i2c.dtbo",
-    "lib/udev/rules.d/60-gpiolcd.rules",
+    "usr/lib/udev/rules.d/60-gpiolcd.rules",
     "usr/bin/lcdctl",
     "usr/lib/*/lcdproc/gpiolcd.so",
     "usr/lib/python3/dist-packages/gpiolcd/py.typed",
@@ -30,6 +30,8 @@ def check_installed(root, output):
     assert (root / "boot/firmware/config.txt").read_text() == "dtparam=audio\n"
     version = next(root.glob("usr/src/gpiolcd-*")).name.split("-")[1]
     assert run(root / "usr/bin/lcdctl", "-V") == f"lcdctl {version}\n"
+    assert f'MODULE_VERSION("{version}")' in next(
+        root.glob("usr/src/*/driver/device/main.c")).read_text()
     return version
 
 
@@ -41,6 +43,8 @@ def as_user(groups, command):
 def test_lintian_finds_nothing(package):
     output = run("lintian", "--fail-on", "error,warning", package)
     assert not re.search("^[EW]:", output, re.M)
+    # From Debian 13 on, lintian refuses the directories that are only links.
+    assert not re.search(r" \./(lib|s?bin)/", run("dpkg-deb", "-c", package))
 
 
 def test_the_package(package, root, boot_installed):

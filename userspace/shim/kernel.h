@@ -11,6 +11,7 @@
 #include <stdint.h>
 #include <string.h>
 #include <sys/param.h>
+#include <sys/types.h>
 
 typedef uint8_t u8;
 typedef uint16_t u16;

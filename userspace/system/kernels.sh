@@ -6,8 +6,11 @@
 # Usage: kernels.sh headers        print the packages that keep the headers current
 #        kernels.sh check          fail if the running kernel can get no module
 #        kernels.sh build VERSION  for each kernel with headers, or for $KVER
-#        kernels.sh remove         every version, from DKMS and from /usr/src
+#        kernels.sh remove [KEPT]  every version but one, from DKMS and from /usr/src
 set -eu
+
+# The exit status of DKMS for a kernel that dkms.conf excludes.
+EXCLUDED=77
 
 # The 32-bit Raspberry Pi OS has 64-bit kernels, but no compiler for them.
 is_foreign() {
@@ -37,7 +40,7 @@ check() {
 	cat >&2 <<-END
 		This 32-bit system runs a 64-bit kernel, and cannot build a module for it.
 		On a Pi 4 or 400 with Bookworm, add arm_64bit=0 to config.txt and reboot: the
-		module is there for the 32-bit kernels. Otherwise it takes the 64-bit image.
+		module is there for the 32-bit kernels. Otherwise, install the 64-bit image.
 	END
 	return 1
 }
@@ -54,6 +57,8 @@ build() {
 			echo "Linux $release has no headers, and so gets no module." >&2
 		elif dkms install "gpiolcd/$1" -k "$release"; then
 			built=$((built + 1))
+		elif [ $? = $EXCLUDED ]; then
+			echo "Linux $release lacks the backlight class or GPIOs, and so gets no module." >&2
 		else
 			failed=$((failed + 1))
 		fi
@@ -65,17 +70,22 @@ build() {
 
 remove() {
 	for directory in /var/lib/dkms/gpiolcd/[0-9]*; do
-		[ ! -d "$directory" ] || dkms remove "gpiolcd/${directory##*/}" --all >/dev/null
+		[ ! -d "$directory" ] || [ "${directory##*/}" = "$1" ] ||
+			dkms remove "gpiolcd/${directory##*/}" --all >/dev/null
 	done
-	rm -rf /usr/src/gpiolcd-[0-9]*
+	for directory in /usr/src/gpiolcd-[0-9]*; do
+		[ "$directory" = "/usr/src/gpiolcd-$1" ] || rm -rf "$directory"
+	done
 }
 
 case ${1:-} in
-headers | check | remove)
+headers | check)
 	"$1" ;;
+remove)
+	remove "${2:-}" ;;
 build)
 	build "$2" ;;
 *)
-	echo "Usage: $0 headers | check | build VERSION | remove" >&2
+	echo "Usage: $0 headers | check | build VERSION | remove [KEPT]" >&2
 	exit 2 ;;
 esac

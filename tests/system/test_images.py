@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What image builders do: cross-compile, stage, and build the driver in."""
+
+import dataclasses
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from ..harness import kernels, machine
+from ..harness.host import JOBS, ROOT, CommandError, run
+from ..harness.panel import Panel
+from ..harness.tree import Node
+
+CROSS = ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"]
+AARCH64 = 183
+
+
+def machine_of(path):
+    return path.read_bytes()[18]
+
+
+@pytest.fixture
+def make(clone, tmp_path):
+    """Runs make in a copy that fails if it asks for a package."""
+    source = shutil.copytree(clone, tmp_path / "source", symlinks=True)
+    (source / "scripts/need-packages.sh").write_text("exit 1\n")
+    return lambda *words: run("make", JOBS, *words, cwd=source)
+
+
+def test_modules_install(make, kernel, tmp_path):
+    flags = [*CROSS, "CONFIG_DEBUG_INFO_BTF_MODULES=",
+             "CONFIG_MODULE_SIG_ALL="]
+    make(f"KERNEL_SRC={kernel.headers}", *flags)
+    for name in "KDIR", "KERNEL_SRC":
+        make("modules_install", f"{name}={kernel.headers}", *flags,
+             f"INSTALL_MOD_PATH={tmp_path}/{name}")
+        assert len(list(tmp_path.glob(
+            f"{name}/lib/modules/{kernel.release}/*/gpiolcd.ko*"))) == 1
+    with pytest.raises(CommandError, match="needs a kernel with CONFIG_BACK"):
+        make(f"KDIR={kernel.headers}", *flags,
+             "CONFIG_BACKLIGHT_CLASS_DEVICE=")
+
+
+def test_the_tools_alone(make, tmp_path):
+    make("lcdctl")
+    make("install-tools", *CROSS, f"DESTDIR={tmp_path}/image")
+    assert machine_of(tmp_path / "image/usr/bin/lcdctl") == AARCH64
+    assert sorted(path.name for path in tmp_path.glob("image/**/*")
+                  if path.is_file()) == sorted([
+        "lcdctl", "gpiolcd.h", *(path.name.replace("-overlay.dts", ".dtbo")
+                                 for path in ROOT.glob("dts/*.dts"))])
+
+    # Debian's musl comes without the kernel's headers.
+    multiarch = run("gcc", "-print-multiarch").strip()
+    (tmp_path / "include").mkdir()
+    for name in "linux", "asm-generic", f"{multiarch}/asm":
+        (tmp_path / "include" / name.split("/")[-1]).symlink_to(
+            f"/usr/include/{name}")
+    make("install-tools", "CC=musl-gcc", "CFLAGS=-O2 -Werror",
+         f"CPPFLAGS=-isystem {tmp_path}/include", f"DESTDIR={tmp_path}/musl")
+    lcdctl = tmp_path / "musl/usr/bin/lcdctl"
+    assert b"ld-musl" in lcdctl.read_bytes()
+    said = subprocess.run([lcdctl, "print", "-5", "-d", "/none", "--row=1"],
+                          capture_output=True, text=True).stderr
+    assert "/none: No such file" in said
+
+
+def test_built_into_the_kernel(boot, tmp_path):
+    """The commands are those of the manual."""
+    modular, tree = kernels.kernel("newest"), tmp_path / "linux"
+    commands = re.search(r"```sh\n(mkdir \$LINUX[^`]*)```", (
+        ROOT / "Documentation/installing.md").read_text())[1]
+    try:
+        run("cp", "-a", modular.headers, tree)
+        run("env", f"LINUX={tree}", "sh", "-ec", commands)
+        with open(tree / ".config", "a") as config:
+            config.write("CONFIG_GPIOLCD=y\n")
+        for target in "olddefconfig", "Image":
+            run("make", JOBS, "-C", tree, *kernels.make_flags("arm64"), target)
+        image = shutil.copy(tree / "arch/arm64/boot/Image", tmp_path)
+    finally:
+        shutil.rmtree(tree)
+
+    files = dict(machine.base_files(modular))
+    del files["modules/gpiolcd.ko"]
+    with boot([Node(name="auxdisplay")], files=files,
+              kernel=dataclasses.replace(modular, image=image)) as guest:
+        guest.load("lcdmodel")
+        guest.shell("sleep 1; lcdctl print Built in")
+        assert "gpiolcd" not in guest.get("/proc/modules")
+        panel = Panel(guest, "panel0")
+        assert panel.glass().text == ["Built in", ""]
+        assert not panel.violations()
