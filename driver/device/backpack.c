@@ -124,7 +124,7 @@ static ssize_t display_store(struct device *dev, struct device_attribute *attr,
 	else
 		err = add_child(dev, backpack, buf);
 	mutex_unlock(&backpack->lock);
-	return err ?: count;
+	return err ? err : count;
 }
 
 static ssize_t display_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -133,7 +133,7 @@ static ssize_t display_show(struct device *dev, struct device_attribute *attr, c
 	ssize_t size;
 
 	mutex_lock(&backpack->lock);
-	size = sysfs_emit(buf, "%s", backpack->text ?: "");
+	size = sysfs_emit(buf, "%s", backpack->text ? backpack->text : "");
 	mutex_unlock(&backpack->lock);
 	return size;
 }

@@ -137,9 +137,8 @@ static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 
 	if (!written)
 		return err;
-	if (iocb->ki_flags & IOCB_DSYNC)
-		return lcd_sync(handle->lcd) ?: written;
-	return written;
+	err = iocb->ki_flags & IOCB_DSYNC ? lcd_sync(handle->lcd) : 0;
+	return err ? err : written;
 }
 
 static ssize_t lcd_read(struct file *file, char __user *buf, size_t count,

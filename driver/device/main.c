@@ -93,8 +93,7 @@ static void set_asleep(struct gpiolcd *lcd, bool asleep)
 
 static int lcd_probe(struct platform_device *pdev)
 {
-	/* A display that was attached at run time has no compatible. */
-	const struct lcd_defaults *defaults = device_get_match_data(&pdev->dev) ?: &native_defaults;
+	const struct lcd_defaults *defaults = device_get_match_data(&pdev->dev);
 	struct device *dev = &pdev->dev;
 	struct lcd_controller *controller;
 	const char *boot_message;
@@ -117,10 +116,12 @@ static int lcd_probe(struct platform_device *pdev)
 	controller = &lcd->panel.controller;
 	if (IS_ENABLED(CONFIG_I2C))
 		controller->bus = lcd_backpack_bus_of(dev, &controller->wiring);
-	controller->bus = controller->bus ?: lcd_gpio_bus_create(dev, &controller->wiring);
+	if (!controller->bus)
+		controller->bus = lcd_gpio_bus_create(dev, &controller->wiring);
 	if (IS_ERR(controller->bus))
 		return PTR_ERR(controller->bus);
-	err = lcd_read_properties(lcd, defaults);
+	/* A display that was attached at run time has no compatible, and so no match data. */
+	err = lcd_read_properties(lcd, defaults ? defaults : &native_defaults);
 	if (err)
 		return err;
 
@@ -130,7 +131,9 @@ static int lcd_probe(struct platform_device *pdev)
 		lcd->showing_boot_message = true;
 	}
 
-	err = lcd_light_init(&lcd->light, dev) ?: lcd_backlight_register(lcd);
+	err = lcd_light_init(&lcd->light, dev);
+	if (!err)
+		err = lcd_backlight_register(lcd);
 	if (err)
 		return err;
 
@@ -145,7 +148,10 @@ static int lcd_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	return lcd_keys_listen(lcd) ?: lcd_node_register(lcd);
+	err = lcd_keys_listen(lcd);
+	if (err)
+		return err;
+	return lcd_node_register(lcd);
 }
 
 static int lcd_suspend(struct device *dev)

@@ -71,7 +71,8 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 	lcd->screen.requests |= LCD_REQUEST_WAKE;
 	lcd_commit(lcd);
 	lcd_keys_update(lcd);
-	return lcd_wait(lcd) ?: count;
+	err = lcd_wait(lcd);
+	return err ? err : count;
 }
 
 #define SETTING(member, ...) {						\

@@ -50,13 +50,17 @@ static ssize_t character_chart_store(struct device *dev, struct device_attribute
 
 	if (!characters)
 		return -ENOMEM;
-	err = parse_chart(characters, buf) ?: lcd_lock(lcd);
+	err = parse_chart(characters, buf);
+	if (!err)
+		err = lcd_lock(lcd);
 	if (!err) {
 		err = lcd_screen_load_chart(&lcd->screen, characters);
 		lcd_commit(lcd);
 	}
 	kfree(characters);
-	return err ?: lcd_wait(lcd) ?: count;
+	if (!err)
+		err = lcd_wait(lcd);
+	return err ? err : count;
 }
 static DEVICE_ATTR_RW(character_chart);
 
@@ -91,20 +95,24 @@ static ssize_t backlight_show(struct device *dev, struct device_attribute *attr,
 			      char *buf)
 {
 	struct gpiolcd *lcd = to_lcd(dev);
+	/* Wait, so that the answer includes an escape that was just written. */
+	int err = lcd_wait(lcd);
 
-	/* An escape that was just written counts. */
-	return lcd_wait(lcd) ?:
-	       sysfs_emit(buf, "%d\n", lcd_light_is_lit(&lcd->light));
+	if (err)
+		return err;
+	return sysfs_emit(buf, "%d\n", lcd_light_is_lit(&lcd->light));
 }
 
 static ssize_t backlight_store(struct device *dev, struct device_attribute *attr,
 			       const char *buf, size_t count)
 {
 	u32 on;
+	int err;
 
 	if (kstrtou32(buf, 10, &on) || on > 1)
 		return -EINVAL;
-	return lcd_request_light(to_lcd(dev), on) ?: count;
+	err = lcd_request_light(to_lcd(dev), on);
+	return err ? err : count;
 }
 static DEVICE_ATTR_RW(backlight);
 

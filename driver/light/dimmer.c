@@ -41,8 +41,9 @@ static bool dimmer_is_zeroed(const struct lcd_lamp *lamp)
 static int dimmer_level(const struct lcd_lamp *lamp)
 {
 	const struct dimmer *dimmer = to_dimmer(lamp);
+	int level = READ_ONCE(dimmer->device->props.brightness);
 
-	return READ_ONCE(dimmer->device->props.brightness) ?: READ_ONCE(dimmer->brightness);
+	return level ? level : READ_ONCE(dimmer->brightness);
 }
 
 static bool dimmer_adopt(struct lcd_lamp *lamp)
@@ -118,7 +119,11 @@ struct lcd_lamp *lcd_dimmer_create(struct device *dev)
 
 	dimmer->lamp.ops = &dimmer_ops;
 	dimmer->device = device;
-	dimmer->brightness = device->props.brightness ?: device->props.max_brightness;
-	err = lcd_lamp_link(dev, &device->dev, "dimmer") ?: lcd_backlight_shield(dev, device);
+	dimmer->brightness = device->props.brightness;
+	if (!dimmer->brightness)
+		dimmer->brightness = device->props.max_brightness;
+	err = lcd_lamp_link(dev, &device->dev, "dimmer");
+	if (!err)
+		err = lcd_backlight_shield(dev, device);
 	return err ? ERR_PTR(err) : &dimmer->lamp;
 }

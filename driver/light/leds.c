@@ -70,7 +70,7 @@ struct lcd_lamp *lcd_leds_create(struct device *dev)
 		struct led_classdev *led = devm_of_led_get(dev, i);
 
 		if (IS_ERR_OR_NULL(led))
-			return ERR_PTR(dev_err_probe(dev, PTR_ERR(led) ?: -ENOENT,
+			return ERR_PTR(dev_err_probe(dev, led ? PTR_ERR(led) : -ENOENT,
 						     "leds: cannot get the %s one\n", names[i]));
 		err = lcd_lamp_link(dev, led->dev, names[i]);
 		if (err)

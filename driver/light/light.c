@@ -61,12 +61,17 @@ static void remove_link(void *data)
 int lcd_lamp_link(struct device *dev, struct device *device, const char *name)
 {
 	struct link *link = devm_kmalloc(dev, sizeof(*link), GFP_KERNEL);
+	int err;
 
 	if (!link)
 		return -ENOMEM;
 	*link = (struct link) { dev, name };
-	return lcd_depend_on(dev, device) ?: sysfs_create_link(&dev->kobj, &device->kobj, name) ?:
-	       devm_add_action_or_reset(dev, remove_link, link);
+	err = lcd_depend_on(dev, device);
+	if (!err)
+		err = sysfs_create_link(&dev->kobj, &device->kobj, name);
+	if (err)
+		return err;
+	return devm_add_action_or_reset(dev, remove_link, link);
 }
 
 int lcd_light_init(struct lcd_light *light, struct device *dev)

@@ -231,8 +231,8 @@ static int backpack_park(struct lcd_bus *bus)
 		send(backpack);
 	}
 	/* With SDA held low all ports read low, and after a reset all are high. */
-	if (!lines || lines & LCD_ENABLE_LINES)
-		backpack->error = backpack->error ?: -ESTALE;
+	if (!backpack->error && (!lines || lines & LCD_ENABLE_LINES))
+		backpack->error = -ESTALE;
 	return backpack->error;
 }
 
@@ -369,11 +369,15 @@ struct lcd_bus *lcd_backpack_bus_create(struct device *dev, struct i2c_client *c
 
 	if (!backpack)
 		return ERR_PTR(-ENOMEM);
-	err = map_lines(backpack, dev, "data-ports", LCD_LINE_DB4, 4, 4) ?:
-	      map_lines(backpack, dev, "rs-ports", LCD_LINE_RS, 1, 1) ?:
-	      map_lines(backpack, dev, "enable-ports", LCD_LINE_E, 1, LCD_MAX_CHIPS) ?:
-	      map_lines(backpack, dev, "rw-ports", LCD_LINE_RW, 0, 1) ?:
-	      map_lines(backpack, dev, "backlight-ports", LCD_LINE_LIGHT, 0, 1);
+	err = map_lines(backpack, dev, "data-ports", LCD_LINE_DB4, 4, 4);
+	if (!err)
+		err = map_lines(backpack, dev, "rs-ports", LCD_LINE_RS, 1, 1);
+	if (!err)
+		err = map_lines(backpack, dev, "enable-ports", LCD_LINE_E, 1, LCD_MAX_CHIPS);
+	if (!err)
+		err = map_lines(backpack, dev, "rw-ports", LCD_LINE_RW, 0, 1);
+	if (!err)
+		err = map_lines(backpack, dev, "backlight-ports", LCD_LINE_LIGHT, 0, 1);
 	if (err)
 		return ERR_PTR(err);
 	if (device_property_present(dev, "backlight-active-low"))

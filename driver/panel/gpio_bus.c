@@ -85,8 +85,9 @@ static int gpio_park(struct lcd_bus *bus)
 	struct lcd_pins *pins = take_pins(bus);
 
 	lcd_pins_hold(pins, LCD_PARKED);
-	if (echoes(pins) && lcd_pins_get(pins, LCD_LINE_DB6) != to_gpio_bus(bus)->echo)
-		pins->error = pins->error ?: -ESTALE;
+	if (echoes(pins) && lcd_pins_get(pins, LCD_LINE_DB6) != to_gpio_bus(bus)->echo &&
+	    !pins->error)
+		pins->error = -ESTALE;
 	return pins->error;
 }
 
@@ -126,8 +127,8 @@ static void gpio_restart(struct lcd_bus *bus)
 		/* After a failed resume, gpio-pca953x writes only to its cache. */
 		if (regain_outputs(pins))
 			gpio->has_followed = true;
-		else if (gpio->has_followed)
-			pins->error = pins->error ?: -ESTALE;
+		else if (gpio->has_followed && !pins->error)
+			pins->error = -ESTALE;
 		/* Measured, so that a shorted line is left for the self-test to name. */
 		gpio->echo = lcd_pins_get(pins, LCD_LINE_DB6);
 	}
@@ -216,10 +217,13 @@ static int request_pins(struct lcd_pins *pins, struct device *dev,
 	pins->tick_ns = lcd_clock_tick_ns();
 	lcd_pins_end_pulse(pins);
 
-	err = request_lines(pins, dev, "rw", LCD_LINE_RW, wiring->has_rw) ?:
-	      request_lines(pins, dev, "rs", LCD_LINE_RS, 1) ?:
-	      request_lines(pins, dev, "data", first_data, wiring->width) ?:
-	      request_lines(pins, dev, "backlight", LCD_LINE_LIGHT, wiring->has_light);
+	err = request_lines(pins, dev, "rw", LCD_LINE_RW, wiring->has_rw);
+	if (!err)
+		err = request_lines(pins, dev, "rs", LCD_LINE_RS, 1);
+	if (!err)
+		err = request_lines(pins, dev, "data", first_data, wiring->width);
+	if (!err)
+		err = request_lines(pins, dev, "backlight", LCD_LINE_LIGHT, wiring->has_light);
 	if (err)
 		return err;
 
@@ -235,7 +239,9 @@ struct lcd_bus *lcd_gpio_bus_create(struct device *dev, struct lcd_wiring *wirin
 
 	if (!gpio)
 		return ERR_PTR(-ENOMEM);
-	err = count_lines(dev, wiring) ?: request_pins(&gpio->pins, dev, wiring);
+	err = count_lines(dev, wiring);
+	if (!err)
+		err = request_pins(&gpio->pins, dev, wiring);
 	if (err)
 		return ERR_PTR(err);
 

@@ -71,7 +71,9 @@ static int take_parameter(const char **text)
 /* For a count, or a position from 1, where 0 means 1 too. */
 static int take_count(const char **text)
 {
-	return take_parameter(text) ?: 1;
+	int number = take_parameter(text);
+
+	return number ? number : 1;
 }
 
 /* Of the renditions, only blinking shows. The numbers of a colour are none. */

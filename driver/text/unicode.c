@@ -48,7 +48,7 @@ int lcd_rom_code(const struct lcd_rom *rom, u32 character)
 	if (lcd_is_direct(character))
 		return character - LCD_DIRECT;
 	code = look_up(&rom->codes, character);
-	return code ?: -ENOENT;
+	return code ? code : -ENOENT;
 }
 
 u32 lcd_rom_character(const struct lcd_rom *rom, u8 code)
@@ -128,7 +128,9 @@ u32 lcd_spell_out(const struct lcd_rom *rom, u32 character)
 
 u32 lcd_capital(u32 character)
 {
-	return look_up(&lcd_capitals, character) ?: character;
+	u32 capital = look_up(&lcd_capitals, character);
+
+	return capital ? capital : character;
 }
 
 u32 lcd_plainer(u32 character)

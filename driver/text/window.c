@@ -18,7 +18,8 @@ static bool fit_span(u32 start, u32 *size, unsigned int glass)
 {
 	if (start >= glass || *size > glass - start)
 		return false;
-	*size = *size ?: glass - start;
+	if (!*size)
+		*size = glass - start;
 	return true;
 }
 
