@@ -56,5 +56,5 @@ int lcd_backlight_register(struct gpiolcd *lcd)
 		return dev_err_probe(dev, PTR_ERR(device),
 				     "cannot register the backlight\n");
 	lcd->backlight = device;
-	return lcd_backlight_shield(dev, device);
+	return lcd_backlight_claim(dev, device);
 }

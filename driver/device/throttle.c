@@ -17,7 +17,7 @@
 #define SHARE_DIVISOR	3
 /* A display that was quiet may run this far ahead, so that single frames never wait. */
 #define CREDIT_MS	250
-#define LOOK_US		500
+#define YIELD_US		500
 
 static atomic_t nr_displays;
 
@@ -31,7 +31,7 @@ bool lcd_throttle_allows(struct lcd_throttle *throttle)
 	if (!ktime_before(ktime_get(), throttle->until))
 		return true;
 	/* Let the tasks run that have only waited for us. A task that is left wants the CPU. */
-	usleep_range(LOOK_US, LOOK_US + 50);
+	usleep_range(YIELD_US, YIELD_US + 50);
 	if (!single_task_running())
 		return false;
 	throttle->until = 0;

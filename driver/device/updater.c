@@ -20,7 +20,7 @@ static struct workqueue_struct *workqueue;
 struct pass {
 	unsigned long edited;
 	unsigned int refresh_interval_ms;
-	enum lcd_glow glow;
+	enum lcd_light_state light;
 	bool check;	/* fsync() wants to know whether the bus works */
 	bool last;	/* before suspend, shutdown or removal */
 };
@@ -102,11 +102,11 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	pass->edited = lcd->edited;
 	pass->refresh_interval_ms = screen->settings.refresh_interval_ms;
 	if (lcd->phase == LCD_REMOVED)
-		pass->glow = LCD_RESTING;
+		pass->light = LCD_LIGHT_IDLE;
 	else if (lcd->light.on || lcd->light.held || flashing)
-		pass->glow = dark ? LCD_RESTING : LCD_LIT;
+		pass->light = dark ? LCD_LIGHT_IDLE : LCD_LIGHT_ON;
 	else
-		pass->glow = LCD_DARK;
+		pass->light = LCD_LIGHT_OFF;
 	mutex_unlock(&lcd->lock);
 }
 
@@ -161,7 +161,7 @@ static void set_timer(struct hrtimer *timer, ktime_t time)
 }
 
 /* Edits do not hasten a retry. Who waits for them gets its result. */
-static bool may_visit(const struct lcd_health *health, const struct pass *pass)
+static bool may_use_bus(const struct lcd_health *health, const struct pass *pass)
 {
 	if (pass->last)
 		return health->state != LCD_BUS_STALLED;
@@ -177,11 +177,11 @@ static void run_pass(struct gpiolcd *lcd)
 	lcd_throttle_begin(&lcd->throttle);
 	bus->interrupt_ns = 0;
 	take_frame(lcd, &pass);
-	if (pass.glow != lcd->light.glow)
-		lcd_backlight_mirror(lcd, pass.glow == LCD_LIT);
-	lcd_light_set(&lcd->light, pass.glow);
-	lcd->panel.lit = pass.glow == LCD_LIT;
-	if (may_visit(health, &pass)) {
+	if (pass.light != lcd->light.state)
+		lcd_backlight_mirror(lcd, pass.light == LCD_LIGHT_ON);
+	lcd_light_set(&lcd->light, pass.light);
+	lcd->panel.lit = pass.light == LCD_LIGHT_ON;
+	if (may_use_bus(health, &pass)) {
 		/* Starting over is as good as a repair. */
 		if (lcd->panel.need)
 			lcd->schedule.repair_start = ktime_get();

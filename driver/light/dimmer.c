@@ -3,7 +3,7 @@
  * A dimmer: the backlight device that the backlight property names.
  *
  * Switching it off sets its brightness to 0, so that writing another lights it
- * again. While it only rests it is powered down instead, and keeps the user's
+ * again. While it is only idle it is powered down instead, and keeps the user's
  * brightness for systemd to save and for the next probe to find.
  */
 
@@ -15,7 +15,7 @@
 #include "light.h"
 
 /* More than there can be framebuffers, each of which may take one away. */
-#define SHIELD_USES	64
+#define CLAIMED_USES	64
 
 struct dimmer {
 	struct lcd_lamp lamp;
@@ -54,14 +54,14 @@ static bool dimmer_adopt(struct lcd_lamp *lamp)
 }
 
 /* Not by backlight_device_set_brightness(), whose uevent any writer could flood. */
-static void dimmer_set(struct lcd_lamp *lamp, enum lcd_glow glow)
+static void dimmer_set(struct lcd_lamp *lamp, enum lcd_light_state state)
 {
 	struct dimmer *dimmer = to_dimmer(lamp);
 	struct backlight_device *device = dimmer->device;
 
 	mutex_lock(&device->ops_lock);
-	device->props.brightness = glow == LCD_DARK ? 0 : dimmer->brightness;
-	if (glow == LCD_RESTING) {
+	device->props.brightness = state == LCD_LIGHT_OFF ? 0 : dimmer->brightness;
+	if (state == LCD_LIGHT_IDLE) {
 		/* Unlike backlight_disable(), this is undone by writing bl_power. */
 		device->props.power = BACKLIGHT_POWER_OFF;
 		backlight_update_status(device);
@@ -87,19 +87,19 @@ static void add_uses(struct backlight_device *device, int uses)
 	mutex_unlock(&device->ops_lock);
 }
 
-static void unshield(void *device)
+static void release_claim(void *device)
 {
-	add_uses(device, -SHIELD_USES);
+	add_uses(device, -CLAIMED_USES);
 }
 
 /*
  * The core blanks a backlight when the last display that uses it is blanked, and
  * takes every framebuffer for such a display. It has no call to claim one with.
  */
-int lcd_backlight_shield(struct device *dev, struct backlight_device *device)
+int lcd_backlight_claim(struct device *dev, struct backlight_device *device)
 {
-	add_uses(device, SHIELD_USES);
-	return devm_add_action_or_reset(dev, unshield, device);
+	add_uses(device, CLAIMED_USES);
+	return devm_add_action_or_reset(dev, release_claim, device);
 }
 
 struct lcd_lamp *lcd_dimmer_create(struct device *dev)
@@ -124,6 +124,6 @@ struct lcd_lamp *lcd_dimmer_create(struct device *dev)
 		dimmer->brightness = device->props.max_brightness;
 	err = lcd_lamp_link(dev, &device->dev, "dimmer");
 	if (!err)
-		err = lcd_backlight_shield(dev, device);
+		err = lcd_backlight_claim(dev, device);
 	return err ? ERR_PTR(err) : &dimmer->lamp;
 }

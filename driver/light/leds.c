@@ -41,13 +41,13 @@ static bool leds_adopt(struct lcd_lamp *lamp)
 	return false;
 }
 
-static void leds_set(struct lcd_lamp *lamp, enum lcd_glow glow)
+static void leds_set(struct lcd_lamp *lamp, enum lcd_light_state state)
 {
 	struct leds *leds = to_leds(lamp);
 	unsigned int i;
 
 	for (i = 0; i < COLOURS; i++)
-		led_set_brightness(leds->leds[i], glow == LCD_LIT ? leds->colour[i] : 0);
+		led_set_brightness(leds->leds[i], state == LCD_LIGHT_ON ? leds->colour[i] : 0);
 }
 
 static const struct lcd_lamp_ops leds_ops = {

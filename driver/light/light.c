@@ -12,24 +12,24 @@ bool lcd_light_is_lit(const struct lcd_light *light)
 {
 	if (light->lamp)
 		return light->lamp->ops->is_lit(light->lamp);
-	return READ_ONCE(light->glow) == LCD_LIT;
+	return READ_ONCE(light->state) == LCD_LIGHT_ON;
 }
 
 bool lcd_light_follow(struct lcd_light *light)
 {
 	bool adjusted = light->lamp && light->lamp->ops->adopt(light->lamp);
-	bool was_lit = light->glow == LCD_LIT;
+	bool was_lit = light->state == LCD_LIGHT_ON;
 	bool lit = lcd_light_is_lit(light);
 
 	if (lit != was_lit) {
 		light->on = lit;
-		WRITE_ONCE(light->glow, lit ? LCD_LIT : LCD_DARK);
+		WRITE_ONCE(light->state, lit ? LCD_LIGHT_ON : LCD_LIGHT_OFF);
 		return true;
 	}
 	/* A level that is set during a hold is meant to last beyond it. */
 	if (adjusted && light->held)
 		light->on = true;
-	if (!light->lamp || light->glow != LCD_RESTING)
+	if (!light->lamp || light->state != LCD_LIGHT_IDLE)
 		return false;
 	if (light->lamp->ops->is_zeroed && light->lamp->ops->is_zeroed(light->lamp))
 		light->on = false;
@@ -38,11 +38,11 @@ bool lcd_light_follow(struct lcd_light *light)
 	return adjusted;
 }
 
-void lcd_light_set(struct lcd_light *light, enum lcd_glow glow)
+void lcd_light_set(struct lcd_light *light, enum lcd_light_state state)
 {
-	if (light->lamp && glow != light->glow)
-		light->lamp->ops->set(light->lamp, glow);
-	WRITE_ONCE(light->glow, glow);
+	if (light->lamp && state != light->state)
+		light->lamp->ops->set(light->lamp, state);
+	WRITE_ONCE(light->state, state);
 }
 
 struct link {
@@ -87,6 +87,6 @@ int lcd_light_init(struct lcd_light *light, struct device *dev)
 	if (IS_ERR(lamp))
 		return PTR_ERR(lamp);
 	light->lamp = lamp;
-	light->glow = lcd_light_is_lit(light) ? LCD_LIT : LCD_DARK;
+	light->state = lcd_light_is_lit(light) ? LCD_LIGHT_ON : LCD_LIGHT_OFF;
 	return 0;
 }

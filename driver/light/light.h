@@ -8,10 +8,10 @@ struct backlight_device;
 struct device;
 struct lcd_lamp;
 
-enum lcd_glow {
-	LCD_DARK,	/* the user has switched the light off */
-	LCD_LIT,
-	LCD_RESTING,	/* the driver has, for the screen saver, suspend or removal */
+enum lcd_light_state {
+	LCD_LIGHT_OFF,	/* switched off by the user */
+	LCD_LIGHT_ON,
+	LCD_LIGHT_IDLE,	/* dark only for the screen saver, suspend or removal */
 };
 
 /**
@@ -19,9 +19,9 @@ enum lcd_glow {
  * @features: Its GPIOLCD_FEATURE_*.
  * @is_lit: What it does now. Needs no lock.
  * @adopt: Remembers the level or colour that it has, to come back to. Returns
- *	whether a user has set a new one that cannot show while the lamp rests.
- * @is_zeroed: Optional. Whether its level is 0, which a lamp that rests does not show.
- * @set: Makes it show @glow.
+ *	whether a user has set a new one that cannot show while the lamp is idle.
+ * @is_zeroed: Optional. Whether its level is 0, which an idle lamp does not show.
+ * @set: Makes it show @state.
  * @level: Optional. The level that it has or will come back to. Needs no lock.
  */
 struct lcd_lamp_ops {
@@ -29,7 +29,7 @@ struct lcd_lamp_ops {
 	bool (*is_lit)(const struct lcd_lamp *lamp);
 	bool (*adopt)(struct lcd_lamp *lamp);
 	bool (*is_zeroed)(const struct lcd_lamp *lamp);
-	void (*set)(struct lcd_lamp *lamp, enum lcd_glow glow);
+	void (*set)(struct lcd_lamp *lamp, enum lcd_light_state state);
 	int (*level)(const struct lcd_lamp *lamp);
 };
 
@@ -43,13 +43,13 @@ struct lcd_light {
 	struct lcd_lamp *lamp;	/* or NULL */
 	bool on;		/* as last asked for */
 	bool held;		/* on for a while, whatever @on says */
-	enum lcd_glow glow;	/* with hold, flash and blanking applied */
+	enum lcd_light_state state;	/* with hold, flash and blanking applied */
 };
 
 int lcd_light_init(struct lcd_light *light, struct device *dev);
 /* Adopts what a user has done to the lamp. Returns whether that is a reason to wake. */
 bool lcd_light_follow(struct lcd_light *light);
-void lcd_light_set(struct lcd_light *light, enum lcd_glow glow);
+void lcd_light_set(struct lcd_light *light, enum lcd_light_state state);
 /* Needs no lock, and sees a change that is not adopted yet. */
 bool lcd_light_is_lit(const struct lcd_light *light);
 
@@ -65,6 +65,6 @@ struct lcd_lamp *lcd_leds_create(struct device *dev);
 int lcd_lamp_link(struct device *dev, struct device *device, const char *name);
 
 /* Keeps framebuffers from blanking @device for as long as @dev is bound. */
-int lcd_backlight_shield(struct device *dev, struct backlight_device *device);
+int lcd_backlight_claim(struct device *dev, struct backlight_device *device);
 
 #endif

@@ -70,7 +70,7 @@ static bool has_long_gaps(const struct lcd_burst *burst)
  * threadirqs. But a slow CPU, or many displays, must not be able to live in the
  * interrupt. PREEMPT_RT, whose GPIO locks sleep, makes either kind soft.
  */
-static void send_rest_by_timer(struct lcd_burst *burst, ktime_t due)
+static void send_others_by_timer(struct lcd_burst *burst, ktime_t due)
 {
 	bool hard = has_long_gaps(burst) && !test_and_set_bit_lock(0, &hard_timer_taken);
 	enum hrtimer_mode mode = hard ? HRTIMER_MODE_ABS : HRTIMER_MODE_ABS_SOFT;
@@ -89,7 +89,7 @@ void lcd_burst_send(struct lcd_burst *burst)
 
 		if (!burst->pins->can_sleep && lcd_timers_are_fine() &&
 		    ktime_sub(due, ktime_get()) > LCD_MAX_SPIN_NS) {
-			send_rest_by_timer(burst, due);
+			send_others_by_timer(burst, due);
 			break;
 		}
 		lcd_pins_sleep(burst->pins);

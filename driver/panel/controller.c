@@ -172,7 +172,7 @@ static void align_by_chart(struct lcd_controller *controller, u8 function)
  *
  * X8 is never one of the slow instructions. On a parked bus X is 8.
  */
-static void strobe_unseen(struct lcd_controller *controller, u8 instruction,
+static void strobe_hidden(struct lcd_controller *controller, u8 instruction,
 			  u32 between_ns, u32 then_ns)
 {
 	strobe(controller, HD44780_DDRAM_ADDRESS, between_ns);
@@ -180,12 +180,12 @@ static void strobe_unseen(struct lcd_controller *controller, u8 instruction,
 }
 
 /* The chart, as a controller that has just been reset sees it. */
-static void align_unseen(struct lcd_controller *controller)
+static void align_hidden(struct lcd_controller *controller)
 {
-	strobe_unseen(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_FIRST_NS);
-	strobe_unseen(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_NEXT_NS);
-	strobe_unseen(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_NEXT_NS);
-	strobe_unseen(controller, HD44780_FUNCTION, RESYNC_NEXT_NS, RESYNC_NEXT_NS);
+	strobe_hidden(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_FIRST_NS);
+	strobe_hidden(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_NEXT_NS);
+	strobe_hidden(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_NEXT_NS);
+	strobe_hidden(controller, HD44780_FUNCTION, RESYNC_NEXT_NS, RESYNC_NEXT_NS);
 }
 
 /* After five zeros, a 2 either selects 4 bits or completes a Return Home. */
@@ -208,13 +208,13 @@ void lcd_controller_guard(struct lcd_controller *controller, u8 function)
 	if (controller->type == GPIOLCD_CONTROLLER_WS0010) {
 		align_ws0010(controller);
 	} else {
-		strobe_unseen(controller, EIGHT_BITS, 0, 0);
-		strobe_unseen(controller, HD44780_FUNCTION, 0, 0);
+		strobe_hidden(controller, EIGHT_BITS, 0, 0);
+		strobe_hidden(controller, HD44780_FUNCTION, 0, 0);
 	}
 	send_function(controller, function);
 }
 
-void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool unseen)
+void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool hidden)
 {
 	bool ws0010 = controller->type == GPIOLCD_CONTROLLER_WS0010;
 
@@ -222,8 +222,8 @@ void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool 
 	controller->bus->ops->restart(controller->bus);
 	if (ws0010)
 		align_ws0010(controller);
-	else if (unseen && controller->wiring.width == 4)
-		align_unseen(controller);
+	else if (hidden && controller->wiring.width == 4)
+		align_hidden(controller);
 	else
 		align_by_chart(controller, function);
 
@@ -252,7 +252,7 @@ bool lcd_controller_in_step(struct lcd_controller *controller)
 	 */
 	u32 slowest_ns = controller->pace.polling ? 2 * controller->pace.learnt_ns : 0;
 
-	strobe_unseen(controller, TEST_ADDRESS << 4, slowest_ns, slowest_ns);
+	strobe_hidden(controller, TEST_ADDRESS << 4, slowest_ns, slowest_ns);
 	if (has_address(controller, TEST_ADDRESS))
 		return true;
 	/* The controller may only be slower than it was, and still busy. */

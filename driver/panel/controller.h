@@ -32,9 +32,9 @@ void lcd_controller_guard(struct lcd_controller *controller, u8 function);
 /*
  * Restarts the bus and gets back in step with the controllers, whatever state
  * they are in. Sets all modes that the planner does not, and leaves RAM and
- * shift alone. With @unseen, a healthy panel does not change meanwhile.
+ * shift alone. With @hidden, a healthy panel does not change meanwhile.
  */
-void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool unseen);
+void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool hidden);
 /*
  * Tells by reading whether the controllers on a 4-bit bus are still in step. They are
  * not after a stray pulse or a reset. Moves the address counter.

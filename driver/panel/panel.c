@@ -4,8 +4,8 @@
  * when they did not arrive, and carries out the repair in pieces so short that
  * a new frame never waits long for one.
  *
- * Between two visits the bus is parked, and may have had stray pulses. So each
- * visit opens with a resynchronisation or with unpark(), and ends with park().
+ * Between two updates the bus is parked, and may have had stray pulses. So each
+ * update opens with a resynchronisation or with unpark(), and ends with park().
  */
 
 #include <linux/errno.h>
@@ -67,9 +67,9 @@ static void send_plan(struct lcd_panel *panel)
 	}
 }
 
-static void resync(struct lcd_panel *panel, bool unseen)
+static void resync(struct lcd_panel *panel, bool hidden)
 {
-	lcd_controller_resync(&panel->controller, panel->frame.function, unseen);
+	lcd_controller_resync(&panel->controller, panel->frame.function, hidden);
 	lcd_planner_forget_modes(&panel->planner);
 	panel->planner.shadow.function = panel->frame.function;
 	if (panel->read_back)
@@ -131,7 +131,7 @@ static bool park(struct lcd_panel *panel)
 	return false;
 }
 
-static bool end_visit(struct lcd_panel *panel)
+static bool end_update(struct lcd_panel *panel)
 {
 	struct lcd_pace *pace = &panel->controller.pace;
 
@@ -211,7 +211,7 @@ static void show_once(struct lcd_panel *panel, bool check, bool verify)
 	send_plan(panel);
 	if (verify && !in_step(panel))
 		lcd_panel_need(panel, LCD_NEED_REDRAW);
-	end_visit(panel);
+	end_update(panel);
 }
 
 void lcd_panel_show(struct lcd_panel *panel, bool check)
@@ -251,7 +251,7 @@ void lcd_panel_repair(struct lcd_panel *panel)
 		send_plan(panel);
 		break;
 	}
-	end_visit(panel);
+	end_update(panel);
 }
 
 static void read_block(struct lcd_panel *panel, unsigned int chip,
@@ -276,7 +276,7 @@ int lcd_panel_read_ram(struct lcd_panel *panel, struct gpiolcd_ram *ram)
 		   sizeof(ram->cgram));
 	read_block(panel, ram->chip, HD44780_DDRAM_ADDRESS, ram->ddram,
 		   sizeof(ram->ddram));
-	return end_visit(panel) && panel->state == LCD_STATE_OK ? 0 : -EIO;
+	return end_update(panel) && panel->state == LCD_STATE_OK ? 0 : -EIO;
 }
 
 int lcd_panel_self_test(struct lcd_panel *panel,
@@ -285,5 +285,5 @@ int lcd_panel_self_test(struct lcd_panel *panel,
 	resync(panel, false);
 	lcd_self_test(&panel->controller, result);
 	lcd_panel_need(panel, LCD_NEED_INIT);
-	return end_visit(panel) ? 0 : -EIO;
+	return end_update(panel) ? 0 : -EIO;
 }
