@@ -5,13 +5,16 @@
 
 #include "device.h"
 
-/* Unlike the core, this does not count a blanked framebuffer. */
+/* Unlike backlight_is_blank(), this ignores whether a framebuffer is blanked. */
 static bool is_on(const struct backlight_device *device)
 {
 	return !READ_ONCE(device->props.power) && READ_ONCE(device->props.brightness);
 }
 
-/* Not through the core: a caller of update_status() has its locks, and waits for us. */
+/*
+ * Write the properties directly. The backlight core's functions take locks that a caller
+ * of update_status() holds while it waits for the updater.
+ */
 void lcd_backlight_mirror(struct gpiolcd *lcd, bool lit)
 {
 	if (lcd->backlight && is_on(lcd->backlight) != lit) {

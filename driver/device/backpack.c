@@ -19,7 +19,7 @@ struct backpack {
 	unsigned long in_use;		/* bit 0: some display runs on the chip */
 	struct mutex lock;		/* for the next two */
 	struct platform_device *child;
-	char *text;			/* that it was made from */
+	char *text;			/* the description that @child was made from */
 };
 
 /* Sets *@client to NULL if @dev is on no backpack. Otherwise takes a reference. */
@@ -74,7 +74,10 @@ struct lcd_bus *lcd_backpack_bus_of(struct device *dev, struct lcd_wiring *wirin
 		return NULL;
 	if (!err) {
 		err = claim(dev, client);
-		/* From here on the display is unbound before the chip can go. */
+		/*
+		 * The reference can go, as the display is now unbound before the chip is
+		 * removed.
+		 */
 		put_device(&client->dev);
 	}
 	if (err)
@@ -120,7 +123,7 @@ static ssize_t display_store(struct device *dev, struct device_attribute *attr,
 	if (backpack->child || test_bit(0, &backpack->in_use))
 		err = -EBUSY;
 	else if (i2c_smbus_read_byte(to_i2c_client(dev)) < 0)
-		err = -ENXIO;	/* only a device tree's display waits for its chip */
+		err = -ENXIO;	/* only a display from the device tree may wait for its chip */
 	else
 		err = add_child(dev, backpack, buf);
 	mutex_unlock(&backpack->lock);
@@ -179,7 +182,7 @@ static const struct i2c_device_id backpack_ids[] = {
 };
 MODULE_DEVICE_TABLE(i2c, backpack_ids);
 
-/* No device table: the node of the display on it has the module loaded. */
+/* This needs no MODULE_DEVICE_TABLE, because the display's own node loads the module. */
 static const struct of_device_id backpack_of_match[] = {
 	{ .compatible = "gpio-lcd-backpack" },
 	{ }

@@ -9,7 +9,7 @@
 
 struct lcd_description {
 	struct property_entry properties[LCD_MAX_PROPERTIES + 1];
-	/* What those point to. */
+	/* Storage for the values that @properties point to. */
 	u32 numbers[LCD_MAX_PROPERTIES][LCD_MAX_NUMBERS];
 	char text[];
 };

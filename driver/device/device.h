@@ -65,11 +65,11 @@ struct gpiolcd {
 	int number;
 	char name[16];
 	atomic_t writers;
-	bool showing_boot_message;		/* only open() looks at it */
+	bool showing_boot_message;		/* used only by open() */
 
 	struct mutex lock;			/* see above */
 	struct lcd_screen screen;		/* [lock] */
-	struct lcd_view view;			/* [lock] while it is held */
+	struct lcd_view view;			/* [lock] valid until the lock is dropped */
 	enum lcd_phase phase;			/* [lock] */
 	bool blanked;				/* [lock] for suspend */
 	struct kernfs_node *state_node;		/* [lock] */
@@ -139,7 +139,7 @@ int lcd_sync(struct gpiolcd *lcd);
 int lcd_request_light(struct gpiolcd *lcd, bool on);
 /* Takes bus_lock from the updater, once the panel is up to date. */
 int lcd_bus_claim(struct gpiolcd *lcd);
-/* Gives it back. The updater restores whatever the borrower has disturbed. */
+/* Releases bus_lock. The updater then restores whatever the caller has changed. */
 void lcd_bus_release(struct gpiolcd *lcd);
 
 /* backlight.c: does nothing if there is no pin, or a dimmer has a class device. */

@@ -18,14 +18,14 @@ static void free_file(struct lcd_file *handle)
 	kfree(handle);
 }
 
-/* Every misc device's open() waits meanwhile, so this must not wait for a writer. */
+/* This must not wait for a writer, because every other misc device's open() waits for it. */
 static int admit_writer(struct gpiolcd *lcd)
 {
 	if (atomic_read(&lcd->writers) && READ_ONCE(lcd->screen.settings.exclusive))
 		return -EBUSY;
 	atomic_inc(&lcd->writers);
 
-	/* The first one ends the boot message. */
+	/* The first writer clears the boot message. */
 	if (lcd->showing_boot_message && !lcd_lock(lcd)) {
 		lcd->showing_boot_message = false;
 		lcd_pane_clear(&lcd->screen.base);
@@ -83,7 +83,7 @@ static int lcd_release(struct inode *inode, struct file *file)
 	return 0;
 }
 
-/* The writer gets only the number, whose usual text says little here. */
+/* Text for the log, since the error number alone tells the writer little. */
 static const char *refusal(int err)
 {
 	if (err == -EILSEQ)
@@ -93,7 +93,10 @@ static const char *refusal(int err)
 	return "a window that is off the glass, or has a wrong mode, lifetime or name";
 }
 
-/* Copies first, so that one edit takes it all, unless it repeats too much. */
+/*
+ * Copies a chunk before it takes the lock, so that the chunk is one atomic edit. Only
+ * repeat escapes can make it several.
+ */
 static int write_chunk(struct lcd_file *handle, struct iov_iter *from, size_t *done)
 {
 	size_t count = copy_from_iter(handle->chunk, LCD_EDIT_SIZE, from);
@@ -129,7 +132,10 @@ static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		return -EINTR;
 	do {
 		err = write_chunk(handle, from, &done);
-		/* Who gets a count sends the rest again, so it has all that was applied. */
+		/*
+		 * After a short count the caller resends the rest, so count every byte
+		 * that was applied.
+		 */
 		if (!err || written)
 			written += done;
 	} while (!err && iov_iter_count(from) && !signal_pending(current));

@@ -221,7 +221,7 @@ static int self_test(struct gpiolcd *lcd, struct lcd_writer *writer, union argum
 /* This serves GPIOLCD_SELECT_WINDOW too: a window is an alert whose other members are 0. */
 static int select_alert(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	/* Refused like a rectangle off the glass, so that no text spills. */
+	/* Make the rectangle invalid, so that the file's next text does not go to the screen. */
 	if (has_reserved_bits(arg->alert.window.reserved) || has_reserved_bits(arg->alert.reserved))
 		arg->alert.window.row = U32_MAX;
 	return lcd_writer_select(writer, &arg->alert);
@@ -364,7 +364,7 @@ static int run_on_screen(struct lcd_file *handle, const struct command *command,
 	else
 		err = command->handler(lcd, writer, arg);
 
-	/* Also after an error, as the window may have come back by then. */
+	/* Commit after an error too, because lcd_writer_pane() may have reopened a window. */
 	if (command->flags & CHANGES)
 		lcd_commit(lcd);
 	else
@@ -391,7 +391,7 @@ long lcd_ioctl(struct file *file, unsigned int cmd, unsigned long user)
 	if (command->flags & CHANGES && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
 
-	/* This number is older than the encoding of direction and size. */
+	/* TIOCGWINSZ is an old command, whose number encodes neither direction nor size. */
 	if (cmd == TIOCGWINSZ) {
 		direction = _IOC_READ;
 		size = sizeof(arg.size);

@@ -10,7 +10,7 @@
 struct lcd_listener {
 	struct input_handler handler;
 	struct device_node *keys;
-	struct work_struct work;	/* an event may not sleep, and the lock does */
+	struct work_struct work;	/* on_event() must not sleep, so this takes the lock */
 	struct gpiolcd *lcd;
 
 	struct mutex lock;		/* for the handle, and for opening it */

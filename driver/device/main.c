@@ -57,7 +57,7 @@ static void show_message(struct gpiolcd *lcd, const char *message)
 	lcd_terminal_finish(&terminal);
 }
 
-/* Stops the updater too, so that the power never fails in mid-repair. */
+/* This also stops the updater, so that the power is never cut in the middle of a repair. */
 static int show_shutdown_message(struct notifier_block *reboot,
 				 unsigned long action, void *unused)
 {
@@ -78,7 +78,7 @@ static void stop_action(void *lcd)
 	lcd_set_phase(lcd, LCD_REMOVED);
 }
 
-/* The panel may have no power while it sleeps, so it wakes as at boot. */
+/* The panel may lose its power during suspend, so resuming initialises it as a probe does. */
 static void set_asleep(struct gpiolcd *lcd, bool asleep)
 {
 	/* While the display is suspended, nobody else uses the panel. */
@@ -142,7 +142,7 @@ static int lcd_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	/* Unlike .shutdown, this is sure to run before an expander's bus stops. */
+	/* Unlike .shutdown, a reboot notifier always runs before an expander's bus stops. */
 	lcd->reboot.notifier_call = show_shutdown_message;
 	err = devm_register_reboot_notifier(dev, &lcd->reboot);
 	if (err)
@@ -184,7 +184,7 @@ static struct platform_driver lcd_driver = {
 		.name = "gpiolcd",
 		.of_match_table = lcd_of_match,
 		.pm = pm_sleep_ptr(&lcd_pm_ops),
-		/* Attaching reports the result. The probe leaves all waits to the updater. */
+		/* A write to a backpack's display attribute returns the result of the probe. */
 		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 };

@@ -13,7 +13,7 @@
 
 static DEFINE_IDA(numbers);
 
-/* Only to compare with: it holds no reference. */
+/* The result holds no reference, so it may only be compared with other pointers. */
 static struct device_node *alias_target(int number)
 {
 	struct device_node *node;
@@ -25,7 +25,7 @@ static struct device_node *alias_target(int number)
 	return node;
 }
 
-/* Negative if any will do. */
+/* Returns the number that the display asks for, or a negative value if it has no wish. */
 static int own_number(struct device *dev)
 {
 	u32 number;
@@ -67,7 +67,7 @@ static int take_free_number(int first)
 	}
 }
 
-/* @number may be the error of an attempt to take one. */
+/* @number may be a negative error from allocating it, which is passed on. */
 static int register_as(struct gpiolcd *lcd, int number)
 {
 	int err;

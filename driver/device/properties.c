@@ -116,7 +116,7 @@ static int read_geometry(struct gpiolcd *lcd, bool split_16x1)
 		return dev_err_probe(dev, -EINVAL,
 				     "font-5x10: needs display-height-chars of 1\n");
 
-	/* A split row is two lines, which rules the tall font out. */
+	/* A split row needs two-line mode, in which the controller has no tall font. */
 	geometry->split = split_16x1 && geometry->columns == 16 &&
 			  geometry->rows == 1 && !geometry->tall &&
 			  !device_property_present(dev, "linear-addressing");

@@ -14,7 +14,7 @@
 #define FLASH_MS	4000
 #define BLINK_MS	500
 
-/* Returns whether @time has come. If not, that is an event. */
+/* Returns whether @time has come. If it has not, the updater is woken by then. */
 static bool is_due(struct lcd_schedule *schedule, ktime_t time, ktime_t now)
 {
 	if (!ktime_after(time, now))
@@ -33,7 +33,7 @@ bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,
 	return !is_due(schedule, schedule->flash_end, now);
 }
 
-/* Writing the same frame again must not keep the screen saver away. */
+/* A hash of the content, so that writing the same frame again does not count as a change. */
 static u32 fingerprint(const struct lcd_screen *screen)
 {
 	u32 hash = jhash(screen->cgram, sizeof(screen->cgram), screen->modes);
@@ -72,7 +72,7 @@ void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen
 	schedule->has_alert = false;
 	for (i = 0; i < screen->windows.count; i++)
 		schedule->has_alert |= *screen->windows.stack[i]->spec.name;
-	/* The end of a notice is no change. */
+	/* The end of a notice must not wake the screen saver, so take the hash again. */
 	if (saving && screen->windows.count != windows)
 		schedule->fingerprint = fingerprint(screen);
 }

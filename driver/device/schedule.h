@@ -20,14 +20,14 @@ struct lcd_schedule {
 
 	const struct lcd_pane *blinking;	/* the uppermost pane whose text blinks */
 	ktime_t blink_end;
-	unsigned int blink_phases;	/* so far; the text shows in the odd ones */
+	unsigned int blink_phases;	/* half periods so far; text shows in the odd ones */
 
 	ktime_t repair_start;
 };
 
 /* Each call lowers @schedule->next, which a pass starts at KTIME_MAX, to its next event. */
 
-/* An event that text/ has reckoned, or LCD_NEVER. */
+/* Asks for a pass at @time_ms, which comes from text/ and may be LCD_NEVER. */
 void lcd_schedule_note(struct lcd_schedule *schedule, u64 time_ms);
 /* Returns whether a flash lights the display now. */
 bool lcd_schedule_flash(struct lcd_schedule *schedule, unsigned int requests,

@@ -18,7 +18,7 @@ struct lcd_setting {
 	bool is_flag;			/* the property has no value */
 };
 
-/* Ends with one that has no @max. */
+/* The table ends with an entry whose @max is 0. */
 extern struct lcd_setting lcd_setting_table[];
 /* Their attributes, once lcd_settings_init() has run. */
 extern const struct attribute_group lcd_settings_group;

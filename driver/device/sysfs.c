@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The attributes in /sys/class/misc/lcd that are no settings. A write waits for the panel. */
+/* The attributes in /sys/class/misc/lcd other than those of settings.c. */
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>

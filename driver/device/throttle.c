@@ -30,7 +30,7 @@ bool lcd_throttle_allows(struct lcd_throttle *throttle)
 {
 	if (!ktime_before(ktime_get(), throttle->until))
 		return true;
-	/* Let the tasks run that have only waited for us. A task that is left wants the CPU. */
+	/* Let the tasks run that the updater has held up. Any that still runs wants the CPU. */
 	usleep_range(YIELD_US, YIELD_US + 50);
 	if (!single_task_running())
 		return false;

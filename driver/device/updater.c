@@ -16,7 +16,7 @@
 
 static struct workqueue_struct *workqueue;
 
-/* What a pass takes from under the lock, beside the frame. */
+/* The values that a pass copies while it holds the lock, apart from the frame. */
 struct pass {
 	unsigned long edited;
 	unsigned int refresh_interval_ms;
@@ -42,7 +42,7 @@ static void take_requests(struct gpiolcd *lcd)
 	lcd->panel.guarded = screen->settings.refresh_interval_ms;
 }
 
-/* Only once the glyphs have their slots, so that blinking moves none. */
+/* Hides blinking cells. This runs after glyphs got their slots, so that no glyph moves. */
 static void blink(struct gpiolcd *lcd, bool allowed, ktime_t now)
 {
 	unsigned int cell, cells = lcd_cells(&lcd->geometry);
@@ -143,7 +143,10 @@ static void repair(struct gpiolcd *lcd, const struct pass *pass)
 	if (!panel->repair && !lcd_schedule_repair(schedule, interval_ms, now))
 		return;
 
-	/* Also after the last stage, as only the next pass acts on its findings. */
+	/*
+	 * Run again at once, even after the last stage: the next pass sends what was found
+	 * wrong.
+	 */
 	schedule->next = now;
 	if (!panel->repair) {
 		schedule->repair_start = now;
@@ -160,7 +163,7 @@ static void set_timer(struct hrtimer *timer, ktime_t time)
 		hrtimer_start(timer, time, HRTIMER_MODE_ABS);
 }
 
-/* Edits do not hasten a retry. Who waits for them gets its result. */
+/* A write does not bring a retry forward. fsync() waits for the next one. */
 static bool may_use_bus(const struct lcd_health *health, const struct pass *pass)
 {
 	if (pass->last)
@@ -182,7 +185,7 @@ static void run_pass(struct gpiolcd *lcd)
 	lcd_light_set(&lcd->light, pass.light);
 	lcd->panel.lit = pass.light == LCD_LIGHT_ON;
 	if (may_use_bus(health, &pass)) {
-		/* Starting over is as good as a repair. */
+		/* A redraw restores everything, so it counts as a repair. */
 		if (lcd->panel.need)
 			lcd->schedule.repair_start = ktime_get();
 		lcd_panel_show(&lcd->panel, pass.check);
@@ -230,7 +233,10 @@ void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase)
 {
 	if (lcd_lock(lcd))
 		return;
-	/* Under the lock that ends the phase, so that this pass is the last. */
+	/*
+	 * Queue the work under the same lock as the change of phase, so that this pass is
+	 * the last.
+	 */
 	queue_work(workqueue, &lcd->work);
 	WRITE_ONCE(lcd->phase, phase);
 	mutex_unlock(&lcd->lock);
@@ -252,7 +258,7 @@ void lcd_updater_init(struct gpiolcd *lcd)
 	lcd_throttle_count(1);
 }
 
-/* A frame is a hundred short sleeps, and each must end promptly under load. */
+/* A frame takes about a hundred short sleeps. A high priority ends each promptly under load. */
 int lcd_workqueue_create(void)
 {
 	workqueue = alloc_workqueue("gpiolcd", WQ_UNBOUND | WQ_HIGHPRI, 0);
