@@ -38,9 +38,9 @@ struct backpack_bus {
 	u8 ports[LCD_NR_LINES];	/* the bit of each line, or 0 */
 	u8 inverted;
 	unsigned int stated_length;	/* of a transfer, by what the adapter declares */
-	unsigned int max_length;	/* by what it has taken */
-	u32 byte_ns;		/* no more than a byte takes on the wire */
-	u32 stated_ns;		/* the same by the adapter's clock-frequency, or 0 */
+	unsigned int max_length;	/* by what the adapter has really accepted */
+	u32 byte_ns;		/* a lower bound on the time of a byte on the wire */
+	u32 stated_ns;		/* that time by the adapter's clock-frequency, or 0 */
 
 	unsigned long levels;	/* of the lines, after the last byte queued */
 	u8 queue[MAX_TRANSFER];
@@ -83,7 +83,7 @@ static void note_result(struct backpack_bus *backpack, ktime_t began, int result
 				  -ETIMEDOUT : result;
 }
 
-/* To a PCF8574, an SMBus command is one more byte for its pins. */
+/* A PCF8574 has no registers, so it puts the command byte of SMBus on its pins too. */
 static int transmit(struct i2c_client *client, const u8 *bytes, unsigned int count)
 {
 	if (count == 1)
@@ -109,7 +109,7 @@ static s64 send(struct backpack_bus *backpack)
 	return ended - began;
 }
 
-/* Queues a byte that sets the lines in @mask, even if they are so already. */
+/* Queues a byte that sets the lines in @mask, even if they have those levels already. */
 static void put(struct backpack_bus *backpack, unsigned long mask, unsigned long levels)
 {
 	bool falls = backpack->levels & mask & ~levels & LCD_ENABLE_LINES;
@@ -144,7 +144,7 @@ static unsigned long sense(struct backpack_bus *backpack)
 	return ports < 0 ? 0 : lines_of(backpack, ports);
 }
 
-/* Sees to it that the next byte arrives at least @ns after the last fall of E. */
+/* Makes sure that the next byte arrives at least @ns after the last fall of E. */
 static void delay(struct backpack_bus *backpack, u32 ns)
 {
 	unsigned int bytes = DIV_ROUND_UP(ns, backpack->byte_ns);
@@ -224,7 +224,10 @@ static int backpack_park(struct lcd_bus *bus)
 	backpack_hold(bus, LCD_PARKED);
 	lines = sense(backpack);
 	if (!lines) {
-		/* DB7 alone may be shorted, which is for the self-test to name. */
+		/*
+		 * Check the other data lines too. A short of DB7 alone is not a failure of
+		 * the bus.
+		 */
 		backpack_hold(bus, NIBBLE);
 		lines = sense(backpack);
 		backpack_hold(bus, LCD_PARKED);
@@ -236,7 +239,10 @@ static int backpack_park(struct lcd_bus *bus)
 	return backpack->error;
 }
 
-/* The least time for @length bytes that change nothing, or -1. One failure is chance. */
+/*
+ * Returns the shortest time for @length bytes that change nothing, or -1. A single failed
+ * transfer is ignored.
+ */
 static s64 time_transfer(struct backpack_bus *backpack, unsigned int length)
 {
 	unsigned int i, failures = 0;
@@ -256,9 +262,9 @@ static s64 time_transfer(struct backpack_bus *backpack, unsigned int length)
 }
 
 /*
- * Finds the length that the adapter takes, as USB bridges declare no limit, and its
- * clock. The difference of a long and a short transfer leaves out the overhead. If
- * that belies the stated clock, the next standard one up counts.
+ * Measures the longest transfer that the adapter accepts, since USB bridges declare no
+ * limit, and its clock. The difference between a long and a short transfer leaves out the
+ * overhead. If the bus is faster than it states, the next standard clock above is assumed.
  */
 static void measure(struct backpack_bus *backpack)
 {
@@ -297,7 +303,7 @@ static void backpack_restart(struct lcd_bus *bus)
 	send(backpack);
 	in_doubt = backpack->error || backpack->max_length < backpack->stated_length;
 	backpack->error = 0;
-	/* E falls first and alone, so start from the lines as they are. */
+	/* E must fall before any other line changes, so start from the lines' real levels. */
 	backpack->levels = (backpack->levels & LIGHT) | (sense(backpack) & ~LIGHT);
 	change(backpack, LCD_ENABLE_LINES, 0);
 	put(backpack, NIBBLE | RS | RW, LCD_PARKED);
@@ -356,7 +362,7 @@ static void read_adapter(struct backpack_bus *backpack, struct i2c_adapter *adap
 	if (hz >= I2C_MAX_STANDARD_MODE_FREQ / 100 && hz <= I2C_MAX_HIGH_SPEED_MODE_FREQ)
 		backpack->stated_ns = BYTE_NS(hz);
 
-	/* Safe on any bus, until it has been measured. */
+	/* These values are safe on any bus, and are used until it has been measured. */
 	backpack->max_length = 1;
 	backpack->byte_ns = FASTEST_BYTE_NS;
 }

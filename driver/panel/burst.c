@@ -12,14 +12,14 @@
 #include "sleep.h"
 
 #define LEAD_STEP_NS		100
-/* What a hard interrupt must leave to others, in all and in pin changes. */
+/* The least gap between two hard interrupts, as a time and as a number of pin changes. */
 #define MIN_GAP_NS		(16 * NSEC_PER_USEC)
 #define MIN_GAP_ACCESSES	16
 
 /* Bit 0 is set while some display's timer runs in the hard interrupt. */
 static unsigned long hard_timer_taken;
 
-/* The lead settles where half of the timer's expiries are in time. */
+/* Adjusts how early the timer is set, until half of its expiries come in time. */
 static void adjust_lead(struct lcd_burst *burst, ktime_t now)
 {
 	if (ktime_after(now, burst->pins->next_rise))

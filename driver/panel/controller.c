@@ -9,7 +9,7 @@
 
 /* The waits of the initialisation by instruction. */
 #define RESYNC_FIRST_NS		(4100 * NSEC_PER_USEC)
-/* 100 us by the chart. The busy flag cannot vouch for a slow clone yet. */
+/* The datasheet asks for 100 us. Allow for a slow clone, as the busy flag is not valid yet. */
 #define RESYNC_NEXT_NS		(150 * NSEC_PER_USEC)
 /* The address counter changes this long after the busy flag. */
 #define ADDRESS_SETTLE_NS	(8 * NSEC_PER_USEC)
@@ -42,7 +42,7 @@ static const struct profile profiles[] = {
 	[GPIOLCD_CONTROLLER_WS0010] = { 53, 6500 },
 };
 
-/* Function Set's low bits on a WS0010. It has no table like A02. */
+/* The low bits of Function Set select a WS0010's character set. None of them equals A02. */
 static const u8 ws0010_fonts[] = {
 	[GPIOLCD_ROM_A00] = 0,
 	[GPIOLCD_ROM_A02] = 1,
@@ -132,7 +132,7 @@ static void strobe(struct lcd_controller *controller, u8 value, u32 then_ns)
 	lcd_pace_set_busy(pace, 0, max(then_ns, pace->execution_ns), false);
 }
 
-/* Once a program has begun, Hitachi's chips take lines and font only with a change of width. */
+/* After start-up, Hitachi's chips change lines and font only along with the bus width. */
 void lcd_controller_set_function(struct lcd_controller *controller, u8 function)
 {
 	if (controller->type != GPIOLCD_CONTROLLER_WS0010) {
@@ -147,9 +147,9 @@ void lcd_controller_set_function(struct lcd_controller *controller, u8 function)
 }
 
 /*
- * The datasheets' chart. Three strobes reach 8-bit mode from any state; the first
- * may complete a half-sent Return Home. On a 4-bit bus they pass through
- * one-line mode, even if the controller was in step.
+ * The datasheets' initialisation by instruction. Three strobes reach 8-bit mode from any
+ * state, and the first may complete a half-sent Return Home. On a 4-bit bus they pass
+ * through one-line mode, even if the controller was in step.
  */
 static void align_by_chart(struct lcd_controller *controller, u8 function)
 {
@@ -179,7 +179,7 @@ static void strobe_hidden(struct lcd_controller *controller, u8 instruction,
 	strobe(controller, instruction, then_ns);
 }
 
-/* The chart, as a controller that has just been reset sees it. */
+/* The same sequence for a controller that was reset, but invisible on one that is in step. */
 static void align_hidden(struct lcd_controller *controller)
 {
 	strobe_hidden(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_FIRST_NS);

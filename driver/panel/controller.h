@@ -30,9 +30,9 @@ void lcd_controller_set_function(struct lcd_controller *controller, u8 function)
 /* Undoes what stray pulses have done to a parked bus, except to the address. */
 void lcd_controller_guard(struct lcd_controller *controller, u8 function);
 /*
- * Restarts the bus and gets back in step with the controllers, whatever state
- * they are in. Sets all modes that the planner does not, and leaves RAM and
- * shift alone. With @hidden, a healthy panel does not change meanwhile.
+ * Restarts the bus and gets back in step with the controllers, whatever state they are in.
+ * Sets all modes that the planner does not, and leaves RAM and shift alone. With @hidden,
+ * no cell of a healthy panel changes meanwhile.
  */
 void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool hidden);
 /*

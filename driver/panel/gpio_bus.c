@@ -34,7 +34,7 @@ static struct gpio_bus *to_gpio_bus(struct lcd_bus *bus)
 	return container_of(bus, struct gpio_bus, bus);
 }
 
-/* The pins, once the queued writes have had their turn. */
+/* Sends the queued writes, and then returns the pins for direct use. */
 static struct lcd_pins *take_pins(struct lcd_bus *bus)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
@@ -129,7 +129,10 @@ static void gpio_restart(struct lcd_bus *bus)
 			gpio->has_followed = true;
 		else if (gpio->has_followed && !pins->error)
 			pins->error = -ESTALE;
-		/* Measured, so that a shorted line is left for the self-test to name. */
+		/*
+		 * Expect what the lines read now, so that a shorted one is not taken for a
+		 * dead chip.
+		 */
 		gpio->echo = lcd_pins_get(pins, LCD_LINE_DB6);
 	}
 	gpio_set_light(bus, gpio->lit);
@@ -209,7 +212,10 @@ static int request_pins(struct lcd_pins *pins, struct device *dev,
 	enum lcd_line first_data = LCD_LINE_E - wiring->width;
 	int err;
 
-	/* An expander starts with all pins high, and so in a read. End that first. */
+	/*
+	 * An expander starts with all pins high, which the module takes for a read. End
+	 * that first.
+	 */
 	err = request_lines(pins, dev, "enable", LCD_LINE_E, wiring->chips);
 	if (err)
 		return err;

@@ -19,7 +19,7 @@
 #define FAILING_RETRY_MS	500
 #define STALLED_RETRY_MS	2000
 
-/* Logs changes only, and those at a limited rate: a contact may be loose. */
+/* Only changes are logged, and at a limited rate, because a contact may be loose. */
 void lcd_health_note(struct lcd_health *health, int err)
 {
 	bool stalled = err == -ETIMEDOUT;

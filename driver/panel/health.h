@@ -20,7 +20,7 @@ struct lcd_health {
 	ktime_t retry;		/* the bus is left alone until then, unless it works */
 };
 
-/* Takes in what the bus has answered when it was parked. */
+/* Records the result of parking the bus. */
 void lcd_health_note(struct lcd_health *health, int err);
 
 /* Needs no lock. */

@@ -55,9 +55,9 @@ static bool any_busy(struct lcd_pace *pace, struct lcd_bus *bus, u32 after_ns,
 }
 
 /*
- * A flag that was still high after @last_busy_ns raises the learnt time. One
- * that was low at the first look confirms it, but only if that look was
- * @punctual: after an interrupt, any controller is ready.
+ * Raises the learnt time if the flag was still high after @last_busy_ns. A flag that was
+ * low at the first poll confirms the time, but only if that poll was @punctual: after a
+ * delay by an interrupt, any controller is ready.
  */
 static void learn(struct lcd_pace *pace, u32 last_busy_ns, bool punctual)
 {

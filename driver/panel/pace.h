@@ -24,7 +24,7 @@ struct lcd_pace {
 	unsigned int unpolled;
 };
 
-/* Goes by the busy flag from here on, if @bus is quick enough for that. */
+/* Uses the busy flag from now on, if @bus is quick enough for that. */
 void lcd_pace_start_polling(struct lcd_pace *pace, struct lcd_bus *bus);
 
 /*
@@ -42,7 +42,7 @@ static inline void lcd_pace_set_busy(struct lcd_pace *pace, unsigned int chips,
 	pace->busy_with_write = is_write;
 }
 
-/* Has the clock alone end the instruction in progress, after at least @ns. */
+/* Waits for the current instruction by the clock, and for at least @ns. */
 static inline void lcd_pace_by_clock(struct lcd_pace *pace, u32 ns)
 {
 	lcd_pace_set_busy(pace, 0, max(pace->busy_ns, ns), false);

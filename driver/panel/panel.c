@@ -14,7 +14,7 @@
 #include "panel.h"
 
 #define POWER_UP_NS	(40 * NSEC_PER_MSEC)
-/* An update that does not read back right is sent again this often. */
+/* How many times an update is checked by reading, and sent again if it is wrong. */
 #define VERIFIED_ATTEMPTS	2
 
 void lcd_panel_power_up(struct lcd_panel *panel)
@@ -135,7 +135,10 @@ static bool end_update(struct lcd_panel *panel)
 {
 	struct lcd_pace *pace = &panel->controller.pace;
 
-	/* Poll now, if at all: after a slipped nibble, the flag is some other bit. */
+	/*
+	 * Read the busy flag before the bus is parked. After a stray pulse it would be
+	 * another bit.
+	 */
 	lcd_pace_set_busy(pace, 0, lcd_pace_wait(pace, panel->controller.bus), false);
 	panel->parked_function = panel->planner.shadow.function;
 	panel->parked_chip = panel->frame.cursor_chip;
@@ -160,7 +163,7 @@ static bool is_undisturbed(struct lcd_panel *panel)
 /* Returns whether a plan may be sent. If not, the panel needs a redraw. */
 static bool unpark(struct lcd_panel *panel)
 {
-	/* Parking again asks the chip, before a whole frame goes to a dead one. */
+	/* Parking checks that the expander answers, before a whole frame is sent to it. */
 	if (!park(panel))
 		return false;
 	if (panel->state == LCD_STATE_OK) {

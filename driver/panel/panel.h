@@ -12,7 +12,7 @@ enum lcd_state {
 	LCD_STATE_ABSENT,
 };
 
-/* What has to happen before the next frame; each includes those above it. */
+/* What has to happen before the next frame. Each value includes the earlier ones. */
 enum lcd_need {
 	LCD_NEED_NOTHING,
 	LCD_NEED_REDRAW,
@@ -41,7 +41,7 @@ struct lcd_panel {
 	enum lcd_state state;
 	struct lcd_health health;
 
-	/* How the last visit left the module. */
+	/* The state in which the last update left the module. */
 	bool sent_lit;
 	u8 parked_function;
 	u8 parked_chip;		/* the controller that has the cursor */

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The GPIOs and their timing. The times are the worst of all supported
- * datasheets. Unless the GPIO chip sleeps, writing does not, so burst.c can do
- * it from a timer.
+ * The GPIOs and their timing. The times are the worst of all supported datasheets. A write
+ * sleeps only if the GPIO chip does, so burst.c can write from a timer.
  */
 
 #include <linux/bitops.h>
@@ -156,7 +155,7 @@ static void lower_enables(struct lcd_pins *pins)
 	}
 }
 
-/* The side that stops driving always goes first. */
+/* To avoid a short circuit, one side stops driving the data lines before the other starts. */
 static void turn_around(struct lcd_pins *pins, bool reading)
 {
 	unsigned int line;

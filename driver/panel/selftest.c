@@ -65,7 +65,7 @@ static bool read_patterns(struct lcd_controller *controller, u8 address,
 	return intact;
 }
 
-/* @seen is by the level that was left on the lines before each read. */
+/* @seen[0] is for reads after the lines were left low, and @seen[1] for high. */
 static bool test_ram(struct lcd_controller *controller, u8 address,
 		     struct levels seen[2])
 {
@@ -94,7 +94,10 @@ void lcd_self_test(struct lcd_controller *controller,
 	test_ram(controller, HD44780_CGRAM_ADDRESS, seen);
 
 	frozen = (seen[0].high ^ seen[0].low) & (seen[1].high ^ seen[1].low);
-	/* A bad upper line may have switched the lower ones off. */
+	/*
+	 * A bad upper line may have put an 8-bit bus into 4-bit mode, which stops the
+	 * lower ones.
+	 */
 	if (frozen & UPPER_LINES && ~frozen & UPPER_LINES)
 		frozen &= UPPER_LINES;
 	result->stuck_low = frozen & seen[0].low & seen[1].low;

@@ -13,7 +13,7 @@ int lcd_depend_on(struct device *dev, struct device *supplier)
 {
 	struct device_link *link;
 
-	/* Its parents too: a chip's link ends with the chip, when its bus goes. */
+	/* Link to the parents too, because the link to a chip is lost when its bus is removed. */
 	for (; supplier; supplier = supplier->parent) {
 		if (!supplier->driver)
 			continue;

@@ -5,8 +5,9 @@
 struct device;
 
 /*
- * Has @dev, which must be probing, unbound before any driver behind @supplier is,
- * and bound again after it. Returns -EPROBE_DEFER if one is just leaving.
+ * Makes sure that @dev is unbound before any driver behind @supplier is, and bound again
+ * after it. Call this during the probe of @dev. Returns -EPROBE_DEFER if one of those
+ * drivers is being unbound.
  */
 int lcd_depend_on(struct device *dev, struct device *supplier);
 
