@@ -14,7 +14,7 @@
 #include "gpiolcd.h"
 #include "light.h"
 
-/* More than there can be framebuffers, each of which may take one away. */
+/* This exceeds the number of framebuffers, each of which may lower the use count by one. */
 #define CLAIMED_USES	64
 
 struct dimmer {
@@ -53,7 +53,7 @@ static bool dimmer_adopt(struct lcd_lamp *lamp)
 	return xchg(&to_dimmer(lamp)->brightness, level) != level;
 }
 
-/* Not by backlight_device_set_brightness(), whose uevent any writer could flood. */
+/* Avoid backlight_device_set_brightness(), which would let any writer flood udev with events. */
 static void dimmer_set(struct lcd_lamp *lamp, enum lcd_light_state state)
 {
 	struct dimmer *dimmer = to_dimmer(lamp);
@@ -93,8 +93,8 @@ static void release_claim(void *device)
 }
 
 /*
- * The core blanks a backlight when the last display that uses it is blanked, and
- * takes every framebuffer for such a display. It has no call to claim one with.
+ * The backlight core blanks a device when its use count falls to 0, and counts every
+ * framebuffer as a user. It has no call to claim a device, so raise the count.
  */
 int lcd_backlight_claim(struct device *dev, struct backlight_device *device)
 {

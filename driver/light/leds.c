@@ -29,7 +29,7 @@ static bool leds_are_lit(const struct lcd_lamp *lamp)
 	return false;
 }
 
-/* An LED that is set shows that at once. */
+/* Always returns false, because a new brightness shows on an LED even while it is idle. */
 static bool leds_adopt(struct lcd_lamp *lamp)
 {
 	struct leds *leds = to_leds(lamp);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Makes a lamp follow the updater, and the updater follow a user who sets the lamp. */
+/* Sets a lamp as the updater asks, and notices when a user sets the lamp directly. */
 
 #include <linux/device.h>
 #include <linux/property.h>

@@ -38,7 +38,7 @@ struct lcd_lamp {
 	const struct lcd_lamp_ops *ops;
 };
 
-/* The light's pin is none of these: it is a line of the panel's bus. */
+/* A light on a plain pin has no lamp. Its pin is a line of the panel's bus. */
 struct lcd_light {
 	struct lcd_lamp *lamp;	/* or NULL */
 	bool on;		/* as last asked for */
@@ -58,7 +58,7 @@ static inline u32 lcd_light_features(const struct lcd_light *light)
 	return light->lamp ? light->lamp->ops->features : 0;
 }
 
-/* For the lamps. These two take the devices that @dev's node names. */
+/* These two create the lamp that @dev's node names. */
 struct lcd_lamp *lcd_dimmer_create(struct device *dev);
 struct lcd_lamp *lcd_leds_create(struct device *dev);
 /* Ties @dev to @device, and links to it in sysfs as @name. */
