@@ -29,7 +29,7 @@ u32 lcd_in_case(u32 character, unsigned int scripts)
 	return lcd_script(character) & scripts ? lcd_capital(character) : character;
 }
 
-/* Returns the glyph, unless none is needed or it stands in view anyway. */
+/* Counts a character. Returns its glyph, or 0 if it needs none or is always in view. */
 static unsigned int note(struct census *census, u32 character, enum place place)
 {
 	u8 *places = census->tally->places;
@@ -52,7 +52,7 @@ static unsigned int note(struct census *census, u32 character, enum place place)
 	return glyph;
 }
 
-/* The most glyphs that @width cells of a marquee ever add to the standing ones. */
+/* The most glyphs that a marquee of @width cells needs at once, beyond the static ones. */
 static unsigned int peak_of(struct census *census, const struct lcd_row *row,
 			    unsigned int width)
 {
@@ -89,7 +89,7 @@ static unsigned int width_from(const struct lcd_view *view, unsigned int first,
 	return last - first + 1;
 }
 
-/* Exact with one marquee. Several may never be at their worst together. */
+/* This is exact for one marquee. For several it is an upper bound. */
 static unsigned int slots_needed(struct census *census, const struct lcd_view *view,
 				 unsigned int cells)
 {
@@ -115,7 +115,7 @@ unsigned int lcd_choose_capitals(struct lcd_tally *tally, const struct lcd_view 
 	unsigned int scripts, needed, best = 0;
 	unsigned int fewest = slots_needed(&as_written, view, cells);
 
-	/* One script if that is enough, and else both. */
+	/* Use capitals for one script if that is enough, and otherwise for both. */
 	for (scripts = 1; scripts <= as_written.small && fewest > slots; scripts++) {
 		struct census census = { .tally = tally, .rom = screen->rom, .capitals = scripts };
 

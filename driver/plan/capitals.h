@@ -8,7 +8,7 @@
 #define LCD_GREEK	1
 #define LCD_CYRILLIC	2
 
-/* Room for counting, which is too much for the stack. */
+/* Scratch space for counting glyphs, which is too large for the stack. */
 struct lcd_tally {
 	u8 places[LCD_MAX_GLYPHS];	/* where each glyph has been seen */
 	u8 counts[LCD_MAX_GLYPHS];

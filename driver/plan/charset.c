@@ -39,7 +39,7 @@ static unsigned int eviction_cost(const struct lcd_charset *charset, int code)
 	return !!charset->glyph[code] + (charset->in_view >> code & 1);
 }
 
-/* Users count their glyphs up from 0, so ours go down from the top. */
+/* Programs use the slots from 0 up, so the font's glyphs take them from the top down. */
 static int load_glyph(struct lcd_charset *charset, unsigned int glyph,
 		      unsigned int taken)
 {
@@ -115,7 +115,7 @@ static void choose_glyphs(struct lcd_charset *charset, struct missing *missing,
 	lcd_ration(&charset->wants, rom, slots, shown);
 }
 
-/* Those that are in CGRAM already stay where they are. */
+/* Glyphs that are in CGRAM already keep their slots. */
 static void load_glyphs(struct lcd_charset *charset, unsigned int user_blocks)
 {
 	const struct lcd_wants *wants = &charset->wants;

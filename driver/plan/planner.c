@@ -172,7 +172,7 @@ static void place_cursor(struct lcd_planner *planner,
 		     HD44780_DDRAM_ADDRESS | frame->cursor_address);
 }
 
-/* A doubt about the address is no reason for a plan. */
+/* An address that is only suspect does not by itself cause anything to be sent. */
 static bool cursor_stays(const struct lcd_shadow *shadow, const struct lcd_frame *frame)
 {
 	return (shadow->address[frame->cursor_chip] & ~LCD_SUSPECT) ==
@@ -180,7 +180,7 @@ static bool cursor_stays(const struct lcd_shadow *shadow, const struct lcd_frame
 	       shadow->control[frame->cursor_chip] == (HD44780_CONTROL | frame->control);
 }
 
-/* Of two controllers only one may show a cursor, so the other goes first. */
+/* Only one of two controllers may show a cursor, so switch off the other's first. */
 static void set_control(struct lcd_planner *planner,
 			const struct lcd_frame *frame)
 {
@@ -216,7 +216,7 @@ static void set_function(struct lcd_planner *planner,
 		 lcd_all_chips(planner->geometry), frame->function, 0);
 }
 
-/* The repair skips the blocks that a frame does not use, so they may decay. */
+/* The repair skips the CGRAM blocks that a frame does not use, so their content is unknown. */
 static void forget_unused_blocks(struct lcd_shadow *shadow,
 				 const struct lcd_frame *frame)
 {
@@ -241,7 +241,7 @@ void lcd_plan_changes(struct lcd_planner *planner,
 	};
 
 	planner->plan.count = 0;
-	/* Text for a display that is off must not show on its way there. */
+	/* Switch the display off first, so that text for it never shows on the way. */
 	if (!(frame->control & HD44780_CONTROL_DISPLAY))
 		set_control(planner, frame);
 	set_function(planner, frame);

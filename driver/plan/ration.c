@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Who goes without when there are more glyphs than slots. One at a time, the
- * want that matters least settles for a plainer letter, which it may share with
- * others, or else for a stand-in.
+ * Chooses which glyphs get a CGRAM slot when more are wanted than there are slots.
+ *
+ * A "want" is one glyph that the screen asks for. Until the others fit, the least
+ * important want is replaced by a plainer letter, whose slot it may share with other
+ * wants, or else by a stand-in from the ROM.
  */
 
 #include "capitals.h"
 #include "ration.h"
 #include "text/unicode.h"
 
-/* What it costs a reader when a want gives way, from the least to the most. */
+/* What a reader loses when a glyph is replaced, from the least to the most. */
 enum loss {
 	LOSS_TONE,
 	LOSS_ACCENT,	/* a Latin letter stays readable */
@@ -70,7 +72,10 @@ static unsigned int worth(const struct rationing *rationing, const struct lcd_wa
 	u32 character = want->character;
 	enum loss loss = is_latin(character) ? LOSS_ACCENT : LOSS_SHAPE;
 
-	/* Standing Greek or Cyrillic is weighed anew, as each screen has other letters. */
+	/*
+	 * Greek or Cyrillic that does not scroll gets no bonus, as each screen has other
+	 * letters.
+	 */
 	if (loss == LOSS_ACCENT && rationing->vietnamese && lcd_plainer(character))
 		loss = LOSS_TONE;
 	else if (was_shown(rationing, want) && (want->moves || !lcd_script(character)))
@@ -84,7 +89,7 @@ static bool holds_slot(const struct lcd_wants *wants, unsigned int index)
 	return wants->wants[index].glyph && wants->wants[index].shares == index;
 }
 
-/* Of equals, the last on the screen. */
+/* Returns the least important want. In a tie, that is the last one on the screen. */
 static unsigned int least_worth(const struct rationing *rationing)
 {
 	unsigned int i, value, least = 0, lowest = ~0U;
@@ -141,7 +146,7 @@ void lcd_ration(struct lcd_wants *wants, const struct lcd_rom *rom, unsigned int
 
 		if (want->shares != i)
 			want->glyph = wants->wants[want->shares].glyph;
-		/* With a slot to itself, it may as well have its own glyph. */
+		/* A want that shares its slot with no other can keep its own glyph. */
 		else if (want->glyph && !want->shared)
 			want->glyph = want->asked;
 	}
