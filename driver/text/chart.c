@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Makes of a user's chart the kind of table that the built-in ROMs have. */
+/* Converts a user's chart into the kind of table that the built-in ROMs have. */
 
 #include <linux/errno.h>
 #include <linux/string.h>

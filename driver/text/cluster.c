@@ -19,7 +19,7 @@ static bool is_voicing_mark(u32 character)
 	return (character >= 0x3099 && character <= 0x309c) || (character & ~1U) == 0xff9e;
 }
 
-/* The blocks that emoji come from. A joiner between letters takes none away. */
+/* The Unicode blocks of emoji. A joiner merges two of these, but never two letters. */
 static bool is_picture(u32 character)
 {
 	return (character >= 0x2190 && character <= 0x2bff) ||
@@ -69,7 +69,10 @@ void lcd_cluster_add(struct lcd_cluster *cluster, const struct lcd_rom *rom,
 			add_mark(cluster, rom, character, cells);
 	} else if (joins(cluster, character)) {
 		cluster->joining = false;
-		/* Half a flag, if read back and written again, would join the next. */
+		/*
+		 * Store a whole flag. Half of one, read back and written again, would join
+		 * the next.
+		 */
 		cells->amended = is_flag_letter(character);
 		if (cells->amended)
 			cluster->last = ANY_FLAG;

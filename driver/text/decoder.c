@@ -35,7 +35,7 @@ static bool continues(const struct lcd_decoder *decoder, u8 byte)
 	if (decoder->nr_held > 1)
 		return true;
 
-	/* The second byte tells overlong forms, surrogates and too much. */
+	/* The second byte shows overlong forms, surrogates and values beyond U+10FFFF. */
 	switch (lead) {
 	case 0xe0:
 		return byte >= 0xa0;

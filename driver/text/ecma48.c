@@ -13,7 +13,7 @@
 #define ALERT			"alert;"
 #define CLEAR			"clear;"
 
-/* In a window, only that is reset. */
+/* In a window, only the window is reset. */
 static void reset(struct lcd_writer *writer, struct lcd_pane *pane)
 {
 	if (writer->in_window)
@@ -76,7 +76,7 @@ static int take_count(const char **text)
 	return number ? number : 1;
 }
 
-/* Of the renditions, only blinking shows. The numbers of a colour are none. */
+/* Only blinking is shown. The arguments of 38, 48 and 58 are colours, and are skipped. */
 static void set_rendition(struct lcd_writer *writer, const char *list)
 {
 	int number, to_skip = 0;

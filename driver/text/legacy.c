@@ -25,7 +25,7 @@ static unsigned int mode_of(char letter)
 	}
 }
 
-/* Mainline comes out of this with the cursor showing and the light off. */
+/* After this escape, mainline's driver shows the cursor and has the light off. */
 static void initialise(struct lcd_screen *screen)
 {
 	lcd_screen_reset(screen);
@@ -76,7 +76,7 @@ static void switch_pane(struct lcd_screen *screen, struct lcd_pane *pane, char l
 	}
 }
 
-/* Any run of x<number> and y<number>. One fault voids them all. */
+/* Takes any sequence of x<number> and y<number>. If one is malformed, nothing moves. */
 static void go_to(struct lcd_pane *pane, const char *text)
 {
 	int column = pane->cursor.column;

@@ -14,16 +14,16 @@ static unsigned int period_of(const struct lcd_pane *pane, const struct lcd_row 
 
 	if (pane->overflow != LCD_OVERFLOW_MARQUEE)
 		return 0;
-	/* Padding is no reason to move. */
+	/* Trailing blanks do not make a row scroll. */
 	while (length && row->cells[length - 1] == ' ')
 		length--;
 	return length > pane->columns ? length + LCD_MARQUEE_GAP : 0;
 }
 
 /*
- * A text is new if its letters are. One whose clock, reading or spinner has changed
- * must scroll on, or its end would never come into view. Without any letters, it
- * is new if most of its head is.
+ * A marquee restarts when its letters change. If only a clock, a reading or a spinner has
+ * changed it must scroll on, or its end would never come into view. A text without letters
+ * restarts when most of its first characters change.
  */
 static bool is_new_text(struct lcd_row *row)
 {

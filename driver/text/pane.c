@@ -161,7 +161,7 @@ static int open_word(const struct lcd_pane *pane)
 	return start ? end - start : 0;
 }
 
-/* Takes the last @count cells along to the next row, unless they fill this one. */
+/* Moves the last @count cells to the next row, unless they fill the whole row. */
 static noinline void wrap(struct lcd_pane *pane, int count)
 {
 	struct lcd_row *row = row_at(pane, pane->cursor.row);
@@ -183,7 +183,7 @@ static void blank(struct lcd_pane *pane, int first, int last)
 	struct lcd_row *row = row_at(pane, pane->cursor.row);
 
 	break_sequence(pane);
-	/* The cursor's row is still to come, and the last one must stay. */
+	/* The cursor is on a row that has not scrolled in yet, so there is nothing to blank. */
 	if (pane->cursor.below)
 		return;
 
@@ -195,7 +195,7 @@ static void blank(struct lcd_pane *pane, int first, int last)
 			row->cells[first++] = ' ';
 }
 
-/* The cursor has left its row. Returns whether @character has a cell after all. */
+/* Handles a cursor beyond the end of its row. Returns whether @character gets a cell. */
 static bool overflow(struct lcd_pane *pane, u32 character, int begun)
 {
 	if (pane->overflow == LCD_OVERFLOW_CLIP || pane->overflow == LCD_OVERFLOW_MARQUEE ||
@@ -218,7 +218,7 @@ static bool overflow(struct lcd_pane *pane, u32 character, int begun)
 	return true;
 }
 
-/* The @begun cells before this one are part of the same character, and share its fate. */
+/* The @begun cells before this one belong to the same character, and wrap or are cut with it. */
 static void put_cell(struct lcd_pane *pane, u32 character, int begun)
 {
 	break_sequence(pane);
@@ -248,7 +248,7 @@ static noinline void put_cluster(struct lcd_pane *pane, const struct lcd_rom *ro
 
 void lcd_pane_put(struct lcd_pane *pane, const struct lcd_rom *rom, u32 character)
 {
-	/* Most text needs no table, and none of the stack that the rest sets up. */
+	/* Keep ASCII fast: it needs no table, and no large stack frame. */
 	if (character >= 0x7f && !lcd_is_direct(character)) {
 		put_cluster(pane, rom, character);
 		return;

@@ -8,7 +8,7 @@
 
 /* An escape with more characters of arguments than this has no effect. */
 #define LCD_ESCAPE_LIMIT	256
-/* A title or another string may hold any text, so only this can end it. */
+/* A title or another string may hold any text, so only this limit ends an unfinished one. */
 #define LCD_STRING_LIMIT	4096
 
 #define LCD_ESC	0x1b
@@ -28,7 +28,7 @@ struct lcd_escape {
 
 struct lcd_parser;
 
-/* Who gets what the parser finds. */
+/* The callbacks for what the parser finds. */
 struct lcd_parser_ops {
 	/* Text, or a control other than ESC. */
 	void (*character)(struct lcd_parser *parser, u32 character);
@@ -73,7 +73,7 @@ static inline bool lcd_parser_is_waiting(const struct lcd_parser *parser)
  * UTF-16 byte-order mark gets -EILSEQ, and the parser is back at its start.
  */
 int lcd_parser_feed(struct lcd_parser *parser, const u8 *bytes, size_t count, bool raw);
-/* The stream has ended: what was waiting for more bytes is text after all. */
+/* Call this when the stream has ended. Bytes that were waiting for more become text. */
 void lcd_parser_finish(struct lcd_parser *parser);
 
 /* Reads the digits at *@text, if any, and steps over them. Saturates. */

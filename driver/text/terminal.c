@@ -10,7 +10,7 @@
 
 #define SHIFT_OUT	0x0e
 #define SHIFT_IN	0x0f
-/* So few bytes cannot repeat their way far past the end of an edit. */
+/* The parser gets this many bytes at a time, so repeat escapes cannot overrun an edit by much. */
 #define FEED_SIZE	16
 
 static struct lcd_writer *writer_of(struct lcd_parser *parser)

@@ -16,9 +16,9 @@ struct lcd_terminal {
 
 void lcd_terminal_init(struct lcd_terminal *terminal, struct lcd_screen *screen);
 /*
- * Makes one edit, and returns how many bytes that has taken. @writer.error is then
- * 0, that of lcd_parser_feed(), which takes all and drops it, or that of a window
- * which could not be had; what was not meant for that has been applied.
+ * Makes one edit, and returns how many bytes it has taken. Afterwards @writer.error is 0,
+ * or an error of lcd_parser_feed(), in which case all bytes are dropped, or the error of a
+ * window that could not be opened. Text for other places is applied all the same.
  */
 size_t lcd_terminal_write(struct lcd_terminal *terminal, const u8 *bytes, size_t count);
 /* The stream has ended: shows what was waiting for more bytes. */

@@ -25,7 +25,7 @@ bool lcd_has_close_stand_in(u32 character);
 /* The capital of a Greek or Cyrillic letter, in Greek without accent; else itself. */
 u32 lcd_capital(u32 character);
 
-/* These return 0 where they do not apply. */
+/* The next seven functions return 0 for a character that they do not apply to. */
 
 /* An index into lcd_glyphs. */
 unsigned int lcd_font_glyph(u32 character);
@@ -44,9 +44,9 @@ u32 lcd_line_drawing(u32 character);
 bool lcd_is_zero_width(u32 character);
 /* Whether it is a Unicode character that takes a cell. */
 bool lcd_is_printable(u32 character);
-/* By its block, so not exact. */
+/* This goes by the Unicode block, and so is not exact. */
 bool lcd_is_letter(u32 character);
-/* The two kinds after which a row may break. */
+/* A row may break after these two kinds of character. */
 bool lcd_is_blank(u32 character);
 bool lcd_is_hyphen(u32 character);
 

@@ -156,7 +156,7 @@ void lcd_view_take(struct lcd_view *view, const struct lcd_screen *screen)
 	for (layer = 1; layer <= screen->windows.count; layer++)
 		take_window(view, screen, layer);
 
-	/* There is one cursor, and the uppermost layer that shows it has it. */
+	/* The glass has one cursor, which goes to the uppermost layer that shows one. */
 	for (layer = screen->windows.count; layer; layer--) {
 		view->cursor_modes = lcd_screen_layer(screen, layer)->modes & CURSOR_MODES;
 		if (view->cursor_modes && take_cursor(view, screen, layer))

@@ -11,7 +11,7 @@ struct lcd_window {
 	struct gpiolcd_alert spec;
 	u64 ends_ms;	/* 0 until the clock has started the lifetime */
 	struct lcd_pane pane;
-	/* Four whole rows for each would take a display beyond 64 KiB. */
+	/* Four full rows in each window would take a display's memory beyond 64 KiB. */
 	u32 cells[3 * LCD_ROW_CAPACITY];
 };
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Where a writer's text goes. A writer knows its window by name alone, so a
- * window can end or be closed at any time, and no writer needs telling.
+ * Where a writer's text goes. A writer holds no pointer to its window, but looks it up for
+ * each edit. So a window can end or be closed at any time.
  */
 
 #include <linux/errno.h>

@@ -9,7 +9,7 @@ struct lcd_writer {
 	struct lcd_screen *screen;
 	bool in_window;
 	struct gpiolcd_alert spec;	/* as selected, even if that was refused */
-	bool is_valid;			/* whether @spec is */
+	bool is_valid;			/* whether @spec is valid */
 	int error;			/* of the last lcd_writer_pane() that failed */
 
 	/* ISO 2022's sets G0 and G1, each ASCII or DEC's line drawing. */
@@ -17,7 +17,7 @@ struct lcd_writer {
 	bool shifted_out;		/* G1 is in use */
 	u32 pen;			/* as in a pane */
 	u32 last_character;		/* for the repeat escape */
-	unsigned int repetitions;	/* that it has made in this edit */
+	unsigned int repetitions;	/* characters repeated in this edit */
 };
 
 /*
