@@ -96,6 +96,7 @@ static unsigned int slots_needed(struct census *census, const struct lcd_view *v
 	unsigned int cell, width, peaks = 0;
 
 	memset(census->tally->places, NOWHERE, sizeof(census->tally->places));
+	memset(census->tally->counts, 0, sizeof(census->tally->counts));
 	for (cell = 0; cell < cells; cell++)
 		if (!view->moving[cell])
 			note(census, view->cells[cell], STANDING);

@@ -13,9 +13,11 @@ struct lcd_charset {
 	bool tall;
 	unsigned int capitals;		/* the scripts that it showed in capitals */
 
-	/* Only used within a call. */
-	struct lcd_tally tally;
-	struct lcd_wants wants;
+	/* Scratch space for two steps of a call, which follow one another. */
+	union {
+		struct lcd_tally tally;
+		struct lcd_wants wants;
+	};
 };
 
 /* Fills @frame with the best that the ROM and the free slots can make of @view. */
