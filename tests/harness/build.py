@@ -79,7 +79,7 @@ def program(name: str, source: Path, arch: str = "arm64",
 
 
 def _make(target: str, arch: str, *flags: str) -> Path:
-    out = BUILD / arch / target
+    out = BUILD / f"{target}-{arch}"
     with locked(out):
         run("make", JOBS, target, f"OUT={out}", *flags,
             f"CC={TOOLCHAINS[arch][1]}gcc", "CFLAGS=-O2 -Werror")

@@ -24,7 +24,13 @@ def rig(kernel, tmp_path_factory):
     for command in release.commands], ids=str)
 def test_command(rig, release, command):
     seen = observe.run_command(rig, release, command)
-    assert seen == release.expected[command]
+    expected = release.expected[command]
+    if command.startswith("lcdctl setup"):
+        # A corrected result: setup left a word before the user's first text.
+        assert expected["backpack"]["rows"] == ["Ready", ""]
+        expected = {**expected,
+                    "backpack": {**expected["backpack"], "rows": ["", ""]}}
+    assert seen == expected
 
 
 @pytest.mark.parametrize("release, command", {

@@ -58,6 +58,8 @@ def test_enter_keeps_the_display_s_own_answers(start):
       "display_width=8", "display_height=1"})], ids=["attached", "by hand"])
 def test_a_display_that_has_no_line(start, how, expected):
     pi = start()
+    # The kernel's pwm-gpio leaks its node, also without our driver.
+    pi.expected = r"memory leak, .* /lcd_1-pwm"
     assert pi.run(how) == 0, pi.said
     pi.guest.sleep(1000)
     pi.setup("--yes --size=8x1 " + ("--address=27" if "attach" in how

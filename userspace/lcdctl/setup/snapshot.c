@@ -61,15 +61,35 @@ static void set(const char *device, const char *attribute, const char *value)
 	write_small_file(value, ATTRIBUTE, name_of(device), attribute);
 }
 
-/* read() gives only what is visible, so the windows are taken off one by one. */
-static void take_layers(int fd)
+static bool take_layer(int fd, u32 layer)
 {
+	return pread(fd, snapshot.layers[layer], SCREEN_SIZE - 1, 0) > 0;
+}
+
+/* Opening the display for writing would clear a boot message. */
+static void take_picture(const char *device)
+{
+	int fd = open(device, O_RDONLY | O_CLOEXEC);
+
+	ioctl(fd, GPIOLCD_GET_INFO, &snapshot.info);
+	ioctl(fd, GPIOLCD_GET_MODE, &snapshot.mode);
+	ioctl(fd, GPIOLCD_GET_CURSOR, &snapshot.cursor);
 	ioctl(fd, GPIOLCD_GET_ALERTS, &snapshot.windows);
-	for (int count = (int)snapshot.windows.count; count >= 0; count--) {
-		if (pread(fd, snapshot.layers[count], SCREEN_SIZE - 1, 0) < 0 || !count)
-			return;
-		ioctl(fd, GPIOLCD_SELECT_ALERT, &snapshot.windows.alerts[count - 1]);
+	for (u32 slot = 0; slot < snapshot.info.glyph_slots; slot++) {
+		snapshot.glyphs[slot].slot = slot;
+		ioctl(fd, GPIOLCD_GET_GLYPH, &snapshot.glyphs[slot]);
+	}
+	snapshot.taken = take_layer(fd, snapshot.windows.count);
+	close(fd);
+}
+
+/* read() gives only what is visible, so the windows are taken off one by one. */
+static void take_covered_layers(int fd)
+{
+	for (u32 layer = snapshot.windows.count; layer--; ) {
+		ioctl(fd, GPIOLCD_SELECT_ALERT, &snapshot.windows.alerts[layer]);
 		ioctl(fd, GPIOLCD_CLOSE_WINDOW);
+		take_layer(fd, layer);
 	}
 }
 
@@ -82,15 +102,9 @@ void snapshot_take(const char *device)
 		take_setting(device, attributes[i]);
 	/* Writing a setting also ends the screen saver, which would hide the light's state. */
 	set(device, "exclusive", "0");
+	take_picture(device);
 	fd = open(device, O_RDWR | O_CLOEXEC);
-	snapshot.taken = !ioctl(fd, GPIOLCD_GET_INFO, &snapshot.info);
-	ioctl(fd, GPIOLCD_GET_MODE, &snapshot.mode);
-	ioctl(fd, GPIOLCD_GET_CURSOR, &snapshot.cursor);
-	for (u32 slot = 0; slot < snapshot.info.glyph_slots; slot++) {
-		snapshot.glyphs[slot].slot = slot;
-		ioctl(fd, GPIOLCD_GET_GLYPH, &snapshot.glyphs[slot]);
-	}
-	take_layers(fd);
+	take_covered_layers(fd);
 	ioctl(fd, GPIOLCD_HOLD_LIGHT, &no_hold);
 	fsync(fd);
 	close(fd);
