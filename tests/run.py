@@ -19,6 +19,8 @@ BOTH_LEVELS = {
     "host": ("6.12", "tests/host"),
     "promise": ("6.12", "tests/promise"),
 }
+# Setup's slow tests need a kernel that takes overlays, which must be built.
+QUICK = {**BOTH_LEVELS, "setup": ("6.12", "tests/setup")}
 ALL = {
     "guest-debug": ("debug", "tests/guest tests/boot/test_life_cycle.py "
                     "tests/boot/test_neighbours.py "
@@ -45,7 +47,7 @@ ALL = {
 
 def pytest_command(name: str, quick: bool) -> list[str]:
     """The command that runs a suite, from the top of a checkout."""
-    kernel, paths = ALL[name]
+    kernel, paths = ({**ALL, **QUICK} if quick else ALL)[name]
     return [sys.executable, "-m", "pytest", "-q", f"--kernel={kernel}",
             f"--basetemp=build/results/{name}",
             *(["-m", "not slow"] if quick else []), *paths.split()]
@@ -80,7 +82,7 @@ def main() -> None:
     parser.add_argument("suites", nargs="*", help=", ".join(ALL))
     arguments = parser.parse_args()
     quick = arguments.level == "quick"
-    names = arguments.suites or (BOTH_LEVELS if quick else ALL)
+    names = arguments.suites or (QUICK if quick else ALL)
     if set(names) - set(ALL):
         parser.error(f"the suites are {', '.join(ALL)}")
 

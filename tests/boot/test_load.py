@@ -37,7 +37,7 @@ def check_share(guest, panels, alone_ms, settings):
         for attribute, value in {"overflow": "marquee", **settings}.items():
             guest.put(f"/sys/class/misc/{name}/{attribute}", value)
         guest.put(f"/dev/{name}", f"\f{ROWS}")
-    guest.sleep(2000)
+    guest.sleep(500)
     before = [panel.counters()["data_writes"] for panel in panels]
     assert loop_ms(guest) <= 2 * alone_ms
     # Nor does one display starve another: each gets whole frames, and half as
@@ -61,13 +61,15 @@ def check_a_tight_writer(guest, panel, alone_ms):
                 "echo 0 > refresh_interval_ms\n"
                 "frames > /dev/lcd 2> /dev/null &")
     # The bus itself takes about 35 ms for a frame.
-    assert frames_per_second(lambda: guest.sleep(3000)) > 22
+    assert frames_per_second(lambda: guest.sleep(400)) > 22
     assert frames_per_second(shares_the_cpu) > 5
     guest.shell("killall frames")
 
 
-@pytest.mark.parametrize("count", [1, pytest.param(4, marks=pytest.mark.slow)])
-def test_on_i2c_gpio(boot, count):
+@pytest.mark.parametrize("count, tight_writer", [
+    (1, True), *(pytest.param(count, False, marks=pytest.mark.slow)
+                 for count in (1, 4))])
+def test_on_i2c_gpio(boot, count, tight_writer):
     with boot([], extra="".join(map(bit_banged, range(count))), overlays=[
             f"gpiolcd-i2c,i2c-path=/bus{n},display_width=20,display_height=4"
             + f",lcd{n}" * bool(n) for n in range(count)]) as guest:
@@ -79,10 +81,11 @@ def test_on_i2c_gpio(boot, count):
         panels[0].module = Module(20, 4)
         guest.shell("lcdctl print 'Grüße å'")
         assert panels[0].glass().text[0] == "Grüße å"
-        for settings in MARQUEES, REPAIRS:
-            check_share(guest, panels, alone_ms, settings)
-        if count == 1:
+        if tight_writer:
             check_a_tight_writer(guest, panels[0], alone_ms)
+        else:
+            for settings in MARQUEES, REPAIRS:
+                check_share(guest, panels, alone_ms, settings)
         assert not any(panel.violations() for panel in panels)
         assert not warnings_after_loading(guest)
 

@@ -75,8 +75,10 @@ CHANGES = {
 NUMBERS = {"second": 1, **{f"lcd{number}": number for number in range(1, 8)}}
 # Those that other tests look at one by one.
 ELSEWHERE = {
-    **{overlay: {"addr", "i2c-path", *NUMBERS} for overlay in CHANGES},
-    "gpiolcd": {"pin_pwm", "pin_red", "pin_green", "pin_blue", *NUMBERS}}
+    **{overlay: {"addr", "i2c-path", "node", *NUMBERS} for overlay in CHANGES},
+    "gpiolcd": {"pin_pwm", "pin_red", "pin_green", "pin_blue", *NUMBERS,
+                "node", "pwm_node", "backlight_node", "leds_node"}}
+ELSEWHERE["gpiolcd-mcp23017"] |= {"leds_node", "keys_node"}
 
 
 @pytest.fixture(scope="module")
@@ -166,6 +168,8 @@ def test_every_parameter_is_tested_and_documented(overlay):
     boards = ("ON_ALL|ON_PINS|ON_GPIO" if overlay == "gpiolcd" else
               "ON_ALL|ON_I2C" + "|ON_PINS" * (overlay == "gpiolcd-i2c"))
     boards += "|ON_LIGHT" * (overlay != "gpiolcd-mcp23008")
+    boards += "|ON_COLOURS" * (overlay in ("gpiolcd", "gpiolcd-mcp23017"))
+    boards += "|ON_PLATE" * (overlay == "gpiolcd-mcp23017")
     assert names == set(re.findall(rf'"([\w-]+)", (?:{boards})', (
         ROOT / "userspace/lcdctl/formats/overlays.c").read_text()))
 

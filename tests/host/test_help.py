@@ -36,7 +36,8 @@ def complete(*words):
 
 def test_each_command_s_help_has_the_options_that_it_takes(lcdctl, commands):
     values = {"--align": "left", "--overflow": "clip", "--board": "gpio",
-              "--light": "low", "--rom": "a00", "--save": "no"}
+              "--light": "low", "--rom": "a00", "--save": "no",
+              "--controller": "ws0010"}
     everything = OPTION.findall(lcdctl("--help"))
     assert len(commands) > 20 and len(everything) > 20
     for command in commands:

@@ -17,7 +17,7 @@ from random import Random
 from typing import Optional
 
 from ..harness.host import ROOT, CommandError, run
-from ..run import BOTH_LEVELS, pytest_command
+from ..run import QUICK, pytest_command
 from .changes import Change, changes_in
 
 TARGET_PERCENT = 95
@@ -26,8 +26,9 @@ SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.c",
 GENERATED = Path("driver/text/tables.c")
 # The suite that is most likely to notice runs first, by the start of a path.
 LIKELIEST = {"driver/text": "host", "driver/plan": "host",
-             "userspace/python": "clients", "userspace/lcdctl/setup": "boot",
-             "userspace/lcdctl/formats": "host"}
+             "userspace/python": "clients", "userspace/lcdctl/setup": "setup",
+             "userspace/lcdctl/formats/glyph": "host",
+             "userspace/lcdctl/formats": "setup"}
 BUILD_ALL = ("from tests.harness import build, kernels; build.lcdctl('arm64');"
              "build.modules(kernels.kernel('6.12'))")
 HARMLESS = Path(__file__).with_name("harmless.txt")
@@ -52,7 +53,7 @@ def copy_checkout(into: Path) -> None:
 
 def first_failure(copy: Path, first: str, limit_s: float) -> Optional[str]:
     """Run the suites side by side, and return the first one that fails."""
-    waiting = sorted(BOTH_LEVELS, key=lambda name: name != first)
+    waiting = sorted(QUICK, key=lambda name: name != first)
     running: dict[str, subprocess.Popen[bytes]] = {}
     deadline = time.monotonic() + limit_s
     try:

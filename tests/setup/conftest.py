@@ -6,6 +6,7 @@ import pytest
 
 from ..harness import firmware, machine
 from ..harness.expanders import PLATE
+from ..harness.glass import Module
 from ..harness.host import ROOT
 from ..harness.panel import Panel
 from ..harness.rig import warnings_after_loading
@@ -112,26 +113,29 @@ class Pi:
                   if panel.violations())]
 
 
+def boot_pi(boot, kernel, config="", rebooted=True, tools=True, nodes=(),
+            extra=""):
+    overlays = {f"{folder}/{name}.dtbo": firmware.overlay_file(name)
+                for folder in ("boot/firmware/overlays", SHARE)
+                for name in (path.name.removesuffix("-overlay.dts")
+                             for path in ROOT.glob("dts/*.dts"))}
+    return boot(nodes, extra=BOARD + extra, labels={"gpio": "/header"},
+                overlays=overlay_lines(config * rebooted), files={
+        **machine.base_files(kernel), **overlays,
+        **(dtoverlay.FILES if tools else {}), CONFIG[1:]: config.encode(),
+        f"{SHARE}/setup.sh": ROOT / "userspace/system/setup.sh",
+        "etc/modprobe.d/README": b"",
+        "sbin/modprobe": b'#!/bin/sh\nexec load "$1"\n'})
+
+
 @pytest.fixture
 def start(boot, kernel):
     """Boots with a config.txt, or without one that applies if not rebooted."""
     running, pis = [], []
 
-    def start(config="", rebooted=True, tools=True, modules=MODULES, nodes=(),
-              extra=""):
-        overlays = {f"{folder}/{name}.dtbo": firmware.overlay_file(name)
-                    for folder in ("boot/firmware/overlays", SHARE)
-                    for name in (path.name.removesuffix("-overlay.dts")
-                                 for path in ROOT.glob("dts/*.dts"))}
-        guest = boot(nodes, extra=BOARD + extra, labels={"gpio": "/header"},
-                     overlays=overlay_lines(config * rebooted), files={
-            **machine.base_files(kernel), **overlays,
-            **(dtoverlay.FILES if tools else {}), CONFIG[1:]: config.encode(),
-            f"{SHARE}/setup.sh": ROOT / "userspace/system/setup.sh",
-            "etc/modprobe.d/README": b"",
-            "sbin/modprobe": b'#!/bin/sh\nexec load "$1"\n'})
-        running.append(guest)
-        pis.append(Pi(guest, modules))
+    def start(*args, modules=MODULES, **options):
+        running.append(boot_pi(boot, kernel, *args, **options))
+        pis.append(Pi(running[-1], modules))
         return pis[-1]
 
     yield start
@@ -140,3 +144,39 @@ def start(boot, kernel):
     finally:
         for guest in running:
             guest.stop()
+
+
+@pytest.fixture(scope="session")
+def pi_without_dtoverlay(boot, kernel):
+    with boot_pi(boot, kernel, tools=False) as guest:
+        guest.shell("cp -a /boot /tmp")
+        yield Pi(guest, ["gpiolcd", "i2c-dev"])
+
+
+@pytest.fixture
+def edited(pi_without_dtoverlay):
+    """A shared Pi without a display, which has not read its config.txt."""
+    pi = pi_without_dtoverlay
+
+    def with_config(text=""):
+        pi.guest.put("/tmp/config", text)
+        pi.guest.shell(f"cp /tmp/config {CONFIG}")
+        return pi
+
+    yield with_config
+    faults, pi.expected = pi.faults(), "^$"
+    pi.guest.shell("""for device in $(ls /dev | grep ^lcd); do
+            lcdctl -d /dev/$device detach; done
+        rm -rf /boot /etc/default /run/gpiolcd*; cp -a /tmp/boot /""")
+    pi.panels["backpack"].command("reset")
+    pi.panels["backpack"].set(address=0x27)
+    pi.panels["backpack"].module = Module()
+    assert not faults
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Those tests need a kernel that takes overlays, which must be built."""
+    for item in items:
+        if item.path.parent.name == "setup" and "start" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)

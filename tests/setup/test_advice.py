@@ -7,8 +7,9 @@ from ..harness.tree import Node
 from .conftest import CONFIG
 
 
-def test_on_config_txt(start):
-    pi = start("dtoverlay=gpiolcd-i2c\n")
+def test_on_config_txt(edited):
+    pi = edited("dtoverlay=gpiolcd-i2c\n")
+    pi.guest.shell("lcdctl attach")
 
     def mends(config, finding, remedy):
         pi.guest.put("/tmp/config", config)

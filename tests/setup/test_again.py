@@ -61,8 +61,8 @@ def test_again_without_a_reboot(start, old, panel, flags, new):
     assert start(pi.config).names() == {panel: name}
 
 
-def test_an_attached_display_is_put_back(start):
-    pi = start()
+def test_an_attached_display_is_put_back(edited):
+    pi = edited()
     pi.guest.shell("lcdctl attach display_width=8 boot_msg=Before")
     pi.refuses("setup --yes", "name its chip with --address")
     pi.refuses("setup", "interrupted", ("on a backpack at 0x27", "y"),

@@ -48,27 +48,101 @@ def test_enter_keeps_the_display_s_own_answers(start):
     assert "has it already" in pi.said and pi.names() == {"header": "lcd"}
 
 
-@pytest.mark.parametrize("how, expected", [
-    ("lcdctl attach rom=a02 pin_bl=3 'boot_msg=a b' linear display_height=1",
-     {"addr=0x27", "rom=a02", r"boot_msg=a\x20b", "linear", "display_width=8",
-      "display_height=1"}),
-    ("dtoverlay gpiolcd pin_pwm=12 bl_active_low idle_sec=9 boot_msg=a",
-     {"pin_rs=20", "pin_en=21", "pin_d4=6", "pin_d5=13", "pin_d6=19",
-      "pin_d7=26", "pin_pwm=12", "bl_active_low", "idle_sec=9", "boot_msg=a",
-      "display_width=8", "display_height=1"})], ids=["attached", "by hand"])
-def test_a_display_that_has_no_line(start, how, expected):
+def test_an_attached_display_that_has_no_line(edited):
+    pi = edited()
+    pi.guest.shell("lcdctl attach rom=a02 pin_bl=1 pin_rw=3 'boot_msg=a b' "
+                   "linear display_height=1 idle_sec=9 number=0")
+    pi.setup("--yes --size=8x1 --address=27")
+    assert parameters(pi) == {
+        "addr=0x27", "rom=a02", r"boot_msg=a\x20b", "linear", "idle_sec=9",
+        "display_width=8", "display_height=1", "pin_bl=1", "pin_rw=3"}
+    pi.panels["backpack"].forgive()     # the light's level is on R/W
+
+
+def test_an_overlay_that_was_applied_by_hand(start):
     pi = start()
     # The kernel's pwm-gpio leaks its node, also without our driver.
     pi.expected = r"memory leak, .* /lcd_1-pwm"
-    assert pi.run(how) == 0, pi.said
+    kept = "pin_pwm=12 bl_active_low idle_sec=9 boot_msg=a"
+    assert pi.run(f"dtoverlay gpiolcd {kept}") == 0, pi.said
     pi.guest.sleep(1000)
-    pi.setup("--yes --size=8x1 " + ("--address=27" if "attach" in how
-                                    else "--board=gpio"))
-    assert parameters(pi) == expected
+    pi.setup("--yes --size=8x1 --board=gpio")
+    assert parameters(pi) == {
+        "pin_rs=20", "pin_en=21", "pin_d4=6", "pin_d5=13", "pin_d6=19",
+        "pin_d7=26", "display_width=8", "display_height=1", *kept.split()}
 
 
-def test_open_programs_are_named_first(start):
-    pi = start("dtoverlay=gpiolcd-i2c\n")
+def test_the_questions_offer_what_the_line_has(edited):
+    line = "gpiolcd,pin_rs=7,pin_d7=18,pin_bl=4,display_width=8,rom=a02"
+    pi = edited(f"dtoverlay={line}\n")
+    pi.setup("--board=gpio", ("up again", "y"),
+             *((f"[{pin}]", "") for pin in (7, 21, 6, 13, 19, 18)),
+             ("others", ""), ("[ground]", ""), ("[8x2]", ""))
+    assert "has it already" in pi.said
+
+    for flags, gone, new in (
+            ("--pins=pwm=4 --board=gpio", "pin_bl=4", "pin_pwm=4"),
+            ("--pins=pwm=none,rw=16", "pin_pwm=4", "pin_rw=16"),
+            ("--board=gpio --light=low --rom=a00", "rom=a02", "bl_active_low"),
+            ("--board=gpio --light=high --controller=rw1063", "bl_active_low",
+             "controller=rw1063")):
+        before = parameters(pi)
+        pi.setup(f"{flags} --yes")
+        assert (before - parameters(pi), parameters(pi) - before) == (
+            {gone}, {new})
+
+
+@pytest.mark.parametrize("old, size, new", [
+    ("display_height=1,linear,font_5x10", "16x2", set()),
+    ("display_width=40,display_height=4,pin_en2=1", "40x2",
+     {"display_width=40"}),
+    ("display_width=40", "40x4",
+     {"display_width=40", "display_height=4", "pin_en2=1"})])
+def test_another_size_takes_what_belongs_to_it(edited, old, size, new):
+    pi = edited(f"dtoverlay=gpiolcd-i2c,{old}\n")
+    pi.setup(f"--yes --size={size}")
+    assert parameters(pi) == new
+    pi.panels["backpack"].forgive()     # its second E is on R/W
+
+
+def test_a_16x1_is_tried_both_ways(edited):
+    pi = edited()
+    pi.setup("--address=27 --light=high --rom=a00 --save=yes", ("Hello?", "y"),
+             ("columns", "16"), ("as in 16x2", "16x1"), ("last cell", "n"),
+             ("last cell", "n"), ("[16x1]", ""), ("last cell", "n"),
+             ("last cell", "y"))
+    assert parameters(pi) == {"addr=0x27", "display_height=1", "linear"}
+
+
+def test_an_interruption_restores_what_was_set_since_the_start(edited):
+    pi = edited()
+    pi.guest.shell(rf"""lcdctl attach exclusive; cd {SYSFS}
+        echo 'A0 א' | lcdctl chart -; echo 90 > execution_time_us
+        lcdctl glyph 3 1 2 3 4 5 6 7 8; lcdctl print -e 'א\3ä\ncovered'
+        lcdctl print -r 1 -c 2 --height 1 -w 3 mid; lcdctl backlight off
+        lcdctl print --name a -r 1 top; lcdctl cursor -r 0 -c 5 blink""")
+    panel = pi.panels["backpack"]
+    before = panel.glass(), state(pi)
+    pi.refuses("setup --address=27", "runs as before", ("on?", "SIGTERM"))
+    glass = panel.glass()
+    assert (glass.codes, glass.cursors, glass.light, state(pi)) == (
+        before[0].codes, [(0, 5, "blink")], False, before[1])
+    pi.guest.shell("lcdctl clear --name a")
+    assert panel.glass().text[1] == "comided"
+
+    pi.setup("--address=27 --yes")
+    assert not panel.glass().light
+    info = pi.guest.shell("lcdctl info")
+    assert "chart: loaded" in info and "execution_time_us: 90" in info
+    assert pi.guest.shell("lcdctl glyph 3").count("#") == 13
+    pi.setup("--address=27 --yes --rom=a00 --controller=hd44780")
+    info = pi.guest.shell("lcdctl info")
+    assert "chart: loaded" not in info and "execution_time_us: 62" in info
+
+
+def test_open_programs_are_named_first(edited):
+    pi = edited()
+    pi.guest.shell("lcdctl attach")
     with pi.guest.open("/dev/lcd", os.O_WRONLY) as file:
         pi.refuses("setup --address=0x27", "nothing was changed",
                    ("The program agent (process", "n"))
@@ -77,10 +151,19 @@ def test_open_programs_are_named_first(start):
 
 @pytest.mark.parametrize("seed, panel", enumerate(BOARDS))
 def test_any_series_of_setups(start, seed, panel):
+    check_a_series(start(f"dtoverlay={BOARDS[panel][0]}\ndtparam={KEPT}\n"),
+                   seed, panel)
+
+
+def test_any_series_on_an_attached_backpack(edited):
+    pi = edited(f"dtoverlay=gpiolcd-i2c\ndtparam={KEPT}\n")
+    pi.guest.shell(f"lcdctl attach {KEPT}")
+    check_a_series(pi, 3, "backpack")
+
+
+def check_a_series(pi, seed, panel):
     """Nine runs are more than there are numbers for displays."""
-    chance = random.Random(seed)
-    line, flags = BOARDS[panel]
-    pi = start(f"dtoverlay={line}\ndtparam={KEPT}\n")
+    chance, flags = random.Random(seed), BOARDS[panel][1]
     pi.guest.shell(f"""echo dtparam=future=1 >> {CONFIG}
         lcdctl glyph 3 1 2 3 4 5 6 7 8; echo 123 > {SYSFS}/marquee_step_ms
         lcdctl backlight cyan 2> /dev/null || lcdctl backlight off""")

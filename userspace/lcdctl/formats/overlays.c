@@ -10,7 +10,9 @@
 #define PLATE_FREE_PINS	0x01e0
 #define ON_GPIO		BIT(GPIO)
 #define ON_PINS		(BIT(GPIO) | BIT(PCF8574))
-#define ON_LIGHT	(ON_PINS | BIT(MCP23017))
+#define ON_PLATE	BIT(MCP23017)
+#define ON_COLOURS	(ON_GPIO | ON_PLATE)
+#define ON_LIGHT	(ON_PINS | ON_PLATE)
 #define ON_I2C		(BIT(PCF8574) | BIT(MCP23008) | BIT(MCP23017))
 #define ON_ALL		(BIT(GPIO) | ON_I2C)
 
@@ -45,8 +47,8 @@ static const struct name {
 	{ "number", ON_ALL }, { "second", ON_ALL }, { "lcd1", ON_ALL }, { "lcd2", ON_ALL },
 	{ "lcd3", ON_ALL }, { "lcd4", ON_ALL }, { "lcd5", ON_ALL }, { "lcd6", ON_ALL },
 	{ "lcd7", ON_ALL }, { "node", ON_ALL }, { "pwm_node", ON_GPIO },
-	{ "backlight_node", ON_GPIO }, { "leds_node", ON_GPIO | BIT(MCP23017) },
-	{ "keys_node", BIT(MCP23017) },
+	{ "backlight_node", ON_GPIO }, { "leds_node", ON_COLOURS },
+	{ "keys_node", ON_PLATE },
 };
 
 #define for_each_name(name, board)							\
