@@ -224,6 +224,23 @@ def nibble(value, rs):
     assert f"with E on GPIO {enable}" in line and "lcdctl setup" in line
 
 
+def test_text_is_not_taken_for_a_start_on_other_pins(clients):
+    clients.use("backpack")
+    program = """
+start = bytes([0x33, 0x32, 6, 12, 0x28, 1, 0x80])
+for rs, text in (0, start), (1, b"     Hello      "):
+    for port in (half & 0xf0 | 8 | rs for byte in text
+                 for half in (byte, byte << 4)):
+        for enable in 0, 4, 0:
+            bus.write_byte(address, port | enable)
+"""
+    assert not advice(clients, opening(clients) + program)
+    clients.panels["backpack"].set(sink=0x3f)
+    line, = advice(clients, opening(clients, address=0x3f)
+                   + program.replace("     Hello      ", ""))
+    assert "display at 0x3f" in line
+
+
 @pytest.mark.parametrize("sink", [0, 0x3f], ids=["nothing", "a chip"])
 def test_a_display_at_another_address_is_named(clients, sink):
     clients.use("backpack").set(sink=sink)

@@ -18,8 +18,8 @@ def say_once(topic: str, message: str) -> None:
 class StartDetector:
     """Finds an HD44780's start-up sequence on pins of unknown purpose.
 
-    On four data lines that is the nibbles 3, 3, 3, 2, 2, and RPLCD sends a 0
-    before each of the first four. On eight it is 30, 30, 30, 38.
+    On four data lines that is the nibbles 3, 3, 3, 2 and then 2 or 0. RPLCD
+    sends a 0 before each of the first four. On eight it is 30, 30, 30, 38.
     """
 
     def __init__(self) -> None:
@@ -50,6 +50,9 @@ class StartDetector:
         if wires >= 6 and len(pulses) > 1 and pulses[-1] == pulses[-2]:
             candidates += [(pulses[-5:-2], pulses[-1], 0),
                            (pulses[-8:-2:2], pulses[-1], 0)]
+        elif wires >= 6 and len(pulses) > 1 and pulses[-1] < pulses[-2] and (
+                bin(pulses[-1] ^ pulses[-2]).count("1") == 1):
+            candidates.append((pulses[-5:-2], pulses[-2], 0))
         if wires >= 10:
             candidates.append((pulses[-4:-1], pulses[-1], 1))
         return [first[0] ^ last for first, last, rises in candidates

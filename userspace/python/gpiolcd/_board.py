@@ -38,6 +38,7 @@ class Board:
 
         self._gpio_detector = StartDetector()
         self._i2c_detectors: dict[tuple[int, int], StartDetector] = {}
+        self._started: set[Optional[Lines]] = set()
         self._unanswered: Optional[str] = None
         os.register_at_fork(after_in_child=self._renew_locks)
         atexit.register(self._explain_silence)
@@ -79,9 +80,13 @@ class Board:
     def check_start(self, port: Port, enable: int, data: int,
                     place: str) -> None:
         """A start-up sequence should be on a display's own E and data line."""
+        display = port.pins[enable][0] if enable in port.pins else None
         lines = [port.pins[pin][1] if pin in port.pins else None
                  for pin in (enable, data)]
-        if lines[0] not in ("e0", "e1") or lines[1] not in ("d3", "d4"):
+        if lines[0] in ("e0", "e1") and lines[1] in ("d3", "d4"):
+            self._started.add(display)
+        # Later, the text on a data line can look like that sequence.
+        elif not display or display not in self._started:
             self.advise(f"with E on {place} {enable}")
 
     def watch_gpio(self, gpio: int, level: bool) -> None:
