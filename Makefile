@@ -111,9 +111,9 @@ lint: ## checkpatch, sparse, W=1, clang-tidy, shellcheck, flake8, mypy
 	@$(NEED) qemu test lint
 	@$(PYTHON) -m tests.run all lint
 
-bench: ## this driver against mainline's
+bench: ## this driver against mainline's; LIBRARIES= may name a folder with RPLCD
 	@$(NEED) qemu
-	@$(PYTHON) -m tests.bench
+	@$(PYTHON) -m tests.bench $(LIBRARIES)
 
 mutants: ## how many small faults 'make test' notices; SEED=, COUNT=, ONLY=path
 	@$(NEED) qemu test mutants

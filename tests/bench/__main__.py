@@ -2,6 +2,7 @@
 """Measures our driver and mainline's on one emulated panel, in guest time.
 
 Exits with status 1 if a target is missed. An aim that is missed is only shown.
+An argument names a folder with the real RPLCD, in place of like_rplcd.py.
 """
 
 import sys
@@ -39,7 +40,9 @@ DROP_IN_BACKPACK = wired_to("pcf8574", 20, 4, name="drop-in-backpack",
                             compatible="hit,hd44780")
 MANY = [Node(20, 4, name=f"many{i}", panel=f"panel{i}") for i in range(PANELS)]
 
-RUNNER = Path(__file__).with_name("frames_by_rplcd.py")
+SCRIPTS = {name: Path(__file__).with_name(name)
+           for name in ("frames_by_rplcd.py", "like_rplcd.py")}
+LIBRARIES = userland.libraries(Path(sys.argv[1])) if sys.argv[1:] else {}
 
 Frames = Callable[[int], list[str]]
 
@@ -203,17 +206,61 @@ class Bench:
                            1.2, 1.1)
         print()
 
-    def through_python(self) -> None:
-        self.rig.plug(BACKPACK, clock_hz=100000)
+    def python_frames(self, python: str, module: str) -> list[float]:
+        """Time and bytes for a full frame, and then for two cells."""
         self.guest.put("/tmp/frames", "".join(
             " ".join(",".join(frames(number)) for number in range(FRAMES + 1))
             + "\n" for frames in (all_change, two_change)))
-        whole, two = map(float, self.guest.shell(
-            f"/usr/bin/python3 /frames_by_rplcd.py {DEBUGFS}/backpack/counters"
-            " < /tmp/frames").split())
+        return list(map(float, self.guest.shell(
+            f"/usr/bin/python3 {python} /frames_by_rplcd.py {module} "
+            f"{DEBUGFS}/backpack/counters < /tmp/frames").split()))
+
+    def through_python(self) -> None:
+        library = "RPLCD.i2c" if LIBRARIES else "like_rplcd"
+        self.guest.load("i2c-dev")
+        self.rig.plug(BACKPACK, clock_hz=100000).set(refresh_interval_ms=10**6)
+        whole, _, two, _ = self.python_frames("", "gpiolcd.rplcd")
         self.limit("RPLCD class at 100 kHz: 80 cells shown, ms", whole, 35)
         self.limit("The same: 2 of 80 cells, ms", two, 6)
+        ours = self.python_frames("-m gpiolcd.run", library)
+        self.tidy()
+
+        # The backpack's driver holds the address, also without a display.
+        driver = "/sys/bus/i2c/drivers/gpiolcd"
+        panel = self.rig.panel("backpack")
+        panel.set(clock_hz=100000)
+        self.guest.put(f"{driver}/unbind", "0-0027")
+        bare = self.python_frames("", library)
+        panel.forgive()
+        self.guest.put(f"{driver}/bind", "0-0027")
+        print(f"\n{library + ', unchanged':38}{'bare bus':>9}{'gpiolcd':>8}")
+        self.compare("80 cells: last one shown", bare[0], ours[0], 0, 1)
+        self.compare("2 of 80 cells: bytes on the wire", bare[3], ours[3], 0,
+                     10)
         print()
+
+    def marquee_beside_a_busy_bus(self) -> None:
+        def steps() -> int:
+            display.show(f"\f{digits}")
+            self.guest.sleep(10000)
+            shown = display.panel.glass().text[0]
+            display.show("\f")
+            return digits.index(shown)
+
+        digits = "".join(map(str, range(100, 160)))
+        display = self.rig.plug(DIRECT)
+        display.set(overflow="marquee", marquee_step_ms=100, marquee_rest_ms=0)
+        alone = steps()
+        other = self.rig.plug(BACKPACK, clock_hz=100000, sink=0x3c)
+        other.set(overflow="marquee")
+        other.show(digits)
+        self.guest.shell("oled 8192 > /dev/null 2>&1 &")
+        beside = steps()
+        self.guest.shell("killall oled; sleep 5")
+        other.panel.forgive()
+        self.guest.warnings()
+        self.limit("Marquee beside a busy bus: % off its pace alone",
+                   100 * abs(beside - alone) / alone, 5)
         self.tidy()
 
     def dearest_write(self) -> None:
@@ -318,7 +365,7 @@ def booted(kernel: kernels.Kernel, arguments: str = "") -> Iterator[Bench]:
             kernel, Path(scratch), nodes, arguments=arguments,
             extra=chip_source("pcf8574"), files={
                 **machine.base_files(kernel), **userland.python(),
-                RUNNER.name: RUNNER},
+                **SCRIPTS, **LIBRARIES},
             overlays=["gpiolcd-i2c,display_width=20,display_height=4"])
         with Guest(command, Path(scratch)) as guest:
             yield Bench(guest)
@@ -332,6 +379,7 @@ def main() -> None:
         bench.against_mainline()
         bench.backpack()
         bench.through_python()
+        bench.marquee_beside_a_busy_bus()
         bench.repair()
         bench.memory()
         bench.scaling()

@@ -17,7 +17,7 @@ from pathlib import Path
 from ..harness import kernels, machine
 from ..harness.guest import Guest
 from ..harness.panel import Panel
-from ..harness.userland import PYTHON_PATH, files_below
+from ..harness.userland import libraries
 from . import boards
 
 
@@ -37,9 +37,7 @@ def record(guest: Guest, panels: dict[str, Panel], program: str) -> list[str]:
 
 def main() -> None:
     kernel = kernels.kernel("6.12")
-    files = {**boards.files(kernel), **{
-        f"{PYTHON_PATH}/{name}": content
-        for name, content in files_below(Path(sys.argv[1]).resolve()).items()}}
+    files = {**boards.files(kernel), **libraries(Path(sys.argv[1]).resolve())}
     with tempfile.TemporaryDirectory() as scratch, Guest(machine.virt_command(
             kernel, Path(scratch), [], files=files, extra=boards.SOURCE),
             Path(scratch)) as guest:

@@ -39,6 +39,12 @@ def as_raspberry_pi() -> dict[str, bytes]:
     return {"etc/cpuinfo": b"Hardware\t: BCM2835\nRevision\t: c03114\n"}
 
 
+def libraries(folder: Path) -> Tree:
+    """Python's modules in a folder of the host, where the guest finds them."""
+    return {f"{PYTHON_PATH}/{name}": content
+            for name, content in files_below(folder).items()}
+
+
 def unpacked(name: str, packages: list[str]) -> Path:
     def fill(into: Path) -> None:
         Archive(kernels.STABLE, "arm64").unpack_with_dependencies(packages,
