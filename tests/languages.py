@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """How well real translated text shows: see Documentation/languages.md."""
 
+import re
 import struct
 import unicodedata
 from dataclasses import dataclass
@@ -17,7 +18,8 @@ from .harness.glass import by_looks
 PACKAGES = ("libglib2.0-data", "libgtk-3-common")
 LANGUAGES = {"el": "Greek", "bg": "Bulgarian", "ru": "Russian",
              "uk": "Ukrainian", "vi": "Vietnamese", "de": "German",
-             "fr": "French", "pl": "Polish", "cs": "Czech", "tr": "Turkish"}
+             "fr": "French", "pl": "Polish", "cs": "Czech", "tr": "Turkish",
+             "he": "Hebrew"}
 SIZES = ((16, 2), (20, 4))
 SCREENS = 1000
 
@@ -63,6 +65,9 @@ def messages(language: str) -> list[str]:
     """Those that are only words, without options, markup or placeholders."""
     texts = (unicodedata.normalize("NFC", text.replace("_", ""))
              for text in all_texts(language))
+    # Most of the Hebrew catalogue was left in English.
+    if language == "he":
+        texts = (text for text in texts if not re.search("[a-zA-Z]", text))
     return list(dict.fromkeys(
         text for text in texts
         if all(char.isalpha() or char in " .,:-'" for char in text)))

@@ -88,6 +88,7 @@ def test_mypy(tmp_path):
                                     "userspace/python/gpiolcd/*.py",
                                     "tests/clients/boards.py",
                                     "tests/clients/record.py",
+                                    "tests/clients/libraries.py",
                                     "tests/promise/release.py",
                                     "tests/*.py", "tests/harness/*.py",
                                     "tests/bench/*.py", "tests/mutants/*.py",
@@ -122,7 +123,7 @@ def test_the_binding_and_its_examples(validate, tmp_path):
     assert run(f"{BIN}/dt-doc-validate", "-u", BINDING.parents[1],
                BINDING) == ""
     source = run(f"{BIN}/dt-extract-example", BINDING)
-    assert source.count('"gpio-lcd"') == 2
+    assert source.count('"gpio-lcd"') == 3
     (tmp_path / "example.dts").write_text(source)
     run("dtc", "-q", "-o", tmp_path / "example.dtb", tmp_path / "example.dts")
     assert validate(tmp_path / "example.dtb") == ""

@@ -266,3 +266,27 @@ examples:
         backlight = <&dimmer>;
         idle-timeout-sec = <1800>;
     };
+
+  - |
+    /* A backpack takes two nodes: the chip on its bus, and the display. */
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        chip: backpack@27 {
+            compatible = "gpio-lcd-backpack";
+            reg = <0x27>;
+        };
+    };
+
+    auxdisplay {
+        compatible = "gpio-lcd";
+        display-width-chars = <16>;
+        display-height-chars = <2>;
+        backpack = <&chip>;
+        rs-ports = <0>;
+        rw-ports = <1>;
+        enable-ports = <2>;
+        backlight-ports = <3>;
+        data-ports = <4 5 6 7>;
+    };
