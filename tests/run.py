@@ -14,8 +14,8 @@ from .harness.host import BUILD, ROOT
 # Name: the kernel and the tests. In each level, the longest suite is first.
 BOTH_LEVELS = {
     "guest-6.12": ("6.12", "tests/guest"),
-    "boot": ("6.12", "tests/boot"),
     "clients": ("6.12", "tests/clients"),
+    "boot": ("6.12", "tests/boot"),
     "host": ("6.12", "tests/host"),
     "promise": ("6.12", "tests/promise"),
 }

@@ -37,6 +37,7 @@ def make_demo(folder, *variables, commands=""):
     return done.returncode, done.stdout.splitlines(), done.stderr
 
 
+@pytest.mark.slow
 def test_an_old_program_that_loops_for_ever(tmp_path):
     folder = tmp_path / "my programs"
     (folder / "lib").mkdir(parents=True)

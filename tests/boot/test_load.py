@@ -66,9 +66,9 @@ def check_a_tight_writer(guest, panel, alone_ms):
     guest.shell("killall frames")
 
 
-@pytest.mark.parametrize("count, tight_writer", [
-    (1, True), *(pytest.param(count, False, marks=pytest.mark.slow)
-                 for count in (1, 4))])
+@pytest.mark.slow
+@pytest.mark.parametrize("count, tight_writer",
+                         [(1, True), (1, False), (4, False)])
 def test_on_i2c_gpio(boot, count, tight_writer):
     with boot([], extra="".join(map(bit_banged, range(count))), overlays=[
             f"gpiolcd-i2c,i2c-path=/bus{n},display_width=20,display_height=4"

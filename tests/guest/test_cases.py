@@ -51,6 +51,8 @@ class Player:
         return self.display.file.read_from_start()
 
 
+# The host runs the same cases in 'make test'.
+@pytest.mark.slow
 @pytest.mark.parametrize("case, wiring", [
     pytest.param(case, node_for(case), id=case.name) for case in cases.load()])
 def test_case(rig, case, wiring):
