@@ -107,7 +107,8 @@ u64 lcd_marquee_advance(struct lcd_screen *screen, u64 now_ms, bool visible)
 		struct lcd_pane *pane = pane_at(screen, layer);
 
 		for (i = 0; i < pane->rows; i++) {
-			due = advance_row(&pane->store[i].motion, &screen->settings, now_ms, visible);
+			due = advance_row(&pane->store[i].motion, &screen->settings, now_ms,
+					  visible);
 			next = min(next, due);
 		}
 	}

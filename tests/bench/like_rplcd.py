@@ -6,7 +6,7 @@ The benchmark takes it if it is not given the library, which needs a download.
 
 import time
 
-import smbus2
+import smbus2  # type: ignore[import]
 
 RS, E, LIGHT = 1, 4, 8
 ROWS = 0x00, 0x40, 0x14, 0x54
@@ -33,8 +33,10 @@ class CharLCD:
         self.send(0x80 | address, 0)
         time.sleep(5e-5)
 
-    cursor_pos = property(
-        fset=lambda self, cell: self.move(ROWS[cell[0]] + cell[1]))
+    def move_to_cell(self, cell: tuple[int, int]) -> None:
+        self.move(ROWS[cell[0]] + cell[1])
+
+    cursor_pos = property(fset=move_to_cell)
 
     def write_string(self, text: str) -> None:
         """For a cell that stays, the library sends the next address."""

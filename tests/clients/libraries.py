@@ -28,7 +28,7 @@ def run(path: Path, folder: Path, with_driver: bool) -> list[str]:
              **userland.libraries(folder)}
     with tempfile.TemporaryDirectory() as scratch, Guest(machine.virt_command(
             kernel, Path(scratch), [], files=files,
-            extra=boards.SOURCE + f'}}; / {{ aliases {{ i2c1 = "/{board}"; }};',
+            extra=f'{boards.SOURCE} aliases {{ i2c1 = "/{board}"; }};',
             overlays=[overlay(board, module)] * with_driver),
             Path(scratch)) as guest:
         panel = boards.panels(guest)[board]

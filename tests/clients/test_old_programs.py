@@ -203,3 +203,32 @@ while time.monotonic() < began + 3:
     lcd.lcd_display_string(time.strftime("%H:%M:%S"), 1)
 assert time.process_time() - cpu < 0.3
 """)
+
+
+def test_rplcd_s_edges(clients):
+    clients.use("backpack")
+    first, second = clients.run("""
+from gpiolcd.rplcd import CharLCD, cleared, cursor
+lcd = CharLCD("PCF8574", 0x27, None, 1, 16, 2, 8, "A00", True, True)
+def fails(error, action):
+    try: action()
+    except error: return
+    raise SystemExit(action.__code__.co_firstlineno)
+for cell in (2, 0), (0, 16), (-1, 0), (0, -1), (0,), 0:
+    fails(ValueError, lambda: setattr(lcd, "cursor_pos", cell))
+for slot, rows in (8, 8), (-1, 8), (0, 7):
+    fails(AssertionError, lambda: lcd.create_char(slot, [0] * rows))
+fails(TypeError, lambda: CharLCD("PCF8574", 0x27, address=0x27))
+fails(TypeError, lambda: CharLCD("PCF8574", *[1] * 10))
+lcd.create_char(0, [0] * 8); lcd.create_char(7, [0] * 8)
+lcd.write_string("old")
+with cleared(lcd), cursor(lcd, 0, 5):
+    lcd.write(65); lcd.cr(); lcd.write(66); lcd.lf(); lcd.write(67)
+    lcd.crlf(); lcd.write(68)
+lcd.cursor_pos = 1, 15; lcd.write(69)
+look()
+lcd.close(clear=True)
+look()
+""")
+    assert first.text == ["D    A", " C".ljust(15) + "E"]
+    assert second.text == ["", ""]

@@ -126,8 +126,8 @@ def choose_board(arguments: argparse.Namespace, has_program: bool) -> Board:
     name = arguments.board or ("pcf8574" if has_program else "gpio")
     known = firmware.parameters_of(
         firmware.read_tree(firmware.overlay_file(BOARDS[name][0])))
-    for word in filter(None, arguments.params.split(",")):
-        if word.partition("=")[0] not in known:
+    for word in arguments.params.split(","):
+        if word and word.partition("=")[0] not in known:
             raise program.Unusable(f"The board {name} has no parameter "
                                    f"'{word}'; see Documentation/overlays.md.")
     return Board(
@@ -163,10 +163,10 @@ def demo(arguments: argparse.Namespace, scratch: Path) -> tuple[Glass, int]:
     piped, command = piped_input(), ""
     if arguments.run:
         needed, command = program.pack(arguments.run, scratch)
-        files.update({**needed, "tmp/input": piped})
+        files = {**files, **needed, "tmp/input": piped}
     elif piped:
         needed, shell = program.for_script(piped)
-        files.update({**needed, "tmp/commands": piped, "tmp/input": b""})
+        files = {**files, **needed, "tmp/commands": piped, "tmp/input": b""}
         command = f"{shell} /tmp/commands"
     board = choose_board(arguments, bool(command))
 

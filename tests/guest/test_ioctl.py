@@ -150,6 +150,19 @@ def test_bad_arguments_change_nothing(rig):
     assert picture(display.glass()) == before
 
 
+def test_the_last_values_that_are_allowed(rig):
+    display = rig.plug(PLAIN)
+    display.show("text")
+    for command, *words in ((SHIFT_DISPLAY, 80), (SHIFT_DISPLAY, -80),
+                            (SHIFT_CURSOR, -80), (SHIFT_CURSOR, 80),
+                            (SET_GLYPH, 7, 0x1f1f1f1f, 0x1f1f1f1f),
+                            (SET_CURSOR, 15, 1)):
+        call(display.file, command, *words)
+    glass = display.show("\7")
+    assert glass.text[0] == "text"
+    assert set(glass.shape(*glass.places[1][15])) == {0x1f}
+
+
 def test_reading_the_bus_needs_read_back(rig):
     display = rig.plug(PLAIN)
     for command in READ_RAM, SELF_TEST:

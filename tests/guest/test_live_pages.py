@@ -43,8 +43,8 @@ def test_frames_keep_to_their_place(rig):
     display = rig.plug(LARGE)
     display.show("\n".join(["." * 9] * 4))
     with following(display, "print -r 1 -c 2") as feed:
-        assert feed("\flong\ntwo\n")[1:] == ["..long...", "..two ...",
-                                            "........."]
+        assert feed("\flong\ntwo\n")[1:] == [
+            "..long...", "..two ...", "........."]
         assert feed("\fa\n")[1:] == ["..a   ...", "..    ...", "........."]
     with following(display, "print -r 2 --for 1") as feed:
         assert feed("\fa\nb\n")[2:] == ["a", "b"]

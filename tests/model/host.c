@@ -42,6 +42,7 @@ static void keep_busy(struct work_struct *work)
 	while (time_before(jiffies, READ_ONCE(busy_until)))
 		cond_resched();
 }
+
 static DECLARE_WORK(busy_work, keep_busy);
 
 static int set_busy_ms(void *unused, u64 ms)

@@ -93,10 +93,10 @@ def run_command(rig: Rig, release: Release, command: str) -> Seen:
 def run_fault(rig: Rig, release: Release, command: str) -> Seen:
     """Unlike run_command(), this gives the panels no time to catch up."""
     display, backpack = _start(rig, release)
-    seen = {**_run(rig.guest, f"panel={DEBUGFS}/panel0/control\n"
-                   f"bus={DEBUGFS}/backpack/control\n{command}"),
-            **looks_of(display.panel.glass()),
-            "backpack": looks_of(backpack.glass())}
+    seen = _run(rig.guest, f"panel={DEBUGFS}/panel0/control\n"
+                f"bus={DEBUGFS}/backpack/control\n{command}")
+    seen.update(looks_of(display.panel.glass()))
+    seen["backpack"] = looks_of(backpack.glass())
     backpack.set(failing=0)
     rig.guest.shell(TAKE_BACKPACKS_OFF)
     assert not [fault for fault in rig.tidy()
@@ -108,9 +108,8 @@ def run_program(clients: boards.Clients, path: Path) -> Seen:
     program = path.read_text("utf-8")
     board, module = boards.board_of(program)
     clients.use(board, module)
-    return {"looks": [
-        {**looks_of(glass), "colours": glass.levels >> RED & 7}
-        for glass in clients.run(program)]}
+    return {"looks": [dict(looks_of(glass), colours=glass.levels >> RED & 7)
+                      for glass in clients.run(program)]}
 
 
 def _node_of(line: str, position: int) -> str:

@@ -47,10 +47,10 @@ def test_the_tools_alone(make, tmp_path):
     make("lcdctl")
     make("install-tools", *CROSS, f"DESTDIR={tmp_path}/image")
     assert machine_of(tmp_path / "image/usr/bin/lcdctl") == AARCH64
-    assert sorted(path.name for path in tmp_path.glob("image/**/*")
-                  if path.is_file()) == sorted([
-        "lcdctl", "gpiolcd.h", *(path.name.replace("-overlay.dts", ".dtbo")
-                                 for path in ROOT.glob("dts/*.dts"))])
+    overlays = {path.name.replace("-overlay.dts", ".dtbo")
+                for path in ROOT.glob("dts/*.dts")}
+    assert {path.name for path in tmp_path.glob("image/**/*")
+            if path.is_file()} == {"lcdctl", "gpiolcd.h", *overlays}
 
     # Debian's musl comes without the kernel's headers.
     multiarch = run("gcc", "-print-multiarch").strip()
