@@ -6,31 +6,52 @@
 #include "i2c.h"
 #include "survey.h"
 
-static bool is_named(const struct known *known, const struct request *request)
+/* How surely the flags mean a display that is there already. */
+enum match { NO_MATCH, BY_OMISSION, BY_DEFAULT_PINS, BY_NAME };
+
+static enum match match_pins(const struct known *known, const struct request *request)
 {
 	static struct parameters pins;
 
-	if (known->board != GPIO)
-		return known->address == request->setup.address &&
-		       (known->bus == UNSET || known->bus == request->bus ||
-			(request->bus == UNSET &&
-			 (known->bus == header_bus() || header_bus() < 0)));
 	if (!names_gpios(request) || (!request->setup.pins && !request->setup.yes))
-		return false;
+		return NO_MATCH;
 	if (request->setup.pins)
 		set_pins(&pins, request->setup.pins);
-	return known->pins & overlay_pins(GPIO, &pins);
+	for (int i = 0; i < pins.count; i++)
+		if (known->pins >> parameters_peek(&pins, pins.words[i], 0) & 1)
+			return BY_NAME;
+	if (known->pins & overlay_pins(GPIO, &pins))
+		return BY_DEFAULT_PINS;
+	/* Flags that name neither RS nor E change a display, rather than add one. */
+	if (request->setup.yes && !known->mainline && !parameters_get(&pins, "pin_rs") &&
+	    !parameters_get(&pins, "pin_en"))
+		return BY_OMISSION;
+	return NO_MATCH;
 }
 
-/* Flags that name neither RS nor E change a display on GPIOs, rather than add one. */
-static bool is_amended(const struct known *known, const struct request *request)
+static bool has_named_chip(const struct known *known, const struct request *request)
 {
-	static struct parameters pins;
+	return known->address == request->setup.address &&
+	       (known->bus == UNSET || known->bus == request->bus ||
+		(request->bus == UNSET && (known->bus == header_bus() || header_bus() < 0)));
+}
 
-	if (request->setup.pins)
-		set_pins(&pins, request->setup.pins);
-	return known->board == GPIO && !known->mainline && names_gpios(request) &&
-	       !parameters_get(&pins, "pin_rs") && !parameters_get(&pins, "pin_en");
+static const struct known *find_named(const struct inventory *inventory,
+				      const struct request *request)
+{
+	const struct known *named = NULL;
+	enum match best = NO_MATCH;
+
+	for_each_known(known, inventory) {
+		enum match match = known->board == GPIO ? match_pins(known, request) :
+				   has_named_chip(known, request) ? BY_NAME : NO_MATCH;
+
+		if (match > best) {
+			best = match;
+			named = known;
+		}
+	}
+	return named;
 }
 
 static bool works(const struct known *known)
@@ -67,12 +88,10 @@ static const struct known *assume_display(const struct inventory *inventory,
 const struct known *choose_display(const struct inventory *inventory,
 				   const struct request *request)
 {
-	for_each_known(known, inventory)
-		if (is_named(known, request))
-			return known;
-	for_each_known(known, inventory)
-		if (request->setup.yes && is_amended(known, request))
-			return known;
+	const struct known *named = find_named(inventory, request);
+
+	if (named)
+		return named;
 	if (request->setup.yes)
 		return assume_display(inventory, request);
 

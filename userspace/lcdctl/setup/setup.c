@@ -78,6 +78,8 @@ static void check_pins_are_free(void)
 {
 	u64 pins = trial.entry.board == GPIO ? overlay_pins(GPIO, &trial.entry.parameters) : 0;
 
+	/* The display drives these now, so the same numbers elsewhere are another chip's. */
+	pins &= ~trial.approved_pins;
 	for_each_known(known, &inventory)
 		if (known != trial.old && known->pins & pins)
 			fail("GPIO %d belongs to %s. Give other pins, or set that one up again",
