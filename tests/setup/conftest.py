@@ -82,7 +82,7 @@ class Pi:
             if found := re.search(r"status (\d+)$", self.said):
                 assert not answers, self.said
                 return int(found[1])
-            if re.search(r"[)\]:] \Z", self.said[seen:]):
+            if re.search(r"[)\]:?] \Z", self.said[seen:]):
                 assert answers and answers[0][0] in self.said[seen:], self.said
                 reply, seen = answers.pop(0)[1], len(self.said)
                 if reply == "SIGTERM":

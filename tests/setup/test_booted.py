@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Displays that came with the boot, on a system whose dtoverlay fails."""
+
+import pytest
+
+from ..harness import firmware
+from ..harness.tree import Node
+from .conftest import CONFIG, MODULES, Pi, boot_pi
+
+LINES = """dtoverlay=gpiolcd,lcd1,pin_red=17,pin_rw=16,bl_active_low,idle_sec=9
+dtoverlay=gpiolcd-mcp23017,i2c-path=/plate,lcd2,boot_msg=Hi,exclusive,rom=a02
+dtoverlay=gpiolcd-i2c,lcd3,pin_bl=3,exec_us=70
+dtoverlay=gpiolcd-i2c,i2c-path=/second_bus,lcd4,exec_us=5
+"""
+DTOVERLAY = """#!/bin/sh
+[ "$1" != -l ] || exit 0
+echo "$@" > /tmp/words; [ ! -e "$1" ] || cp "$1" /tmp/twin
+ls /dev /sys/class/leds > /tmp/left; exit 1
+"""
+
+
+@pytest.fixture(scope="module")
+def booted(boot, kernel):
+    with boot_pi(boot, kernel, LINES, tools=False, nodes=[
+            Node(name="stock", compatible="hit,hd44780")]) as guest:
+        guest.put("/tmp/dtoverlay", DTOVERLAY)
+        guest.shell("chmod +x /tmp/dtoverlay; cp /tmp/dtoverlay /bin")
+        yield Pi(guest, ("hd44780", *MODULES))
+
+
+@pytest.fixture
+def pi(booted):
+    booted.expected = "error -22|-EINVAL"
+    booted.guest.put("/tmp/config", LINES)
+    booted.guest.shell(f"cp /tmp/config {CONFIG}")
+    yield booted
+    assert not booted.faults()
+
+
+def tried(pi, number, flags):
+    """The words for dtoverlay. Its failure brings the display back."""
+    pi.guest.shell(f"lcdctl -d /dev/lcd{number} print -r 0 kept")
+    leds = pi.guest.shell("ls /sys/class/leds")
+    pi.refuses(f"setup {flags} --yes", f"/dev/lcd{number} runs as before")
+    assert "dtoverlay cannot apply" in pi.said
+    assert f"lcd{number}" not in pi.guest.get("/tmp/left").split()
+    assert pi.guest.shell(f"lcdctl -d /dev/lcd{number} show")[:4] == "kept"
+    assert pi.guest.shell("ls /sys/class/leds") == leds
+    return pi.guest.get("/tmp/words").split()
+
+
+@pytest.mark.parametrize("has_line", [True, False])
+def test_a_display_on_gpios(pi, has_line):
+    words = {"gpiolcd", "pin_red=17", "pin_rw=16", "bl_active_low", "lcd1",
+             "idle_sec=9", "number=1", "node=auxdisplay1_1",
+             "pwm_node=lcd1_1-pwm", "backlight_node=lcd1_1-backlight",
+             "leds_node=lcd1_1-leds", "pin_rs=20"}
+    if not has_line:
+        pi.guest.shell(f": > {CONFIG}")
+        words |= {"pin_en=21", "pin_d4=6", "pin_d5=13", "pin_d6=19",
+                  "pin_d7=26", "pin_green=18", "pin_blue=27"}
+    pi.guest.shell("lcdctl -d /dev/lcd1 backlight yellow\n"
+                   f"echo dtparam=i2s=on >> {CONFIG}")
+    assert set(tried(pi, 1, "--pins=rs=20")) == words
+    assert "Warning" not in pi.said
+    assert "lcd1:red" not in pi.guest.get("/tmp/left")
+    assert pi.guest.shell(
+        "cat /sys/class/leds/lcd1:*/brightness").split() == ["0", "1", "1"]
+
+
+def test_a_plate_gets_a_twin_of_its_node(pi, tmp_path):
+    pi.guest.shell(f"sed -i s/exclusive/exclusive,light_sec=7/ {CONFIG}")
+    assert tried(pi, 2, "--bus 2 --address=0x20") == ["/run/gpiolcd-twin.dtbo"]
+    assert "lcd2:red" in pi.guest.get("/tmp/left")
+    with pi.guest.open("/tmp/twin", 0) as file:
+        (tmp_path / "twin.dtbo").write_bytes(file.read())
+    tree = firmware.read_tree(tmp_path / "twin.dtbo")
+    assert tree.find("fragment@0").text("target-path") == "/"
+    old = dict(pi.overlays.boot_tree.find("auxdisplay2").properties)
+    old.pop("phandle", None)
+    assert tree.find("fragment@0/__overlay__/auxdisplay2_1").properties == {
+        **old, "device-number": bytes([0, 0, 0, 2]),
+        "light-timeout-sec": bytes([0, 0, 0, 7])}
+    pi.refuses("setup --bus 2 --address=0x20 --pins=bl=5 --yes",
+               "its pins cannot be changed now")
+    pi.setup("--bus 2 --address=0x20 --board=mcp23008 --save=no --yes")
+    assert "Another kind of chip" in pi.said
+
+
+def test_a_backpack_of_the_tree_twice(pi):
+    for rom in "a02", "western":
+        pi.setup(f"--address=0x27 --rom={rom} --yes")
+        assert pi.config.endswith(f"lcd3,pin_bl=3,exec_us=70,rom={rom}\n")
+        assert pi.guest.shell("cd /sys/class/misc/lcd3; cat character_rom "
+                              "execution_time_us").split() == [rom, "70"]
+
+
+def test_the_questions_about_each_display(pi):
+    pi.refuses("setup", "GPIO 21 belongs to /dev/lcd1, on GPIOs",
+               ("lcd4, on a backpack at 0x27, which does not run", "n"),
+               ("lcd1 up", "n"), ("lcd2 up", "n"), ("lcd3 up", "n"),
+               ("lcd4 up again? If not", "n"), ("wired to GPIOs?", "y"),
+               ("RS", 22), ("E (", ""), ("DB4", 23), ("DB5", 24), ("DB6", 14),
+               ("DB7", 15), ("others", "x"), ("not a list", ""), ("R/W", 28),
+               ("damage", -1), ("damage", "2x"), ("damage", 0))
+    assert "Adding /dev/lcd5" in pi.said
+    pi.refuses("setup", "interrupted", ("Move it", "n"), ("lcd1 up", "y"),
+               ("still wired", "y"), ("[20]", 54), ("0 to 53", "SIGTERM"))
+
+
+def test_the_doctor_names_a_refused_parameter(pi):
+    pi.refuses("-d /dev/lcd4 doctor", "execution-time-us: 5 is not from 10")
+    assert "has refused the node" in pi.said
+    pi.refuses("doctor", "belongs to another driver")
+
+
+def test_taking_over_from_mainline(pi):
+    with pi.guest.open("/dev/lcd", 1):
+        pi.refuses("setup --yes", "stop it")
+    pi.guest.shell("echo options x > /etc/modprobe.d/gpiolcd.conf")
+    for _ in range(2):
+        pi.setup("--yes")
+        assert "gpiolcd runs /dev/lcd now" in pi.said
+        pi.guest.shell("""lcdctl print ours; cd /sys/bus/platform/drivers
+            echo stock > gpiolcd/unbind; echo stock > hd44780/bind""")
+        rules = pi.guest.get("/etc/modprobe.d/gpiolcd.conf").split("\n")
+        assert rules[:3] == ["options x", "", "blacklist hd44780"]
+        assert len(rules) == 5
