@@ -93,7 +93,7 @@ def test_several_go_into_the_slots_from_the_given_one(rig, text, first,
 
 
 @pytest.mark.parametrize("text", [
-    *("\n".join(gap.join(f"{row:05b}") for row in HEART) for gap in ", "),
+    *("\n".join(gap.join(f"{row:05b}") for row in HEART) for gap in ", ;"),
     listed("{:08b}", "\n")])
 def test_bits_that_may_be_hex_get_a_warning(rig, text):
     display = rig.plug(PLAIN)

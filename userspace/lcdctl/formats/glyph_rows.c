@@ -130,9 +130,12 @@ static const char *add_line(struct reader *reader, const char *text, size_t size
 	const char *error = NULL;
 
 	for (size_t at = 0, start = 0; at <= size && !error; at++) {
-		bool last = at == size || starts_comment(text + at, size - at);
+		/* Many spreadsheets put a semicolon between their cells. */
+		bool between_bits = reader->spelling == SEPARATE_BITS && at > start &&
+				    at + 1 < size && text[at] == ';' && is_one_of(text[at + 1], "01");
+		bool last = at == size || (!between_bits && starts_comment(text + at, size - at));
 
-		if (!last && !is_one_of(text[at], separators))
+		if (!last && !between_bits && !is_one_of(text[at], separators))
 			continue;
 		if (at > start && reader->spelling == DOTS_OR_HEX)
 			error = add_word(reader, text + start, at - start);
