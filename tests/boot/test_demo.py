@@ -88,11 +88,13 @@ def on_a_terminal(arguments, *steps):
                           env={**os.environ, "COLUMNS": "130", "LINES": "40"}
                           ) as demo:
         try:
+            seen = b""
             for text, typed in *steps, ("\x1b[r", ""):
-                seen = b""
                 while text.encode() not in seen:
                     assert select.select([master], [], [], 180)[0], seen
                     seen += os.read(master, 4096)
+                # The next step's text may have come in the same read.
+                seen = seen.partition(text.encode())[2]
                 os.write(master, typed.encode())
             return demo.wait(60)
         finally:

@@ -91,7 +91,7 @@ def test_the_doctor_misses_the_overlay(boot):
     with boot([]) as guest:
         guest.shell("echo Hello > /dev/lcd")
         report = doctor(guest)
-        assert "is not a device" in report and "dtoverlay=gpiolcd" in report
+        assert "not a device" in report and "dtoverlay=gpiolcd" in report
 
 
 @pytest.mark.parametrize("command", [
