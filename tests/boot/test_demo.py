@@ -105,10 +105,10 @@ def on_a_terminal(arguments, *steps):
 def test_keys_press_the_plate_s_buttons(tmp_path):
     (tmp_path / "keys.py").write_text("""from gpiolcd import Display
 lcd = Display(); lcd.wait_key(0); print("ready")
-print("got", lcd.wait_key()); lcd.bar(100); lcd.wait_key()""")
+key = lcd.wait_key(); lcd.bar(100); lcd.wait_key(); print("got", key)""")
     assert on_a_terminal([f"--run={tmp_path}/keys.py", "--board=plate"],
-                         ("ready", "\x1b[A"), ("got up", ""),
-                         (" █████" * 16, "\r")) == 0
+                         ("ready", "\x1b[A"), (" █████" * 16, "\r"),
+                         ("got up", "")) == 0
 
 
 @pytest.mark.slow

@@ -205,8 +205,17 @@ def test_a_dimmer_that_is_at_zero_during_the_probe_lights(rig):
 
 
 @pytest.mark.parametrize("ending", ["removal", "a failed probe"])
-def test_the_dimmer_is_given_back(rig, ending):
+def test_the_dimmer_is_given_back(rig, kernel, ending):
+    def duties_under_a_framebuffer():
+        rig.guest.put("/sys/class/backlight/dimmer/bl_power", 0)
+        for blank in 0, 4, 0:
+            rig.guest.put("/sys/class/graphics/fb0/blank", blank)
+            yield duty(rig.guest)
+
     rig.guest.put(DIMMER, 2)
+    # Newer kernels blank backlights only with CONFIG_FB_BACKLIGHT.
+    duties = [50, 50 if kernel.name == "newest" else 0, 50]
+    assert list(duties_under_a_framebuffer()) == duties
     if ending == "removal":
         rig.plug(DIMMED).unbind()
     else:
@@ -218,10 +227,7 @@ def test_the_dimmer_is_given_back(rig, ending):
         "ls /sys/bus/platform/devices/display*/ | grep -v :")
 
     # Now a framebuffer may blank it again.
-    rig.guest.put("/sys/class/backlight/dimmer/bl_power", 0)
-    for blank, percent in (0, 50), (4, 0), (0, 50):
-        rig.guest.put("/sys/class/graphics/fb0/blank", blank)
-        assert duty(rig.guest) == percent
+    assert list(duties_under_a_framebuffer()) == duties
 
 
 @pytest.mark.parametrize("wiring", [PLAIN, DIMMED])

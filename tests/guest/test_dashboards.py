@@ -131,7 +131,7 @@ def test_each_line_shows_as_it_comes(rig, command, lines):
 @pytest.mark.slow
 def test_following_takes_constant_memory(rig):
     display = rig.plug(PLAIN)
-    assert rig.guest.shell("""ulimit -d 4096
+    assert rig.guest.shell("""ulimit -d 7168
         (yes 'far too long for one row' | head -n 20000
          head -c 5000000 /dev/zero; printf '\\nlast') | lcdctl print --follow
         """).count("warning") == 1

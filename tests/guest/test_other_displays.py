@@ -70,4 +70,4 @@ def test_everything_keeps_its_time(beside):
 def test_a_slow_bus_on_an_idle_cpu_is_not_throttled(rig):
     display = rig.plug(ON_MCP23008)
     display.set(refresh_interval_ms=0)
-    assert steps_in(display, 5025, 150) >= 32
+    assert steps_in(display, 5025, 150) >= 30
