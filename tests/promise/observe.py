@@ -135,6 +135,17 @@ def _merge_all(tree: Path, lines: list[str], source: Optional[Path]) -> None:
 def run_config(kernel: kernels.Kernel, directory: Path, lines: list[str],
                source: Optional[Path]) -> Iterator[tuple[str, Seen]]:
     """The lines for one overlay, as it is today or as it is in source."""
+    # A node with number= keeps that number from the others in its tree.
+    for numbered in True, False:
+        group = [line for line in lines if (",number=" in line) == numbered]
+        if group:
+            folder = directory / f"numbered-{numbered}"
+            folder.mkdir(exist_ok=True)
+            yield from _run_in_one_tree(kernel, folder, group, source)
+
+
+def _run_in_one_tree(kernel: kernels.Kernel, directory: Path, lines: list[str],
+                     source: Optional[Path]) -> Iterator[tuple[str, Seen]]:
     overlay = lines[0].split(",")[0]
     chip = overlay.split("-")[1] if "mcp" in overlay else "pcf8574"
     command = machine.virt_command(kernel, directory, [], extra="".join(
