@@ -136,6 +136,23 @@ def test_they_are_polled_only_for_a_program_or_a_screen_saver(plate):
     assert plate.transfers_in_a_second() == 0
 
 
+def test_a_press_wakes_the_screen_saver_and_a_release_does_not(plate):
+    plate.guest.shell("lcdctl print -r 0 awake")
+    plate.guest.put(f"{SETTINGS}/idle_timeout_sec", 1)
+    for pressed, milliseconds, text in ((0, 1500, ""), (1, 200, "awake"),
+                                        (1, 1500, ""), (0, 200, "")):
+        plate.panel.set(pressed=pressed << BUTTONS[0])
+        plate.guest.sleep(milliseconds)
+        assert plate.panel.glass().text[0] == text
+    plate.guest.put(f"{SETTINGS}/idle_timeout_sec", 0)
+
+
+def test_a_program_keeps_them_while_the_display_restarts(plate, keys):
+    for action in ("unbind", "bind") * 2:
+        plate.guest.put(f"{PLATFORM}/drivers/gpiolcd/{action}", "auxdisplay")
+        plate.check_keys(keys)
+
+
 def test_a_key_that_is_pressed_during_removal(plate, keys):
     """The work that the key has queued must not outlive the display."""
     guest = plate.guest

@@ -206,6 +206,44 @@ lgpio.tx_pwm(lgpio.gpiochip_open(0), 12, 100, 40); look()
 """)] == [False, True, False, True]
 
 
+def test_the_other_calls_for_a_display_s_pins(clients):
+    """Pin 12 is the light, 8 is RS, and 17 is not the display's."""
+    clients.use("plain")
+    assert [glass.light for glass in clients.run_unchanged("""
+import lgpio as lg, RPi.GPIO as GPIO
+def fails(error, call, *args):
+    try: call(*args)
+    except error: return
+    raise SystemExit(f"{call} takes {args}")
+chip = lg.gpiochip_open(0)
+assert lg.gpio_get_mode(chip, 12) == 0
+lg.gpio_claim_output(chip, 12, 1, lg.SET_ACTIVE_LOW); look()
+assert (lg.gpio_read(chip, 12), lg.gpio_get_mode(chip, 12)) == (1, 0x202)
+lg.gpio_claim_output(chip, 12, 1); look()
+lg.tx_pwm(chip, 12, 0, 50); look()
+lg.group_claim_output(chip, [8, 12], [1]); lg.group_write(chip, 8, 2, 2)
+look()
+assert lg.group_read(chip, 8) == [2, 3]
+assert lg.group_free(chip, 8) == lg.gpio_free(chip, 12) == 0
+lg.group_claim_input(chip, [8]); assert lg.gpio_get_mode(chip, 8) == 0x100
+for call, *args in ((lg.gpio_read, 17), (lg.gpio_free, 17),
+        (lg.gpio_claim_input, 17), (lg.gpio_get_mode, 17), (lg.group_read, 17),
+        (lg.tx_pwm, 17, 1, 1), (lg.group_claim_output, [17]),
+        (lg.group_claim_input, [17]), (lg.group_write, 17, 0),
+        (lg.group_free, 17), (lg.callback, 12)):
+    fails(Exception, call, chip, *args)
+
+fails(RuntimeError, GPIO.setup, 12, GPIO.OUT)
+GPIO.setmode(GPIO.BCM); fails(RuntimeError, GPIO.output, 12, 1)
+GPIO.setup([8, 12], GPIO.OUT, initial=0); look()
+fails(RuntimeError, GPIO.output, [8, 12], [1, 1, 1])
+GPIO.output([8, 12], 1); GPIO.setup(12, GPIO.OUT); GPIO.cleanup(8); look()
+assert [GPIO.gpio_function(8), GPIO.gpio_function(12), GPIO.input(12)] == [
+    GPIO.IN, GPIO.OUT, 1]
+GPIO.PWM(12, 100).stop(); look()
+""")] == [False, True, False, True, False, True, False]
+
+
 def advice(clients, program, before=""):
     _, output = run(clients, program, before)
     return [line for line in output.splitlines() if "gpiolcd: " in line]
