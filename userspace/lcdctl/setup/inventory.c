@@ -80,6 +80,8 @@ void find_wiring(struct known *known)
 			known->pins |= cells[at] <= MAX_PIN ? 1ULL << cells[at] : 0;
 }
 
+const char *const helper_names[NR_HELPERS] = { "pwm", "backlight", "leds", "keys" };
+
 void name_helper(const char *node, const char *helper, char name[NODE_SIZE])
 {
 	if (helper && !strncmp(node, "auxdisplay", strlen("auxdisplay")))

@@ -37,6 +37,10 @@ struct inventory {
 	for (const struct known *(known) = (inventory)->displays;	\
 	     (known) < (inventory)->displays + (inventory)->count; (known)++)
 
+/* The devices that an overlay adds beside the display, the suppliers first. */
+#define NR_HELPERS	4
+extern const char *const helper_names[NR_HELPERS];
+
 void take_inventory(struct inventory *inventory);
 /* Fills in the wiring of the platform device that @known->node names. */
 void find_wiring(struct known *known);

@@ -9,9 +9,6 @@
 #include "retire.h"
 #include "snapshot.h"
 
-/* The devices that an overlay adds beside the display, the suppliers first. */
-static const char *const helpers[] = { "pwm", "backlight", "leds", "keys" };
-
 static const struct known *retired;
 static char description[4096];	/* of one that was attached */
 static bool helpers_stay;
@@ -29,8 +26,8 @@ static void set_helpers_barred(const struct known *known, bool barred)
 {
 	char name[NODE_SIZE];
 
-	for (size_t i = 0; i < ARRAY_SIZE(helpers) && !helpers_stay; i++) {
-		name_helper(known->node, helpers[i], name);
+	for (size_t i = 0; i < NR_HELPERS && !helpers_stay; i++) {
+		name_helper(known->node, helper_names[i], name);
 		if (strcmp(name, known->node) != 0)
 			set_barred(name, barred);
 	}

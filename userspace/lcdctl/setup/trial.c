@@ -55,7 +55,6 @@ bool trial_is_possible(const struct trial *trial)
 static void name_node(const struct trial *trial, struct parameters *parameters,
 		      char node[NODE_SIZE])
 {
-	static const char *const helpers[] = { "pwm", "backlight", "leds", "keys" };
 	char name[NODE_SIZE], parameter[32];
 	int successor = 0;
 
@@ -70,9 +69,9 @@ static void name_node(const struct trial *trial, struct parameters *parameters,
 		return;
 
 	parameters_printf(parameters, "node=%s", node);
-	for (size_t i = 0; i < ARRAY_SIZE(helpers); i++) {
-		snprintf(parameter, sizeof(parameter), "%s_node", helpers[i]);
-		name_helper(node, helpers[i], name);
+	for (size_t i = 0; i < NR_HELPERS; i++) {
+		snprintf(parameter, sizeof(parameter), "%s_node", helper_names[i]);
+		name_helper(node, helper_names[i], name);
 		if (overlay_takes(trial->entry.board, parameter))
 			parameters_printf(parameters, "%s=%s", parameter, name);
 	}
