@@ -2,12 +2,12 @@
 """Stands between a program and lgpio."""
 
 import os
-from functools import partial
 from types import ModuleType, SimpleNamespace
 from typing import Any, Optional
 
 from ._board import board, not_installed
 from ._lines import Port
+from ._patching import replace_functions
 
 SET_ACTIVE_LOW, GROUP_ALL = 4, 2**64 - 1
 MODE_INPUT, MODE_OUTPUT = 0x100, 0x202
@@ -179,12 +179,6 @@ class _Functions:
 
 
 def patch(_: str, module: ModuleType) -> None:
-    """The module is the real one, or an empty one in its place."""
-    names = vars(module)
-    is_real = "gpiochip_open" in names
-    functions = _Functions(SimpleNamespace(**names) if is_real else None)
-    names.update({name: getattr(functions, name) for name in OURS})
-    if not is_real:
-        names.update(CONSTANTS)
-        names.update({name: partial(functions.pass_on, name)
-                      for name in ONLY_THE_REAL_ONE_S})
+    replace_functions(module, _Functions, real_if_it_has="gpiochip_open",
+                      ours=OURS, constants=CONSTANTS,
+                      only_real=ONLY_THE_REAL_ONE_S)

@@ -3,12 +3,12 @@
 
 import warnings
 from collections.abc import Iterable
-from functools import partial
 from types import ModuleType, SimpleNamespace
 from typing import Any, Optional
 
 from ._board import board, not_installed
 from ._header import BCM, BOARD, gpio_of
+from ._patching import replace_functions
 
 OUT, IN = 0, 1
 CONSTANTS = {"BOARD": BOARD, "BCM": BCM, "OUT": OUT, "IN": IN, "LOW": 0,
@@ -162,12 +162,6 @@ class _Functions:
 
 
 def patch(_: str, module: ModuleType) -> None:
-    """The module is the real one, or an empty one in its place."""
-    names = vars(module)
-    is_real = "setup" in names
-    functions = _Functions(SimpleNamespace(**names) if is_real else None)
-    names.update({name: getattr(functions, name) for name in OURS})
-    if not is_real:
-        names.update(CONSTANTS)
-        names.update({name: partial(functions.pass_on, name)
-                      for name in ONLY_THE_REAL_ONE_S})
+    replace_functions(module, _Functions, real_if_it_has="setup",
+                      ours=OURS, constants=CONSTANTS,
+                      only_real=ONLY_THE_REAL_ONE_S)
