@@ -10,7 +10,7 @@ from .harness.host import BUILD, ROOT, run
 
 
 def main() -> None:
-    for old in BUILD.glob("host/*.gc??"):
+    for old in BUILD.glob("host/**/*.gcda"):
         old.unlink()
     os.environ["GPIOLCD_COVERAGE"] = "1"
     run(sys.executable, "-m", "pytest", "tests/host")
@@ -20,8 +20,8 @@ def main() -> None:
                           for path in paths if "tests" not in
                           path.relative_to(ROOT).parts}):
         counts: dict[int, bool] = {}
-        # Several programs have the file. A line counts if any has run it.
-        for notes in BUILD.glob(f"host/*-{source.stem}.gcda"):
+        for notes in BUILD.glob(
+                f"host/*/{source.relative_to(ROOT).with_suffix('.gcda')}"):
             listing = run("gcov", "--stdout", notes).split("Source:")
             for count, line in re.findall(r"^ *([\d#]+)\*?: *(\d+):", "".join(
                     part for part in listing if part.startswith(str(source))),

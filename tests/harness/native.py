@@ -2,6 +2,7 @@
 """Builds the driver's core and lcdctl's file readers for the host."""
 
 from pathlib import Path
+from zlib import crc32
 
 from .host import BUILD, ROOT, locked, run
 
@@ -37,8 +38,20 @@ def include_flags() -> list[str]:
 
 def compile_program(name: str, sources: list[Path], *flags: str,
                     compiler: str = "gcc") -> Path:
-    target = BUILD / "host" / name
-    with locked(target):
-        run(compiler, "-g", "-O1", "-funsigned-char", "-Wall", "-Werror",
-            *include_flags(), *flags, "-o", target, *sources)
-    return target
+    """Programs with the same flags share their objects, which are kept."""
+    command = [compiler, "-g", "-O1", "-funsigned-char", "-Wall", "-Werror",
+               *include_flags(), *flags]
+    folder = BUILD / f"host/objects-{crc32(' '.join(command).encode()):08x}"
+    objects = [folder / source.relative_to(ROOT).with_suffix(".o")
+               for source in sources]
+    newest_header = max(path.stat().st_mtime
+                        for top in ("driver", "userspace", "tests")
+                        for path in (ROOT / top).rglob("*.h"))
+    with locked(folder):
+        for source, made in zip(sources, objects):
+            if not made.exists() or made.stat().st_mtime < max(
+                    source.stat().st_mtime, newest_header):
+                made.parent.mkdir(parents=True, exist_ok=True)
+                run(*command, "-c", "-o", made, source)
+        run(*command, "-o", folder / name, *objects)
+    return folder / name
