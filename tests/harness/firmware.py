@@ -88,6 +88,7 @@ def read_tree(path: Path) -> TreeNode:
 
 
 @cache
+@cache
 def overlay_file(name: str, release: Optional[Path] = None) -> Path:
     """Today's overlay, or the one whose source is frozen in a directory."""
     with locked(BUILD / "overlays"):

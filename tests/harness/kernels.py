@@ -72,7 +72,7 @@ class Kernel:
     def make_modules(self, directory: Path, *flags: str) -> str:
         return run("make", JOBS, "-C", self.headers, f"M={directory}",
                    *make_flags(self.arch), "CONFIG_DEBUG_INFO_BTF_MODULES=",
-                   *flags, "modules")
+                   "CFLAGS_MODULE=-g0", *flags, "modules")
 
 
 def source_excerpt(series: str) -> Path:

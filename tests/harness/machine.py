@@ -17,10 +17,12 @@ Files = Mapping[str, Union[Path, bytes, str]]
 KERNEL_ARGUMENTS = ("console=ttyAMA0 quiet panic=-1 oops=panic "
                     "panic_on_warn=1 printk.devkmsg=on log_buf_len=1M "
                     "fbcon=map:9")
-# A third of a boot goes to self-tests, certificates and BPF's type tables.
-QUICK_BOOT = ("cryptomgr.notests initcall_blacklist=jent_mod_init,"
+# Half of a boot goes to self-tests, certificates, BPF's type tables and pools
+# of memory. With fixed addresses, QEMU translates each program only once.
+QUICK_BOOT = ("cryptomgr.notests rodata=on cma=0 swiotlb=noforce norandmaps "
+              "initcall_blacklist=jent_mod_init,"
               "load_system_certificate_list,bpf_dummy_struct_ops_init,"
-              "bpf_tcp_ca_kfunc_init,init_blk_tracer")
+              "bpf_tcp_ca_kfunc_init,init_blk_tracer,slab_sysfs_init")
 
 
 @dataclass(frozen=True)
