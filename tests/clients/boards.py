@@ -4,7 +4,7 @@
 import re
 from pathlib import Path
 
-from ..harness import userland
+from ..harness import build, userland
 from ..harness.expanders import ADAFRUIT_BACKPACK, PLATE
 from ..harness.glass import Glass, Module
 from ..harness.guest import Guest
@@ -17,7 +17,7 @@ from ..harness.tree import (BLUE, E, E2, GREEN, RED, Cells, Node, bus_node,
 
 HERE = Path(__file__).parent
 PROGRAMS = sorted(HERE.glob("programs/*.py"))
-PYTHON = "/usr/bin/python3"
+PYTHON = "warm-python"
 UNCHANGED = f"{PYTHON} -m gpiolcd.run"
 SCREENS = HERE / "screens.json"
 # Beside these, every guest has the bus "backpack" with a PCF8574.
@@ -50,7 +50,9 @@ exec(code, {"__name__": "__main__"})
 
 def files(kernel: Kernel) -> Files:
     return {**base_files(kernel), **userland.python(),
-            "runner.py": RUNNER.encode()}
+            "runner.py": RUNNER.encode(),
+            "bin/warm-python": build.PROGRAMS / "warm-python",
+            "warm_python.py": build.PROGRAMS / "warm_python.py"}
 
 
 def panels(guest: Guest) -> dict[str, Panel]:
@@ -79,7 +81,7 @@ def looks_of(guest: Guest, program: str, board: str, module: Module,
              prefix: str = "", python: str = PYTHON,
              arguments: str = "") -> list[Glass]:
     guest.put("/tmp/program.py", program)
-    output = guest.shell(f"{prefix} timeout 120 {python} /runner.py "
+    output = guest.shell(f"{prefix} {python} /runner.py "
                          f"/tmp/program.py {DEBUGFS}/{board}/state "
                          f"{arguments}")
     assert "gpiolcd: " not in output, output

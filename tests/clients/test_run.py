@@ -9,7 +9,7 @@ from ..harness.machine import virt_command
 from ..harness.panel import DEBUGFS
 from ..harness.tree import BUTTONS
 from . import boards
-from .boards import PYTHON, UNCHANGED
+from .boards import UNCHANGED
 
 ON_EXPANDERS = (boards.HERE / "bare/expanders.py").read_text()
 ON_GPIOS = (boards.HERE / "bare/gpios.py").read_text()
@@ -309,8 +309,9 @@ def test_it_runs_as_python_would(clients, arguments):
     guest.shell("mkdir -p /tmp/sub")
     for name in "probe", "__main__":
         guest.put(f"/tmp/sub/{name}.py", PROBE)
-    theirs, ours = (guest.run(f"cd /tmp; {python} {arguments}; echo $?")[1]
-                    .splitlines() for python in (PYTHON, UNCHANGED))
+    theirs, ours = (guest.run(
+        f"cd /tmp; /usr/bin/python3 {ours} {arguments}; echo $?"
+    )[1].splitlines() for ours in ("", "-m gpiolcd.run"))
     assert "True" in theirs[0] and theirs[-1] != "0"
     assert (ours[0], ours[-2:]) == (theirs[0], theirs[-2:])
 

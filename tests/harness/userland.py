@@ -2,13 +2,15 @@
 """Debian's own programs for a guest, which otherwise has only BusyBox."""
 
 import os
+import py_compile
 import sys
+from importlib.util import cache_from_source
 from pathlib import Path
 from typing import Union
 
 from . import kernels
 from .archive import Archive, cached
-from .host import ROOT, run
+from .host import BUILD, ROOT, run
 
 Tree = dict[str, Union[Path, str]]
 PYTHON_PATH = "usr/lib/python3/dist-packages"
@@ -50,11 +52,20 @@ def unpacked(name: str, packages: list[str]) -> Path:
         Archive(kernels.STABLE, "arm64").unpack_with_dependencies(packages,
                                                                   into)
         # Compiling takes a guest seconds, and its files have no times.
-        for library in into.glob("usr/lib/python3.*"):
+        for library in into.glob("usr/lib/python3*"):
             run(sys.executable, "-m", "compileall", "-qq",
                 "--invalidation-mode=unchecked-hash", library)
 
-    return cached(name, fill, " ".join(packages))
+    return cached(name, fill, " ".join([*packages, "compiled"]))
+
+
+def _compiled(source: Path, inside: str) -> Path:
+    """A guest would take seconds for this."""
+    target = BUILD / "python" / f"{source.name}c"
+    py_compile.compile(
+        str(source), str(target), f"/{inside}", doraise=True,
+        invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
+    return target
 
 
 def python(with_all_libraries: bool = False) -> Tree:
@@ -64,6 +75,8 @@ def python(with_all_libraries: bool = False) -> Tree:
              if name.startswith(("usr/bin/python3", "usr/lib/python3"))
              or with_all_libraries and ".so" in name and "gconv" not in name
              or Path(name).name.split(".")[0] in PYTHON_LIBRARIES}
-    return {**files, **{
-        f"{PYTHON_PATH}/gpiolcd/{path.name}": path
-        for path in ROOT.glob("userspace/python/gpiolcd/*.py")}}
+    for source in ROOT.glob("userspace/python/gpiolcd/*.py"):
+        inside = f"{PYTHON_PATH}/gpiolcd/{source.name}"
+        files[inside] = source
+        files[cache_from_source(inside)] = _compiled(source, inside)
+    return files

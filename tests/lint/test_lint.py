@@ -76,7 +76,8 @@ def test_shellcheck():
     assert run("shellcheck", *files(
         "scripts/*.sh", "userspace/*/*.sh", "userspace/*/*.bash", ".ci/run",
         "debian/*.post*", "debian/*.pre*", "tests/programs/init",
-        "tests/programs/load", "tests/programs/in-staged-root")) == ""
+        "tests/programs/load", "tests/programs/warm-python",
+        "tests/programs/in-staged-root")) == ""
 
 
 def test_flake8():

@@ -76,7 +76,7 @@ static void transfer(long operation, long handle, void *start, long size)
 /* Output goes to a file: a pipe would stay open in background jobs. */
 static void run_shell(struct shared *shared)
 {
-	int output = open(OUTPUT, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+	int output = open(OUTPUT, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0600);
 	int status = -1;
 	pid_t child;
 
