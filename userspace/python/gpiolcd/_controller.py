@@ -100,7 +100,9 @@ class Controller:
         if self._is_alone:
             self._pending += _escapes.CLEAR
         else:
-            self._written.update(self._places)
+            self._pending += "".join(
+                _escapes.move(row, 0) + _escapes.ERASE_TO_END
+                for row, column, _, _ in self._wiring if not column)
 
     def _lay_out(self) -> None:
         """Find the places on the glass at which each cell of RAM shows."""
