@@ -147,8 +147,10 @@ void attach_backpack(int bus, const struct parameters *parameters, char device[D
 	if (!exists(I2C_DEVICES "/i2c-%d", bus))
 		fail("there is no I2C bus %d; " I2C_DEVICES " lists them", bus);
 	load_driver();
-	if (!exists(I2C_DRIVER))
+	if (!exists(I2C_DRIVER)) {
 		require_own_module();
+		fail("the gpiolcd module was built for a kernel without I2C");
+	}
 
 	if (exists(I2C_DEVICES "/%d-%04x", bus, address) && !is_in_tree(bus, address))
 		fail("addr=%#x on bus %d is in use", address, bus);
