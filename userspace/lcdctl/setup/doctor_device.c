@@ -83,7 +83,7 @@ static bool explain_missing(const char *path)
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
 		const char *device = devices.gl_pathv[i];
 
-		if (!is_display_node(device, true))
+		if (!is_display_node(device, true) && !is_attached(strrchr(device, '/') + 1))
 			continue;
 		nodes++;
 		if (!exists("%s/driver", device)) {
