@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 #include <sys/utsname.h>
-#include <time.h>
 
 #include "dialogue.h"
 #include "setup.h"
@@ -75,14 +74,14 @@ static void check_chart(const struct display *display, FILE *report)
 /* Only changed cells are sent, so one that was sent wrong stays wrong to the end. */
 static void check_timing(const struct display *display, FILE *report)
 {
-	time_t end = time(NULL) + STRESS_SECONDS;
+	long long end_ms = now_ms() + STRESS_SECONDS * 1000LL;
 	unsigned int frames = 0;
 
 	printf("\n3. For %d s frames are sent at full speed, with guard and repair off.\n",
 	       STRESS_SECONDS);
 	fflush(stdout);
 	set_interval("0");
-	while (time(NULL) < end) {
+	while (now_ms() < end_ms) {
 		show_pattern(display, ++frames, NULL);
 		dialogue_check();
 	}
