@@ -17,6 +17,8 @@ BACKPACKS = (
 def pytest_addoption(parser):
     parser.addoption("--kernel", default="6.12",
                      choices=[*kernels.STOCK, *kernels.BUILT])
+    parser.addoption("--rewrite", action="store_true",
+                     help="put the real output into the transcripts")
 
 
 @pytest.fixture(scope="session")

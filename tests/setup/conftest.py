@@ -10,7 +10,7 @@ from ..harness.glass import Module
 from ..harness.host import ROOT
 from ..harness.panel import Panel
 from ..harness.rig import warnings_after_loading
-from ..harness.tree import E, LIGHT, RS, bus_node, gpio_node
+from ..harness.tree import E, LIGHT, RS, Node, bus_node, gpio_node
 from . import dtoverlay
 
 CONFIG = "/boot/firmware/config.txt"
@@ -21,6 +21,21 @@ BOARD = (gpio_node("header", "header;") + bus_node("second_bus")
 SHARE = "usr/share/gpiolcd"
 MODULES = ("gpiolcd", "pinctrl-mcp23s08_i2c", "leds-gpio", "pwm-gpio",
            "pwm_bl")
+BOOTED_LINES = """\
+dtoverlay=gpiolcd,lcd1,pin_red=17,pin_rw=16,bl_active_low,idle_sec=9
+dtoverlay=gpiolcd-mcp23017,i2c-path=/plate,lcd2,boot_msg=Hi,exclusive,rom=a02
+dtoverlay=gpiolcd-i2c,lcd3,pin_bl=3,exec_us=70
+dtoverlay=gpiolcd-i2c,i2c-path=/second_bus,lcd4,exec_us=5
+"""
+FAILING_DTOVERLAY = """#!/bin/sh
+[ "$1" != -l ] || exit 0
+echo "$@" > /tmp/words; [ ! -e "$1" ] || cp "$1" /tmp/twin
+ls /dev /sys/class/leds > /tmp/left; exit 1
+"""
+KEEP_FILES = """echo pi:x:1000:1000::/:/bin/sh > /etc/passwd
+    echo lcd:x:990: > /etc/group; mkdir /kept; cp -a /boot /etc /sbin /kept"""
+RESTORE_FILES = """[ ! -e /run/covered ] || umount $(tac /run/covered) || true
+    rm -rf /boot /etc /sbin /run/*; cp -a /kept/* /"""
 
 
 def overlay_lines(config):
@@ -49,13 +64,19 @@ class Pi:
             name: Panel(guest, name) for name in guest.shell(
                 "ls /sys/kernel/debug/lcdmodel").split()
             if name in ("header", "backpack", "second_bus", "plate", "panel0")}
+        self.reset_panels()
+        guest.load(*modules)
+        guest.sleep(1000)
+
+    def reset_panels(self):
+        for panel in self.panels.values():
+            panel.command("reset")
+            panel.module = Module()
         self.panels["header"].wire(HEADER)
         self.panels["plate"].wire(PLATE)
         for name, address in ("backpack", 0x27), ("plate", 0x20):
             if name in self.panels:
                 self.panels[name].set(address=address)
-        guest.load(*modules)
-        guest.sleep(1000)
 
     @property
     def config(self):
@@ -68,29 +89,45 @@ class Pi:
         return {name: text for name, panel in self.panels.items()
                 if (text := panel.glass().text[0]).startswith("lcd")}
 
-    def run(self, command, *answers):
-        """Each answer is a part of the question and the reply, or a signal."""
-        answers, seen = list(answers), 0
-        self.guest.shell(f"""cd /tmp; rm -f in said; mkfifo in; touch said
-            (set +e; PATH=/sbin:/bin {command} <> in
+    def converse(self, script, answer):
+        """Gives answer() all that was said up to each question.
+
+        That returns the reply, or a signal for lcdctl. This returns the exit
+        status, and what was said after the last question.
+        """
+        self.guest.put("/tmp/script", script)
+        self.guest.shell("""cd /tmp; rm -f in said; mkfifo in; touch said
+            (set +e; PATH=/sbin:/bin sh script <> in
              echo "status $?") >> said 2>&1 &""")
-        for _ in range(2000):
-            self.guest.sleep(50)
-            self.overlays.serve()
-            with self.guest.open("/tmp/said", os.O_RDONLY) as file:
-                self.said = file.read(65536).decode()
-            if found := re.search(r"status (\d+)$", self.said):
-                assert not answers, self.said
-                return int(found[1])
-            if re.search(r"[)\]:?] \Z", self.said[seen:]):
-                assert answers and answers[0][0] in self.said[seen:], self.said
-                reply, seen = answers.pop(0)[1], len(self.said)
-                if reply == "SIGTERM":
-                    self.guest.shell("killall lcdctl")
+        self.said, seen = "", 0
+        with self.guest.open("/tmp/said", os.O_RDONLY) as output:
+            for _ in range(2000):
+                self.guest.sleep(50)
+                self.overlays.serve()
+                self.said = output.read_from_start().decode()
+                new = self.said[seen:]
+                if found := re.search(r"status (\d+)$", new):
+                    return int(found[1]), new[:found.start()]
+                if not re.search(r"([)\]:?] |next page\.)\Z", new):
+                    continue
+                reply, seen = answer(new), len(self.said)
+                if str(reply).startswith("SIG"):
+                    self.guest.shell(f"killall -{reply[3:]} lcdctl")
                 else:
                     with self.guest.open("/tmp/in", os.O_WRONLY) as file:
                         file.write(f"{reply}\n")
         pytest.fail(self.said)
+
+    def run(self, command, *answers):
+        """Each answer is a part of the question and the reply, or a signal."""
+        def answer(text):
+            assert left and left[0][0] in text, self.said
+            return left.pop(0)[1]
+
+        left = list(answers)
+        status, _ = self.converse(command, answer)
+        assert not left, self.said
+        return status
 
     def setup(self, flags, *answers):
         assert self.run(f"lcdctl setup {flags}", *answers) == 0, self.said
@@ -149,7 +186,7 @@ def start(boot, kernel):
 @pytest.fixture(scope="session")
 def pi_without_dtoverlay(boot, kernel):
     with boot_pi(boot, kernel, tools=False) as guest:
-        guest.shell("cp -a /boot /tmp")
+        guest.shell(KEEP_FILES)
         yield Pi(guest, ["gpiolcd", "i2c-dev"])
 
 
@@ -165,12 +202,39 @@ def edited(pi_without_dtoverlay):
 
     yield with_config
     faults, pi.expected = pi.faults(), "^$"
-    pi.guest.shell("""for device in $(ls /dev | grep ^lcd); do
-            lcdctl -d /dev/$device detach; done
-        rm -rf /boot /etc/default /run/gpiolcd*; cp -a /tmp/boot /""")
-    pi.panels["backpack"].command("reset")
-    pi.panels["backpack"].set(address=0x27)
-    pi.panels["backpack"].module = Module()
+    pi.guest.shell(RESTORE_FILES + """
+        for chip in /sys/bus/i2c/devices/*-00*; do
+            [ ! -e $chip ] || echo 0x${chip##*-} > $chip/../delete_device
+        done
+        [ -e /sys/module/gpiolcd ] || load gpiolcd
+        [ -e /sys/module/i2c_dev ] || load i2c-dev
+        rm -f /dev/lcd*""")
+    pi.reset_panels()
+    assert not faults
+
+
+@pytest.fixture(scope="session")
+def pi_with_displays(boot, kernel):
+    with boot_pi(boot, kernel, BOOTED_LINES, tools=False, nodes=[
+            Node(name="stock", compatible="hit,hd44780")]) as guest:
+        guest.put("/tmp/dtoverlay", FAILING_DTOVERLAY)
+        guest.shell("chmod +x /tmp/dtoverlay; cp /tmp/dtoverlay /sbin\n"
+                    + KEEP_FILES)
+        pi = Pi(guest, ("hd44780", *MODULES))
+        guest.sleep(5000)   # until mainline's flash is over
+        yield pi
+
+
+@pytest.fixture
+def booted(pi_with_displays):
+    """A shared Pi with BOOTED_LINES, whose dtoverlay fails."""
+    pi = pi_with_displays
+    pi.expected = "error -22|-EINVAL"
+    pi.guest.shell("""printf '\\f' > /dev/lcd
+        for n in 1 2 3; do lcdctl -d /dev/lcd$n clear; done""")
+    yield pi
+    faults = pi.faults()
+    pi.guest.shell(RESTORE_FILES)
     assert not faults
 
 

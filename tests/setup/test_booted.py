@@ -4,37 +4,7 @@
 import pytest
 
 from ..harness import firmware
-from ..harness.tree import Node
-from .conftest import CONFIG, MODULES, Pi, boot_pi
-
-LINES = """dtoverlay=gpiolcd,lcd1,pin_red=17,pin_rw=16,bl_active_low,idle_sec=9
-dtoverlay=gpiolcd-mcp23017,i2c-path=/plate,lcd2,boot_msg=Hi,exclusive,rom=a02
-dtoverlay=gpiolcd-i2c,lcd3,pin_bl=3,exec_us=70
-dtoverlay=gpiolcd-i2c,i2c-path=/second_bus,lcd4,exec_us=5
-"""
-DTOVERLAY = """#!/bin/sh
-[ "$1" != -l ] || exit 0
-echo "$@" > /tmp/words; [ ! -e "$1" ] || cp "$1" /tmp/twin
-ls /dev /sys/class/leds > /tmp/left; exit 1
-"""
-
-
-@pytest.fixture(scope="module")
-def booted(boot, kernel):
-    with boot_pi(boot, kernel, LINES, tools=False, nodes=[
-            Node(name="stock", compatible="hit,hd44780")]) as guest:
-        guest.put("/tmp/dtoverlay", DTOVERLAY)
-        guest.shell("chmod +x /tmp/dtoverlay; cp /tmp/dtoverlay /bin")
-        yield Pi(guest, ("hd44780", *MODULES))
-
-
-@pytest.fixture
-def pi(booted):
-    booted.expected = "error -22|-EINVAL"
-    booted.guest.put("/tmp/config", LINES)
-    booted.guest.shell(f"cp /tmp/config {CONFIG}")
-    yield booted
-    assert not booted.faults()
+from .conftest import CONFIG
 
 
 def tried(pi, number, flags):
@@ -50,7 +20,8 @@ def tried(pi, number, flags):
 
 
 @pytest.mark.parametrize("has_line", [True, False])
-def test_a_display_on_gpios(pi, has_line):
+def test_a_display_on_gpios(booted, has_line):
+    pi = booted
     words = {"gpiolcd", "pin_red=17", "pin_rw=16", "bl_active_low", "lcd1",
              "idle_sec=9", "number=1", "node=auxdisplay1_1",
              "pwm_node=lcd1_1-pwm", "backlight_node=lcd1_1-backlight",
@@ -68,7 +39,8 @@ def test_a_display_on_gpios(pi, has_line):
         "cat /sys/class/leds/lcd1:*/brightness").split() == ["0", "1", "1"]
 
 
-def test_a_plate_gets_a_twin_of_its_node(pi, tmp_path):
+def test_a_plate_gets_a_twin_of_its_node(booted, tmp_path):
+    pi = booted
     pi.guest.shell(f"sed -i s/exclusive/exclusive,light_sec=7/ {CONFIG}")
     assert tried(pi, 2, "--bus 2 --address=0x20") == ["/run/gpiolcd-twin.dtbo"]
     assert "lcd2:red" in pi.guest.get("/tmp/left")
@@ -87,7 +59,8 @@ def test_a_plate_gets_a_twin_of_its_node(pi, tmp_path):
     assert "Another kind of chip" in pi.said
 
 
-def test_a_backpack_of_the_tree_twice(pi):
+def test_a_backpack_of_the_tree_twice(booted):
+    pi = booted
     for rom in "a02", "western":
         pi.setup(f"--address=0x27 --rom={rom} --yes")
         assert pi.config.endswith(f"lcd3,pin_bl=3,exec_us=70,rom={rom}\n")
@@ -95,7 +68,8 @@ def test_a_backpack_of_the_tree_twice(pi):
                               "execution_time_us").split() == [rom, "70"]
 
 
-def test_the_questions_about_each_display(pi):
+def test_the_questions_about_each_display(booted):
+    pi = booted
     pi.refuses("setup", "GPIO 21 belongs to /dev/lcd1, on GPIOs",
                ("lcd4, on a backpack at 0x27, which does not run", "n"),
                ("lcd1 up", "n"), ("lcd2 up", "n"), ("lcd3 up", "n"),
@@ -108,13 +82,15 @@ def test_the_questions_about_each_display(pi):
                ("still wired", "y"), ("[20]", 54), ("0 to 53", "SIGTERM"))
 
 
-def test_the_doctor_names_a_refused_parameter(pi):
+def test_the_doctor_names_a_refused_parameter(booted):
+    pi = booted
     pi.refuses("-d /dev/lcd4 doctor", "execution-time-us: 5 is not from 10")
     assert "has refused the node" in pi.said
     pi.refuses("doctor", "belongs to another driver")
 
 
-def test_taking_over_from_mainline(pi):
+def test_taking_over_from_mainline(booted):
+    pi = booted
     with pi.guest.open("/dev/lcd", 1):
         pi.refuses("setup --yes", "stop it")
     pi.guest.shell("echo options x > /etc/modprobe.d/gpiolcd.conf")
