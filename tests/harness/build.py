@@ -10,6 +10,9 @@ from .host import BUILD, JOBS, ROOT, locked, run
 from .kernels import TOOLCHAINS, Kernel
 
 PROGRAMS = ROOT / "tests/programs"
+# An index out of range ends lcdctl, and a variable that is not set is garbage.
+CHECKS = ("-fsanitize=bounds-strict,object-size,null,shift "
+          "-fsanitize-undefined-trap-on-error -ftrivial-auto-var-init=pattern")
 
 
 def _mirror(files: Iterable[Path], base: Path, into: Path) -> bool:
@@ -78,16 +81,16 @@ def program(name: str, source: Path, arch: str = "arm64",
     return target
 
 
-def _make(target: str, arch: str, *flags: str) -> Path:
+def _make(target: str, arch: str, *flags: str, checks: str = "") -> Path:
     out = BUILD / f"{target}-{arch}"
     with locked(out):
         run("make", JOBS, target, f"OUT={out}", *flags,
-            f"CC={TOOLCHAINS[arch][1]}gcc", "CFLAGS=-O2 -Werror")
+            f"CC={TOOLCHAINS[arch][1]}gcc", f"CFLAGS=-O2 -Werror {checks}")
     return out / target
 
 
 def lcdctl(arch: str) -> Path:
-    return _make("lcdctl", arch, "LDFLAGS=-static")
+    return _make("lcdctl", arch, "LDFLAGS=-static", checks=CHECKS)
 
 
 def lcdproc(arch: str) -> Path:
