@@ -6,12 +6,13 @@ from dataclasses import replace
 import pytest
 
 from ..harness import cases
-from .support import DROP_IN, expect_log, node
+from .support import DROP_IN, DUAL, expect_log, node
 
 
 def node_for(case):
     return node(case.columns, case.rows, **(DROP_IN if case.mainline else {}),
-                **({"font_5x10": True} if case.tall else {}))
+                **({"font_5x10": True} if case.tall else {}),
+                **(DUAL if case.columns > 20 and case.rows > 2 else {}))
 
 
 class Player:

@@ -223,3 +223,10 @@ def test_a_user_cannot_flood_the_log(rig):
     (node(16, 1), 0x20), (node(16, 1, linear_addressing=True), 0)])
 def test_the_features_tell_a_split_row(rig, wiring, split):
     assert call(rig.plug(wiring).file, GET_INFO)[9] == 0x01 | split
+
+
+def test_a_released_tall_slot_keeps_none_of_its_rows(rig):
+    display = rig.plug(TALL, execution_ns=18500, clear_ns=760000)
+    display.file.ioctl(SET_GLYPH, glyph_struct(3, [0x1f] * 11))
+    display.file.ioctl(RELEASE_GLYPH, glyph_struct(3))
+    assert display.show("Ж").text == ["Ж"]

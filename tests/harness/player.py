@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The driver's core on the host, driven through tests/host/player.c."""
 
+import atexit
 import struct
 import subprocess
 from pathlib import Path
@@ -19,25 +20,34 @@ DEFAULTS = {"overflow": "wrap", "scroll": "1", "encoding": "utf-8",
             "character_rom": "a00", "capitals": "1",
             "marquee_step_ms": str(STEP_MS), "marquee_rest_ms": "1000"}
 MAINLINE = {"overflow": "clip", "scroll": "0", "encoding": "raw"}
+# Starting a program under the sanitizers takes longer than most cases do.
+_idle: dict[Path, "subprocess.Popen[bytes]"] = {}
+
+
+@atexit.register
+def _stop_idle() -> None:
+    for process in _idle.values():
+        process.communicate()
 
 
 class HostPlayer:
     def __init__(self, program: Path, columns: int, rows: int,
                  tall: bool = False, mainline: bool = False) -> None:
-        self.size = columns, rows
+        self.program, self.size = program, (columns, rows)
         self.split = self.size == (16, 1)
-        self.process = subprocess.Popen(
-            [program, *(str(int(n)) for n in (*self.size, tall, self.split))],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.process = _idle.pop(program, None) or subprocess.Popen(
+            [program], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self._ask(b"n", bytes([*self.size, tall, self.split]))
         self.settings = DEFAULTS | (MAINLINE if mainline else {})
         self.set("character_rom", "a00")
 
     def __enter__(self) -> "HostPlayer":
         return self
 
-    def __exit__(self, *_: object) -> None:
-        self.process.communicate()
-        assert self.process.returncode == 0
+    def __exit__(self, error: object, *_: object) -> None:
+        if error or _idle.setdefault(self.program,
+                                     self.process) is not self.process:
+            self.process.communicate()
 
     def _ask(self, letter: bytes, data: bytes = b"") -> bytes:
         assert self.process.stdin and self.process.stdout

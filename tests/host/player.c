@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Plays the text cases for harness/player.py. Takes columns, rows and the tall and
- * split flags as arguments, then requests on standard input: a letter, a 32-bit
- * length and that many bytes. Each reply is a length and its bytes.
+ * Plays the text cases for harness/player.py. Takes requests on standard input: a letter,
+ * a 32-bit length and that many bytes. Each reply is a length and its bytes. The first
+ * request must make a display.
  */
 
 #include "sim.h"
@@ -16,9 +16,24 @@ static void reply(const void *data, u32 size)
 	fflush(stdout);
 }
 
+/* @data has the columns, the rows, and whether it is tall and whether split. */
+static void new_display(const u8 *data)
+{
+	struct lcd_geometry geometry = {
+		.columns = data[0], .rows = data[1], .tall = data[2], .split = data[3],
+		.chips = data[0] > 20 && data[1] > 2 ? 2 : 1,
+		.buffer_width = data[1] > 2 ? data[0] : 40,
+	};
+
+	sim_init(&sim, &geometry, &(struct lcd_settings) {});
+}
+
 static void serve(int request, u8 *data, u32 size)
 {
 	switch (request) {
+	case 'n':
+		new_display(data);
+		break;
 	case 'w':
 		*data = -sim_write(&sim, data, size);
 		size = 1;
@@ -49,21 +64,11 @@ static void serve(int request, u8 *data, u32 size)
 	reply(data, size);
 }
 
-int main(int argc, char **argv)
+int main(void)
 {
-	struct lcd_geometry geometry = { .chips = 1 };
-	struct lcd_settings settings = {};
 	static u8 data[1 << 16];
 	int request;
 	u32 size;
-
-	require(argc == 5);
-	geometry.columns = strtoul(argv[1], NULL, 10);
-	geometry.rows = strtoul(argv[2], NULL, 10);
-	geometry.tall = *argv[3] == '1';
-	geometry.split = *argv[4] == '1';
-	geometry.buffer_width = geometry.rows > 2 ? geometry.columns : 40;
-	sim_init(&sim, &geometry, &settings);
 
 	while ((request = getchar()) != EOF) {
 		require(fread(&size, sizeof(size), 1, stdin) == 1 && size < sizeof(data));
