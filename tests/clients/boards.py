@@ -23,6 +23,10 @@ SCREENS = HERE / "screens.json"
 # Beside these, every guest has the bus "backpack" with a PCF8574.
 SOURCE = (bus_node("plate", 'expander = "mcp23017";')
           + bus_node("mcp23008", 'expander = "mcp23008";'))
+# The same boards again, for a program that has the bus to itself.
+BARE = {"backpack": "pcf8574", "plate": "mcp23017", "mcp23008": "mcp23008"}
+BARE_SOURCE = "".join(bus_node(f"bare_{board}", f'expander = "{chip}";')
+                      for board, chip in BARE.items())
 # Each is bound by the test that wants it.
 ON_GPIOS = {"mainline": Node(name="mainline", compatible="hit,hd44780"),
             "dimmed": Node(name="dimmed", backlight_gpios=None,
@@ -108,7 +112,7 @@ class Clients:
     def __init__(self, kernel: Kernel, directory: Path) -> None:
         self.guest = guest = Guest(virt_command(
             kernel, directory, ON_GPIOS.values(), files=files(kernel),
-            extra=SOURCE, overlays=[
+            extra=SOURCE + BARE_SOURCE, overlays=[
                 "gpiolcd-mcp23017,i2c-path=/plate,lcd1",
                 "gpiolcd-mcp23008,i2c-path=/mcp23008,addr=0x21,lcd2"]),
             directory)

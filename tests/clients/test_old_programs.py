@@ -22,10 +22,7 @@ def screens(clients, program, board=None):
     return [boards.screen(glass, usual) for glass in clients.run(program)]
 
 
-@pytest.mark.parametrize("path", [
-    pytest.param(path, id=path.stem,
-                 marks=[pytest.mark.slow] * ("random" in path.stem))
-    for path in boards.PROGRAMS])
+@pytest.mark.parametrize("path", boards.PROGRAMS, ids=lambda path: path.stem)
 def test_as_under_the_library(clients, path):
     assert screens(clients, path.read_text("utf-8")) == RECORDED[path.stem]
 

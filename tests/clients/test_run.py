@@ -3,10 +3,9 @@
 
 import pytest
 
+from ..harness.expanders import ADAFRUIT_BACKPACK, PLATE
 from ..harness.glass import Module
-from ..harness.guest import Guest
-from ..harness.machine import virt_command
-from ..harness.panel import DEBUGFS
+from ..harness.panel import DEBUGFS, Panel, wire_commands
 from ..harness.tree import BUTTONS
 from . import boards
 from .boards import UNCHANGED
@@ -14,6 +13,7 @@ from .boards import UNCHANGED
 ON_EXPANDERS = (boards.HERE / "bare/expanders.py").read_text()
 ON_GPIOS = (boards.HERE / "bare/gpios.py").read_text()
 ADDRESSES = {"backpack": 0x27, "plate": 0x20, "mcp23008": 0x21}
+WIRES = {"plate": PLATE, "mcp23008": ADAFRUIT_BACKPACK}
 # A start-up sequence, and some text, for a function nibble(value, rs).
 HELLO = """
 for value in 3, 3, 3, 2, 2, 8, 0, 12, 0, 1:
@@ -38,21 +38,16 @@ globals().update({name: __record(name) for name in '''setmode setup output
 """
 
 
-@pytest.fixture(scope="module")
-def on_the_bare_bus(kernel, tmp_path_factory):
-    """What the program shows on each board, with the real smbus2."""
-    def screens(board):
-        bus = boards.bus_number(guest, board)
-        return [boards.screen(glass, board) for glass in boards.looks_of(
-            guest, ON_EXPANDERS, board, Module(),
-            arguments=f"{board} {bus} {ADDRESSES[board]} smbus2")]
-
-    directory = tmp_path_factory.mktemp("bare")
-    with Guest(virt_command(kernel, directory, [], files=boards.files(kernel),
-                            extra=boards.SOURCE), directory) as guest:
-        boards.panels(guest)["backpack"].command("dip")
-        guest.load("i2c-dev")
-        return {board: screens(board) for board in ADDRESSES}
+def on_the_bare_bus(guest, board):
+    """What the program shows with the real smbus2, and without the driver."""
+    name = f"bare_{board}"
+    panel = Panel(guest, name)
+    panel.command("reset", *(wire_commands(WIRES[board]) if board in WIRES
+                             else ["dip"]))
+    return [boards.screen(glass, board) for glass in boards.looks_of(
+        guest, ON_EXPANDERS, name, Module(), arguments=(
+            f"{board} {boards.bus_number(guest, name)} {ADDRESSES[board]} "
+            "smbus2"))]
 
 
 def run(clients, program, before=""):
@@ -77,13 +72,14 @@ def with_recorders(clients):
 @pytest.mark.parametrize("board, module", [
     ("backpack", "smbus"), ("mcp23008", "Adafruit_PureIO.smbus"),
     ("plate", "smbus2")])
-def test_as_on_the_bare_bus(clients, on_the_bare_bus, board, module):
+def test_as_on_the_bare_bus(clients, board, module):
     clients.use(board)
     bus = boards.bus_number(clients.guest, board)
-    assert "One" in on_the_bare_bus[board][0]
+    bare = on_the_bare_bus(clients.guest, board)
+    assert "One" in bare[0]
     assert [boards.screen(glass, board) for glass in clients.run_unchanged(
         ON_EXPANDERS, f"{board} {bus} {ADDRESSES[board]} {module}")
-    ] == on_the_bare_bus[board]
+    ] == bare
 
 
 @pytest.mark.parametrize("board, arguments", [

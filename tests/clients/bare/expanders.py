@@ -89,3 +89,10 @@ time.sleep(0.1)
 look()
 send(0x08)
 look()
+# The start of the second line, and then one line of 80 cells.
+send(0x0e, 0xa7, b"a")
+if RW:
+    send(b"%02x" % read(0))
+look()
+send(0x01, 0x20, 0xcf, b"end", 0x1c)
+look()

@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The parts of the Python package that need no display."""
+
+import sys
+
+import pytest
+
+from ..harness.host import ROOT
+
+sys.path.append(str(ROOT / "userspace/python"))
+from gpiolcd import _advice, _expanders, _lines, _text  # noqa: E402
+
+E = 8
+
+
+def starts(values, wires):
+    """What is found in pulses on pin 8, with the pins below wires in use."""
+    detector = _advice.StartDetector()
+    mask = (1 << wires - 1) - 1 & 0xff | 1 << E | (wires > 9) << 9
+    return [start for value in values for enable in (1 << E, 0)
+            for start in detector.feed(mask, value | enable)]
+
+
+@pytest.mark.parametrize("values, wires, data_pins", [
+    ([3, 3, 3, 2, 2], 6, [0]), ([3, 3, 3, 2, 0], 6, [0]),
+    ([3, 3, 3, 2, 2], 5, []), ([3, 3, 3, 2, 0], 5, []),
+    ([0, 3, 0, 3, 0, 3, 0, 2, 2], 6, [0]), ([3, 0, 3, 0, 0, 2, 2], 6, []),
+    ([3, 3, 3, 2, 3], 6, []), ([7, 7, 7, 6, 0], 6, []), ([3, 3, 2, 2], 6, []),
+    ([3, 7, 3, 2, 2], 6, []), ([1, 1, 1, 0, 0], 6, []),
+    ([7, 7, 7, 4, 4], 6, []), ([3, 3, 3, 7, 7], 6, []),
+    ([0x30, 0x30, 0x30, 0x38], 10, [3]), ([0x30, 0x30, 0x30, 0x38], 9, []),
+    ([0x30, 0x30, 0x30, 0x20], 10, []),
+    ([0] * 19 + [3, 3, 3, 2, 2], 6, [0]), ([0] * 20 + [3, 3, 3, 2, 2], 6, [])])
+def test_a_start_up_sequence(values, wires, data_pins):
+    assert starts(values, wires) == [(E, pin) for pin in data_pins]
+
+
+@pytest.mark.parametrize("kind, messages, address, answer", [
+    ("mcp23008", [], 0, "ff00000000000000" "00ff00" "ff"),
+    ("mcp23008", ["0520", "0301 02"], 3, "0202"),
+    ("mcp23008", ["0580", "0301 02"], 3, "0102"),
+    ("mcp23008", ["000f", "0101", "09a5"], 9, "aea5"),
+    ("mcp23017", ["0601 02 03"], 6, "01020300"),
+    ("mcp23017", ["0a20", "0601 02 03"], 6, "030203"),
+    ("mcp23017", ["0aa0", "1301 02"], 0x13, "0202"),
+    ("mcp23017", ["0a80", "0a01 02 03"], 0x0a, "010000")])
+def test_an_expander_s_registers(kind, messages, address, answer):
+    chip = _expanders.expander(kind, _lines.Port())
+    for message in *map(bytes.fromhex, messages), bytes([address]):
+        chip.write(message)
+    assert chip.read(len(answer) // 2).hex() == answer
+
+
+def test_only_a_loop_of_reads_is_slowed(monkeypatch):
+    sleeps = []
+    monkeypatch.setattr(_lines.time, "sleep", sleeps.append)
+    chip = _expanders.expander("mcp23008", _lines.Port())
+    for count in 1, 3:
+        chip.write(b"\x09\0")
+        for _ in range(count):
+            chip.read(1)
+    assert sleeps == [0.001] * 2
+
+
+def test_a_chart_s_own_characters_stay_as_they_are():
+    charset = _text.Charset("0 " * 27 + "2163 2162", "raw", 8)
+    assert [charset.cells(char) for char in "ⅢⅣ™"] == ["Ⅲ", "IV", "™"]
+    assert charset.encode("ⅢⅣ") == b"\x1c?"
