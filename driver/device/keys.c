@@ -13,8 +13,9 @@ struct lcd_listener {
 	struct work_struct work;	/* on_event() must not sleep, so this takes the lock */
 	struct gpiolcd *lcd;
 
-	struct mutex lock;		/* for the handle, and for opening it */
+	struct mutex lock;		/* for the next two */
 	struct input_handle *handle;	/* while the device exists */
+	bool is_open;			/* the core zeroes handle->open before it disconnects */
 };
 
 static struct lcd_listener *to_listener(struct input_handler *handler)
@@ -46,20 +47,24 @@ static bool is_ours(struct input_handler *handler, struct input_dev *input)
 	return dev_of_node(input->dev.parent) == listener->keys && !listener->handle;
 }
 
+static void set_open(struct lcd_listener *listener, bool open)
+{
+	if (!listener->handle || open == listener->is_open)
+		return;
+	if (!open)
+		input_close_device(listener->handle);
+	listener->is_open = open && !input_open_device(listener->handle);
+	if (open && !listener->is_open)
+		dev_warn(listener->lcd->dev, "wake-keys: cannot open the device\n");
+}
+
 /* An open device may be polled, so it is open only while a screen saver needs it. */
 static void open_if_needed(struct lcd_listener *listener)
 {
 	const struct lcd_settings *settings = &listener->lcd->screen.settings;
-	struct input_handle *handle = listener->handle;
-	bool needed = READ_ONCE(settings->idle_timeout_sec) ||
-		      READ_ONCE(settings->light_timeout_sec);
 
-	if (!handle || needed == !!handle->open)
-		return;
-	if (!needed)
-		input_close_device(handle);
-	else if (input_open_device(handle))
-		dev_warn(listener->lcd->dev, "wake-keys: cannot open the device\n");
+	set_open(listener, READ_ONCE(settings->idle_timeout_sec) ||
+			   READ_ONCE(settings->light_timeout_sec));
 }
 
 void lcd_keys_update(struct gpiolcd *lcd)
@@ -101,9 +106,8 @@ static void disconnect(struct input_handle *handle)
 	struct lcd_listener *listener = to_listener(handle->handler);
 
 	mutex_lock(&listener->lock);
+	set_open(listener, false);
 	listener->handle = NULL;
-	if (handle->open)
-		input_close_device(handle);
 	mutex_unlock(&listener->lock);
 	input_unregister_handle(handle);
 	kfree(handle);

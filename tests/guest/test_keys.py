@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Nodes of keys on GPIOs, and the display that they wake."""
+
+import os
+
+import pytest
+
+from ..boot.test_buttons import events
+from ..harness.rig import PLATFORM
+from ..harness.tree import DECLARED_SOURCE, Cells
+from .support import expect_log, fails_with, node
+
+KEYS = f"{PLATFORM}/drivers/gpiolcd-keys"
+KEY_MAX = 0x2ff
+
+
+def declare_keys(name, panel, *codes):
+    """Each key is on the next line of the panel, and pulls that low."""
+    DECLARED_SOURCE.append(
+        f'{name}: {name} {{ compatible = "gpio-lcd-keys"; ' + "".join(
+            f"key{line} {{ gpios = <&{panel} {line} 1>; "
+            + f"linux,code = <{code}>; " * bool(code) + "};"
+            for line, code in enumerate(codes)) + "};")
+    return name
+
+
+declare_keys("keys", "panel8", KEY_MAX)
+declare_keys("eight", "panel9", *range(0x160, 0x168))
+WOKEN = node(wake_keys=Cells("&keys"))
+
+
+@pytest.fixture
+def bind_keys(rig):
+    def bind(name):
+        rig.guest.put(f"{KEYS}/bind", name)
+        return rig.panel("panel8" if name == "keys" else "panel9")
+
+    for panel in "panel8", "panel9":
+        rig.panel(panel).set(unplugged=True)
+    yield bind
+    rig.guest.run(f"for name in keys eight; do echo $name > {KEYS}/unbind\n"
+                  "done")
+
+
+def open_events(guest, name):
+    guest.load("evdev")
+    event = guest.shell(f"ls {PLATFORM}/devices/{name}/input/*/ | grep ^event")
+    return guest.open(f"/dev/input/{event.strip()}",
+                      os.O_RDONLY | os.O_NONBLOCK)
+
+
+def tap(guest, panel, lines=1):
+    for down in lines, 0:
+        panel.set(stuck_low=down)
+        guest.sleep(40)
+
+
+@pytest.mark.parametrize("name, words", [
+    (declare_keys("none", "panel9"), "a child node for each key"),
+    (declare_keys("nine", "panel9", *range(1, 10)), "up to 8 keys"),
+    (declare_keys("nameless", "panel9", 0), "each with a linux,code"),
+    (declare_keys("beyond", "panel9", KEY_MAX + 1), "a linux,code")])
+def test_a_wrong_node(rig, bind_keys, name, words):
+    with fails_with("EINVAL"):
+        bind_keys(name)
+    expect_log(rig.guest, words, "failed")
+
+
+def test_a_single_key_is_no_fault_and_a_hundred_taps_are_kept(rig, bind_keys):
+    panel = bind_keys("keys")
+    with open_events(rig.guest, "keys") as file:
+        for _ in range(100):
+            tap(rig.guest, panel)
+        assert [event for _ in range(3) for event in events(file)] == [
+            (KEY_MAX, 1), (KEY_MAX, 0)] * 100
+
+
+def test_all_keys_at_once_are_a_fault(rig, bind_keys):
+    panel = bind_keys("eight")
+    with open_events(rig.guest, "eight") as file:
+        # After three polls that fail, the next one is a second later.
+        for polls, seen in (2, [(0x167, 1), (0x167, 0)]), (4, []):
+            panel.set(stuck_low=0xff)
+            rig.guest.sleep(polls * 28)
+            tap(rig.guest, panel, 0x80)
+            assert events(file) == seen
+
+
+@pytest.mark.parametrize("keys_first", [True, False])
+def test_only_its_own_keys_wake_a_display(rig, bind_keys, keys_first):
+    def text_after(panel):
+        rig.guest.sleep(1100)
+        tap(rig.guest, panel)
+        return display.panel.glass().text[0]
+
+    other = bind_keys("eight")
+    own = keys_first and bind_keys("keys")
+    display = rig.plug(WOKEN)
+    display.set(idle_timeout_sec=1)
+    display.show("awake")
+    own = own or bind_keys("keys")
+    with open_events(rig.guest, "eight"):
+        assert (text_after(other), text_after(own)) == ("", "awake")
+
+
+def test_keys_that_go_away_under_a_screen_saver(rig, bind_keys):
+    """Their polling must end with them, or it runs on in freed memory."""
+    display = rig.plug(WOKEN)
+    display.set(idle_timeout_sec=1)
+    display.show("awake")
+    for _ in range(3):
+        panel = bind_keys("keys")
+        rig.guest.sleep(1100)
+        tap(rig.guest, panel)
+        assert display.panel.glass().text[0] == "awake"
+        rig.guest.put(f"{KEYS}/unbind", "keys")
+        rig.guest.sleep(1000)
