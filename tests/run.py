@@ -13,7 +13,7 @@ from .harness.host import BUILD, ROOT
 
 # Name: the kernel and the tests. In each level, the longest suite is first.
 BOTH_LEVELS = {
-    "guest-6.12": ("6.12", "tests/guest"),
+    "guest-6.12": ("6.12", "tests/guest tests/traced"),
     "clients": ("6.12", "tests/clients"),
     "boot": ("6.12", "tests/boot"),
     "host": ("6.12", "tests/host"),
@@ -35,7 +35,7 @@ ALL = {
     "lint": ("6.12", "tests/lint"),
     "campaign": ("6.12", "tests/stress/test_campaign.py "
                  "tests/stress/test_idle_noise.py"),
-    "guest-6.1": ("6.1", "tests/guest"),
+    "guest-6.1": ("6.1", "tests/guest tests/traced"),
     **BOTH_LEVELS,
     "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
                  "tests/boot/test_boards.py tests/boot/test_coming_back.py "

@@ -210,6 +210,7 @@ int spi_bus_register(struct device *dev, struct model *model);
 int screen_register(struct device *dev);
 int pwm_register(struct device *dev);
 void overlay_register(void);
+void pause_register(void);
 void host_init(void);
 
 #endif
