@@ -106,7 +106,8 @@ def test_shutdown(boot, command):
         Panel(guest, "expander").set(access_us=20000)
         with pytest.raises(GuestGone):
             guest.shell(f"""
-                echo text > /dev/lcd1
+                lcdctl -d /dev/lcd1 print --name alert text
+                lcdctl -d /dev/lcd1 backlight on --for 60
                 printf 'text\\033[Ld' > /dev/lcd2
                 echo Still on its way > /dev/lcd
                 {command} -nf""")

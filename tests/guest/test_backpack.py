@@ -20,7 +20,8 @@ ADAPTERS = {"plain": {}, "16 bytes": {"max_length": 16},
             "3 bytes": {"max_length": 3}, "SMBus bytes": {"smbus_only": BYTES},
             "SMBus blocks": {"smbus_only": BYTES | BLOCKS}}
 DECLARED_SOURCE.extend([bus_node("unstated"), *(
-    bus_node(f"at{hz}", f"clock-frequency = <{hz}>;") for hz in CLOCKS)])
+    bus_node(f"at{hz}", f"clock-frequency = <{hz}>;")
+    for hz in (*CLOCKS, 200000))])
 
 
 class Bus:
@@ -68,18 +69,6 @@ def test_no_violation(rig, bus, hz, stated, adapter):
         rig.guest.sleep(5500)
     assert bus.panel.glass().text == rows
     assert bus.panel.counters()["longest_transfer_ns"] <= 5000000
-
-
-@pytest.mark.parametrize("name", ["unstated", "at100000"])
-def test_a_character_is_four_bytes_at_100_khz(rig, bus, name):
-    bus = bus(name)
-    with rig.guest.open(bus.attach()) as file:
-        bus.panel.watch()
-        file.write("x" * 80)
-        file.sync()
-    counters = bus.panel.counters()
-    assert counters["bytes_written"] < 4 * 80 + 30
-    assert counters["transfers"] < 12
 
 
 @pytest.mark.parametrize("hz", [200000, 400000, 1000000])
@@ -218,3 +207,49 @@ def test_a_display_of_the_device_tree_is_not_detached(rig):
     status, output = rig.guest.run(f"lcdctl -d /dev/{display.name} detach")
     assert status == 1 and "device tree" in output
     assert display.show("still").text[0] == "still"
+
+
+@pytest.mark.parametrize("ports, words", [
+    ("data-ports=4,5,6", "needs 4 to 4 ports, has 3"),
+    ("data-ports=4,5,6,7 rs-ports=0,1", "needs 1 to 1 ports, has 2")])
+def test_too_few_and_too_many_ports(rig, bus, ports, words):
+    bus = bus()
+    rig.guest.put(f"{bus.path}/new_device", "gpio-lcd-backpack 0x3f")
+    with fails_with("EINVAL"):
+        rig.guest.put(f"{bus.path}/{bus.number}-003f/display", ports)
+    expect_log(rig.guest, words, "failed")
+
+
+def test_a_chip_that_a_node_uses_takes_no_other_display(rig):
+    rig.plug(BACKPACK)
+    assert "busy" in rig.guest.run(
+        f"echo rs-ports=0 > $(echo {PLATFORM}/devices/backpack/i2c-*/*-0027)"
+        "/display")[1]
+
+
+def test_a_chip_whose_ports_are_all_low_is_there(rig, bus):
+    bus = bus()
+    rig.guest.load("i2c-dev")
+    rig.guest.shell(f"i2cset -y {bus.number} 0x3f 0 c")
+    bus.panel.forgive()
+    assert bus.attach() == "/dev/lcd"
+
+
+@pytest.mark.parametrize("name, hz, knobs, traffic", [
+    ("at100000", 100000, {}, (9, 327)), ("at200000", 200000, {}, (10, 403)),
+    ("at400000", 400000, {}, (12, 473)), ("at1000000", 1000000, {}, (17, 770)),
+    ("unstated", 200000, {}, (12, 473)), ("unstated", 400000, {}, (12, 473)),
+    ("at400000", 400000, ADAPTERS["SMBus blocks"], (17, 472)),
+    ("at400000", 400000, ADAPTERS["26 bytes, undeclared"], (21, 470)),
+    ("unstated", 100000, {"failing": 1, "fail_after": 6}, (9, 327))])
+def test_the_transfers_and_bytes_of_a_frame(rig, bus, name, hz, knobs,
+                                            traffic):
+    """They follow from the clock and the limit that the driver has found."""
+    bus = bus(name)
+    bus.panel.set(clock_hz=hz, **knobs)
+    with rig.guest.open(bus.attach("refresh_ms=0")) as file:
+        bus.panel.watch()
+        file.write("x" * 80)
+        rig.guest.sleep(200)
+    counters = bus.panel.counters()
+    assert (counters["transfers"], counters["bytes_written"]) == traffic

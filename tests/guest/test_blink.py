@@ -110,3 +110,10 @@ def test_a_blinking_notice_begins_visible(rig):
     assert display.show("\x1b[?2;1;;;;400w\x1b[5mlook").text[1] == "look"
     rig.guest.sleep(350)
     assert display.panel.glass().text[1] == "look"
+
+
+def test_a_window_that_does_not_blink_leaves_the_rhythm_alone(rig):
+    display = rig.plug(PLAIN)
+    display.show("\x1b[5ma\x1b[m")
+    rig.guest.sleep(600)
+    assert display.show("\x1b[?2;1wsteady").text == ["", "steady"]

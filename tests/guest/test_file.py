@@ -9,6 +9,7 @@ from ..harness.guest import READ, WRITE
 from ..harness.host import run
 from .support import (LARGE, PLAIN, expect_log, fails_with, looks, rows_of,
                       running_timers)
+from .test_races import SLEEPING, stop_at_the_next_access
 
 MMAP, MUNMAP = 222, 215
 
@@ -193,3 +194,29 @@ def test_real_terminal_output(rig, term, tmp_path):
     assert glass.text == ["directory", "RUNNING"] and glass.cursors
     glass = display.show(tput("cup", 1, 3), tput("el"), tput("civis"))
     assert glass.text == ["directory", "RUN"] and not glass.cursors
+
+
+def test_closing_shows_what_was_held_back(rig):
+    display = rig.plug(PLAIN)
+    with display.open(os.O_WRONLY) as file:
+        file.write(b"caf\xe9")
+    assert display.glass().text == ["café", ""]
+
+
+def test_a_read_sees_an_edit_before_the_glass_does(rig):
+    display = rig.plug(SLEEPING)
+    display.set(overflow="marquee", marquee_rest_ms=0)
+    display.show("abcdefghijklmnopqrs")
+    rig.guest.sleep(400)
+    stop_at_the_next_access(display, lambda: display.file.write("\nbusy"))
+    display.file.write("\fzyxwvutsrqponmlkjih")
+    text = display.file.read_from_start()
+    display.panel.set(stopped=False)
+    assert text.startswith(b"zyx")
+
+
+def test_a_read_from_the_start_is_of_a_new_screen(rig):
+    display = rig.plug(PLAIN)
+    for text in "old", "new":
+        display.show(f"\f{text}")
+        assert display.file.read_from_start().split() == [text.encode()]

@@ -48,3 +48,13 @@ def test_a_notice_is_lit_while_it_lasts_and_no_longer(rig, setting, resting):
     display.show("\x1b[?1;1;;;;1000wshort")
     assert after(display, 2900) == ("text", True)
     assert after(display, 200) == (resting, False)
+
+
+@pytest.mark.parametrize("before, change, wakes", [
+    ("\x1b[LC", "\x1b[2;2H", True), ("", "\x1b[2;2H", False),
+    ("", "\x1b[LL", True), ("\x1b[2H", "low", True)])
+def test_what_counts_as_a_change(rig, before, change, wakes):
+    display = rig.plug(SAVING)
+    display.show(f"  text{before}")
+    assert not after(display, 3100)[1]
+    assert display.show(change).light == wakes

@@ -6,7 +6,7 @@ import os
 import pytest
 
 from ..harness.rig import MAINLINE
-from ..harness.tree import RS, pins
+from ..harness.tree import RS, Cells, pins
 from .support import (CLEAR, DROP_IN, DUAL, GET_INFO, PLAIN, READ_BACK,
                       READ_RAM, SUSPEND, call, expect_log, fails_with, node,
                       picture, running_timers)
@@ -15,6 +15,7 @@ SECOND, THIRD = node(panel="panel1"), node(panel="panel2")
 PINNED = node(panel="panel3", alias="lcd7")
 THEIRS = node(panel="panel4", **DROP_IN)
 FAILS_LATE = node(wake_keys=True)
+UNFINISHED = node(boot_message="\x1b[Lx1ab")
 GREETING = node(boot_message="Grüße\n\x1b[3Cå")
 
 
@@ -47,6 +48,8 @@ GREETING = node(boot_message="Grüße\n\x1b[3Cå")
     ("execution-time-us", node(execution_time_us=0)),
     ("refresh-interval-ms", node(refresh_interval_ms=5)),
     ("idle-timeout-sec", node(idle_timeout_sec=True)),
+    ("leds", node(backlight=Cells("&dimmer"), leds=True)),
+    ("leds", node(leds=True)),
 ])
 def test_a_wrong_node_names_its_property(rig, name, wiring):
     with pytest.raises(OSError):
@@ -101,6 +104,8 @@ def test_next_name_if_mainline_has_the_minor(rig):
     assert ours.name == "lcd2"
     assert ours.show("ours").text == ["ours", ""]
     assert theirs.show("theirs").text == ["theirs", ""]
+    assert not rig.tidy()
+    assert rig.plug(PLAIN).name == "lcd"
 
 
 def test_the_first_writer_clears_the_boot_message(rig):
@@ -151,3 +156,7 @@ def test_suspend_and_resume(rig):
                   if not step.chips[0]["display"])
     assert asleep.text == ["", ""] and not asleep.light
     assert picture(display.glass()) == before
+
+
+def test_a_boot_message_that_ends_within_an_escape(rig):
+    assert rig.plug(UNFINISHED).panel.glass().text == ["ab", ""]
