@@ -220,9 +220,7 @@ def pi_with_displays(boot, kernel):
         guest.put("/tmp/dtoverlay", FAILING_DTOVERLAY)
         guest.shell("chmod +x /tmp/dtoverlay; cp /tmp/dtoverlay /sbin\n"
                     + KEEP_FILES)
-        pi = Pi(guest, ("hd44780", *MODULES))
-        guest.sleep(5000)   # until mainline's flash is over
-        yield pi
+        yield Pi(guest, ("hd44780", *MODULES))
 
 
 @pytest.fixture
@@ -232,6 +230,7 @@ def booted(pi_with_displays):
     pi.expected = "error -22|-EINVAL"
     pi.guest.shell("""printf '\\f' > /dev/lcd
         for n in 1 2 3; do lcdctl -d /dev/lcd$n clear; done""")
+    pi.guest.sleep(5000)    # until mainline's flash is over
     yield pi
     faults = pi.faults()
     pi.guest.shell(RESTORE_FILES)

@@ -37,6 +37,8 @@ cover() {{
     cover=$(mktemp $([ ! -d $1 ] || echo -d)); [ -d $1 ] || printf "$2" >$cover
     mount --bind $cover $1 && echo $1 >> /run/covered
 }}
+# Unlike head, this lets the command before it run to its end.
+first() {{ all=$(cat); echo "$all" | head -n ${{1:-1}}; }}
 as_pi() {{ su pi -c "$*"; }}
 """
 
