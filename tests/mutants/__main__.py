@@ -18,10 +18,10 @@ from typing import Optional
 
 from ..harness.host import ROOT, CommandError, run
 from ..run import QUICK, pytest_command
-from .changes import Change, changes_in
+from .changes import Change, changes_in, harmless
 
 TARGET_PERCENT = 95
-SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.c",
+SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.[ch]",
            "userspace/python/gpiolcd/*.py")
 GENERATED = Path("driver/text/tables.c")
 # The suite that is most likely to notice runs first, by the start of a path.
@@ -31,15 +31,6 @@ LIKELIEST = {"driver/text": "host", "driver/plan": "host",
              "userspace/lcdctl/formats": "setup"}
 BUILD_ALL = ("from tests.harness import build, kernels; build.lcdctl('arm64');"
              "build.modules(kernels.kernel('6.12'))")
-HARMLESS = Path(__file__).with_name("harmless.txt")
-
-
-def reasons() -> dict[tuple[str, ...], str]:
-    """Why a change alters no behaviour, by its path, kind and line."""
-    entries = [entry.splitlines()
-               for entry in HARMLESS.read_text().split("\n\n")[1:]]
-    return {(*place.split(": "), line.strip()): reason.strip()
-            for place, line, reason in entries}
 
 
 def copy_checkout(into: Path) -> None:
@@ -96,16 +87,16 @@ def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
         sys.exit("'make test' fails without any change. Fix that first.")
     limit_s = 2 * (time.monotonic() - began)
 
-    known, caught = reasons(), 0
+    known, caught = harmless(), 0
     survivors: list[str] = []
-    harmless: list[str] = []
+    excused: list[str] = []
     while changes and caught + len(survivors) < count:
         change = changes.pop()
         file = copy / change.path
         text = file.read_text("utf-8")
         number, line = change.line(text)
-        name = f"{change.path}:{number}: {change.kind}: {line}"
-        reason = known.get((str(change.path), change.kind, line))
+        name = f"{change.path}:{number}: {line}"
+        reason = known.get((str(change.path), line))
         file.write_text(change.apply(text), "utf-8")
         if not compiles(copy, change):
             verdict = "does not compile, and does not count"
@@ -116,7 +107,7 @@ def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
             caught += 1
         elif reason:
             verdict = "changes no behaviour, and does not count"
-            harmless.append(f"{name}\n    {reason}")
+            excused.append(f"{name}\n    {reason}")
         else:
             verdict = "SURVIVED"
             survivors.append(name)
@@ -124,7 +115,7 @@ def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
         print(f"[{caught + len(survivors)}/{count}] {name}\n    {verdict}",
               flush=True)
 
-    for title, names in (("Without an effect:", harmless),
+    for title, names in (("Without an effect:", excused),
                          ("Survivors:", survivors)):
         if names:
             print("", title, *sorted(names), sep="\n")

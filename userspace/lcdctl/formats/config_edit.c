@@ -17,9 +17,7 @@ void entry_print(const struct entry *entry, const char *newline, FILE *out)
 {
 	int length = fprintf(out, "dtoverlay=%s", overlay_names[entry->board]);
 
-	for (int i = 0; i < entry->parameters.count; i++) {
-		const char *word = entry->parameters.words[i];
-
+	for_each_word(word, &entry->parameters) {
 		if (length + 1 + (int)strlen(word) <= MAX_LINE) {
 			length += fprintf(out, ",%s", word);
 		} else {
@@ -32,8 +30,7 @@ void entry_print(const struct entry *entry, const char *newline, FILE *out)
 
 static bool are_equal(const struct entry *old, const struct entry *entry)
 {
-	for (int i = 0; i < old->parameters.count; i++) {
-		const char *word = old->parameters.words[i];
+	for_each_word(word, &old->parameters) {
 		const char *other = parameters_get(&entry->parameters, word);
 
 		if (!other || strcmp(other, parameters_get(&old->parameters, word)) != 0)
@@ -52,8 +49,7 @@ static bool has_entry(const struct config *config, const struct entry *entry)
 {
 	int rivals = 0, equals = 0;
 
-	for (const struct entry *old = config->entries; old < config->entries + config->nr_entries;
-	     old++) {
+	for_each_entry(old, config) {
 		rivals += gives_way(old, entry);
 		equals += gives_way(old, entry) && are_equal(old, entry);
 	}
@@ -70,9 +66,7 @@ static void choose_filter(const struct config *config, const struct entry *entry
 			  char filter[FILTER_SIZE])
 {
 	*filter = '\0';
-	for (int i = 0; i < config->nr_entries; i++) {
-		const struct entry *old = &config->entries[i];
-
+	for_each_entry(old, config) {
 		if (!*old->model || entry_number(old) != entry_number(entry))
 			continue;
 		if (gives_way(old, entry))
@@ -118,8 +112,7 @@ static bool keeps_others(const struct config *config, const struct entry *entry)
 {
 	char word[PARAMETER_SIZE];
 
-	for (int i = 0; i < config->nr_lines; i++) {
-		const struct own_line *line = &config->lines[i];
+	for_each_own_line(line, config) {
 		const char *list = line->list;
 
 		while (line->entry == entry && take_word(line, &list, word))
@@ -158,8 +151,7 @@ static void preview(const struct config *config, const struct entry *entry)
 {
 	if (has_entry(config, entry))
 		return;
-	for (int i = 0; i < config->nr_lines; i++) {
-		const struct own_line *line = &config->lines[i];
+	for_each_own_line(line, config) {
 		char *text = replacement(config, line, entry, "\n    ");
 
 		if (text)
@@ -182,9 +174,9 @@ void config_preview(const struct config *config, const struct entry *entry)
 static const struct own_line *own_line_at(const struct config *config, const char *start)
 {
 	/* A file that is included twice has its lines twice. */
-	for (int i = 0; i < config->nr_lines; i++)
-		if (config->lines[i].start == start && config->lines[i].entry->applies == ALWAYS)
-			return &config->lines[i];
+	for_each_own_line(line, config)
+		if (line->start == start && line->entry->applies == ALWAYS)
+			return line;
 	return NULL;
 }
 

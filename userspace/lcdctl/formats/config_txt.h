@@ -63,6 +63,14 @@ struct config {
 	struct own_line lines[MAX_OWN_LINES];
 };
 
+#define for_each_entry(each, config)				\
+	for (const struct entry *(each) = (config)->entries;	\
+	     (each) < (config)->entries + (config)->nr_entries; (each)++)
+
+#define for_each_own_line(line, config)				\
+	for (const struct own_line *(line) = (config)->lines;	\
+	     (line) < (config)->lines + (config)->nr_lines; (line)++)
+
 /* Returns false if this system has none. */
 bool config_read(struct config *config);
 /* The file from which the firmware takes @overlay. */

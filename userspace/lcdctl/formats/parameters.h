@@ -13,6 +13,11 @@ struct parameters {
 	char words[MAX_PARAMETERS][PARAMETER_SIZE];
 };
 
+#define for_each_word(word, parameters)						\
+	for (const char *(word) = (const char *)(parameters)->words;		\
+	     (word) < (const char *)((parameters)->words + (parameters)->count);	\
+	     (word) += PARAMETER_SIZE)
+
 /* Adds each of a list with commas, or replaces the one of the same name. */
 void parameters_add(struct parameters *parameters, const char *list);
 PRINTF_LIKE(2) void parameters_printf(struct parameters *parameters, const char *format, ...);

@@ -22,8 +22,8 @@ bool names_gpios(const struct request *request)
 	if (request->setup.pins)
 		set_pins(&pins, request->setup.pins);
 	/* A backpack has eight ports. */
-	for (int i = 0; i < pins.count; i++)
-		if (parameters_peek(&pins, pins.words[i], 0) > 7)
+	for_each_word(word, &pins)
+		if (parameters_peek(&pins, word, 0) > 7)
 			return true;
 	return false;
 }
@@ -218,9 +218,9 @@ static void check_pins_can_be_chosen(enum board board, const struct request *req
 		set_pins(&named, request->setup.pins);
 	if (request->setup.light != UNSET)
 		parameters_add(&named, "bl_active_low");
-	for (int i = 0; i < named.count; i++)
-		if (!overlay_takes(board, named.words[i]))
-			usage_error("%s cannot be chosen on the board %s", named.words[i],
+	for_each_word(word, &named)
+		if (!overlay_takes(board, word))
+			usage_error("%s cannot be chosen on the board %s", word,
 				    board_names[board]);
 }
 

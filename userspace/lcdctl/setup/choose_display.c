@@ -17,8 +17,8 @@ static enum match match_pins(const struct known *known, const struct request *re
 		return NO_MATCH;
 	if (request->setup.pins)
 		set_pins(&pins, request->setup.pins);
-	for (int i = 0; i < pins.count; i++)
-		if (known->pins >> parameters_peek(&pins, pins.words[i], 0) & 1)
+	for_each_word(word, &pins)
+		if (known->pins >> parameters_peek(&pins, word, 0) & 1)
 			return BY_NAME;
 	if (known->pins & overlay_pins(GPIO, &pins))
 		return BY_DEFAULT_PINS;

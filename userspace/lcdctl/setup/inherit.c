@@ -165,8 +165,8 @@ void remember_unsaved(const struct entry *entry, int number)
 	file = fopen(path, "we");
 	if (!file)
 		return;
-	for (int i = 0; i < entry->parameters.count; i++)
-		fprintf(file, "%s,", entry->parameters.words[i]);
+	for_each_word(word, &entry->parameters)
+		fprintf(file, "%s,", word);
 	fclose(file);
 }
 

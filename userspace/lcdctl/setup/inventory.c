@@ -144,9 +144,9 @@ void take_inventory(struct inventory *inventory)
 	globfree(&devices);
 
 	inventory->has_config = config_read(&inventory->config);
-	for (int i = 0; i < inventory->config.nr_entries; i++)
-		if (inventory->config.entries[i].applies == ALWAYS)
-			add_entry(inventory, &inventory->config.entries[i]);
+	for_each_entry(entry, &inventory->config)
+		if (entry->applies == ALWAYS)
+			add_entry(inventory, entry);
 	qsort(inventory->displays, inventory->count, sizeof(struct known), by_number);
 }
 

@@ -22,9 +22,9 @@ static _Noreturn void refuse(int gpio)
 
 static bool is_named(const struct parameters *parameters, int gpio)
 {
-	for (int i = 0; i < parameters->count; i++)
-		if (!strncmp(parameters->words[i], "pin_", strlen("pin_")) &&
-		    parameters_peek(parameters, parameters->words[i], UNSET) == gpio)
+	for_each_word(word, parameters)
+		if (!strncmp(word, "pin_", strlen("pin_")) &&
+		    parameters_peek(parameters, word, UNSET) == gpio)
 			return true;
 	return false;
 }

@@ -56,9 +56,7 @@ static void start_from_old_display(void)
 	if (*trial.old->device && trial.entry.board == GPIO)
 		trial.approved_pins = overlay_pins(GPIO, parameters);
 
-	for (int i = 0; i < parameters->count; i++) {
-		const char *word = parameters->words[i];
-
+	for_each_word(word, parameters) {
 		if (!overlay_takes(trial.entry.board, word) &&
 		    !config_overlay_has(trial.config, &trial.entry, word))
 			printf("The overlay does not know %s, which is kept. Is %s meant?\n", word,
@@ -89,9 +87,7 @@ static void check_pins_are_free(void)
 static void print_attach_command(void)
 {
 	printf("\nTo start it again after a reboot, run:\n\nlcdctl attach --bus %d", trial.bus);
-	for (int i = 0; i < trial.entry.parameters.count; i++) {
-		const char *word = trial.entry.parameters.words[i];
-
+	for_each_word(word, &trial.entry.parameters) {
 		if (!names_the_display(word))
 			printf(strpbrk(word, " \\\"$&;<>|()*?#`") ? " '%s'" : " %s", word);
 	}
@@ -110,10 +106,9 @@ static void check_line_can_work(void)
 	if (!exists("%s", overlay))
 		fail("the line is not saved, as the firmware has no %s. Run 'sudo " COPY_OVERLAYS
 		     "', and then setup again", overlay);
-	for (int i = 0; i < parameters->count; i++)
-		if (strlen("dtparam=") + strlen(parameters->words[i]) > MAX_READ)
-			fail("the line is not saved, as the firmware would cut %s",
-			     parameters->words[i]);
+	for_each_word(word, parameters)
+		if (strlen("dtparam=") + strlen(word) > MAX_READ)
+			fail("the line is not saved, as the firmware would cut %s", word);
 }
 
 static void offer_line(const struct request *request)

@@ -80,11 +80,11 @@ bool change_pins(struct parameters *parameters, const char *list)
 	named.count = 0;
 	if (!set_pins(&named, list))
 		return false;
-	for (int n = 0; n < named.count; n++)
+	for_each_word(word, &named)
 		for (size_t i = 0; i < ARRAY_SIZE(optional); i++)
 			if (!parameters_get(&named, optional[i]) &&
 			    parameters_peek(parameters, optional[i], UNSET) ==
-			    parameters_peek(&named, named.words[n], 0))
+			    parameters_peek(&named, word, 0))
 				parameters_remove(parameters, optional[i]);
 	return set_pins(parameters, list);
 }

@@ -134,9 +134,7 @@ static void choose_parameters(const struct trial *trial, struct parameters *para
 	const struct entry *entry = &trial->entry;
 
 	parameters->count = 0;
-	for (int i = 0; i < entry->parameters.count; i++) {
-		const char *word = entry->parameters.words[i];
-
+	for_each_word(word, &entry->parameters) {
 		if (names_the_display(word))
 			continue;
 		if (overlay_takes(entry->board, word) ||
