@@ -84,10 +84,10 @@ def read_tree(path: Path) -> TreeNode:
             stack[-1].properties[name.decode()] = data[at + 8:at + 8 + size]
             at += 8 + size
         at += -at % 4
+    assert len(stack) == 1, "a node has no end"
     return stack[0].children[0]
 
 
-@cache
 @cache
 def overlay_file(name: str, release: Optional[Path] = None) -> Path:
     """Today's overlay, or the one whose source is frozen in a directory."""
