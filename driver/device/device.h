@@ -72,9 +72,9 @@ struct gpiolcd {
 	struct lcd_view view;			/* [lock] valid until the lock is dropped */
 	enum lcd_phase phase;			/* [lock] */
 	bool blanked;				/* [lock] for suspend */
-	struct kernfs_node *state_node;		/* [lock] */
+	struct kernfs_node *state_node;		/* set once, while the updater runs */
 
-	/* What the updater reports. Written under lock, read without. */
+	/* Each of these has one writer at a time, and is read without a lock. */
 	unsigned long edited;			/* counts commits */
 	unsigned long shown;			/* the last one it has handled */
 	enum lcd_state state;

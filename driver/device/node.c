@@ -124,8 +124,8 @@ int lcd_node_register(struct gpiolcd *lcd)
 	if (err)
 		return dev_err_probe(lcd->dev, err, "cannot register the device\n");
 
-	mutex_lock(&lcd->lock);
-	lcd->state_node = sysfs_get_dirent(lcd->misc.this_device->kobj.sd, "state");
-	mutex_unlock(&lcd->lock);
+	/* Pairs with report() in updater.c. */
+	smp_store_release(&lcd->state_node,
+			  sysfs_get_dirent(lcd->misc.this_device->kobj.sd, "state"));
 	return devm_add_action_or_reset(lcd->dev, unregister, lcd);
 }

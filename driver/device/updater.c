@@ -119,15 +119,16 @@ static void report(struct gpiolcd *lcd, const struct pass *pass)
 	else if (state == LCD_STATE_OK && lcd->state == LCD_STATE_ABSENT)
 		dev_info_ratelimited(lcd->dev, "panel answers again\n");
 
-	mutex_lock(&lcd->lock);
 	if (state != lcd->state) {
+		/* Pairs with lcd_node_register(), before which the updater runs already. */
+		struct kernfs_node *node = smp_load_acquire(&lcd->state_node);
+
 		WRITE_ONCE(lcd->state, state);
-		if (lcd->state_node)
-			sysfs_notify_dirent(lcd->state_node);
+		if (node)
+			sysfs_notify_dirent(node);
 	}
 	/* Pairs with has_shown(), whose caller goes on to read the health. */
 	smp_store_release(&lcd->shown, pass->edited);
-	mutex_unlock(&lcd->lock);
 	wake_up_all(&lcd->progress);
 }
 
