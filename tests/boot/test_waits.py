@@ -8,7 +8,7 @@ on a Raspberry Pi Zero. Writes can be posted, as on a Raspberry Pi 5.
 
 import pytest
 
-from ..guest.support import BUS8
+from ..guest.support import BUS8, SELF_TEST, call
 from ..harness.machine import Clock
 from ..harness.rig import Rig
 from ..harness.tree import E, RS, Node
@@ -45,6 +45,12 @@ def test_text_breaks_no_rule(strict, wiring, knobs, posted):
     assert display.show("\x1b[1;2Ha").text == ["Hallo 12", "there"]
     assert display.get("state") == (
         "ok" if "read_back" in wiring.properties else "unverified")
+
+
+@pytest.mark.parametrize("machine", ["fast CPU"], indirect=True)
+def test_the_self_test_breaks_no_rule(strict):
+    display = strict.plug(RW1063, execution_ns=18500, clear_ns=760000)
+    assert call(display.file, SELF_TEST)[0]
 
 
 @pytest.mark.parametrize("posted", [False, True])

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Stops the next task that calls a function, as if it had been preempted there. This
- * provokes the races that otherwise need a second CPU. Writing a function's name to the
- * file "pause" sets the trap, writing a newline ends it, and "paused" says if it holds.
+ * Stops the next task that calls a function from the driver, as if it had been preempted
+ * there. This provokes the races that otherwise need a second CPU. Writing a function's name
+ * to the file "pause" sets the trap, writing a newline ends it, and "paused" says if it holds.
  */
 
 #include <linux/debugfs.h>
@@ -28,9 +28,17 @@ static long wait_then_call(long a, long b, long c, long d, long e, long f)
 	return function(a, b, c, d, e, f);
 }
 
+static bool is_in_driver(unsigned long address)
+{
+	static char symbol[KSYM_SYMBOL_LEN];
+
+	sprint_symbol(symbol, address);
+	return strstr(symbol, "[gpiolcd]");
+}
+
 static int divert(struct kprobe *unused, struct pt_regs *regs)
 {
-	if (paused || !is_set)
+	if (paused || !is_set || !is_in_driver(procedure_link_pointer(regs)))
 		return 0;
 	paused = true;
 	instruction_pointer_set(regs, (unsigned long)wait_then_call);

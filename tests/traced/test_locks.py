@@ -84,6 +84,20 @@ def test_an_edit_waits_while_the_updater_looks_at_the_screen(rig):
     assert display.panel.glass().text == ["ab", ""]
 
 
+def test_a_removal_while_the_updater_sets_its_timer(rig):
+    display = rig.plug(PLAIN)
+    display.set(refresh_interval_ms=0)
+    display.glass()
+    with stopped_in(rig.guest, "hrtimer_active",
+                    f"echo 900 > {SYSFS}/refresh_interval_ms") as jobs:
+        jobs.start(f"echo {PLAIN.name} > {SYSFS}/device/driver/unbind")
+        display.close()
+        display.bound = False
+    assert jobs.outputs() == ["", ""]
+    # A timer that is left behind would now expire in freed memory.
+    assert "timer_expired" not in rig.guest.shell("cat /proc/timer_list")
+
+
 def test_two_reads_of_one_file_take_turns(rig):
     display = rig.plug(PLAIN)
     display.show("one")
