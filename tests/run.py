@@ -16,11 +16,11 @@ BOTH_LEVELS = {
     "guest-6.12": ("6.12", "tests/guest tests/traced"),
     "clients": ("6.12", "tests/clients"),
     "boot": ("6.12", "tests/boot"),
-    "host": ("6.12", "tests/host"),
     "promise": ("6.12", "tests/promise"),
+    "host": ("6.12", "tests/host"),
 }
 # Setup's slow tests need a kernel that takes overlays, which must be built.
-QUICK = {**BOTH_LEVELS, "setup": ("6.12", "tests/setup")}
+QUICK = {"setup": ("6.12", "tests/setup"), **BOTH_LEVELS}
 ALL = {
     "guest-debug": ("debug", "tests/guest tests/boot/test_life_cycle.py "
                     "tests/boot/test_neighbours.py "

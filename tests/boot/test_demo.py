@@ -17,6 +17,7 @@ from ..harness.host import ROOT, run
 DEMO = [sys.executable, "-m", "tests.demo"]
 
 
+@pytest.mark.slow
 def test_without_a_terminal_it_plays_a_script():
     output = run(*DEMO)
     for row in "|Hello  ", "|CPU ▂▄▆█▆▄▂", "|A long row", "|ng row scrolls":

@@ -120,6 +120,7 @@ def start(boot, kernel):
         guest.stop()
 
 
+@pytest.mark.slow
 def test_by_questions(start, kernel):
     owner = Owner(start())
     session = Session(owner.guest, "lcdctl setup")

@@ -55,8 +55,10 @@ def bus(rig):
 
 
 @pytest.mark.parametrize("adapter", ADAPTERS)
-@pytest.mark.parametrize("stated", [True, False])
-@pytest.mark.parametrize("hz", CLOCKS)
+@pytest.mark.parametrize("hz, stated", [
+    pytest.param(hz, stated, marks=[pytest.mark.slow] * (
+        hz != 400000 and (stated or hz != CLOCKS[-1])))
+    for hz in CLOCKS for stated in (True, False)])
 def test_no_violation(rig, bus, hz, stated, adapter):
     bus = bus(f"at{hz}" if stated else "unstated")
     bus.panel.set(clock_hz=hz, **ADAPTERS[adapter])

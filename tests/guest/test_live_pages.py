@@ -98,6 +98,7 @@ def test_a_loop_ends_after_its_time(rig, killed):
     assert "--loop" not in rig.guest.shell("ps")
 
 
+@pytest.mark.slow
 def test_the_example(rig):
     example = (ROOT / "userspace/examples/status.sh").read_text()
     assert len(example.splitlines()) <= 15

@@ -155,6 +155,7 @@ def test_any_series_of_setups(start, seed, panel):
                    seed, panel)
 
 
+@pytest.mark.slow
 def test_any_series_on_an_attached_backpack(edited):
     pi = edited(f"dtoverlay=gpiolcd-i2c\ndtparam={KEPT}\n")
     pi.guest.shell(f"lcdctl attach {KEPT}")

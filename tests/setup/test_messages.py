@@ -119,6 +119,7 @@ def test_the_doctor_s_findings(edited, config, script, status, findings):
         assert pi.names() == {"backpack": "lcd"}
 
 
+@pytest.mark.slow
 def test_the_first_owner_s_check(edited):
     pi = edited()
     pi.guest.shell("lcdctl attach display_height=4 refresh_ms=777")
