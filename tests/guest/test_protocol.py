@@ -156,12 +156,3 @@ def test_a_long_wait_is_a_sleep(rig, wiring):
         display.show("\f" + letter * 32) for letter in "abc"]) > 0.7
     display.unbind()
     rig.guest.warnings()
-
-
-def test_read_back_learns_to_do_without_most_polls(rig):
-    display = rig.plug(READ_BACK, execution_ns=37000)
-    display.show("a" * 32)
-    display.panel.watch()
-    for letter in "bcd":
-        display.show("\f" + letter * 32)
-    assert 12 <= display.panel.counters()["rw_rises"] <= 30

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Guest tests that need the tracing and the kprobes of Debian's kernels."""
+"""Guest tests that need the tracing or the speed of Debian's kernels."""

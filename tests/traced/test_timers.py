@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The timer that sends a frame runs in the hard interrupt only if it may."""
+"""How the driver waits between the bytes of a frame."""
 
 import re
 
 import pytest
 
 from ..bench.meters import traced
-from ..guest.support import PLAIN
+from ..guest.support import PLAIN, READ_BACK
 
 
 @pytest.mark.parametrize("execution_us, mode", [
@@ -21,3 +21,13 @@ def test_only_long_gaps_get_a_hard_timer(rig, execution_us, mode):
         modes = re.findall(r"function=send_one .* mode=(\S+)",
                            "\n".join(lines))
         assert modes[:1] == [mode]
+
+
+def test_read_back_learns_to_do_without_most_polls(rig):
+    """On the debug kernel, no poll is punctual enough to learn from."""
+    display = rig.plug(READ_BACK, execution_ns=37000)
+    display.show("a" * 32)
+    display.panel.watch()
+    for letter in "bcd":
+        display.show("\f" + letter * 32)
+    assert 12 <= display.panel.counters()["rw_rises"] <= 30
