@@ -62,9 +62,10 @@ static void set_open(struct lcd_listener *listener, bool open)
 static void open_if_needed(struct lcd_listener *listener)
 {
 	const struct lcd_settings *settings = &listener->lcd->screen.settings;
+	bool needed = READ_ONCE(settings->idle_timeout_sec) ||
+		      READ_ONCE(settings->light_timeout_sec);
 
-	set_open(listener, READ_ONCE(settings->idle_timeout_sec) ||
-			   READ_ONCE(settings->light_timeout_sec));
+	set_open(listener, needed);
 }
 
 void lcd_keys_update(struct gpiolcd *lcd)
