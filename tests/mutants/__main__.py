@@ -98,16 +98,16 @@ def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
         name = f"{change.path}:{number}: {line}"
         reason = known.get((str(change.path), line))
         file.write_text(change.apply(text), "utf-8")
-        if not compiles(copy, change):
+        if reason:
+            verdict = "changes no behaviour, and does not count"
+            excused.append(f"{name}\n    {reason}")
+        elif not compiles(copy, change):
             verdict = "does not compile, and does not count"
         elif suite := first_failure(copy, next(
                 (suite for start, suite in LIKELIEST.items()
                  if str(change.path).startswith(start)), ""), limit_s):
             verdict = f"caught by {suite}"
             caught += 1
-        elif reason:
-            verdict = "changes no behaviour, and does not count"
-            excused.append(f"{name}\n    {reason}")
         else:
             verdict = "SURVIVED"
             survivors.append(name)

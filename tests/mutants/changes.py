@@ -14,12 +14,14 @@ from typing import Iterator
 # The start and the end of some text, and what takes its place.
 Edit = tuple[int, int, str]
 
+HARMLESS = Path(__file__).with_name("harmless.txt")
 BOUNDS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
 FLIPS = {"==": "!=", "!=": "==", "&&": "||", "||": "&&"}
 PYTHON_FLIPS = {"==": "!=", "!=": "==", "and": "or", "or": "and"}
 C_PROSE = r"""/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'"""
 PYTHON_PROSE = (r'#[^\n]*|""".*?"""|'
                 r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'""")
+FUNCTION = r"^(?:\w[\w *]*[ *]| *def )(\w+)\("
 C_CALL = (r"(?:[;{}):]|else)\s*\n\t+"
           r"(?!return|if|for|while|switch|mutex_(?:un)?lock)"
           r"([a-z_][\w.>-]*\([^;{}]*\);)$")
@@ -37,9 +39,20 @@ class Change:
         return text
 
     def line(self, text: str) -> tuple[int, str]:
-        """The number and the text of the first line that changes."""
-        number = text.count("\n", 0, self.edits[0][0])
-        return number + 1, text.split("\n")[number].strip()
+        """The first line that changes: its number, and its text with a mark.
+
+        That text starts with the name of its function, as in
+        'park: if (err [< to <=] 0)'.
+        """
+        start, end, new = self.edits[0]
+        before, line = text[:start].rpartition("\n")[::2]
+        mark = f"[{self.kind}] "
+        if self.kind in ("bound", "condition"):
+            mark, start = f"[{text[start:end]} to {new}]", end
+        line += mark + text[start:].partition("\n")[0]
+        names = re.findall(FUNCTION, f"{before}\n{line}", re.M) or [""]
+        return (before.count("\n") + 2,
+                f"{names[-1]}: {' '.join(line.split())}")
 
 
 Found = Iterator[tuple[str, list[Edit]]]
@@ -52,11 +65,10 @@ def _blanked(text: str, prose: str) -> str:
 
 
 def _operators(code: str, flips: dict[str, str]) -> Found:
-    for kind, table in ("moved bound", BOUNDS), ("flipped condition", flips):
+    for kind, table in ("bound", BOUNDS), ("condition", flips):
         choices = "|".join(map(re.escape, table))
         for found in re.finditer(rf"(?<=\s)({choices})(?=\s)", code):
-            yield (f"{kind} ({found[0]} to {table[found[0]]})",
-                   [(*found.span(), table[found[0]])])
+            yield kind, [(*found.span(), table[found[0]])]
 
 
 def _closing(code: str, start: int) -> int:
@@ -73,9 +85,9 @@ def _in_c(text: str) -> Found:
     yield from _operators(code, FLIPS)
     for found in re.finditer(r"\bif \(", code):
         start, end = found.end(), _closing(code, found.end())
-        yield "negated if", [(start, end, f"!({text[start:end]})")]
+        yield "negated", [(start, end, f"!({text[start:end]})")]
     for found in re.finditer(f"(?={C_CALL})", code, re.M):
-        yield "dropped call", [(*found.span(1), ";")]
+        yield "dropped", [(*found.span(1), ";")]
     # A lock goes with its unlocks, or the change would be a plain deadlock.
     for body in re.finditer(r"^\{$.*?^\}$", code, re.M | re.S):
         for lock in sorted(set(re.findall(r"mutex_unlock\((.*)\);", body[0]))):
@@ -83,7 +95,7 @@ def _in_c(text: str) -> Found:
                 rf"mutex_(?:un)?lock(?:_killable)?\({re.escape(lock)}\)"
             ).finditer(code, *body.span()))
             if "unlock" not in calls[0][0] and "lcd_commit" not in body[0]:
-                yield "dropped lock", [
+                yield "unlocked", [
                     (*call.span(), "({ 0; })") for call in calls]
 
 
@@ -101,14 +113,14 @@ def _in_python(text: str) -> Found:
 
     for node in ast.walk(ast.parse(text)):
         if isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
-            yield "dropped call", [(*span(node.value), "None")]
+            yield "dropped", [(*span(node.value), "None")]
         elif isinstance(node, ast.If):
             start, end = span(node.test)
-            yield "negated if", [(start, end, f"not ({text[start:end]})")]
+            yield "negated", [(start, end, f"not ({text[start:end]})")]
         elif isinstance(node, ast.With):
             start, end = span(node.items[0].context_expr)
             if text[start:end].endswith("lock"):
-                yield "dropped lock", [(start, end, "memoryview(b'')")]
+                yield "unlocked", [(start, end, "memoryview(b'')")]
 
 
 def changes_in(root: Path, path: Path) -> list[Change]:
@@ -116,3 +128,14 @@ def changes_in(root: Path, path: Path) -> list[Change]:
     finder = _in_python if path.suffix == ".py" else _in_c
     return [Change(path, kind, tuple(edits))
             for kind, edits in finder((root / path).read_text("utf-8"))]
+
+
+def harmless() -> dict[tuple[str, str], str]:
+    """Why a change alters no behaviour, by its path and its marked line."""
+    reasons = {}
+    for paragraph in HARMLESS.read_text("utf-8").split("\n\n")[1:]:
+        reason, *files = re.split(r"\n  (?! )", paragraph.rstrip())
+        for path, *lines in map(str.splitlines, files):
+            reasons.update({(path, line.strip()): " ".join(reason.split())
+                            for line in lines})
+    return reasons
