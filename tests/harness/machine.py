@@ -19,7 +19,7 @@ KERNEL_ARGUMENTS = ("console=ttyAMA0 quiet panic=-1 oops=panic "
                     "fbcon=map:9")
 # Half of a boot goes to self-tests, certificates, BPF's type tables and pools
 # of memory. With fixed addresses, QEMU translates each program only once.
-QUICK_BOOT = ("cryptomgr.notests rodata=on cma=0 swiotlb=noforce norandmaps "
+QUICK_BOOT = ("cryptomgr.notests rodata=on cma=0 swiotlb=1 norandmaps "
               "initcall_blacklist=jent_mod_init,"
               "load_system_certificate_list,bpf_dummy_struct_ops_init,"
               "bpf_tcp_ca_kfunc_init,init_blk_tracer,slab_sysfs_init")
