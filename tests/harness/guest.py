@@ -16,7 +16,7 @@ FSYNC, NANOSLEEP, CLOCK_GETTIME = 82, 101, 113
 RUN_SHELL = -1
 AT_FDCWD = -100
 BUFFER_SIZE = 1 << 20
-TIMEOUT_S = 600
+TIMEOUT_S = int(os.environ.get("GUEST_TIMEOUT_S", 600))
 
 
 class Offset(int):

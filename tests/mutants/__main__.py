@@ -21,6 +21,8 @@ from ..run import QUICK, pytest_command
 from .changes import Change, changes_in, harmless
 
 TARGET_PERCENT = 95
+# Many changes hang a guest, and no call of a quick test takes nearly as long.
+SILENCE_S = 45
 SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.[ch]",
            "userspace/python/gpiolcd/*.py")
 GENERATED = Path("driver/text/tables.c")
@@ -54,6 +56,7 @@ def first_failure(copy: Path, first: str, limit_s: float) -> Optional[str]:
                 running[name] = subprocess.Popen(
                     [*pytest_command(name, quick=True), "-x"], cwd=copy,
                     stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+                    env={**os.environ, "GUEST_TIMEOUT_S": f"{SILENCE_S}"},
                     start_new_session=True)
             time.sleep(0.1)
             for name, process in list(running.items()):
