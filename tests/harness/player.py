@@ -24,10 +24,16 @@ MAINLINE = {"overflow": "clip", "scroll": "0", "encoding": "raw"}
 _idle: dict[Path, "subprocess.Popen[bytes]"] = {}
 
 
+def _stop(process: "subprocess.Popen[bytes]") -> None:
+    """The sanitizers report a leak by the exit status."""
+    process.communicate()
+    assert process.returncode == 0
+
+
 @atexit.register
-def _stop_idle() -> None:
-    for process in _idle.values():
-        process.communicate()
+def stop_idle() -> None:
+    while _idle:
+        _stop(_idle.popitem()[1])
 
 
 class HostPlayer:
@@ -47,7 +53,7 @@ class HostPlayer:
     def __exit__(self, error: object, *_: object) -> None:
         if error or _idle.setdefault(self.program,
                                      self.process) is not self.process:
-            self.process.communicate()
+            _stop(self.process)
 
     def _ask(self, letter: bytes, data: bytes = b"") -> bytes:
         assert self.process.stdin and self.process.stdout

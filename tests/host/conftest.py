@@ -16,4 +16,5 @@ def build():
 
 @pytest.fixture(scope="session")
 def program(build):
-    return build("player", player.SOURCES)
+    yield build("player", player.SOURCES)
+    player.stop_idle()
