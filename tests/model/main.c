@@ -181,7 +181,7 @@ static int __init model_init(void)
 {
 	model_debugfs = debugfs_create_dir("lcdmodel", NULL);
 	host_init();
-	if (IS_ENABLED(CONFIG_KPROBES))
+	if (IS_ENABLED(CONFIG_ARM64) && IS_ENABLED(CONFIG_KPROBES))
 		pause_register();
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		overlay_register();

@@ -3,6 +3,7 @@
  * Stops the next task that calls a function from the driver, as if it had been preempted
  * there. This provokes the races that otherwise need a second CPU. Writing a function's name
  * to the file "pause" sets the trap, writing a newline ends it, and "paused" says if it holds.
+ * It finds the caller in arm64's link register, so other machines go without it.
  */
 
 #include <linux/debugfs.h>
