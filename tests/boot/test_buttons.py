@@ -102,6 +102,8 @@ def test_a_failed_transfer_is_never_a_press(plate, keys, held):
     plate.guest.sleep(1100)
     assert not events(keys)
     plate.panel.set(pressed=0)
+    plate.guest.sleep(100)
+    assert events(keys) == [(KEY_CODES[2], 0)] * bool(held)
     # The pinctrl core logs a failure that meets the setting of the pull-ups.
     assert all("pin" in line or "applying setting" in line
                for line in warnings_after_loading(plate.guest))
