@@ -39,12 +39,14 @@ def check_share(guest, panels, alone_ms, settings):
         guest.put(f"/dev/{name}", f"\f{ROWS}")
     guest.sleep(500)
     before = [panel.counters()["data_writes"] for panel in panels]
-    assert loop_ms(guest) <= 2 * alone_ms
-    # Nor does one display starve another: each gets its part of two frames,
+    # Displays take turns by whole frames, and one loop lasts for too few.
+    for _ in range(3):
+        assert loop_ms(guest) <= 2 * alone_ms
+    # Nor does one display starve another: each gets its part of six frames,
     # and half as much as the luckiest.
     writes = [panel.counters()["data_writes"] - earlier
               for panel, earlier in zip(panels, before)]
-    assert min(writes) >= max(160 / len(panels), max(writes) / 2)
+    assert min(writes) >= max(480 / len(panels), max(writes) / 2)
 
 
 def check_a_tight_writer(guest, panel, alone_ms):
