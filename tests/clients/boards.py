@@ -11,7 +11,7 @@ from ..harness.guest import Guest
 from ..harness.kernels import Kernel
 from ..harness.machine import Files, base_files, virt_command
 from ..harness.panel import DEBUGFS, Panel
-from ..harness.rig import PLATFORM
+from ..harness.rig import PLATFORM, bus_number
 from ..harness.tree import (BLUE, E, E2, GREEN, RED, Cells, Node, bus_node,
                             pins)
 
@@ -66,11 +66,6 @@ def panels(guest: Guest) -> dict[str, Panel]:
     found["plate"].wire(PLATE)
     found["mcp23008"].wire(ADAFRUIT_BACKPACK)
     return found
-
-
-def bus_number(guest: Guest, board: str) -> int:
-    bus = guest.shell(f"cd /sys/devices/platform/{board}; echo i2c-*")
-    return int(bus.removeprefix("i2c-"))
 
 
 def board_of(program: str) -> tuple[str, Module]:
@@ -146,7 +141,8 @@ class Clients:
 
     def release(self) -> None:
         """Remove the display that use() has started."""
-        self.guest.shell(self._undo)
+        if self._undo:
+            self.guest.shell(self._undo)
         self._undo = ""
 
     def run(self, program: str, prefix: str = "") -> list[Glass]:

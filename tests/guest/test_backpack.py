@@ -6,7 +6,7 @@ from itertools import cycle
 import pytest
 
 from ..harness.glass import Module
-from ..harness.rig import PLATFORM
+from ..harness.rig import PLATFORM, bus_number
 from ..harness.tree import DECLARED_SOURCE, E, E2, LIGHT, RS, bus_node
 from .expanders import BACKPACK
 from .support import SELF_TEST, call, expect_log, fails_with, pattern
@@ -30,8 +30,7 @@ class Bus:
         self.panel.module = Module(20, 4)
         self.panel.set(execution_ns=62000, address=0x3f)
         self.panel.command("dip", "zero")
-        self.number = int(rig.guest.shell(
-            f"cd /sys/bus/platform/devices/{name}; echo i2c-*")[4:])
+        self.number = bus_number(rig.guest, name)
         self.path = f"/sys/bus/i2c/devices/i2c-{self.number}"
 
     def attach(self, parameters=""):
@@ -40,7 +39,7 @@ class Bus:
             f"display_height=4 {parameters}").strip()
 
     def clients(self):
-        return self.guest.shell(f"ls {self.path}").count("-00")
+        return sum("-00" in name for name in self.guest.names_in(self.path))
 
 
 @pytest.fixture

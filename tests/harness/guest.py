@@ -12,7 +12,7 @@ from typing import Union
 
 # The numbers of arm64.
 IOCTL, OPENAT, CLOSE, READ, WRITE, PREAD = 29, 56, 57, 63, 64, 67
-FSYNC, NANOSLEEP, CLOCK_GETTIME = 82, 101, 113
+GETDENTS, FSYNC, NANOSLEEP, CLOCK_GETTIME = 61, 82, 101, 113
 RUN_SHELL = -1
 AT_FDCWD = -100
 BUFFER_SIZE = 1 << 20
@@ -154,6 +154,18 @@ class Guest:
                                if path.startswith("/tmp/") else 0)
         with self.open(path, flags) as file:
             file.write(content if isinstance(content, bytes) else str(content))
+
+    def names_in(self, directory: str) -> list[str]:
+        """As 'ls' does, at a thirtieth of the cost of a shell."""
+        with self.open(directory, os.O_RDONLY) as file:
+            _, data = self.syscall(GETDENTS, file.fd, Offset(), BUFFER_SIZE,
+                                   reply=-1)
+        names = []
+        while data:
+            size, = struct.unpack_from("<16xH", data)
+            names.append(data[19:size].partition(b"\0")[0].decode())
+            data = data[size:]
+        return sorted(name for name in names if not name.startswith("."))
 
     def load(self, *modules: str) -> None:
         self.shell(f"load {' '.join(modules)}")

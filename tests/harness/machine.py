@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Iterable, Mapping, Optional, Union
 
 from . import build, firmware
-from .kernels import Kernel, busybox
+from .kernels import BUILT, Kernel, busybox
 from .tree import Node, virt_tree
 
 # A path to copy, the content itself, or the target of a symbolic link.
@@ -17,10 +17,12 @@ Files = Mapping[str, Union[Path, bytes, str]]
 KERNEL_ARGUMENTS = ("console=ttyAMA0 quiet panic=-1 oops=panic "
                     "panic_on_warn=1 printk.devkmsg=on log_buf_len=1M "
                     "fbcon=map:9")
-# Half of a boot goes to self-tests, certificates, BPF's type tables and pools
-# of memory. With fixed addresses, QEMU translates each program only once.
+# Half of a boot goes to self-tests, certificates, type tables and pools of
+# memory. With fixed addresses, QEMU translates each program only once.
+# Programs start sooner without security modules, accounting and cleared memory.
 QUICK_BOOT = ("cryptomgr.notests rodata=on cma=0 swiotlb=1 norandmaps "
-              "initcall_blacklist=jent_mod_init,"
+              "lsm=capability cgroup_disable=memory init_on_alloc=0 "
+              "initcall_blacklist=jent_mod_init,trace_eval_init,"
               "load_system_certificate_list,bpf_dummy_struct_ops_init,"
               "bpf_tcp_ca_kfunc_init,init_blk_tracer,slab_sysfs_init")
 
@@ -81,15 +83,20 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
     if clock:
         cpu += f",cntfrq={clock.hz // clock.speed}"
         extra += f"timer {{ clock-frequency = <{clock.hz}>; }};"
+    initramfs = write_initramfs(files or base_files(kernel),
+                                directory / "initramfs")
+    # A guest boots sooner with less memory, but the debug kernel needs much.
+    megabytes = 1024
+    if not real_time and kernel.name not in BUILT:
+        megabytes = min(megabytes, 192 + 4 * (initramfs.stat().st_size >> 20))
     qemu = ["qemu-system-aarch64", "-machine", "virt", "-cpu", cpu,
-            "-m", "1G", "-nic", "none", "-display", "none", "-monitor", "none",
+            "-m", str(megabytes), "-nic", "none", "-display", "none",
+            "-monitor", "none",
             *(["-smp", "2"] if real_time else
               ["-icount", "shift=0,sleep=off"])]
     tree = virt_tree(qemu, nodes, directory / "board.dtb", extra)
     if overlays or labels:
         firmware.apply_to_file(tree, *overlays, labels=labels)
-    initramfs = write_initramfs(files or base_files(kernel),
-                                directory / "initramfs")
     return [*qemu, "-no-reboot", "-kernel", str(kernel.image),
             "-dtb", str(tree), "-initrd", str(initramfs),
             "-semihosting-config", "enable=on,target=native,userspace=on",

@@ -11,6 +11,7 @@ from .panel import Panel
 from .tree import Node
 
 PLATFORM = "/sys/bus/platform"
+I2C_DEVICES = "/sys/bus/i2c/devices"
 OURS, MAINLINE = "gpiolcd", "hd44780"
 
 
@@ -18,6 +19,21 @@ def warnings_after_loading(guest: Guest) -> list[str]:
     """The modules are unsigned and out of tree; the dimmer has no supply."""
     return [line for line in guest.warnings()
             if not re.search("taint|dummy regul", line)]
+
+
+def bus_number(guest: Guest, controller: str) -> int:
+    """Of the I2C bus that one of the model's nodes provides."""
+    bus, = (name for name in guest.names_in(f"{PLATFORM}/devices/{controller}")
+            if name.startswith("i2c-"))
+    return int(bus.removeprefix("i2c-"))
+
+
+def remove_i2c_devices(guest: Guest) -> None:
+    """Those that lcdctl or a test has added by their address."""
+    for name in guest.names_in(I2C_DEVICES):
+        if found := re.fullmatch(r"(\d+)-(00..)", name):
+            guest.put(f"{I2C_DEVICES}/i2c-{found[1]}/delete_device",
+                      f"0x{found[2]}")
 
 
 def module_for(node: Node) -> Module:
@@ -45,8 +61,8 @@ class Display:
     @property
     def name(self) -> str:
         if not self._name:
-            self._name = self.guest.shell(
-                f"ls {PLATFORM}/devices/{self.node.name}/misc").strip()
+            self._name, = self.guest.names_in(
+                f"{PLATFORM}/devices/{self.node.name}/misc")
         return self._name
 
     def open(self, flags: int = os.O_RDWR) -> File:

@@ -11,6 +11,7 @@
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
+#include <spawn.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -77,18 +78,18 @@ static void transfer(long operation, long handle, void *start, long size)
 static void run_shell(struct shared *shared)
 {
 	int output = open(OUTPUT, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0600);
+	char *arguments[] = { "sh", "-c", shared->data, NULL };
+	posix_spawn_file_actions_t actions;
 	int status = -1;
 	pid_t child;
 
 	unlink(OUTPUT);
-	child = fork();
-	if (!child) {
-		dup2(output, STDOUT_FILENO);
-		dup2(output, STDERR_FILENO);
-		execl("/bin/sh", "sh", "-c", shared->data, NULL);
-		_exit(127);
-	}
-	waitpid(child, &status, 0);
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
+	if (!posix_spawn(&child, "/bin/sh", &actions, NULL, arguments, environ))
+		waitpid(child, &status, 0);
+	posix_spawn_file_actions_destroy(&actions);
 	while (waitpid(-1, NULL, WNOHANG) > 0)
 		;
 	shared->reply.result = status;

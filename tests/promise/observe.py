@@ -17,7 +17,8 @@ from ..harness import build, firmware, kernels, machine, wiring
 from ..harness.glass import Glass, by_looks
 from ..harness.guest import Guest
 from ..harness.panel import DEBUGFS, Panel
-from ..harness.rig import PLATFORM, Display, Rig, warnings_after_loading
+from ..harness.rig import (PLATFORM, Display, Rig, remove_i2c_devices,
+                           warnings_after_loading)
 from ..harness.tree import (RED, Cells, Node, bus_node, compile_source,
                             gpio_node)
 from .release import RELEASES, Release, Seen
@@ -31,10 +32,6 @@ lcdctl -d /dev/$name info | grep -E '^(controller|bus_width|backlight_c|glyph)'
 echo 60000 > marquee_step_ms
 printf 'Grüße å, a row that runs on\\nБ\\nc\\nd' | head -n $(cat rows) |
     dd of=/dev/$name conv=fsync 2> /dev/null"""
-TAKE_BACKPACKS_OFF = """cd /sys/bus/i2c/devices/i2c-0
-for chip in 0-00*; do
-    [ ! -e $chip ] || echo 0x${chip#0-} > delete_device
-done"""
 
 
 def looks_of(glass: Glass) -> Seen:
@@ -65,7 +62,9 @@ def start_rig(kernel: kernels.Kernel, directory: Path) -> Rig:
 
 def _start(rig: Rig, release: Release) -> tuple[Display, Panel]:
     guest = rig.guest
-    guest.shell(f"cd /; rm -f glyphs charts programs; ln -s {release}/* .")
+    if f"linked-{release}" not in guest.names_in("/run"):
+        guest.shell(f"""rm -f /run/linked-* /glyphs /charts /programs
+            ln -s /{release}/* /; touch /run/linked-{release}""")
     guest.put("/sys/class/backlight/dimmer/brightness", 3)
     display, backpack = rig.plug(SUBJECT), rig.panel("backpack")
     backpack.command("dip", "zero")
@@ -84,7 +83,7 @@ def run_command(rig: Rig, release: Release, command: str) -> Seen:
     seen = {**_run(rig.guest, command), **looks_of(display.glass())}
     if backpack.counters()["bytes_written"]:
         seen["backpack"] = looks_of(backpack.glass())
-    rig.guest.shell(TAKE_BACKPACKS_OFF)
+    remove_i2c_devices(rig.guest)
     assert not [fault for fault in rig.tidy() if not (
         seen["status"] and re.search("refusing|no backpack", fault))]
     return seen
@@ -98,7 +97,7 @@ def run_fault(rig: Rig, release: Release, command: str) -> Seen:
     seen.update(looks_of(display.panel.glass()))
     seen["backpack"] = looks_of(backpack.glass())
     backpack.set(failing=0)
-    rig.guest.shell(TAKE_BACKPACKS_OFF)
+    remove_i2c_devices(rig.guest)
     assert not [fault for fault in rig.tidy()
                 if not re.search(r"does not answer|suppressed| x bad_", fault)]
     return seen

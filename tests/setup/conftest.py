@@ -8,7 +8,7 @@ from ..harness import firmware, machine
 from ..harness.expanders import PLATE
 from ..harness.glass import Module
 from ..harness.host import ROOT
-from ..harness.panel import Panel
+from ..harness.panel import DEBUGFS, Panel
 from ..harness.rig import warnings_after_loading
 from ..harness.tree import E, LIGHT, RS, Node, bus_node, gpio_node
 from . import dtoverlay
@@ -61,8 +61,7 @@ class Pi:
         self.overlays = dtoverlay.Overlays(guest)
         guest.load("lcdmodel")
         self.panels = {
-            name: Panel(guest, name) for name in guest.shell(
-                "ls /sys/kernel/debug/lcdmodel").split()
+            name: Panel(guest, name) for name in guest.names_in(DEBUGFS)
             if name in ("header", "backpack", "second_bus", "plate", "panel0")}
         self.reset_panels()
         guest.load(*modules)
@@ -96,7 +95,7 @@ class Pi:
         status, and what was said after the last question.
         """
         self.guest.put("/tmp/script", script)
-        self.guest.shell("""cd /tmp; rm -f in said; mkfifo in; touch said
+        self.guest.shell("""cd /tmp; [ -p in ] || mkfifo in; : > said
             (set +e; PATH=/sbin:/bin sh script <> in
              echo "status $?") >> said 2>&1 &""")
         self.said, seen = "", 0
@@ -196,8 +195,8 @@ def edited(pi_without_dtoverlay):
     pi = pi_without_dtoverlay
 
     def with_config(text=""):
-        pi.guest.put("/tmp/config", text)
-        pi.guest.shell(f"cp /tmp/config {CONFIG}")
+        with pi.guest.open(CONFIG, os.O_WRONLY | os.O_TRUNC) as file:
+            file.write(text)
         return pi
 
     yield with_config
@@ -208,7 +207,7 @@ def edited(pi_without_dtoverlay):
         done
         [ -e /sys/module/gpiolcd ] || load gpiolcd
         [ -e /sys/module/i2c_dev ] || load i2c-dev
-        rm -f /dev/lcd*""")
+        for file in /dev/lcd*; do [ ! -e $file ] || rm $file; done""")
     pi.reset_panels()
     assert not faults
 
