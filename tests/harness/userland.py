@@ -56,7 +56,7 @@ def unpacked(name: str, packages: list[str]) -> Path:
             run(sys.executable, "-m", "compileall", "-qq",
                 "--invalidation-mode=unchecked-hash", library)
 
-    return cached(name, fill, " ".join([*packages, "compiled"]))
+    return cached(f"{name}-compiled", fill, " ".join(packages))
 
 
 def _compiled(source: Path, inside: str) -> Path:
