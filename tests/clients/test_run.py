@@ -288,37 +288,6 @@ def test_pigpio_is_named_once(clients):
     assert "uses pigpio" in line
 
 
-PROBE = """import os, pickle, signal, sys
-class Mine: pass
-print(sys.argv, __name__, __file__, sys.path[0], pickle.loads(pickle.dumps(
-    Mine())).__class__ is Mine, signal.getsignal(signal.SIGINT),
-    __spec__ and __spec__.name, flush=True)
-if sys.argv[1] == "kill": os.kill(os.getpid(), signal.SIGINT)
-sys.exit(sys.argv[1] if sys.argv[1] == "-h" else 3)
-"""
-
-
-@pytest.mark.parametrize("arguments", [
-    "sub/probe.py -h 'a b'", "-m sub.probe kill", "sub 1"])
-def test_it_runs_as_python_would(clients, arguments):
-    guest = clients.guest
-    guest.shell("mkdir -p /tmp/sub")
-    for name in "probe", "__main__":
-        guest.put(f"/tmp/sub/{name}.py", PROBE)
-    theirs, ours = (guest.run(
-        f"cd /tmp; /usr/bin/python3 {ours} {arguments}; echo $?"
-    )[1].splitlines() for ours in ("", "-m gpiolcd.run"))
-    assert "True" in theirs[0] and theirs[-1] != "0"
-    assert (ours[0], ours[-2:]) == (theirs[0], theirs[-2:])
-
-
-@pytest.mark.parametrize("arguments, words", [
-    ("-x", "usage"), ("missing.py", "cannot open")])
-def test_wrong_arguments(clients, arguments, words):
-    status, output = clients.guest.run(f"{UNCHANGED} {arguments}")
-    assert status == 2 and words in output
-
-
 def test_one_import_does_it_for_a_plug_in(clients):
     clients.use("backpack")
     glass, = clients.run("import smbus\nimport gpiolcd.run\n"

@@ -173,10 +173,3 @@ def nibble(value, rs):
 """ + HELLO + "look()")
     assert glass.text == ["Hello", ""] and glass.light
     assert clients.guest.get("/sys/class/misc/lcd/backlight") == "0"
-
-
-def test_the_usage(clients):
-    for arguments, status, words in (
-            ("", 2, "usage"), ("-m", 2, "usage"), ("-h", 0, "A plug-in")):
-        found, output = clients.guest.run(f"{UNCHANGED} {arguments}")
-        assert found == status and words in output

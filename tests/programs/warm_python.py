@@ -5,6 +5,7 @@ Starting and importing take a guest half a second, and a fork next to nothing.
 The script warm-python asks for the fork, and stands for it in the shell.
 """
 
+import atexit
 import gc
 import importlib
 import os
@@ -47,13 +48,29 @@ def become(caller: Path) -> list[str]:
     return strings("cmdline")[2:]
 
 
+def leave() -> None:
+    """Python would go on to free every module, which copies every page."""
+    sys.stdout.flush()
+    sys.stderr.flush()
+    os._exit(status)
+
+
+# As the first to be registered, it is the last to run.
+atexit.register(leave)
+status = 1
 for module in PRELOADED:
     importlib.import_module(module)
 gc.freeze()
 sys.argv[:] = become(wait_for_a_caller())
 importlib.invalidate_caches()
-if sys.argv[0] == "-m":
-    del sys.argv[0]
-    runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)
-else:
-    runpy.run_path(sys.argv[0], run_name="__main__")
+try:
+    if sys.argv[0] == "-m":
+        del sys.argv[0]
+        runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)
+    else:
+        runpy.run_path(sys.argv[0], run_name="__main__")
+    status = 0
+except (SystemExit, KeyboardInterrupt):
+    # Python knows best what status these stand for.
+    atexit.unregister(leave)
+    raise
