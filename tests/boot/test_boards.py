@@ -62,25 +62,29 @@ def test_the_mcp23008_backpack(boot):
         assert is_clean(guest, panel)
 
 
-@pytest.mark.parametrize("parameters", [
-    "", pytest.param(",read_back", marks=pytest.mark.slow)])
+def check_the_plate(guest, panel):
+    colour = check_colours(guest, panel, active_low=True)
+
+    panel.set(pressed=1 << BUTTONS[0])
+    guest.sleep(60)
+    panel.set(pressed=0)
+    assert colour("true") == "g" and panel.glass().text[1] == "awake"
+    assert is_clean(guest, panel)
+
+    guest.put("/sys/class/misc/lcd/idle_timeout_sec", 0)
+    panel.command("dip", "power 10000 0")
+    assert colour("sleep 6") == "g" and panel.glass().text[1] == "awake"
+    guest.shell("rmmod gpiolcd")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("parameters", ["", ",read_back"])
 def test_the_mcp23017_plate(boot, parameters):
+    """test_buttons.py does this too, in a guest that it has anyway."""
     with boot([], extra=bus_node("board", 'expander = "mcp23017";'), overlays=[
             f"gpiolcd-mcp23017,i2c-path=/board{parameters}"]) as guest:
-        panel = start(guest, "board", PLATE, "pinctrl-mcp23s08_i2c",
-                      "leds-gpio")
-        colour = check_colours(guest, panel, active_low=True)
-
-        panel.set(pressed=1 << BUTTONS[0])
-        guest.sleep(60)
-        panel.set(pressed=0)
-        assert colour("true") == "g" and panel.glass().text[1] == "awake"
-        assert is_clean(guest, panel)
-
-        guest.put("/sys/class/misc/lcd/idle_timeout_sec", 0)
-        panel.command("dip", "power 10000 0")
-        assert colour("sleep 6") == "g" and panel.glass().text[1] == "awake"
-        guest.shell("rmmod gpiolcd")
+        check_the_plate(guest, start(guest, "board", PLATE,
+                                     "pinctrl-mcp23s08_i2c", "leds-gpio"))
 
 
 @pytest.mark.slow

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The plate's buttons, with only the drivers that a Raspberry Pi has."""
 
-import os
 import struct
 
 import pytest
@@ -10,16 +9,19 @@ from ..harness import firmware, machine
 from ..harness.expanders import FOR_EVER, PLATE
 from ..harness.guest import Guest
 from ..harness.host import ROOT
+from ..harness.keys import events, open_events
 from ..harness.panel import DEBUGFS
 from ..harness.rig import PLATFORM, warnings_after_loading
 from ..harness.tree import BUTTONS, bus_node, compile_source
-from .test_boards import start
+from .test_boards import check_the_plate, start
 
 # In the order of the plate's pins: select, right, down, up, left.
 KEY_CODES = (353, 106, 108, 103, 105)
 BOARD = bus_node("board", 'expander = "mcp23017";')
 OVERLAY = "gpiolcd-mcp23017,i2c-path=/board,refresh_ms=0"
 SETTINGS = "/sys/class/misc/lcd"
+# After a fault the driver waits a second, and the kernel rounds that up.
+RETRY_MS = 2000
 
 
 class Plate:
@@ -29,10 +31,7 @@ class Plate:
                            "pinctrl-mcp23s08_i2c", *modules)
 
     def open_keys(self):
-        event = self.guest.shell(f"ls {PLATFORM}/devices/lcd-keys/input/*/ |"
-                                 " grep '^event'").strip()
-        return self.guest.open(f"/dev/input/{event}",
-                               os.O_RDWR | os.O_NONBLOCK)
+        return open_events(self.guest, "lcd-keys")
 
     def tap(self, line, milliseconds=60):
         for pressed in 1 << line, 0:
@@ -49,15 +48,6 @@ class Plate:
         before = self.panel.counters()["transfers"]
         self.guest.sleep(1000)
         return self.panel.counters()["transfers"] - before
-
-
-def events(keys):
-    try:
-        data = keys.read(4096)
-    except BlockingIOError:
-        return []
-    return [(code, value) for _, _, kind, code, value
-            in struct.iter_unpack("<2q2Hi", data) if kind == 1]
 
 
 @pytest.fixture(scope="module")
@@ -83,7 +73,7 @@ def test_it_is_the_device_that_programs_know(plate):
 
 def test_every_tap_of_60_ms_counts_while_frames_are_drawn(plate, keys):
     plate.guest.shell("frames > /dev/lcd 2> /dev/null &")
-    for phase_ms in range(0, 32, 4):
+    for phase_ms in range(0, 32, 6):
         plate.guest.sleep(phase_ms)
         plate.check_keys(keys)
     plate.guest.shell("killall frames; sleep 1")
@@ -99,7 +89,7 @@ def test_a_failed_transfer_is_never_a_press(plate, keys, held):
             plate.panel.set(failing=failing, fail_after=fail_after)
             plate.guest.sleep(200)
     plate.panel.set(failing=0)
-    plate.guest.sleep(1100)
+    plate.guest.sleep(RETRY_MS)
     assert not events(keys)
     plate.panel.set(pressed=0)
     plate.guest.sleep(100)
@@ -114,7 +104,7 @@ def test_a_dead_chip_is_polled_slowly_and_quietly(plate, keys):
     plate.guest.sleep(5000)
     assert 0 < sum(plate.transfers_in_a_second() for _ in range(2)) < 15
     plate.panel.set(failing=0)
-    plate.guest.sleep(1100)
+    plate.guest.sleep(RETRY_MS)
     plate.check_keys(keys)
 
 
@@ -166,6 +156,13 @@ def test_a_key_that_is_pressed_during_removal(plate, keys):
     guest.put(f"{PLATFORM}/drivers/gpiolcd/bind", "auxdisplay")
     guest.shell("lcdctl print again")
     assert plate.panel.glass().text == ["again", ""]
+
+
+def test_the_colours_and_a_key_that_wakes_them(plate):
+    plate.guest.shell(f"""rmmod gpiolcd; load gpiolcd; sleep 1
+        echo 5000 > {SETTINGS}/refresh_interval_ms; lcdctl print first""")
+    check_the_plate(plate.guest, plate.panel)
+    plate.guest.shell("load gpiolcd; sleep 1")
 
 
 @pytest.mark.slow

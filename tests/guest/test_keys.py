@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Nodes of keys on GPIOs, and the display that they wake."""
 
-import os
 
 import pytest
 
-from ..boot.test_buttons import events
+from ..harness.keys import events, open_events
 from ..harness.rig import PLATFORM
 from ..harness.tree import DECLARED_SOURCE, Cells
 from .support import expect_log, fails_with, node
@@ -35,18 +34,12 @@ def bind_keys(rig):
         rig.guest.put(f"{KEYS}/bind", name)
         return rig.panel("panel8" if name == "keys" else "panel9")
 
+    rig.guest.load("evdev")
     for panel in "panel8", "panel9":
         rig.panel(panel).set(unplugged=True)
     yield bind
     rig.guest.run(f"for name in keys eight; do echo $name > {KEYS}/unbind\n"
                   "done")
-
-
-def open_events(guest, name):
-    guest.load("evdev")
-    event = guest.shell(f"ls {PLATFORM}/devices/{name}/input/*/ | grep ^event")
-    return guest.open(f"/dev/input/{event.strip()}",
-                      os.O_RDONLY | os.O_NONBLOCK)
 
 
 def tap(guest, panel, lines=1):
