@@ -56,7 +56,7 @@ def bus(rig):
 @pytest.mark.parametrize("adapter", ADAPTERS)
 @pytest.mark.parametrize("hz, stated", [
     pytest.param(hz, stated, marks=[pytest.mark.slow] * (
-        hz != 400000 and (stated or hz != CLOCKS[-1])))
+        (hz, stated) not in ((400000, True), (CLOCKS[-1], False))))
     for hz in CLOCKS for stated in (True, False)])
 def test_no_violation(rig, bus, hz, stated, adapter):
     bus = bus(f"at{hz}" if stated else "unstated")

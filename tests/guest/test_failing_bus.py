@@ -90,9 +90,11 @@ def test_sda_held_low_is_a_failing_bus(rig, bus):
     forgive(rig, display)
 
 
-@pytest.mark.parametrize("action", ["unbind", "suspend"])
-@pytest.mark.parametrize("good_transfers", [0, 2, 20, *(
-    pytest.param(count, marks=pytest.mark.slow) for count in (3, 4))])
+@pytest.mark.parametrize("action, good_transfers", [
+    pytest.param(action, count, marks=[pytest.mark.slow] * (
+        count not in quick))
+    for action, quick in (("unbind", (0, 2, 20)), ("suspend", (2,)))
+    for count in (0, 2, 3, 4, 20)])
 @pytest.mark.parametrize("bus", EVERY_BUS)
 def test_a_stuck_bus_holds_nothing_up(rig, bus, good_transfers, action):
     display = rig.plug(EVERY_BUS[bus])

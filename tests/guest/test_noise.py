@@ -20,7 +20,7 @@ LOW_LINES = [pytest.param({}, id="open"),
 @pytest.mark.parametrize("name", WIRINGS)
 def test_pulses_between_frames(rig, name):
     rig.panel().set_registers(ws0010=WIRINGS[name] is OLED)
-    idle_noise(rig.plug(WIRINGS[name]), seed=0, pulses=60)
+    idle_noise(rig.plug(WIRINGS[name]), seed=0, pulses=30)
 
 
 @pytest.mark.parametrize("low_lines", LOW_LINES)

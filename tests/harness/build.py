@@ -77,7 +77,8 @@ def program(name: str, source: Path, arch: str = "arm64",
         if not target.exists() or target.stat().st_mtime < max(
                 path.stat().st_mtime for path in inputs):
             run(f"{TOOLCHAINS[arch][1]}gcc", "-static", "-O2", "-Wall",
-                "-Wextra", "-Werror", f"-I{header_in}", "-o", target, source)
+                "-Wextra", "-Werror", "-s", "-Wl,--gc-sections",
+                f"-I{header_in}", "-o", target, source)
     return target
 
 

@@ -19,7 +19,7 @@ KERNEL_ARGUMENTS = ("console=ttyAMA0 quiet panic=-1 oops=panic "
                     "fbcon=map:9")
 # Half of a boot goes to self-tests, certificates, type tables and pools of
 # memory. With fixed addresses, QEMU translates each program only once.
-# Programs start sooner without security modules, accounting and cleared memory.
+# Programs start sooner without security modules, accounting and zeroed memory.
 QUICK_BOOT = ("cryptomgr.notests rodata=on cma=0 swiotlb=1 norandmaps "
               "lsm=capability cgroup_disable=memory init_on_alloc=0 "
               "initcall_blacklist=jent_mod_init,trace_eval_init,"
