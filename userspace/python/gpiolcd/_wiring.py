@@ -87,6 +87,8 @@ class _Tree:
         self._nodes = {_cells(Path(folder, "phandle"))[0]: Path(folder)
                        for folder, _, names in os.walk(TREE)
                        if "phandle" in names}
+        # A search of sysfs is slow, and most pins are on the same chip.
+        self._chips: dict[Path, Chip] = {}
 
     def _targets(self, node: Path, name: str) -> list[Path]:
         return [self._nodes[phandle] for phandle in _cells(node / name)]
@@ -116,7 +118,9 @@ class _Tree:
             node = self._nodes[cells[0]]
             count, = _cells(node / "#gpio-cells")
             specifier, cells = cells[1:1 + count], cells[1 + count:]
-            yield Pin(self._chip(node), specifier[0],
+            if node not in self._chips:
+                self._chips[node] = self._chip(node)
+            yield Pin(self._chips[node], specifier[0],
                       count > 1 and bool(specifier[-1] & ACTIVE_LOW))
 
     def _extras(self, node: Path) -> Iterator[tuple[Line, Path]]:
