@@ -4,7 +4,6 @@
 import curses
 import locale
 import sys
-import time
 from random import Random
 
 WORDS = "Radio Podcasts Settings Network Volume Alarm Playlists About".split()
@@ -53,4 +52,3 @@ if __name__ == "__main__":
     window.idlok(True)
     globals()[sys.argv[1]](window, *window.getmaxyx())
     window.refresh()
-    time.sleep(600)

@@ -2,7 +2,6 @@
 """Real programs under our terminfo entry show what they show in tmux."""
 
 import os
-import signal
 import subprocess
 import sys
 import time
@@ -16,34 +15,43 @@ from .support import DUAL, LARGE, PLAIN, looks, node, rows_of
 WIDE = node(40, 4, **DUAL)
 CURSES = f"{sys.executable} {Path(__file__).with_name('curses_programs.py')}"
 ENVIRONMENT = {"PATH": os.environ["PATH"], "LANG": "C.UTF-8"}
-# Each stays on its last picture, which has the text that is given with it.
+# Each leaves a last picture, which has the text that is given with it.
 PROGRAMS = [
     *((wiring, f"{CURSES} {name}", last) for wiring in (PLAIN, LARGE)
       for name, last in (("menu", "1 Podcasts"), ("log", "About"),
                          ("editor", "done"))),
     (LARGE, f"{CURSES} box", "= "),
-    (WIDE, "dialog --no-shadow --infobox 'Backup done' 3 30; sleep 600",
-     "done"),
-    (WIDE, "(echo 5; sleep 1; echo 55; sleep 600) |"
-     "dialog --no-shadow --gauge '' 4 40", "55%"),
-    (LARGE, "watch -t -n 600 'echo one; echo; echo three'", "three"),
+    (WIDE, "dialog --no-shadow --infobox 'Backup done' 3 30", "done"),
+    # Without a keyboard of its own, dialog takes the numbers for keys.
+    (WIDE, "mkfifo keys$$; (echo 5; echo 55) |"
+     "dialog --input-fd 3 --no-shadow --gauge '' 4 40 3<> keys$$", "55%"),
+    (LARGE, "watch -t -n 0.1 -q 1 'echo one; echo; echo three'", "three"),
     (LARGE, "stty -onlcr; tput clear; printf abcdef; tput cub 4; tput dch 2;"
      "tput cud1; printf x; tput home; tput il1; tput cup 3 19; tput ind;"
-     "tput cub1; printf end; sleep 600", "d"),
+     "tput cub1; printf end", "d"),
 ]
 
 
-def settled(look, what):
-    """What look() returns, once none of it has changed for two seconds."""
-    seen, since = None, time.monotonic()
-    deadline = since + 120
-    while time.monotonic() < deadline:
-        time.sleep(0.1)
-        if (now := look()) != seen or not all(part.strip() for part in now):
-            seen, since = now, time.monotonic()
-        elif time.monotonic() - since > 2:
-            return seen
-    pytest.fail(f"{what} never settles")
+def in_tmux(command, size, folder):
+    """The picture that a command leaves in a tmux of that size."""
+    def tmux(*arguments):
+        return subprocess.check_output(
+            ["tmux", "-u", "-f", "tmux.conf", "-S", "socket", *arguments],
+            cwd=folder, env=ENVIRONMENT | size, encoding="utf-8")
+
+    (folder / "tmux.conf").write_text(
+        "set -g status off\nset -g alternate-screen off\n")
+    # Once tmux has this title, it has read all that the command wrote.
+    tmux("new-session", "-d", "-x", size["COLUMNS"], "-y", size["LINES"],
+         "sh", "-c", rf"{command}; printf '\033]2;ended\007'; sleep 600")
+    try:
+        deadline = time.monotonic() + 120
+        while tmux("display", "-p", "#{pane_title}") != "ended\n":
+            assert time.monotonic() < deadline, f"{command} never ends"
+            time.sleep(0.05)
+        return tmux("capture-pane", "-p")
+    finally:
+        tmux("kill-server")
 
 
 @pytest.fixture(scope="module")
@@ -58,27 +66,15 @@ def terminfo(tmp_path_factory):
     pytest.param(*program, marks=pytest.mark.slow)
     for program in PROGRAMS[1:])])
 def test_like_tmux(rig, terminfo, tmp_path, wiring, command, last):
-    columns, rows = wiring.columns, wiring.rows
-    size = {"COLUMNS": str(columns), "LINES": str(rows)}
-    (tmp_path / "tmux.conf").write_text("set -g status off\n")
-    tmux = ["tmux", "-u", "-f", "tmux.conf", "-S", "socket"]
-    subprocess.run([*tmux, "new-session", "-d", "-x", str(columns), "-y",
-                    str(rows), "sh", "-c", command], cwd=tmp_path, check=True,
-                   env=ENVIRONMENT | size)
+    size = {"COLUMNS": str(wiring.columns), "LINES": str(wiring.rows)}
+    expected = in_tmux(command, size, tmp_path)
     # Like the device, a file is no terminal.
     with open(tmp_path / "output", "wb") as output:
-        program = subprocess.Popen(
-            command, shell=True, stdin=subprocess.PIPE, stdout=output,
-            start_new_session=True, env=ENVIRONMENT | size | {
+        subprocess.run(
+            command, shell=True, input=b"", stdout=output, timeout=120,
+            check=True, cwd=tmp_path, env=ENVIRONMENT | size | {
                 "TERM": "gpiolcd", "TERMINFO": str(terminfo)})
-    try:
-        expected, data = settled(lambda: (
-            run(*tmux, "capture-pane", "-p", cwd=tmp_path),
-            (tmp_path / "output").read_bytes()), command)
-    finally:
-        os.killpg(program.pid, signal.SIGKILL)
-        program.communicate()
-        run(*tmux, "kill-server", cwd=tmp_path)
+    data = (tmp_path / "output").read_bytes()
 
     assert last in expected and not set(data) & set(b"\a\b\t\n")
     assert rows_of(rig.plug(wiring).show(data)) == looks(
