@@ -229,7 +229,8 @@ def booted(pi_with_displays):
     pi.expected = "error -22|-EINVAL"
     pi.guest.shell("""printf '\\f' > /dev/lcd
         for n in 1 2 3; do lcdctl -d /dev/lcd$n clear; done""")
-    pi.guest.sleep(5000)    # until mainline's flash is over
+    if pi.panels["panel0"].glass().light:
+        pi.guest.sleep(5000)    # until mainline's flash is over
     yield pi
     faults = pi.faults()
     pi.guest.shell(RESTORE_FILES)
