@@ -23,7 +23,7 @@ def pytest_addoption(parser):
 
 @pytest.fixture(scope="session")
 def kernel(request):
-    return kernels.kernel(request.config.getoption("kernel"))
+    return kernels.for_tests(request.config.getoption("kernel"))
 
 
 @pytest.fixture(scope="session")

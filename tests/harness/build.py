@@ -13,6 +13,9 @@ PROGRAMS = ROOT / "tests/programs"
 # An index out of range ends lcdctl, and a variable that is not set is garbage.
 CHECKS = ("-fsanitize=bounds-strict,object-size,null,shift "
           "-fsanitize-undefined-trap-on-error -ftrivial-auto-var-init=pattern")
+# An index out of range is an oops. This needs no support from the kernel.
+DRIVER_CHECKS = ("KCFLAGS=-fsanitize=bounds-strict "
+                 "-fsanitize-undefined-trap-on-error")
 
 
 def _mirror(files: Iterable[Path], base: Path, into: Path) -> bool:
@@ -63,10 +66,11 @@ def build_model(kernel: Kernel, into: Path, *flags: str) -> str:
 def modules(kernel: Kernel) -> dict[str, bytes]:
     """Every module that a guest may load, by its path there."""
     out = BUILD / kernel.release
-    build_driver(kernel, out / "driver")
+    driver = out / ("checked" if kernel.checks_bounds else "driver")
+    build_driver(kernel, driver, *[DRIVER_CHECKS] * kernel.checks_bounds)
     build_model(kernel, out / "model")
     return neighbours.module_files(
-        kernel, [out / "driver/gpiolcd.ko", out / "model/lcdmodel.ko"])
+        kernel, [driver / "gpiolcd.ko", out / "model/lcdmodel.ko"])
 
 
 def program(name: str, source: Path, arch: str = "arm64",

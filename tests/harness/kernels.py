@@ -2,7 +2,7 @@
 """The kernels that the driver is built for and tested on."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .archive import Archive, cached
@@ -52,6 +52,7 @@ class Kernel:
     root: Path      # holds the kernel's own modules and device trees
     headers: Path
     image: Path
+    checks_bounds: bool = False     # in the driver that is built for it
 
     @property
     def release(self) -> str:
@@ -134,6 +135,11 @@ def _built(name: str) -> Kernel:
 
 def kernel(name: str) -> Kernel:
     return _built(name) if name in BUILT else _stock(name)
+
+
+def for_tests(name: str) -> Kernel:
+    """Without this, 'make test' would not see an index out of range."""
+    return replace(kernel(name), checks_bounds=name == "6.12")
 
 
 def busybox(arch: str = "arm64") -> Path:

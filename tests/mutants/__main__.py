@@ -32,7 +32,7 @@ LIKELIEST = {"driver/text": "host", "driver/plan": "host",
              "userspace/lcdctl/formats/glyph": "host",
              "userspace/lcdctl/formats": "setup"}
 BUILD_ALL = ("from tests.harness import build, kernels; build.lcdctl('arm64');"
-             "build.modules(kernels.kernel('6.12'))")
+             "build.modules(kernels.for_tests('6.12'))")
 
 
 def copy_checkout(into: Path) -> None:
