@@ -10,6 +10,14 @@ import pytest
 from ..harness import corpus, native
 from ..harness.host import run
 
+# Between them, these make the readers look ahead in every way that they do.
+SPELLINGS = [
+    "\ufeff; name \r\n0b00001 // one\r\n{0x1f, 0e}\n \t\n",
+    "0;1;0;1;0;\n0,0,1,0,0 ;1\n",
+    r"""#define A /* x */ x[8] = {b'\x01\n\0', "0x1f", - 1, -2, 0b1u} // y""",
+    "hd44780_data:\n; name\n.###.\n", "Bitmap {\nRow1 '.***.|.*.*.'\n}\n",
+    "\ufeffA0  U+05D1\tnone א # note \r\n"]
+
 
 @pytest.fixture(scope="module", params=native.fuzz_targets())
 def target(request, build):
@@ -24,3 +32,13 @@ def test_invariants(target, tmp_path, seed):
     name, program = target
     inputs = corpus.write(name, tmp_path, seed, 60)
     assert run(program, *inputs).split() == [str(path) for path in inputs]
+
+
+@pytest.mark.parametrize("target", ["glyph", "chart"], indirect=True)
+def test_a_file_that_is_cut_off_anywhere(target, tmp_path):
+    name, program = target
+    inputs = corpus.write(name, tmp_path, 0, 10)
+    for number, text in enumerate(SPELLINGS):
+        inputs.append(tmp_path / f"spelling-{number}")
+        inputs[-1].write_bytes(text.encode())
+    assert run(program, "--cut", *inputs).split() == list(map(str, inputs))
