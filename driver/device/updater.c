@@ -46,20 +46,20 @@ static void take_requests(struct gpiolcd *lcd)
 static void blink(struct gpiolcd *lcd, bool allowed, ktime_t now)
 {
 	unsigned int cell, cells = lcd_cells(&lcd->geometry);
-	const bool *blinks = lcd->view.blinks;
+	const struct lcd_view *view = &lcd->view;
 	const struct lcd_pane *pane = NULL;
 	unsigned int top = 0;
 
-	if (allowed && memchr(blinks, true, cells)) {
+	if (allowed && memchr(view->blinks, true, cells)) {
 		for (cell = 0; cell < cells; cell++)
-			if (blinks[cell] && lcd->view.layers[cell] > top)
-				top = lcd->view.layers[cell];
+			if (view->blinks[cell] && view->layers[cell] > top)
+				top = view->layers[cell];
 		pane = lcd_screen_layer(&lcd->screen, top);
 	}
 	if (!lcd_schedule_blink(&lcd->schedule, pane, now))
 		return;
 	for (cell = 0; cell < cells; cell++)
-		if (blinks[cell])
+		if (view->blinks[cell])
 			lcd->panel.frame.ram[cell] = ' ';
 }
 

@@ -130,8 +130,7 @@ static void sweep_cells(struct job *job)
 		unsigned int length = segment->length;
 
 		/* The wrong number of lines leaves some cells without RAM. */
-		if (!two_lines && geometry->nr_segments > 1 &&
-		    segment->address >= HD44780_SECOND_LINE)
+		if (!two_lines && segment->address >= HD44780_SECOND_LINE)
 			continue;
 		if (length > lcd_line_size(two_lines))
 			length = lcd_line_size(two_lines);

@@ -33,12 +33,12 @@ bool lcd_window_fit(struct gpiolcd_window *place, const struct lcd_geometry *geo
 
 bool lcd_name_is_valid(const char name[GPIOLCD_NAME_SIZE])
 {
-	unsigned int i;
+	size_t i, length = strnlen(name, GPIOLCD_NAME_SIZE);
 
-	for (i = 0; i < GPIOLCD_NAME_SIZE && name[i]; i++)
+	for (i = 0; i < length; i++)
 		if (name[i] <= ' ' || name[i] > '~' || name[i] == ';')
 			return false;
-	return i < GPIOLCD_NAME_SIZE;
+	return length < GPIOLCD_NAME_SIZE;
 }
 
 static bool lies_on_top(const struct gpiolcd_alert *spec)

@@ -41,7 +41,7 @@ static bool is_wanted(struct glyph_set *set)
 	    (used <= length || strcmp(set->names + used - length, set->name) != 0))
 		snprintf(set->names + used, length + 2, " %s", set->name);
 	if (!set->pick)
-		return set->count < MAX_GLYPHS;
+		return true;
 	if (set->nr_positions == set->seen && number < MAX_GLYPHS)
 		number = set->positions[number];
 	if (picks_by_number(set))
