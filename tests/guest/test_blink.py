@@ -4,9 +4,10 @@
 import pytest
 
 from ..harness.host import ROOT, run
-from .support import DROP_IN, PLAIN, node, running_timers
+from .support import DROP_IN, DUAL, PLAIN, node, running_timers
 
 MAINLINE_S = node(**DROP_IN)
+LARGEST = node(40, 4, **DUAL)
 
 
 def phases(display):
@@ -34,6 +35,14 @@ def test_what_blinks(rig, text, steady):
     assert display.show(text).text[0] == "abcd"
     assert phases(display) == ["abcd", steady]
     assert display.file.read_from_start().startswith(b"abcd ")
+
+
+def test_the_last_cell_of_the_largest_display(rig):
+    display = rig.plug(LARGEST)
+    display.set(idle_timeout_sec=60)
+    assert display.show("\x1b[4;39Ha\x1b[5mb").text[3] == "ab".rjust(40)
+    rig.guest.sleep(750)
+    assert display.panel.glass().text[3] == "a".rjust(39)
 
 
 def test_it_belongs_to_one_file_and_stays_with_its_cells(rig):

@@ -113,6 +113,7 @@ def test_the_tall_font_has_four_glyphs(rig):
     glass = display.show("\0\1\2\3")
     assert [glass.shape(0, slot) for slot in range(4)] == [
         tuple(range(slot, slot + 11)) for slot in range(4)]
+    assert call(display.file, GET_INFO)[4] == 0b1111
     with fails_with("EINVAL"):
         display.file.ioctl(SET_GLYPH, glyph_struct(4))
 

@@ -12,6 +12,7 @@ from .support import (DROP_IN, GLYPH, LARGE, PLAIN, READ_BACK, expect_log,
 
 RAW = node(**DROP_IN)
 OTHER = node(panel="panel1", backlight_gpios=None)
+GREETING = node(boot_message="Starting")
 ART = "#####\n#...#\n#.#.#\n#...#\n##.##\n.#.#.\n..#..\n#####\n"
 FULL = "0123456789abcdef"
 
@@ -202,3 +203,9 @@ def test_the_doctor_on_a_running_display(rig, knobs, setup, status, finding):
         display.unbind()
         display.panel.forgive()
         expect_log(rig.guest, "does not answer")
+
+
+def test_a_question_leaves_the_boot_message(rig):
+    display = rig.plug(GREETING)
+    rig.guest.shell("lcdctl backlight; lcdctl cursor")
+    assert display.glass().text == ["Starting", ""]

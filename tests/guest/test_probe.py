@@ -16,6 +16,7 @@ PINNED = node(panel="panel3", alias="lcd7")
 THEIRS = node(panel="panel4", **DROP_IN)
 FAILS_LATE = node(wake_keys=True)
 UNFINISHED = node(boot_message="\x1b[Lx1ab")
+FIRST_NAMES = node(controller="hd44780", character_rom="a00", overflow="wrap")
 GREETING = node(boot_message="Grüße\n\x1b[3Cå")
 
 
@@ -56,6 +57,12 @@ def test_a_wrong_node_names_its_property(rig, name, wiring):
         rig.plug(wiring)
     assert any(f": {name}: " in line for line in rig.guest.warnings())
     assert rig.plug(PLAIN).show("ok").text == ["ok", ""]
+
+
+def test_the_first_name_of_each_list(rig):
+    display = rig.plug(FIRST_NAMES)
+    assert (display.get("character_rom"), display.get("overflow")) == (
+        "a00", "wrap")
 
 
 def test_every_refused_pin_unwinds(rig):

@@ -22,7 +22,7 @@ SHARE = "usr/share/gpiolcd"
 MODULES = ("gpiolcd", "pinctrl-mcp23s08_i2c", "leds-gpio", "pwm-gpio",
            "pwm_bl")
 BOOTED_LINES = """\
-dtoverlay=gpiolcd,lcd1,pin_red=17,pin_rw=16,bl_active_low,idle_sec=9
+dtoverlay=gpiolcd,lcd1,pin_red=17,pin_rw=16,bl_active_low,idle_sec=9,exclusive
 dtoverlay=gpiolcd-mcp23017,i2c-path=/plate,lcd2,boot_msg=Hi,exclusive,rom=a02
 dtoverlay=gpiolcd-i2c,lcd3,pin_bl=3,exec_us=70
 dtoverlay=gpiolcd-i2c,i2c-path=/second_bus,lcd4,exec_us=5

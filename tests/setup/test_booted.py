@@ -25,7 +25,7 @@ def test_a_display_on_gpios(booted, has_line):
     words = {"gpiolcd", "pin_red=17", "pin_rw=16", "bl_active_low", "lcd1",
              "idle_sec=9", "number=1", "node=auxdisplay1_1",
              "pwm_node=lcd1_1-pwm", "backlight_node=lcd1_1-backlight",
-             "leds_node=lcd1_1-leds", "pin_rs=20"}
+             "leds_node=lcd1_1-leds", "pin_rs=20", "exclusive"}
     if not has_line:
         pi.guest.shell(f": > {CONFIG}")
         words |= {"pin_en=21", "pin_d4=6", "pin_d5=13", "pin_d6=19",
