@@ -37,19 +37,20 @@ int lcd_wait(struct gpiolcd *lcd)
 				   READ_ONCE(lcd->phase) != LCD_RUNNING);
 }
 
+void lcd_request(struct gpiolcd *lcd, unsigned int requests)
+{
+	if (lcd_lock(lcd))
+		return;
+	lcd->screen.requests |= requests;
+	lcd_commit(lcd);
+}
+
 int lcd_sync(struct gpiolcd *lcd)
 {
-	int err = lcd_lock(lcd);
+	int err;
 
-	if (err)
-		return err;
-	if (lcd->panel.controller.wiring.can_fail) {
-		lcd->screen.requests |= LCD_REQUEST_CHECK;
-		lcd_commit(lcd);
-	} else {
-		mutex_unlock(&lcd->lock);
-	}
-
+	if (lcd->panel.controller.wiring.can_fail)
+		lcd_request(lcd, LCD_REQUEST_CHECK);
 	err = lcd_wait(lcd);
 	if (err)
 		return err;
@@ -88,6 +89,5 @@ int lcd_bus_claim(struct gpiolcd *lcd)
 void lcd_bus_release(struct gpiolcd *lcd)
 {
 	mutex_unlock(&lcd->bus_lock);
-	if (!lcd_lock(lcd))
-		lcd_commit(lcd);
+	lcd_request(lcd, 0);
 }

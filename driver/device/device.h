@@ -71,13 +71,13 @@ struct gpiolcd {
 	struct lcd_screen screen;		/* [lock] */
 	struct lcd_view view;			/* [lock] valid until the lock is dropped */
 	enum lcd_phase phase;			/* [lock] */
-	bool blanked;				/* [lock] for suspend */
 	struct kernfs_node *state_node;		/* set once, while the updater runs */
 
 	/* Each of these has one writer at a time, and is read without a lock. */
 	unsigned long edited;			/* counts commits */
 	unsigned long shown;			/* the last one it has handled */
 	enum lcd_state state;
+	bool blanked;				/* for suspend */
 	wait_queue_head_t progress;
 
 	struct work_struct work;
@@ -133,6 +133,8 @@ void lcd_set_phase(struct gpiolcd *lcd, enum lcd_phase phase);
 void lcd_put(struct gpiolcd *lcd);
 /* Waits until the updater has handled every edit so far, or for a fatal signal. */
 int lcd_wait(struct gpiolcd *lcd);
+/* Starts a pass of the updater, with these LCD_REQUEST_ bits. Does nothing after removal. */
+void lcd_request(struct gpiolcd *lcd, unsigned int requests);
 /* As lcd_wait(), but returns -EIO if the bus fails even at a fresh attempt. */
 int lcd_sync(struct gpiolcd *lcd);
 /* Switches the light and waits for it. Unlike the escapes, this ends a flash. */

@@ -25,12 +25,7 @@ static struct lcd_listener *to_listener(struct input_handler *handler)
 
 static void wake(struct work_struct *work)
 {
-	struct gpiolcd *lcd = container_of(work, struct lcd_listener, work)->lcd;
-
-	if (lcd_lock(lcd))
-		return;
-	lcd->screen.requests |= LCD_REQUEST_WAKE;
-	lcd_commit(lcd);
+	lcd_request(container_of(work, struct lcd_listener, work)->lcd, LCD_REQUEST_WAKE);
 }
 
 static void on_event(struct input_handle *handle, unsigned int type, unsigned int code,

@@ -84,10 +84,8 @@ static void set_asleep(struct gpiolcd *lcd, bool asleep)
 	/* While the display is suspended, nobody else uses the panel. */
 	if (!asleep)
 		lcd_panel_power_up(&lcd->panel);
-	mutex_lock(&lcd->lock);
-	lcd->blanked = asleep;
-	lcd->screen.requests |= LCD_REQUEST_WAKE;
-	lcd_commit(lcd);
+	WRITE_ONCE(lcd->blanked, asleep);
+	lcd_request(lcd, LCD_REQUEST_WAKE);
 	lcd_set_phase(lcd, asleep ? LCD_SUSPENDED : LCD_RUNNING);
 }
 

@@ -69,7 +69,7 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_screen *screen = &lcd->screen;
 	ktime_t now = ktime_get();
-	bool flashing, idle, blank, dark, visible;
+	bool flashing, idle, blanked, blank, dark, visible;
 
 	mutex_lock(&lcd->lock);
 	if (switched)
@@ -82,9 +82,10 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	lcd->light.held = lcd_schedule_hold(schedule, screen, now);
 	idle = !lcd->light.held &&
 	       lcd_schedule_idle(schedule, screen->settings.idle_timeout_sec, now);
+	blanked = READ_ONCE(lcd->blanked);
 	/* The screen saver takes the light from an alert, but never its text. */
-	blank = (idle && !schedule->has_alert) || lcd->blanked;
-	dark = idle || lcd->blanked ||
+	blank = (idle && !schedule->has_alert) || blanked;
+	dark = idle || blanked ||
 	       (!lcd->light.held &&
 		lcd_schedule_idle(schedule, screen->settings.light_timeout_sec, now));
 	visible = !blank && screen->modes & GPIOLCD_MODE_DISPLAY;
