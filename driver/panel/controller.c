@@ -214,6 +214,13 @@ void lcd_controller_guard(struct lcd_controller *controller, u8 function)
 	send_function(controller, function);
 }
 
+/* The busy flag is not read yet, so give a slow clone its time for the last instruction. */
+static void command_before_polling(struct lcd_controller *controller, u8 instruction)
+{
+	lcd_pace_by_clock(&controller->pace, RESYNC_NEXT_NS);
+	lcd_controller_command(controller, instruction);
+}
+
 void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool hidden)
 {
 	bool ws0010 = controller->type == GPIOLCD_CONTROLLER_WS0010;
@@ -228,10 +235,9 @@ void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool 
 		align_by_chart(controller, function);
 
 	lcd_controller_set_function(controller, function);
-	lcd_pace_by_clock(&controller->pace, RESYNC_NEXT_NS);
-	lcd_controller_command(controller, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
+	command_before_polling(controller, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 	if (ws0010)
-		lcd_controller_command(controller, WS0010_TEXT_AND_POWER);
+		command_before_polling(controller, WS0010_TEXT_AND_POWER);
 }
 
 static bool has_address(struct lcd_controller *controller, u8 address)

@@ -6,11 +6,13 @@ import pytest
 from ..harness.glass import CGRAM_OFFSET
 from ..harness.panel import FLOATS_AT_LAST_LEVEL
 from .expanders import BACKPACK, ON_CHIP
-from .support import (BUS8, PLAIN, READ_BACK, REDRAW, SELF_TEST, call, define,
-                      expect_log, expect_only_absence, node)
+from .support import (BUS8, PLAIN, READ_BACK, REDRAW, REINIT, SELF_TEST, call,
+                      define, expect_log, expect_only_absence, node)
+from .test_noise import STATES
 from .test_races import SLEEPING, wait_for
 
 WIDE_READ_BACK = node(read_back=True, **BUS8)
+OLED_READ_BACK = node(read_back=True, controller="ws0010")
 
 
 def instructions(panel):
@@ -42,6 +44,23 @@ def test_the_start_and_a_redraw(rig, wiring, start, redraw):
     call(display.file, REDRAW)
     display.glass()
     assert (at_start, instructions(panel)) == (start, redraw)
+
+
+@pytest.mark.parametrize("command", [REINIT, REDRAW])
+@pytest.mark.parametrize("wiring", [READ_BACK, WIDE_READ_BACK, OLED_READ_BACK])
+def test_a_slow_clone_gets_its_time_before_the_busy_flag_is_valid(
+        rig, wiring, command):
+    """Which pulses complete an instruction depends on the state."""
+    if wiring is OLED_READ_BACK:
+        rig.panel().set_registers(ws0010=1, powered=0)
+    display = rig.plug(wiring, execution_ns=140000)
+    display.show("slow")
+    for state in STATES[:1 if wiring is WIDE_READ_BACK else 3]:
+        rig.guest.sleep(10)
+        display.panel.set_registers(**state)
+        call(display.file, command)
+        assert display.glass().text == ["slow", ""], state
+        assert not display.panel.violations(), state
 
 
 def test_a_frame_that_goes_astray_is_sent_again(rig):
