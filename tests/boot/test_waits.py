@@ -47,6 +47,21 @@ def test_text_breaks_no_rule(strict, wiring, knobs, posted):
         "ok" if "read_back" in wiring.properties else "unverified")
 
 
+def test_rs_settles_when_no_other_wait_covers_it(strict):
+    """Without the guard, a write to an idle bus starts with a change of RS."""
+    display = strict.plug(PLAIN)
+    display.set(refresh_interval_ms=0)
+    display.show("a")
+    strict.guest.sleep(0.1)
+    assert display.show("b").text == ["ab", ""]
+
+
+def test_e_stays_low_after_an_interrupt_has_kept_it_high(strict):
+    display = strict.plug(PLAIN)
+    display.panel.set(late_fall_ns=1500)
+    assert display.show("late").text == ["late", ""]
+
+
 @pytest.mark.parametrize("machine", ["fast CPU"], indirect=True)
 def test_the_self_test_breaks_no_rule(strict):
     display = strict.plug(RW1063, execution_ns=18500, clear_ns=760000)

@@ -82,6 +82,19 @@ def test_datasheet_module(rig, wiring, text, knobs):
     assert rows_of(display.glass()) == looks(*rows)
 
 
+@pytest.mark.parametrize("wiring, execution_us, clear_us", [
+    (PLAIN, 62, 3750), (node(controller="rw1063"), 27, 1600),
+    (OLED, 53, 6500)], ids=["hd44780", "rw1063", "ws0010"])
+def test_each_controller_may_be_as_slow_as_the_manual_says(
+        rig, wiring, execution_us, clear_us):
+    rig.panel().set_registers(ws0010=wiring is OLED)
+    display = rig.plug(wiring, execution_ns=execution_us * 1000,
+                       clear_ns=clear_us * 1000)
+    assert display.show("\x1b[LIGrüße å").text == ["Grüße å", ""]
+    rig.guest.sleep(5100)
+    assert display.glass().text == ["Grüße å", ""]
+
+
 def test_the_manual_s_time_for_a_module_at_122_khz(rig):
     advised, = re.findall(r"122 kHz[^`]*`exec_us=(\d+)`",
                           (ROOT / "Documentation/modules.md").read_text())

@@ -30,7 +30,7 @@ static const struct field knob_fields[] = {
 	KNOB(stuck_high), KNOB(open), KNOB(failing), KNOB(stray_after),
 	KNOB(fail_after), KNOB(stall_ms), KNOB(refuse_after), KNOB(loses_power),
 	KNOB(hidden_length), KNOB(sda_low), KNOB(other_chip), KNOB(other_step),
-	KNOB(posted), KNOB(sink), KNOB(stopped),
+	KNOB(posted), KNOB(sink), KNOB(stopped), KNOB(late_fall_ns),
 };
 
 static const struct field counter_fields[] = {
@@ -41,7 +41,7 @@ static const struct field counter_fields[] = {
 	COUNTER(bad_cycle), COUNTER(bad_pulse), COUNTER(bad_address_setup),
 	COUNTER(bad_address_hold), COUNTER(bad_data_setup), COUNTER(bad_data_hold),
 	COUNTER(bad_early_read), COUNTER(bad_while_busy), COUNTER(bad_contention),
-	COUNTER(bad_address), COUNTER(waiting),
+	COUNTER(bad_address), COUNTER(bad_low_pulse), COUNTER(waiting),
 };
 
 static int set_knob(struct model *model, const char *name, u32 value)

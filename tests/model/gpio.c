@@ -22,6 +22,14 @@ void gpio_deliver(struct model *model)
 	model->scripted_ns = scripted_ns;
 }
 
+static void spin(u32 ns)
+{
+	u64 end = model_clock_ns() + ns;
+
+	while (model_clock_ns() < end)
+		cpu_relax();
+}
+
 /* Sets the pins in @mask to @bits, and those in @turn to input if @input. */
 static int change(struct gpio_chip *gc, u32 mask, u32 bits, u32 turn, bool input)
 {
@@ -30,6 +38,8 @@ static int change(struct gpio_chip *gc, u32 mask, u32 bits, u32 turn, bool input
 
 	if (gc->can_sleep && model_access(model))
 		return -EIO;
+	if (model->knobs.late_fall_ns && model->latch & mask & ~bits & LINE_E(0))
+		spin(model->knobs.late_fall_ns);
 
 	raw_spin_lock_irqsave(&model->lock, flags);
 	if (gc->ngpio == NR_PINS) {

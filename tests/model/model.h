@@ -53,6 +53,7 @@ struct knobs {
 	u32 pressed;		/* the lines of the buttons that are down */
 	u32 recording;
 	u32 posted;		/* writes to direct GPIOs arrive only with the next read */
+	u32 late_fall_ns;	/* an interrupt holds up each fall of E for this long */
 	u32 sink;		/* the address of another chip on the bus, which takes anything */
 
 	u32 unplugged;
@@ -91,6 +92,7 @@ struct counters {
 	/* Violations */
 	u64 bad_cycle;
 	u64 bad_pulse;
+	u64 bad_low_pulse;
 	u64 bad_address_setup;
 	u64 bad_address_hold;
 	u64 bad_data_setup;

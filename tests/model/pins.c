@@ -9,6 +9,7 @@
 /* The worst of all the datasheets, in ns. */
 #define T_CYCLE		1200
 #define T_PULSE		450
+#define T_LOW_PULSE	230
 #define T_ADDRESS_SETUP	140
 #define T_ADDRESS_HOLD	20
 #define T_DATA_SETUP	195
@@ -116,6 +117,7 @@ static void enable_rises(struct model *model, unsigned int index, u64 now)
 	bool status = (model->levels & (LINE_RS | LINE_RW)) == LINE_RW;
 
 	counters->bad_cycle += now - timing->rose < T_CYCLE;
+	counters->bad_low_pulse += now - timing->fell < T_LOW_PULSE;
 	counters->bad_address_setup += now - model->address_changed < T_ADDRESS_SETUP;
 	counters->bad_while_busy += !status &&
 				    now < timing->busy_until + model->knobs.grace_ns;
