@@ -5,13 +5,15 @@ from contextlib import contextmanager
 
 import pytest
 
-from ..guest.support import PLAIN, expect_log
+from ..guest.support import PLAIN, expect_log, node
 from ..guest.test_backlight import DIMMED
 from ..guest.test_backpack import bus  # noqa: F401
-from ..guest.test_keys import KEYS, WOKEN, bind_keys  # noqa: F401
+from ..guest.test_keys import KEYS, WOKEN, bind_keys, tap  # noqa: F401
 from ..harness.panel import DEBUGFS, DIMMER, duty
+from ..harness.tree import Node
 
 SYSFS = "/sys/class/misc/lcd"
+GREETING = node(boot_message="Starting")
 
 
 class Jobs:
@@ -60,6 +62,48 @@ def test_nobody_sees_half_an_edit(rig):
         rig.guest.sleep(300)
         assert not jobs.outputs() and display.panel.glass().text[0] == "old"
     assert jobs.outputs() == ["", "new", "wrap\n"]
+
+
+@pytest.mark.parametrize("function, command", [
+    ("lcd_pane_clear", ": > /dev/lcd"),
+    ("lcd_terminal_finish", r"printf '\303' > /dev/lcd"),
+    ("lcd_screen_hold_light", "lcdctl backlight on --for 1"),
+    ("lcd_screen_set_light", f"echo 0 > {SYSFS}/backlight"),
+    ("lcd_screen_configure", f"echo 0 > {SYSFS}/scroll")],
+    ids=["open", "close", "ioctl", "light", "setting"])
+def test_every_kind_of_edit_keeps_the_updater_out(rig, function, command):
+    display = rig.plug(GREETING)
+    display.set(refresh_interval_ms=100)
+    with stopped_in(rig.guest, function, command) as jobs:
+        rig.guest.sleep(100)
+        display.panel.watch()
+        rig.guest.sleep(200)
+        assert not display.panel.history()
+    assert jobs.outputs() == [""] and display.panel.history()
+
+
+def test_a_key_that_is_pressed_during_a_pass(rig, bind_keys):  # noqa: F811
+    """The pass has read the requests, and is about to clear them."""
+    keys = bind_keys("keys")
+    display = rig.plug(WOKEN)
+    display.set(idle_timeout_sec=1)
+    display.show("awake")
+    rig.guest.sleep(1100)
+    with stopped_in(rig.guest, "lcd_marquee_advance",
+                    r"printf '\r' > /dev/lcd"):
+        tap(rig.guest, keys)
+        assert display.panel.glass().text == ["", ""]
+    assert display.panel.glass().text == ["awake", ""]
+
+
+def test_nobody_sees_half_a_shutdown_message(boot):
+    with boot([Node(name="polite", shutdown_message="Bye")]) as guest:
+        guest.load("lcdmodel", "gpiolcd")
+        guest.put(f"{DEBUGFS}/pause", "lcd_pane_put")
+        jobs = Jobs(guest)
+        jobs.start("poweroff -nf")
+        jobs.start("head -c 3 /dev/lcd")
+        assert guest.get(f"{DEBUGFS}/paused") == "Y" and not jobs.outputs()
 
 
 def test_nobody_sees_half_a_chart(rig):
