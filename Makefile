@@ -115,10 +115,10 @@ bench: ## this driver against mainline's; LIBRARIES= may name a folder with RPLC
 	@$(NEED) qemu
 	@$(PYTHON) -m tests.bench $(LIBRARIES)
 
-mutants: ## how many small faults 'make test' notices; SEED=, COUNT=, ONLY=path
+mutants: ## how many small faults 'make test' notices; SEED=, COUNT=, ONLY=path, MATCH=
 	@$(NEED) qemu test mutants
 	@$(PYTHON) -m tests.mutants --seed $(or $(SEED),1) --count $(or $(COUNT),60) \
-		--path $(or $(ONLY),.)
+		--path $(or $(ONLY),.) --match="$$MATCH"
 
 fuzz: ## libFuzzer on each target, for FUZZ_SECONDS
 	@$(NEED) fuzz

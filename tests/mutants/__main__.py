@@ -6,6 +6,7 @@ Exits with status 1 if the tests catch less than TARGET_PERCENT of them.
 
 import argparse
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -133,7 +134,14 @@ def main() -> None:
     parser.add_argument("--count", type=int, default=60)
     parser.add_argument("--path", type=Path, default=Path(),
                         help="change only this file, or those in this folder")
+    parser.add_argument("--match", default="",
+                        help="a regular expression; make only the changes "
+                        "whose line, as it is printed, has it")
     arguments = parser.parse_args()
+    try:
+        wanted = re.compile(arguments.match)
+    except re.error as error:
+        parser.error(f"{arguments.match} is no regular expression: {error}")
     paths = sorted({path.relative_to(ROOT) for pattern in SOURCES
                     for path in ROOT.glob(pattern)
                     if path.is_relative_to((ROOT / arguments.path).resolve())}
@@ -141,11 +149,14 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch)
         copy_checkout(copy)
+        texts = {path: (copy / path).read_text("utf-8") for path in paths}
         changes = [change for path in paths
-                   for change in changes_in(copy, path)]
+                   for change in changes_in(copy, path)
+                   if wanted.search(change.line(texts[path])[1])]
         if not changes:
-            parser.error(f"there is nothing to change in {arguments.path}; "
-                         f"the sources are {', '.join(SOURCES)}")
+            parser.error(f"no change in {arguments.path} matches "
+                         f"'{arguments.match}'; the sources are "
+                         f"{', '.join(SOURCES)}")
         Random(arguments.seed).shuffle(changes)
         sys.exit(not try_changes(copy, changes, arguments.count))
 

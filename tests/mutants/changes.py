@@ -25,6 +25,12 @@ FUNCTION = r"^(?:\w[\w *]*[ *]| *def )(\w+)\("
 C_CALL = (r"(?:[;{}):]|else)\s*\n\t+"
           r"(?!return|if|for|while|switch|mutex_(?:un)?lock)"
           r"([a-z_][\w.>-]*\([^;{}]*\);)$")
+C_TIME = r"(?<!#define )\b[A-Z]\w*_NS\b(?!\()"
+LOCK_CALL = (r"\b(mutex_(?:un)?lock(?:_killable)?|lcd_lock|lcd_commit)"
+             r"\(([^()]*)\)")
+# These two take and drop the screen's lock. Their other work must go on.
+UNLOCKED = {"lcd_lock": r"(\2->phase == LCD_REMOVED ? -ENODEV : 0)",
+            "lcd_commit": r"({ mutex_lock(&\2->lock); lcd_commit(\2); })"}
 
 
 @dataclass(frozen=True)
@@ -80,6 +86,19 @@ def _closing(code: str, start: int) -> int:
     return start - 1
 
 
+def _locks(code: str, start: int, end: int) -> Found:
+    """A lock goes with its unlocks, or the change would be a deadlock."""
+    calls: dict[str, list[re.Match[str]]] = {}
+    for call in re.compile(LOCK_CALL).finditer(code, start, end):
+        lock = call[2] if call[1].startswith("mutex") else f"&{call[2]}->lock"
+        calls.setdefault(lock, []).append(call)
+    for uses in calls.values():
+        if len(uses) > 1 and uses[0][1] not in ("mutex_unlock", "lcd_commit"):
+            yield "unlocked", [
+                (*use.span(), use.expand(UNLOCKED.get(use[1], "({ 0; })")))
+                for use in uses]
+
+
 def _in_c(text: str) -> Found:
     code = _blanked(text, C_PROSE)
     yield from _operators(code, FLIPS)
@@ -88,15 +107,10 @@ def _in_c(text: str) -> Found:
         yield "negated", [(start, end, f"!({text[start:end]})")]
     for found in re.finditer(f"(?={C_CALL})", code, re.M):
         yield "dropped", [(*found.span(1), ";")]
-    # A lock goes with its unlocks, or the change would be a plain deadlock.
+    for found in re.finditer(C_TIME, code):
+        yield "zeroed", [(*found.span(), "0")]
     for body in re.finditer(r"^\{$.*?^\}$", code, re.M | re.S):
-        for lock in sorted(set(re.findall(r"mutex_unlock\((.*)\);", body[0]))):
-            calls = list(re.compile(
-                rf"mutex_(?:un)?lock(?:_killable)?\({re.escape(lock)}\)"
-            ).finditer(code, *body.span()))
-            if "unlock" not in calls[0][0] and "lcd_commit" not in body[0]:
-                yield "unlocked", [
-                    (*call.span(), "({ 0; })") for call in calls]
+        yield from _locks(code, *body.span())
 
 
 def _in_python(text: str) -> Found:
