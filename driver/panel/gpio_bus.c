@@ -219,9 +219,9 @@ static int request_pins(struct lcd_pins *pins, struct device *dev,
 	err = request_lines(pins, dev, "enable", LCD_LINE_E, wiring->chips);
 	if (err)
 		return err;
+	/* This read also makes a posted fall of E arrive before any other line changes. */
 	pins->can_get = gpiod_get_value_cansleep(pins->lines[LCD_LINE_E]) >= 0;
 	pins->tick_ns = lcd_clock_tick_ns();
-	lcd_pins_end_pulse(pins);
 
 	err = request_lines(pins, dev, "rw", LCD_LINE_RW, wiring->has_rw);
 	if (!err)

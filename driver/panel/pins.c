@@ -252,7 +252,8 @@ u8 lcd_pins_read(struct lcd_pins *pins, unsigned int chips)
 	return has_four_lines(pins) ? value | read_pulse(pins, chips) >> 4 : value;
 }
 
-void lcd_pins_end_pulse(struct lcd_pins *pins)
+/* Another program may have left E high. */
+static void end_pulse(struct lcd_pins *pins)
 {
 	unsigned int line;
 
@@ -268,7 +269,7 @@ void lcd_pins_reset(struct lcd_pins *pins)
 {
 	unsigned int line;
 
-	lcd_pins_end_pulse(pins);
+	end_pulse(pins);
 	pins->to_time = TIMED_ACCESSES;
 	lcd_pins_drive(pins, LCD_LINE_RW, false);
 	lcd_pins_drive(pins, LCD_LINE_RS, false);

@@ -42,8 +42,6 @@ void lcd_pins_sleep(struct lcd_pins *pins);
 void lcd_pins_write(struct lcd_pins *pins, const struct lcd_transfer *transfer);
 u8 lcd_pins_read(struct lcd_pins *pins, unsigned int chips);
 
-/* Drives E low, in case that someone else has left it high, and waits the hold time. */
-void lcd_pins_end_pulse(struct lcd_pins *pins);
 /* Drives every line anew: E, R/W and RS low, in that order, and the data parked. */
 void lcd_pins_reset(struct lcd_pins *pins);
 
