@@ -6,7 +6,8 @@ import pytest
 from ..harness.expanders import FOR_EVER
 from ..harness.rig import PLATFORM
 from .expanders import BACKPACK
-from .support import PLAIN, node, running_timers
+from .support import (PLAIN, expect_only_absence, fails_with, node,
+                      running_timers)
 
 SLEEPING = node(panel="expander", read_back=True)
 
@@ -97,3 +98,18 @@ def test_removal_on_a_stuck_bus_keeps_no_other_device_waiting(rig):
         rig.guest.sleep(50)
     assert has_ended()
     assert all("does not answer" in line for line in rig.guest.warnings())
+
+
+def test_removal_releases_a_write_that_waits_for_the_next_retry(rig):
+    display = rig.plug(BACKPACK)
+    display.panel.set(failing=FOR_EVER, stall_ms=1000)
+    with fails_with("EIO"):
+        display.show("text")
+    has_ended = start(rig.guest, f"""
+        echo 0 > /sys/class/misc/{display.name}/backlight &
+        sleep 0.1; echo {BACKPACK} > {PLATFORM}/drivers/gpiolcd/unbind
+        wait""")
+    display.bound = False
+    rig.guest.sleep(1000)
+    assert has_ended()
+    expect_only_absence(rig.guest)

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A task is stopped while it has a lock, and the others must wait for it."""
 
+import re
 from contextlib import contextmanager
 
 import pytest
 
 from ..guest.support import PLAIN, expect_log, node
-from ..guest.test_backlight import DIMMED
+from ..guest.test_backlight import DIMMED, class_file
 from ..guest.test_backpack import bus  # noqa: F401
 from ..guest.test_keys import KEYS, WOKEN, bind_keys, tap  # noqa: F401
 from ..harness.panel import DEBUGFS, DIMMER, duty
@@ -176,6 +177,18 @@ def test_a_level_that_is_set_while_the_light_is_switched(rig):
         jobs.start(f"echo 1 > {DIMMER}")
         assert rig.guest.get(DIMMER) == "2"
     assert duty(rig.guest) == 25
+
+
+def test_a_light_is_given_up_only_after_its_writer_is_done(rig):
+    """The removal would wait a little later too, so look where it waits."""
+    display = rig.plug(PLAIN)
+    with stopped_in(rig.guest, "lcd_wait",
+                    f"echo 0 > {class_file(display, 'brightness')}") as jobs:
+        jobs.start(f"echo {PLAIN.name} > {SYSFS}/device/driver/unbind")
+        display.bound = False
+        assert re.search("add_uses|release_claim",
+                         rig.guest.run("cat /proc/[0-9]*/stack")[1])
+    assert jobs.outputs() == ["", ""]
 
 
 @pytest.mark.parametrize("function, first, second", [
