@@ -8,7 +8,7 @@ on a Raspberry Pi Zero. Writes can be posted, as on a Raspberry Pi 5.
 
 import pytest
 
-from ..guest.support import BUS8, SELF_TEST, call
+from ..guest.support import BUS8, READ_RAM, SELF_TEST, call
 from ..harness.machine import Clock
 from ..harness.rig import Rig
 from ..harness.tree import E, RS, Node
@@ -63,9 +63,11 @@ def test_e_stays_low_after_an_interrupt_has_kept_it_high(strict):
 
 
 @pytest.mark.parametrize("machine", ["fast CPU"], indirect=True)
-def test_the_self_test_breaks_no_rule(strict):
+def test_the_ioctls_that_read_break_no_rule(strict):
     display = strict.plug(RW1063, execution_ns=18500, clear_ns=760000)
     assert call(display.file, SELF_TEST)[0]
+    display.show("abc")
+    assert call(display.file, READ_RAM)[1] == 3
 
 
 @pytest.mark.parametrize("posted", [False, True])

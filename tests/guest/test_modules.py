@@ -155,6 +155,8 @@ def test_only_the_probe_waits_for_the_power_to_settle(rig):
 
 def test_slow_clone(rig):
     display = rig.plug(SLOW, execution_ns=150000, clear_ns=6200000)
+    # The first pulse of the start sequence completes a Return Home.
+    display.panel.set_registers(half=1, high_nibble=0)
     assert display.show("\x1b[LIHello").text == ["Hello", ""]
 
 

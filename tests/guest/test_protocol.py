@@ -96,6 +96,20 @@ def test_an_upper_line_of_eight_is_named_alone(rig):
     rig.guest.sleep(5000)
 
 
+def test_the_self_test_waits_for_an_instruction_that_became_slow(rig):
+    """These two shorts turn the address 0 into Return Home."""
+    display = rig.plug(WIDE_READ_BACK)
+    display.panel.watch()
+    display.panel.set(stuck_low=0x80, stuck_high=0x02)
+    assert not call(display.file, SELF_TEST)[0]
+    # It fills DDRAM and CGRAM with 160 bytes each.
+    assert display.panel.counters()["data_writes"] == 2 * 160
+    display.unbind()
+    display.panel.forgive()
+    expect_only_absence(rig.guest)
+    rig.guest.sleep(5000)
+
+
 def test_the_self_test_shows_nothing(rig):
     display = rig.plug(READ_BACK)
     display.show("text")
@@ -138,13 +152,24 @@ def test_a_panel_that_is_back_is_logged_once(rig):
 
 
 @pytest.mark.parametrize("wiring", [BACKPACK, ON_CHIP["pcf8574"]])
-def test_a_panel_that_lost_power_with_its_expander_gets_its_time(rig, wiring):
+@pytest.mark.parametrize("execution_us, deaf_ms", [(62, 39), (1000, 60)],
+                         ids=["power-up", "a long Clear"])
+def test_a_panel_that_lost_power_with_its_expander_gets_its_time(
+        rig, wiring, execution_us, deaf_ms):
     display = rig.plug(wiring)
+    display.set(execution_time_us=execution_us)
     display.show("text")
-    display.panel.command("dip", "power 39000 0", "zero")
+    display.panel.command("dip", f"power {deaf_ms * 1000} 0", "zero")
     assert display.show("!").text == ["text!", ""]
     assert not display.panel.violations().get("bad_while_busy")
     display.panel.forgive()
+
+
+def test_a_backpack_waits_for_the_power_even_if_e_is_low(rig):
+    display = rig.plug(BACKPACK)
+    display.unbind()
+    display.panel.command("power 40000 0")
+    assert rig.plug(BACKPACK).show("text").text == ["text", ""]
 
 
 def test_a_short_of_db7_leaves_the_bus_parked(rig):

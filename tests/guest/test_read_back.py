@@ -10,7 +10,8 @@ from ..harness.guest import Offset
 from ..harness.panel import FLOATS_AT_LAST_LEVEL, FLOATS_HIGH, FLOATS_LOW
 from .support import (BUS8, DUAL, GLYPH, READ_BACK, READ_RAM, SELF_TEST, call,
                       define, expect_log, expect_only_absence, fails_with,
-                      node, pattern, picture)
+                      idle_noise, node, pattern, picture)
+from .test_races import SLEEPING
 
 EIGHT_BITS = node(read_back=True, **BUS8)
 FORTY_BY_FOUR = node(40, 4, read_back=True, **DUAL)
@@ -43,11 +44,16 @@ def test_the_pace_follows_the_panel(rig, wiring):
     assert display.get("state") == "ok"
 
 
-def test_a_slow_clone_needs_no_setting(rig):
-    display = rig.plug(READ_BACK, execution_ns=140000, clear_ns=5700000)
+@pytest.mark.parametrize("wiring", [READ_BACK, SLEEPING])
+def test_a_slow_clone_needs_no_setting(rig, wiring):
+    display = rig.plug(wiring, execution_ns=140000, clear_ns=5700000)
     display.show("Grüße å")
     rig.guest.sleep(5100)
     assert display.glass().text == ["Grüße å", ""]
+
+
+def test_a_slow_clone_is_guarded_too(rig):
+    idle_noise(rig.plug(READ_BACK, execution_ns=140000), seed=0, pulses=30)
 
 
 def test_an_oscillator_s_jitter_loses_nothing(rig):
