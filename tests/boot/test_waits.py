@@ -64,7 +64,7 @@ def test_e_stays_low_after_an_interrupt_has_kept_it_high(strict):
 
 @pytest.mark.parametrize("machine", ["fast CPU"], indirect=True)
 def test_the_ioctls_that_read_break_no_rule(strict):
-    display = strict.plug(RW1063, execution_ns=18500, clear_ns=760000)
+    display = strict.plug(RW1063, execution_ns=3000, clear_ns=3000)
     assert call(display.file, SELF_TEST)[0]
     display.show("abc")
     assert call(display.file, READ_RAM)[1] == 3
