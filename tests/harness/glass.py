@@ -149,12 +149,12 @@ class Glass:
     def cursors(self) -> list[tuple[int, int, str]]:
         """Row, column and style of every cursor that is in view."""
         found = []
-        for place in sum(self.places, []):
-            chip, address = self._cell(*place)
+        for chip in self.chips:
             style = "+".join(name for name in ("underline", "blink")
                              if chip[name])
-            if style and not chip["in_cgram"] and address == chip["counter"]:
-                found.append((*place, style))
+            if style and not chip["in_cgram"]:
+                found += [(*place, style) for place in sum(self.places, [])
+                          if self._cell(*place) == (chip, chip["counter"])]
         return found
 
     @property
