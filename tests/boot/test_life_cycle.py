@@ -94,23 +94,20 @@ def test_the_doctor_misses_the_overlay(boot):
         assert "not a device" in report and "dtoverlay=gpiolcd" in report
 
 
-@pytest.mark.parametrize("command", [
-    "poweroff", pytest.param("reboot", marks=pytest.mark.slow)])
-def test_shutdown(boot, command):
-    nodes = [Node(name="pending", panel="expander", alias="lcd0"),
+def check_shutdown(boot, shut_down):
+    nodes = [Node(name="polite", panel="panel1", alias="lcd2",
+                  shutdown_message="Tschüß\nå"),
              Node(name="dark", alias="lcd1", shutdown_message="\f\x1b[L-"),
-             Node(name="polite", panel="panel1", alias="lcd2",
-                  shutdown_message="Tschüß\nå")]
+             Node(name="pending", panel="expander", alias="lcd0")]
     with boot(nodes) as guest:
         guest.load("lcdmodel", "gpiolcd")
         Panel(guest, "expander").set(access_us=20000)
+        guest.shell("""lcdctl -d /dev/lcd1 print --name alert text
+            lcdctl -d /dev/lcd1 backlight on --for 60
+            printf 'text\\033[Ld' > /dev/lcd2
+            echo Still on its way > /dev/lcd""")
         with pytest.raises(GuestGone):
-            guest.shell(f"""
-                lcdctl -d /dev/lcd1 print --name alert text
-                lcdctl -d /dev/lcd1 backlight on --for 60
-                printf 'text\\033[Ld' > /dev/lcd2
-                echo Still on its way > /dev/lcd
-                {command} -nf""")
+            shut_down(guest)
         console = guest.console()
 
     def last(panel):
@@ -122,3 +119,9 @@ def test_shutdown(boot, command):
     assert last("expander") == (["Still on its way", ""], True)
     assert last("panel0") == (["", ""], False)
     assert last("panel1") == (["Tschüß", "å"], True)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", ["poweroff", "reboot"])
+def test_shutdown(boot, command):
+    check_shutdown(boot, lambda guest: guest.shell(f"{command} -nf"))

@@ -6,12 +6,12 @@ from contextlib import contextmanager
 
 import pytest
 
+from ..boot.test_life_cycle import check_shutdown
 from ..guest.support import PLAIN, expect_log, node
 from ..guest.test_backlight import DIMMED, class_file
 from ..guest.test_backpack import bus  # noqa: F401
 from ..guest.test_keys import KEYS, WOKEN, bind_keys, tap  # noqa: F401
 from ..harness.panel import DEBUGFS, DIMMER, duty
-from ..harness.tree import Node
 
 SYSFS = "/sys/class/misc/lcd"
 GREETING = node(boot_message="Starting")
@@ -98,13 +98,13 @@ def test_a_key_that_is_pressed_during_a_pass(rig, bind_keys):  # noqa: F811
 
 
 def test_nobody_sees_half_a_shutdown_message(boot):
-    with boot([Node(name="polite", shutdown_message="Bye")]) as guest:
-        guest.load("lcdmodel", "gpiolcd")
-        guest.put(f"{DEBUGFS}/pause", "lcd_pane_put")
-        jobs = Jobs(guest)
-        jobs.start("poweroff -nf")
-        jobs.start("head -c 3 /dev/lcd")
-        assert guest.get(f"{DEBUGFS}/paused") == "Y" and not jobs.outputs()
+    def shut_down(guest):
+        with stopped_in(guest, "lcd_pane_put", "poweroff -nf") as jobs:
+            jobs.start("head -c 3 /dev/lcd2")
+            assert not jobs.outputs()
+        guest.sleep(60000)
+
+    check_shutdown(boot, shut_down)
 
 
 def test_nobody_sees_half_a_chart(rig):
