@@ -17,7 +17,8 @@ DUAL_CONTROLLER = node(40, 4, **DUAL)
 OLED = node(controller="ws0010")
 
 
-@pytest.fixture(autouse=True, params=["lenient", "Hitachi's rule"])
+@pytest.fixture(autouse=True, params=[
+    pytest.param("lenient", marks=pytest.mark.slow), "Hitachi's rule"])
 def controller(rig, request):
     for panel in "panel0", "backpack":
         for chip in 0, 1:

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What was written against a release shows today what it showed then."""
 
+import re
+
 import pytest
 
 from ..harness import build, firmware
@@ -19,9 +21,15 @@ def rig(kernel, tmp_path_factory):
         yield rig
 
 
+def marks_for(release, command):
+    """Other suites repeat an older release, but for its files and flags."""
+    is_unique = re.search("ioctls|/glyphs|/charts| --", command)
+    return () if is_unique or release == RELEASES[-1] else pytest.mark.slow
+
+
 @pytest.mark.parametrize("release, command", [
-    (release, command) for release in RELEASES
-    for command in release.commands], ids=str)
+    pytest.param(release, command, marks=marks_for(release, command))
+    for release in RELEASES for command in release.commands], ids=str)
 def test_command(rig, release, command):
     seen = observe.run_command(rig, release, command)
     expected = release.expected[command]
