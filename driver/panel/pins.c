@@ -13,7 +13,7 @@
 
 #define SETUP_NS	140	/* RS and R/W before E rises */
 #define ENABLE_HIGH_NS	450	/* covers data set-up and delay */
-#define ENABLE_LOW_NS	230	/* covers all hold times */
+#define ENABLE_LOW_NS	230	/* also covers all hold times */
 #define ENABLE_CYCLE_NS	1200
 
 #define TIMED_ACCESSES	64	/* after each reset */
