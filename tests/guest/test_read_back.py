@@ -11,7 +11,6 @@ from ..harness.panel import FLOATS_AT_LAST_LEVEL, FLOATS_HIGH, FLOATS_LOW
 from .support import (BUS8, DUAL, GLYPH, READ_BACK, READ_RAM, SELF_TEST, call,
                       define, expect_log, expect_only_absence, fails_with,
                       idle_noise, node, pattern, picture)
-from .test_races import SLEEPING
 
 EIGHT_BITS = node(read_back=True, **BUS8)
 FORTY_BY_FOUR = node(40, 4, read_back=True, **DUAL)
@@ -44,9 +43,8 @@ def test_the_pace_follows_the_panel(rig, wiring):
     assert display.get("state") == "ok"
 
 
-@pytest.mark.parametrize("wiring", [READ_BACK, SLEEPING])
-def test_a_slow_clone_needs_no_setting(rig, wiring):
-    display = rig.plug(wiring, execution_ns=140000, clear_ns=5700000)
+def test_a_slow_clone_needs_no_setting(rig):
+    display = rig.plug(READ_BACK, execution_ns=140000, clear_ns=5700000)
     display.show("Grüße å")
     rig.guest.sleep(5100)
     assert display.glass().text == ["Grüße å", ""]

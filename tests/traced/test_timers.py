@@ -7,6 +7,7 @@ import pytest
 
 from ..bench.meters import traced
 from ..guest.support import PLAIN, READ_BACK
+from ..guest.test_races import SLEEPING
 
 
 @pytest.mark.parametrize("execution_us, mode", [
@@ -31,3 +32,9 @@ def test_read_back_learns_to_do_without_most_polls(rig):
     for letter in "bcd":
         display.show("\f" + letter * 32)
     assert 12 <= display.panel.counters()["rw_rises"] <= 30
+
+
+def test_a_quick_expander_is_paced_by_the_busy_flag(rig):
+    """On the debug kernel, every expander is too slow for that."""
+    display = rig.plug(SLEEPING, execution_ns=140000, clear_ns=5700000)
+    assert display.show("Grüße å").text == ["Grüße å", ""]
