@@ -17,6 +17,7 @@ from pathlib import Path
 from ..harness import kernels, machine
 from ..harness.guest import Guest
 from ..harness.panel import Panel
+from ..harness.rig import bus_number
 from ..harness.userland import libraries
 from . import boards
 
@@ -29,7 +30,7 @@ def record(guest: Guest, panels: dict[str, Panel], program: str) -> list[str]:
     guest.sleep(100)
     # Whichever bus the library opens is the board's.
     guest.shell("cd /dev; for bus in 0 1; do ln -sf "
-                f"/tmp/i2c-{boards.bus_number(guest, board)} i2c-$bus; done")
+                f"/tmp/i2c-{bus_number(guest, board)} i2c-$bus; done")
     original = re.sub(r"^from gpiolcd.*# was: ", "", program, flags=re.M)
     return [boards.screen(glass, board)
             for glass in boards.looks_of(guest, original, board, module)]
