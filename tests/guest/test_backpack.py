@@ -21,7 +21,7 @@ ADAPTERS = {"plain": {}, "16 bytes": {"max_length": 16},
             "SMBus blocks": {"smbus_only": BYTES | BLOCKS}}
 DECLARED_SOURCE.extend([bus_node("unstated"), *(
     bus_node(f"at{hz}", f"clock-frequency = <{hz}>;")
-    for hz in (*CLOCKS, 200000))])
+    for hz in (*CLOCKS, 200000, 3400000))])
 
 
 class Bus:
@@ -72,9 +72,10 @@ def test_no_violation(rig, bus, hz, stated, adapter):
     assert bus.panel.counters()["longest_transfer_ns"] <= 5000000
 
 
-@pytest.mark.parametrize("hz", [200000, 400000, 1000000])
-def test_a_bus_that_is_faster_than_it_says(rig, bus, hz):
-    bus = bus("at100000")
+@pytest.mark.parametrize("stated_hz, hz", [
+    (100000, 200000), (100000, 400000), (100000, 1000000), (3400000, 3400000)])
+def test_a_bus_that_is_faster_than_usual(rig, bus, stated_hz, hz):
+    bus = bus(f"at{stated_hz}")
     bus.panel.set(clock_hz=hz)
     rig.guest.shell(f"lcdctl -d {bus.attach()} print Hello")
     assert bus.panel.glass().text[0] == "Hello"

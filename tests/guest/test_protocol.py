@@ -63,6 +63,17 @@ def test_a_slow_clone_gets_its_time_before_the_busy_flag_is_valid(
         assert not display.panel.violations(), state
 
 
+def test_each_stage_of_a_repair_puts_the_cursor_back_itself(rig):
+    """A throttled updater may come back to do that only much later."""
+    display = rig.plug(PLAIN)
+    display.show("abc")
+    display.panel.watch()
+    rig.guest.sleep(5000)
+    # Each stage opens with the guard, and the cursor is at address 3.
+    stages = instructions(display.panel).split(" 83 82 28 ")
+    assert stages[-3:] == ["80 83", "c0 83", "83"]
+
+
 def test_a_frame_that_goes_astray_is_sent_again(rig):
     display = rig.plug(SLEEPING, access_us=100)
     display.set(refresh_interval_ms=0)
