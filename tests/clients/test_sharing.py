@@ -72,6 +72,25 @@ look()
 """) == [["row 0", "row 1"]]
 
 
+def test_close_waits_for_a_thread_that_writes(clients):
+    clients.use("backpack")
+    assert texts(clients, """
+import threading
+from gpiolcd.rplcd import CharLCD
+old = CharLCD("PCF8574", 0x27, cols=16, rows=2)
+real_write = os.write
+def stall(*arguments):
+    os.write = real_write
+    closer.start()
+    time.sleep(0.1)
+    return real_write(*arguments)
+os.write, closer = stall, threading.Thread(target=old.close)
+old.write_string("whole")
+closer.join()
+look()
+""") == [["whole", ""]]
+
+
 @pytest.mark.parametrize("writer, block", [
     ("Display", "lcd.frame()"), ("an old class", "old._chip.changing()")])
 @pytest.mark.parametrize("arguments", ["number, frame", "*_"])
