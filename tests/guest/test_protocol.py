@@ -94,6 +94,14 @@ def test_the_unused_bits_of_a_glyph_are_no_damage(rig):
     assert counters["data_reads"] and not counters["data_writes"]
 
 
+def remove_shorted(display):
+    """A short breaks the timing and fills the log, whose limit then lapses."""
+    display.unbind()
+    display.panel.forgive()
+    expect_only_absence(display.guest)
+    display.guest.sleep(5000)
+
+
 def test_an_upper_line_of_eight_is_named_alone(rig):
     display = rig.plug(WIDE_READ_BACK, floating=FLOATS_AT_LAST_LEVEL)
     for fault, line in ("stuck_low", 4), ("stuck_high", 6), ("stuck_high", 3):
@@ -101,10 +109,7 @@ def test_an_upper_line_of_eight_is_named_alone(rig):
         assert call(display.file, SELF_TEST)[:4] == (
             0, *((fault == kind) << line
                  for kind in ("stuck_low", "stuck_high")), 0)
-    display.unbind()
-    display.panel.forgive()
-    expect_only_absence(rig.guest)
-    rig.guest.sleep(5000)
+    remove_shorted(display)
 
 
 def test_the_self_test_waits_for_an_instruction_that_became_slow(rig):
@@ -115,10 +120,7 @@ def test_the_self_test_waits_for_an_instruction_that_became_slow(rig):
     assert not call(display.file, SELF_TEST)[0]
     # It fills DDRAM and CGRAM with 160 bytes each.
     assert display.panel.counters()["data_writes"] == 2 * 160
-    display.unbind()
-    display.panel.forgive()
-    expect_only_absence(rig.guest)
-    rig.guest.sleep(5000)
+    remove_shorted(display)
 
 
 def test_the_self_test_shows_nothing(rig):
