@@ -7,14 +7,14 @@ from contextlib import contextmanager
 import pytest
 
 from ..boot.test_life_cycle import check_shutdown
-from ..guest.support import PLAIN, expect_log, node
+from ..guest.support import PLAIN, expect_log
 from ..guest.test_backlight import DIMMED, class_file
 from ..guest.test_backpack import bus  # noqa: F401
 from ..guest.test_keys import KEYS, WOKEN, bind_keys, tap  # noqa: F401
+from ..guest.test_lcdctl import GREETING
 from ..harness.panel import DEBUGFS, DIMMER, duty
 
 SYSFS = "/sys/class/misc/lcd"
-GREETING = node(boot_message="Starting")
 
 
 class Jobs:
