@@ -172,7 +172,7 @@ def _run_in_one_tree(kernel: kernels.Kernel, directory: Path, lines: list[str],
             device = guest.shell(f"ls {PLATFORM}/devices/{node}/misc")
             seen: Seen = {"at start": at_start, "output": output,
                           "device": device, **looks_of(panel.glass())}
-            if re.search("pin_red|mcp23017", line):
+            if re.search("pin_red|mcp23017(?!.*pin_bl)", line):
                 guest.shell(f"lcdctl -d /dev/{device.strip()} backlight cyan")
                 seen["colours"] = panel.glass().levels >> RED & 7
             guest.put(f"{PLATFORM}/drivers/gpiolcd/unbind", node)

@@ -56,4 +56,4 @@ class Release:
 
 
 RELEASES = [Release("1.0.0", "4ec4d1e"), Release("1.1.0", "d13ce43"),
-            Release("1.2.0", "154670a")]
+            Release("1.2.0", "154670a"), Release("1.3.0", "ad4cb2d")]

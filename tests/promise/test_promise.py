@@ -33,7 +33,7 @@ def marks_for(release, command):
 def test_command(rig, release, command):
     seen = observe.run_command(rig, release, command)
     expected = release.expected[command]
-    if command.startswith("lcdctl setup"):
+    if command.startswith("lcdctl setup") and release.version < "1.3":
         # A corrected result: setup left a word before the user's first text.
         assert expected["backpack"]["rows"] == ["Ready", ""]
         expected = {**expected,
