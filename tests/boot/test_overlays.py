@@ -171,7 +171,7 @@ def test_every_parameter_is_tested_and_documented(overlay):
     boards += "|ON_COLOURS" * (overlay in ("gpiolcd", "gpiolcd-mcp23017"))
     boards += "|ON_PLATE" * (overlay == "gpiolcd-mcp23017")
     assert names == set(re.findall(rf'"([\w-]+)", (?:{boards})', (
-        ROOT / "userspace/lcdctl/formats/overlays.c").read_text()))
+        ROOT / "userspace/lcdctl/board/overlays.c").read_text()))
 
 
 @pytest.mark.parametrize("overlay", sorted(ROOT.glob("dts/*-overlay.dts")),

@@ -30,8 +30,8 @@ GENERATED = Path("driver/text/tables.c")
 # The suite that is most likely to notice runs first, by the start of a path.
 LIKELIEST = {"driver/text": "host", "driver/plan": "host",
              "userspace/python": "clients", "userspace/lcdctl/setup": "setup",
-             "userspace/lcdctl/formats/glyph": "host",
-             "userspace/lcdctl/formats": "setup"}
+             "userspace/lcdctl/formats": "host",
+             "userspace/lcdctl/board": "setup"}
 BUILD_ALL = ("from tests.harness import build, kernels; build.lcdctl('arm64');"
              "build.modules(kernels.for_tests('6.12'))")
 

@@ -4,8 +4,8 @@
 #include <getopt.h>
 #include <stdlib.h>
 
+#include "board/i2c.h"
 #include "options.h"
-#include "setup/i2c.h"
 #include "setup/setup.h"
 #include "show/rom.h"
 #include "text/window.h"

@@ -9,8 +9,8 @@
  * five bits with separators, such as 0,1,1,1,0, and eight bits, such as 00001110.
  */
 
+#include "common/lines.h"
 #include "glyph_rows.h"
-#include "lines.h"
 
 #define NOT_A_ROW	"not a row; write five dots such as .###. or two hex digits"
 

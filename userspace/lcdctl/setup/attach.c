@@ -6,11 +6,11 @@
 #include <unistd.h>
 
 #include "attach.h"
-#include "formats/overlays.h"
-#include "formats/properties.h"
-#include "i2c.h"
+#include "board/i2c.h"
+#include "board/log.h"
+#include "board/overlays.h"
+#include "board/properties.h"
 #include "inherit.h"
-#include "log.h"
 
 #define I2C_DRIVER	"/sys/bus/i2c/drivers/gpiolcd"
 

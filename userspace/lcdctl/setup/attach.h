@@ -2,7 +2,7 @@
 #ifndef LCDCTL_ATTACH_H
 #define LCDCTL_ATTACH_H
 
-#include "formats/parameters.h"
+#include "board/parameters.h"
 #include "setup.h"
 
 /* A failure of these two ends the program. */

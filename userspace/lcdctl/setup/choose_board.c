@@ -5,10 +5,10 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "board/header.h"
+#include "board/i2c.h"
 #include "choice.h"
 #include "dialogue.h"
-#include "formats/header.h"
-#include "i2c.h"
 #include "survey.h"
 
 const char *const board_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };

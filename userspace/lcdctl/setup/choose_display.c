@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Whether setup is for a display that is there already, or for another. */
 
+#include "board/i2c.h"
 #include "choice.h"
 #include "dialogue.h"
-#include "i2c.h"
 #include "survey.h"
 
 /* How surely the flags mean a display that is there already. */

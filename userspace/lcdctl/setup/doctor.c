@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "board/inventory.h"
 #include "doctor.h"
 #include "findings.h"
-#include "inventory.h"
 #include "setup.h"
 #include "show/show.h"
 

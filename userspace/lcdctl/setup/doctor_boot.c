@@ -3,10 +3,10 @@
 
 #include <sys/utsname.h>
 
+#include "board/config_txt.h"
+#include "board/i2c.h"
 #include "doctor.h"
 #include "findings.h"
-#include "formats/config_txt.h"
-#include "i2c.h"
 
 bool check_word_size(void)
 {

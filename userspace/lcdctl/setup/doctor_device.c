@@ -7,11 +7,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "board/i2c.h"
+#include "board/inventory.h"
+#include "board/log.h"
 #include "doctor.h"
 #include "findings.h"
-#include "i2c.h"
-#include "inventory.h"
-#include "log.h"
 
 static const char take_over[] =
 	"Run 'sudo lcdctl setup', which moves it over. Or run\n"

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "formats/properties.h"
-#include "i2c.h"
+#include "board/i2c.h"
+#include "board/properties.h"
 #include "inherit.h"
 
 /* The parameters of a setup that was not saved. They last as long as its display. */

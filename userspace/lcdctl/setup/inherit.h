@@ -2,7 +2,7 @@
 #ifndef LCDCTL_INHERIT_H
 #define LCDCTL_INHERIT_H
 
-#include "inventory.h"
+#include "board/inventory.h"
 
 /*
  * Fills in @entry's board and parameters. They come from the last setup if that was

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps setup from driving a GPIO that has another job. */
 
+#include "board/header.h"
 #include "dialogue.h"
-#include "formats/header.h"
 #include "trial.h"
 
 int last_gpio(const struct config *config)

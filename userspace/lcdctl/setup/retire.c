@@ -5,7 +5,7 @@
  */
 
 #include "attach.h"
-#include "i2c.h"
+#include "board/i2c.h"
 #include "retire.h"
 #include "snapshot.h"
 

@@ -2,7 +2,7 @@
 #ifndef LCDCTL_RETIRE_H
 #define LCDCTL_RETIRE_H
 
-#include "inventory.h"
+#include "board/inventory.h"
 
 /*
  * Stops a display until the next boot, so that another can have its pins and its name.

@@ -8,10 +8,10 @@
 #include <unistd.h>
 
 #include "attach.h"
+#include "board/i2c.h"
 #include "choice.h"
 #include "dialogue.h"
 #include "doctor.h"
-#include "i2c.h"
 #include "inherit.h"
 #include "survey.h"
 

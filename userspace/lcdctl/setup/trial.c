@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "attach.h"
+#include "board/log.h"
 #include "doctor.h"
-#include "log.h"
 #include "retire.h"
 #include "snapshot.h"
 #include "trial.h"

@@ -2,7 +2,7 @@
 #ifndef LCDCTL_TRIAL_H
 #define LCDCTL_TRIAL_H
 
-#include "inventory.h"
+#include "board/inventory.h"
 #include "setup.h"
 
 /* A display that runs, without a reboot, as its line in config.txt would have it. */

@@ -6,8 +6,8 @@
 
 #include <glob.h>
 
-#include "formats/dtb.h"
-#include "formats/properties.h"
+#include "board/dtb.h"
+#include "board/properties.h"
 #include "trial.h"
 
 /* The pins, their polarity and the messages are copied from the old node instead. */

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "formats/lines.h"
+#include "common/lines.h"
 #include "line.h"
 #include "pages.h"
 

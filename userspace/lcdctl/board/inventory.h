@@ -3,7 +3,7 @@
 #define LCDCTL_INVENTORY_H
 
 #include "common/display.h"
-#include "formats/config_txt.h"
+#include "config_txt.h"
 
 #define PLATFORM	"/sys/bus/platform"
 #define MAX_KNOWN	32
