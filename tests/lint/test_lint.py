@@ -29,7 +29,7 @@ def test_checkpatch(kernel):
 @pytest.mark.parametrize("top, order", [
     ("driver", ["", "text", "plan", "panel", "light", "device"]),
     ("userspace/lcdctl", ["text", "font", "common", "formats", "board",
-                          "show", "setup", ""])])
+                          "show", "doctor", "setup", ""])])
 def test_includes_run_one_way(top, order):
     for path in files(f"{top}/**/*.[ch]"):
         folder = "".join(path.relative_to(ROOT / top).parts[:-1])

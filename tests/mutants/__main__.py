@@ -31,7 +31,8 @@ GENERATED = Path("driver/text/tables.c")
 LIKELIEST = {"driver/text": "host", "driver/plan": "host",
              "userspace/python": "clients", "userspace/lcdctl/setup": "setup",
              "userspace/lcdctl/formats": "host",
-             "userspace/lcdctl/board": "setup"}
+             "userspace/lcdctl/board": "setup",
+             "userspace/lcdctl/doctor": "setup"}
 BUILD_ALL = ("from tests.harness import build, kernels; build.lcdctl('arm64');"
              "build.modules(kernels.for_tests('6.12'))")
 

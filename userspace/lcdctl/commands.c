@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "commands.h"
+#include "doctor/doctor.h"
 #include "setup/setup.h"
 #include "show/show.h"
 

@@ -8,7 +8,7 @@
 #include "board/header.h"
 #include "board/i2c.h"
 #include "choice.h"
-#include "dialogue.h"
+#include "common/dialogue.h"
 #include "survey.h"
 
 const char *const board_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };

@@ -3,7 +3,7 @@
 
 #include "board/i2c.h"
 #include "choice.h"
-#include "dialogue.h"
+#include "common/dialogue.h"
 #include "survey.h"
 
 /* How surely the flags mean a display that is there already. */

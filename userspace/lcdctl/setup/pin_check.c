@@ -2,7 +2,7 @@
 /* Keeps setup from driving a GPIO that has another job. */
 
 #include "board/header.h"
-#include "dialogue.h"
+#include "common/dialogue.h"
 #include "trial.h"
 
 int last_gpio(const struct config *config)

@@ -10,8 +10,8 @@
 #include "attach.h"
 #include "board/i2c.h"
 #include "choice.h"
-#include "dialogue.h"
-#include "doctor.h"
+#include "common/dialogue.h"
+#include "doctor/doctor.h"
 #include "inherit.h"
 #include "survey.h"
 

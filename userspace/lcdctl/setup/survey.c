@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "dialogue.h"
+#include "common/dialogue.h"
 #include "geometry.h"
 #include "show/rom.h"
 #include "survey.h"

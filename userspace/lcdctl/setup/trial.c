@@ -8,7 +8,7 @@
 
 #include "attach.h"
 #include "board/log.h"
-#include "doctor.h"
+#include "doctor/doctor.h"
 #include "retire.h"
 #include "snapshot.h"
 #include "trial.h"

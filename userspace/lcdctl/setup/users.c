@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "choice.h"
-#include "dialogue.h"
+#include "common/dialogue.h"
 
 static int print_users(const char *device)
 {

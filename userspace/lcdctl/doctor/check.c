@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <sys/utsname.h>
 
-#include "dialogue.h"
-#include "setup.h"
+#include "common/dialogue.h"
+#include "doctor.h"
 #include "show/rom.h"
 #include "text/chart.h"
 

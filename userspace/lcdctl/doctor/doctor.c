@@ -9,7 +9,6 @@
 #include "board/inventory.h"
 #include "doctor.h"
 #include "findings.h"
-#include "setup.h"
 #include "show/show.h"
 
 static struct known wiring_of(const struct display *display)

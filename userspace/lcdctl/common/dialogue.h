@@ -2,7 +2,7 @@
 #ifndef LCDCTL_DIALOGUE_H
 #define LCDCTL_DIALOGUE_H
 
-#include "common/common.h"
+#include "common.h"
 
 /*
  * From here on, a signal or the end of the input ends the program at the next

@@ -2,7 +2,13 @@
 #ifndef LCDCTL_DOCTOR_H
 #define LCDCTL_DOCTOR_H
 
+#include "common/display.h"
+
 #define COPY_OVERLAYS	"/usr/share/gpiolcd/setup.sh overlays"
+
+void command_check(const struct display *display, const struct request *request);
+/* Opens no display beforehand, and returns the exit status. */
+int command_doctor(const struct request *request);
 
 /*
  * Prints its findings about the display at @path, and returns the exit status.
