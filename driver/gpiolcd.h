@@ -11,6 +11,7 @@
  *
  * Errors:
  *   EBADF       the file is not open for writing
+ *   EBUSY       another file has paused the driver
  *   EINVAL      an argument is out of range, or a reserved field is not zero
  *   ENOSPC      there are GPIOLCD_MAX_WINDOWS windows already
  *   ENOTTY      unknown command
@@ -311,5 +312,12 @@ struct gpiolcd_light_hold {
 #define GPIOLCD_GET_ALERTS	_IOR(GPIOLCD_IOCTL, 0x17, struct gpiolcd_alerts)
 /* Replaces the last hold. Afterwards the light follows its setting as it is by then. */
 #define GPIOLCD_HOLD_LIGHT	_IOW(GPIOLCD_IOCTL, 0x18, struct gpiolcd_light_hold)
+
+/*
+ * Keeps the driver off the bus until this file is closed, so that a program can test the
+ * module itself. Edits are kept meanwhile, and fsync() waits. The driver then initialises
+ * the module and draws the screen again. Root may use a file that is only open for reading.
+ */
+#define GPIOLCD_PAUSE		_IO(GPIOLCD_IOCTL, 0x19)
 
 #endif

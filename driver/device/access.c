@@ -72,22 +72,53 @@ int lcd_request_light(struct gpiolcd *lcd, bool on)
 	return lcd_wait(lcd);
 }
 
+static int lock_bus(struct gpiolcd *lcd)
+{
+	int err = mutex_lock_killable(&lcd->bus_lock);
+
+	if (err)
+		return err;
+	if (READ_ONCE(lcd->phase) != LCD_RUNNING)
+		err = -ENODEV;
+	else if (lcd->paused_by)
+		err = -EBUSY;
+	if (err)
+		mutex_unlock(&lcd->bus_lock);
+	return err;
+}
+
 int lcd_bus_claim(struct gpiolcd *lcd)
 {
 	int err = lcd_sync(lcd);
 
-	if (!err)
-		err = mutex_lock_killable(&lcd->bus_lock);
-	if (err)
-		return err;
-	if (READ_ONCE(lcd->phase) == LCD_RUNNING)
-		return 0;
-	mutex_unlock(&lcd->bus_lock);
-	return -ENODEV;
+	return err ? err : lock_bus(lcd);
 }
 
 void lcd_bus_release(struct gpiolcd *lcd)
 {
 	mutex_unlock(&lcd->bus_lock);
 	lcd_request(lcd, 0);
+}
+
+int lcd_pause(struct gpiolcd *lcd, const struct file *file)
+{
+	int err = lock_bus(lcd);
+
+	if (err)
+		return err;
+	WRITE_ONCE(lcd->paused_by, file);
+	/* The program may leave the module in any state, and busy. */
+	lcd_panel_power_up(&lcd->panel);
+	mutex_unlock(&lcd->bus_lock);
+	return 0;
+}
+
+void lcd_unpause(struct gpiolcd *lcd, const struct file *file)
+{
+	/* Look without the lock, so that closing any other file never waits for the bus. */
+	if (READ_ONCE(lcd->paused_by) != file)
+		return;
+	mutex_lock(&lcd->bus_lock);
+	WRITE_ONCE(lcd->paused_by, NULL);
+	lcd_bus_release(lcd);
 }

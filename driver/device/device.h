@@ -84,6 +84,7 @@ struct gpiolcd {
 	struct hrtimer timer;
 
 	struct mutex bus_lock;			/* see above */
+	const struct file *paused_by;		/* [bus] see GPIOLCD_PAUSE */
 	struct lcd_schedule schedule;		/* [bus] */
 	struct lcd_throttle throttle;		/* [bus] */
 	struct lcd_charset charset;		/* [bus] */
@@ -143,6 +144,10 @@ int lcd_request_light(struct gpiolcd *lcd, bool on);
 int lcd_bus_claim(struct gpiolcd *lcd);
 /* Releases bus_lock. The updater then restores whatever the caller has changed. */
 void lcd_bus_release(struct gpiolcd *lcd);
+/* Stops the updater until lcd_unpause() is called for @file. */
+int lcd_pause(struct gpiolcd *lcd, const struct file *file);
+/* Does nothing unless @file has paused the display. */
+void lcd_unpause(struct gpiolcd *lcd, const struct file *file);
 
 /* backlight.c: does nothing if there is no pin, or a dimmer has a class device. */
 int lcd_backlight_register(struct gpiolcd *lcd);

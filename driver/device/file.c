@@ -78,6 +78,7 @@ static int lcd_release(struct inode *inode, struct file *file)
 
 	if (file->f_mode & FMODE_WRITE)
 		dismiss_writer(handle);
+	lcd_unpause(lcd, file);
 	free_file(handle);
 	lcd_put(lcd);
 	return 0;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands of gpiolcd.h. Handlers see only a copy of their argument. */
 
+#include <linux/capability.h>
 #include <linux/fs.h>
 #include <linux/string.h>
 #include <linux/termios.h>
@@ -385,6 +386,10 @@ long lcd_ioctl(struct file *file, unsigned int cmd, unsigned long user)
 
 	if (READ_ONCE(lcd->phase) == LCD_REMOVED)
 		return -ENODEV;
+	/* Opening for writing would clear a boot message, or fail on an exclusive display. */
+	if (cmd == GPIOLCD_PAUSE)
+		return file->f_mode & FMODE_WRITE || capable(CAP_SYS_ADMIN) ?
+		       lcd_pause(lcd, file) : -EBADF;
 	while (command->number != cmd)
 		if (++command == commands + ARRAY_SIZE(commands))
 			return -ENOTTY;

@@ -205,7 +205,9 @@ static void update(struct work_struct *work)
 	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
 
 	mutex_lock(&lcd->bus_lock);
-	if (READ_ONCE(lcd->phase) == LCD_RUNNING && !lcd_throttle_allows(&lcd->throttle))
+	if (READ_ONCE(lcd->phase) == LCD_RUNNING && lcd->paused_by)
+		lcd->schedule.next = KTIME_MAX;
+	else if (READ_ONCE(lcd->phase) == LCD_RUNNING && !lcd_throttle_allows(&lcd->throttle))
 		lcd->schedule.next = lcd->throttle.until;
 	else
 		run_pass(lcd);
