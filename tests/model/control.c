@@ -31,6 +31,7 @@ static const struct field knob_fields[] = {
 	KNOB(fail_after), KNOB(stall_ms), KNOB(refuse_after), KNOB(loses_power),
 	KNOB(hidden_length), KNOB(sda_low), KNOB(other_chip), KNOB(other_step),
 	KNOB(posted), KNOB(sink), KNOB(stopped), KNOB(late_fall_ns),
+	KNOB(bridged), KNOB(light_reads_low), KNOB(first_functions_ns),
 };
 
 static const struct field counter_fields[] = {

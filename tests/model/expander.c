@@ -95,6 +95,17 @@ void expander_write(struct model *model, u8 byte, bool first)
 	drive(model);
 }
 
+/* A port reads the level at its pin, which a short can hold against the latch. */
+static u32 with_faults(struct model *model, u32 ports)
+{
+	const struct knobs *knobs = &model->knobs;
+	u32 low = knobs->stuck_low | (knobs->light_reads_low ? LINE_LIGHT : 0);
+
+	if (~model->levels & knobs->bridged)
+		low |= knobs->bridged;
+	return (ports & ~wires_of(model, low)) | wires_of(model, knobs->stuck_high);
+}
+
 u8 expander_read(struct model *model)
 {
 	struct expander *expander = &model->expander;
@@ -103,7 +114,8 @@ u8 expander_read(struct model *model)
 	u32 inputs, outputs;
 
 	if (expander->kind == PCF8574)
-		return wires_sense(model, 0) & registers[0];
+		return with_faults(model, (wires_sense(model, 0) | ~wires_of(model, ~0)) &
+					  registers[0]);
 
 	index = take_register(expander, &shift);
 	if (expander->kind == PCA9554 && index == PCA_INPUT) {
@@ -115,6 +127,6 @@ u8 expander_read(struct model *model)
 	} else {
 		return registers[index] >> shift;
 	}
-	return ((wires_sense(model, registers[MCP_GPPU]) & inputs) |
-		(outputs & ~inputs)) >> shift;
+	return with_faults(model, (wires_sense(model, registers[MCP_GPPU]) & inputs) |
+				  (outputs & ~inputs)) >> shift;
 }

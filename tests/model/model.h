@@ -24,6 +24,8 @@
 #define LINE_LIGHT	BIT(12)
 #define LINES_RGB	GENMASK(15, 13)
 #define NR_LINES	16
+/* The module pulls these up when nothing drives them. E has no such resistor. */
+#define LINES_PULLED_UP	(DATA_LINES | LINE_RS | LINE_RW)
 #define LINES_BUTTONS	GENMASK(20, 16)
 #define NR_PINS		28	/* of a header or an expander */
 
@@ -41,6 +43,7 @@ struct knobs {
 	u32 execution_ns;
 	u32 jitter_ns;		/* added at random to each instruction */
 	u32 clear_ns;
+	u32 first_functions_ns;	/* of the first three Function Sets after power-up, unless 0 */
 	u32 grace_ns;		/* needed after the busy flag falls */
 	u32 wired;		/* the data lines that are connected */
 	u32 inverted;		/* lines with an inverter in them */
@@ -62,6 +65,8 @@ struct knobs {
 	u32 stuck_low;
 	u32 stuck_high;
 	u32 open;
+	u32 bridged;		/* lines that touch, so that any low one pulls all low */
+	u32 light_reads_low;	/* its transistor holds the port down */
 	u32 other_chip;		/* unless 0, reads count up from this value by @other_step */
 	u32 other_step;
 	u32 sda_low;		/* all is acknowledged, and nothing arrives */
@@ -120,6 +125,7 @@ struct chip_timing {
 	u64 busy_until;
 	u8 old_counter;		/* what a read sees until the counter settles */
 	u8 output;		/* the byte that is being read */
+	u8 function_sets;	/* since power-up, up to three */
 	u8 cold_steps;		/* the slow steps of the initialisation chart */
 };
 
@@ -194,6 +200,7 @@ void pins_pulse(struct model *model, unsigned int chip, u32 levels);
 void pins_power_up(struct model *model, u32 deaf_us, bool cold);
 void pins_snapshot(const struct model *model, struct snapshot *snapshot);
 void wires_drive(struct model *model, u32 high, u32 inputs);
+u32 wires_of(const struct model *model, u32 lines);
 u32 wires_sense(struct model *model, u32 pull_ups);
 extern const char *const expander_names[NR_EXPANDERS];
 void expander_init(struct expander *expander);

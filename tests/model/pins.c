@@ -51,6 +51,7 @@ void pins_power_up(struct model *model, u32 deaf_us, bool cold)
 			memset(model->chips[i].ddram, '#', sizeof(model->chips[i].ddram));
 		model->timing[i].busy_until = model_now(model) + deaf_us * 1000ULL;
 		model->timing[i].cold_steps = cold ? 2 : 0;
+		model->timing[i].function_sets = 0;
 	}
 }
 
@@ -61,6 +62,10 @@ static u32 work_time(struct model *model, struct chip_timing *timing,
 
 	if (timing->cold_steps && function_set)
 		return --timing->cold_steps ? 4100000 : 100000;
+	if (knobs->first_functions_ns && function_set && timing->function_sets < 3) {
+		timing->function_sets++;
+		return knobs->first_functions_ns;
+	}
 	if (work == CHIP_LONG)
 		return knobs->clear_ns;
 	if (knobs->jitter_ns)
@@ -181,6 +186,8 @@ static void check_edges(struct model *model, u32 changed, u64 now)
 
 static u32 with_shorts(const struct knobs *knobs, u32 levels)
 {
+	if (~levels & knobs->bridged)
+		levels &= ~knobs->bridged;
 	return (levels & ~knobs->stuck_low) | knobs->stuck_high;
 }
 
@@ -188,9 +195,9 @@ static u32 with_shorts(const struct knobs *knobs, u32 levels)
 void pins_set(struct model *model, u32 latch, u32 inputs)
 {
 	struct knobs *knobs = &model->knobs;
-	/* The controller pulls up the data lines that nothing drives. */
-	u32 loose = (inputs | ~knobs->wired | knobs->open) & DATA_LINES;
-	u32 levels = with_shorts(knobs, (latch ^ knobs->inverted) | loose);
+	u32 loose = ((inputs | ~knobs->wired) & DATA_LINES) | knobs->open;
+	u32 driven = (latch ^ knobs->inverted) & ~loose;
+	u32 levels = with_shorts(knobs, driven | (loose & LINES_PULLED_UP));
 	u32 changed = levels ^ model->levels;
 
 	model->latch = latch;

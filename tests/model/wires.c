@@ -4,7 +4,7 @@
 #include "model.h"
 
 /* Where these lines go when nothing drives them. The colours are active low. */
-#define PULLED_UP	(LINE_RS | LINE_RW | LINES_RGB)
+#define PULLED_UP	((LINES_PULLED_UP & ~DATA_LINES) | LINES_RGB)
 
 static u32 lines_at(const struct model *model, u32 pins)
 {
@@ -30,10 +30,17 @@ void wires_drive(struct model *model, u32 high, u32 inputs)
 u32 wires_sense(struct model *model, u32 pull_ups)
 {
 	u32 lines = pins_get(model, DATA_LINES) & ~LINES_BUTTONS;
+
+	lines |= lines_at(model, pull_ups) & LINES_BUTTONS & ~model->knobs.pressed;
+	return wires_of(model, lines);
+}
+
+/* The pins that are wired to any of @lines. */
+u32 wires_of(const struct model *model, u32 lines)
+{
 	unsigned int pin;
 	u32 pins = 0;
 
-	lines |= lines_at(model, pull_ups) & LINES_BUTTONS & ~model->knobs.pressed;
 	for (pin = 0; pin < NR_PINS; pin++)
 		if (lines & model->wires[pin])
 			pins |= BIT(pin);
