@@ -118,6 +118,7 @@ static int lcd_probe(struct platform_device *pdev)
 		controller->bus = lcd_gpio_bus_create(dev, &controller->wiring);
 	if (IS_ERR(controller->bus))
 		return PTR_ERR(controller->bus);
+	controller->bus->name = dev_name(dev);
 	/* A display that was attached at run time has no compatible, and so no match data. */
 	err = lcd_read_properties(lcd, defaults ? defaults : &native_defaults);
 	if (err)

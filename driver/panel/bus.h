@@ -97,8 +97,13 @@ struct lcd_bus_ops {
 /* The first member of each bus's own state. */
 struct lcd_bus {
 	const struct lcd_bus_ops *ops;
+	const char *name;	/* of the display's device, for the trace */
 	u64 interrupt_ns;	/* CPU time in the bus's timer, until the user zeroes it */
 };
+
+/* These call the operations @write and @read, and trace them. */
+void lcd_bus_write(struct lcd_bus *bus, const struct lcd_transfer *transfer);
+u8 lcd_bus_read(struct lcd_bus *bus, struct lcd_transfer *transfer);
 
 struct device;
 struct i2c_client;

@@ -9,7 +9,9 @@
 
 /* The waits of the initialisation by instruction. */
 #define RESYNC_FIRST_NS		(4100 * NSEC_PER_USEC)
-/* The datasheet asks for 100 us. Allow for a slow clone, as the busy flag is not valid yet. */
+/* The datasheets ask for 100 us, but a real module has needed 175. */
+#define RESYNC_CHART_NS		(500 * NSEC_PER_USEC)
+/* Allow for a slow clone, as the busy flag is not valid yet. */
 #define RESYNC_NEXT_NS		(150 * NSEC_PER_USEC)
 /* The address counter changes this long after the busy flag. */
 #define ADDRESS_SETTLE_NS	(8 * NSEC_PER_USEC)
@@ -87,7 +89,7 @@ void lcd_controller_write(struct lcd_controller *controller, unsigned int chips,
 	struct lcd_pace *pace = &controller->pace;
 
 	transfer.value = value;
-	controller->bus->ops->write(controller->bus, &transfer);
+	lcd_bus_write(controller->bus, &transfer);
 	lcd_pace_set_busy(pace, chips, slow ? pace->clear_ns : pace->execution_ns,
 			  reg == LCD_DATA);
 }
@@ -98,7 +100,7 @@ u8 lcd_controller_read(struct lcd_controller *controller, unsigned int chip)
 	struct lcd_pace *pace = &controller->pace;
 
 	lcd_pace_set_busy(pace, BIT(chip), pace->execution_ns, false);
-	return controller->bus->ops->read(controller->bus, &transfer);
+	return lcd_bus_read(controller->bus, &transfer);
 }
 
 u8 lcd_controller_status(struct lcd_controller *controller, unsigned int chip)
@@ -107,7 +109,7 @@ u8 lcd_controller_status(struct lcd_controller *controller, unsigned int chip)
 
 	transfer.after_ns += ADDRESS_SETTLE_NS;
 	lcd_pace_set_busy(&controller->pace, 0, 0, false);
-	return controller->bus->ops->read(controller->bus, &transfer);
+	return lcd_bus_read(controller->bus, &transfer);
 }
 
 static void send_function(struct lcd_controller *controller, u8 function)
@@ -128,7 +130,7 @@ static void strobe(struct lcd_controller *controller, u8 value, u32 then_ns)
 
 	transfer.value = value;
 	transfer.one_pulse = true;
-	controller->bus->ops->write(controller->bus, &transfer);
+	lcd_bus_write(controller->bus, &transfer);
 	lcd_pace_set_busy(pace, 0, max(then_ns, pace->execution_ns), false);
 }
 
@@ -155,10 +157,10 @@ static void align_by_chart(struct lcd_controller *controller, u8 function)
 {
 	strobe(controller, EIGHT_BITS | function,
 	       max_t(u32, RESYNC_FIRST_NS, controller->pace.clear_ns));
-	strobe(controller, EIGHT_BITS | function, RESYNC_NEXT_NS);
-	strobe(controller, EIGHT_BITS | function, RESYNC_NEXT_NS);
+	strobe(controller, EIGHT_BITS | function, RESYNC_CHART_NS);
+	strobe(controller, EIGHT_BITS | function, RESYNC_CHART_NS);
 	if (controller->wiring.width == 4)
-		strobe(controller, HD44780_FUNCTION, RESYNC_NEXT_NS);
+		strobe(controller, HD44780_FUNCTION, RESYNC_CHART_NS);
 }
 
 /*
@@ -179,7 +181,10 @@ static void strobe_hidden(struct lcd_controller *controller, u8 instruction,
 	strobe(controller, instruction, then_ns);
 }
 
-/* The same sequence for a controller that was reset, but invisible on one that is in step. */
+/*
+ * The same sequence for a controller that was reset, but invisible on one that is in step.
+ * A Function Set that is slow only costs the filler after it, so it has twice the wait.
+ */
 static void align_hidden(struct lcd_controller *controller)
 {
 	strobe_hidden(controller, EIGHT_BITS, RESYNC_NEXT_NS, RESYNC_FIRST_NS);

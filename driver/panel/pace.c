@@ -46,7 +46,7 @@ static bool any_busy(struct lcd_pace *pace, struct lcd_bus *bus, u32 after_ns,
 		if (!(pace->busy_chips & BIT(chip)))
 			continue;
 		transfer.chips = BIT(chip);
-		busy = bus->ops->read(bus, &transfer) & HD44780_STATUS_BUSY;
+		busy = lcd_bus_read(bus, &transfer) & HD44780_STATUS_BUSY;
 		bus->ops->clock(bus, clock);
 		*began = min(*began, clock->began);
 		transfer.after_ns = 0;

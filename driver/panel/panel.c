@@ -12,6 +12,7 @@
 #include <linux/minmax.h>
 
 #include "panel.h"
+#include "trace.h"
 
 #define POWER_UP_NS	(40 * NSEC_PER_MSEC)
 /* How many times an update is checked by reading, and sent again if it is wrong. */
@@ -189,6 +190,7 @@ static void show_once(struct lcd_panel *panel, bool check, bool verify)
 {
 	bool fresh = panel->need;
 
+	trace_gpiolcd_pass(panel->controller.bus, panel->need);
 	if (fresh) {
 		send_light(panel);
 		start_over(panel);
@@ -228,6 +230,7 @@ void lcd_panel_show(struct lcd_panel *panel, bool check)
 
 void lcd_panel_repair(struct lcd_panel *panel)
 {
+	trace_gpiolcd_repair(panel->controller.bus, panel->repair);
 	switch (panel->repair) {
 	case LCD_REPAIR_DONE:
 		return;

@@ -8,8 +8,8 @@ import pytest
 from ..harness.host import ROOT
 from ..harness.glass import Module
 from ..harness.tree import E, LIGHT, RS, RW, pins
-from .support import (BUS8, DROP_IN, DUAL, GLYPH, PLAIN, define, looks, node,
-                      pattern, rows_of)
+from .support import (BUS8, DROP_IN, DUAL, GLYPH, PLAIN, REDRAW, define, looks,
+                      node, pattern, rows_of)
 
 EIGHT_BITS = node(**BUS8)
 FORTY_BY_FOUR = node(40, 4, **DUAL)
@@ -188,3 +188,17 @@ def test_ws0010_keeps_its_rows_in_order(rig, wiring, table):
         display.close()
         display.unbind()
         panel.set_registers(half=round_ % 2 * (wiring is OLED), graphics=1)
+
+
+@pytest.mark.parametrize("wiring", [PLAIN, EIGHT_BITS])
+def test_slow_function_sets_after_power_up(rig, wiring):
+    """A real module has needed 175 us, and the margin is more than twofold."""
+    display = rig.plug(wiring, first_functions_ns=450000)
+    assert display.show("at once").text == ["at once", ""]
+    assert not display.panel.violations()
+
+    # After a dip in the supply, the module misses only a filler.
+    display.panel.command("first_functions_ns 175000", "power 0 0")
+    display.file.ioctl(REDRAW)
+    assert display.glass().text == ["at once", ""]
+    display.panel.forgive()
