@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 #include "board/i2c.h"
+#include "board/overlays.h"
 #include "options.h"
-#include "setup/setup.h"
 #include "show/rom.h"
 #include "text/window.h"
 

@@ -11,6 +11,7 @@
 
 #include "common/common.h"
 #include "i2c.h"
+#include "tree.h"
 
 #define MAX_BUS		255
 /* An MCP23017 has this many, and each read steps to the next. */
@@ -64,6 +65,15 @@ int header_bus(void)
 		if (bus_node(bus, path) && !strcmp(path, wanted))
 			return bus;
 	return -1;
+}
+
+unsigned int bus_clock_hz(int bus)
+{
+	u32 cells[MAX_CELLS];
+	char node[PATH_MAX];
+
+	snprintf(node, sizeof(node), I2C_DEVICES "/i2c-%d/of_node", bus);
+	return read_cells(cells, node, "clock-frequency") ? cells[0] : 0;
 }
 
 static int read_byte(int fd)
@@ -132,11 +142,22 @@ int scan_bus(int bus, struct expander found[MAX_EXPANDERS])
 	return count;
 }
 
-bool chip_answers(int bus, int address)
+int open_chip(int bus, int address)
 {
 	int fd = open_bus(bus);
+
+	if (fd >= 0 && ioctl(fd, I2C_SLAVE_FORCE, (long)address)) {
+		close(fd);
+		return -1;
+	}
+	return fd;
+}
+
+bool chip_answers(int bus, int address)
+{
+	int fd = open_chip(bus, address);
 	/* Without a way to ask, it is taken to be there. */
-	bool answers = fd < 0 || ioctl(fd, I2C_SLAVE_FORCE, (long)address) || read_byte(fd) >= 0;
+	bool answers = fd < 0 || read_byte(fd) >= 0;
 
 	if (fd >= 0)
 		close(fd);

@@ -17,12 +17,16 @@ struct expander {
 int header_bus(void);
 /* Stores the path of the bus's device-tree node. Returns false if it has none. */
 bool bus_node(int bus, char path[PATH_MAX]);
+/* The clock that the device tree states, or 0. */
+unsigned int bus_clock_hz(int bus);
 
 /*
  * Reads, and never writes, at the addresses of expanders that no driver has.
  * Returns how many answer, the likeliest first, or -1 with errno set.
  */
 int scan_bus(int bus, struct expander found[MAX_EXPANDERS]);
+/* Returns a file for the chip even if a driver has it, or -1 with errno set. */
+int open_chip(int bus, int address);
 /* Reads once, even if a driver has the chip. */
 bool chip_answers(int bus, int address);
 /* A sentence on what it may be. The text lasts until the next call. */

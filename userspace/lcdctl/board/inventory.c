@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Looks at the displays that a system has already. Nothing is changed. */
 
-#include <endian.h>
 #include <glob.h>
 #include <stdlib.h>
 
 #include "i2c.h"
 #include "inventory.h"
-
-#define MAX_CELLS	32
+#include "tree.h"
 
 static bool is_compatible(const char *path, const char *wanted)
 {
@@ -30,25 +28,15 @@ bool is_display_node(const char *path, bool stock)
 	       (is_compatible(path, "gpio-lcd") || (stock && is_compatible(path, "hit,hd44780")));
 }
 
-/* Returns how many numbers the property has. */
-static int read_cells(u32 cells[MAX_CELLS], const char *device, const char *property)
-{
-	ssize_t size = read_bytes(cells, MAX_CELLS * sizeof(*cells), "%s/of_node/%s", device,
-				  property);
-
-	for (ssize_t i = 0; i < size / 4; i++)
-		cells[i] = be32toh(cells[i]);
-	return (int)max(size / 4, 0);
-}
-
 static void take_chip(struct known *known, const char *chip)
 {
-	char name[32], *end;
+	const char *name = known->chip;
+	char *end;
 
 	/* The chip's name is its bus and its address, as in 1-003f. */
 	known->bus = (int)strtol(strrchr(chip, '/') + 1, &end, 10);
 	known->address = (int)strtol(end + 1, NULL, 16);
-	read_small_file(name, sizeof(name), "%s/name", chip);
+	read_small_file(known->chip, sizeof(known->chip), "%s/name", chip);
 	known->by_gpio_driver = strcmp(name, BACKPACK_NAME) != 0;
 	if (!strcmp(name, "mcp23008"))
 		known->board = MCP23008;
@@ -60,24 +48,40 @@ void find_wiring(struct known *known)
 {
 	static const char *const lines[] = { "rs-gpios", "enable-gpios", "data-gpios" };
 	u32 cells[MAX_CELLS], phandle = 0;
-	char path[PATH_MAX];
+	struct gpio gpios[MAX_GPIOS];
+	char node[PATH_MAX];
 	glob_t chips = {};
 
 	known->bus = UNSET;
-	snprintf(path, sizeof(path), PLATFORM "/devices/%s", known->node);
-	if (read_cells(cells, path, "backpack") || read_cells(cells, path, "rs-gpios"))
+	snprintf(node, sizeof(node), PLATFORM "/devices/%s/of_node", known->node);
+	if (read_cells(cells, node, "backpack") || read_cells(cells, node, "rs-gpios"))
 		phandle = cells[0];
+
 	glob(I2C_DEVICES "/*-00*", 0, NULL, &chips);
 	for (size_t i = 0; i < chips.gl_pathc; i++)
 		if (exists("%s/%s", chips.gl_pathv[i], known->node) ||
-		    (read_cells(cells, chips.gl_pathv[i], "phandle") && cells[0] == phandle))
+		    (read_cells(cells, chips.gl_pathv[i], "of_node/phandle") && cells[0] == phandle))
 			take_chip(known, chips.gl_pathv[i]);
 	globfree(&chips);
 
-	/* Each pin is its chip, its number and its flags. */
 	for (size_t i = 0; i < ARRAY_SIZE(lines) && known->bus == UNSET; i++)
-		for (int at = read_cells(cells, path, lines[i]) - 2; at > 0; at -= 3)
-			known->pins |= cells[at] <= MAX_PIN ? 1ULL << cells[at] : 0;
+		for (int at = read_gpios(gpios, node, lines[i]); at--; )
+			known->pins |= gpios[at].number <= MAX_PIN ? 1ULL << gpios[at].number : 0;
+}
+
+struct known known_of(const struct display *display)
+{
+	char link[PATH_MAX], target[PATH_MAX];
+	struct known known = {};
+
+	snprintf(link, sizeof(link), "%s/device", display->sysfs);
+	if (realpath(link, target)) {
+		snprintf(known.node, sizeof(known.node), "%s", strrchr(target, '/') + 1);
+		if (find_device_file(target, known.device))
+			known.number = (int)strtol(known.device + strlen("/dev/lcd"), NULL, 10);
+	}
+	find_wiring(&known);
+	return known;
 }
 
 const char *const helper_names[NR_HELPERS] = { "pwm", "backlight", "leds", "keys" };

@@ -23,6 +23,7 @@ struct known {
 	u64 pins;			/* on GPIOs */
 	int bus;			/* UNSET on GPIOs, or if it is only in config.txt */
 	int address;
+	char chip[32];			/* the kernel's name for that expander */
 	bool by_gpio_driver;		/* its expander has a driver of the kernel's */
 };
 
@@ -44,6 +45,8 @@ extern const char *const helper_names[NR_HELPERS];
 void take_inventory(struct inventory *inventory);
 /* Fills in the wiring of the platform device that @known->node names. */
 void find_wiring(struct known *known);
+/* The same for a display that is open. It has no entry. */
+struct known known_of(const struct display *display);
 /*
  * Stores the name of the device, such as lcd1-leds, that an overlay adds beside the
  * display's @node. Without a @helper, or for a node of another origin, it stores @node.

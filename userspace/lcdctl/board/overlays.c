@@ -16,6 +16,7 @@
 #define ON_I2C		(BIT(PCF8574) | BIT(MCP23008) | BIT(MCP23017))
 #define ON_ALL		(BIT(GPIO) | ON_I2C)
 
+const char *const board_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };
 const char *const overlay_names[] = {
 	"gpiolcd", "gpiolcd-i2c", "gpiolcd-mcp23008", "gpiolcd-mcp23017",
 };
@@ -153,7 +154,7 @@ static int default_pin(const struct name *name, enum board board)
 int overlay_default_pin(enum board board, const char *parameter)
 {
 	for_each_name(name, board)
-		if (!strcmp(name->name, parameter))
+		if (parameter_is(parameter, name->name))
 			return default_pin(name, board);
 	return NONE;
 }
@@ -168,7 +169,7 @@ static bool is_named(enum board board, const struct parameters *parameters, enum
 
 static int pin_of(const struct name *name, enum board board, const struct parameters *parameters)
 {
-	if (strncmp(name->name, "pin_", 4) != 0 ||
+	if (!is_pin(name->name) ||
 	    (name->set > ALONE && !is_named(board, parameters, name->set)))
 		return NONE;
 	/* On a backpack, the second E takes the place of R/W. */

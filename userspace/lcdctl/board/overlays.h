@@ -10,7 +10,14 @@
 
 enum board { GPIO, PCF8574, MCP23008, MCP23017, NR_BOARDS };
 
+/* As --board takes them. This ends with NULL. */
+extern const char *const board_names[];
 extern const char *const overlay_names[NR_BOARDS];
+static inline bool is_pin(const char *word)
+{
+	return !strncmp(word, "pin_", strlen("pin_"));
+}
+
 /* The board of one of our overlays, or of the stock ones that they replace; or -1. */
 int board_of_overlay(const char *overlay);
 /* The name of @word ends at an equals sign or a comma. */

@@ -7,8 +7,7 @@
 
 #include "parameters.h"
 
-/* With or without a value. */
-static bool parameter_is(const char *word, const char *name)
+bool parameter_is(const char *word, const char *name)
 {
 	size_t length = strcspn(name, "=");
 

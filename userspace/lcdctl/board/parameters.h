@@ -18,6 +18,9 @@ struct parameters {
 	     (word) < (const char *)((parameters)->words + (parameters)->count);	\
 	     (word) += PARAMETER_SIZE)
 
+/* Whether @word sets the parameter @name. Either may have a value. */
+bool parameter_is(const char *word, const char *name);
+
 /* Adds each of a list with commas, or replaces the one of the same name. */
 void parameters_add(struct parameters *parameters, const char *list);
 PRINTF_LIKE(2) void parameters_printf(struct parameters *parameters, const char *format, ...);

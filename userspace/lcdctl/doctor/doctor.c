@@ -11,18 +11,6 @@
 #include "findings.h"
 #include "show/show.h"
 
-static struct known wiring_of(const struct display *display)
-{
-	char link[PATH_MAX], target[PATH_MAX];
-	struct known known = {};
-
-	snprintf(link, sizeof(link), "%s/device", display->sysfs);
-	if (realpath(link, target))
-		snprintf(known.node, sizeof(known.node), "%s", strrchr(target, '/') + 1);
-	find_wiring(&known);
-	return known;
-}
-
 static bool check_bus(const struct display *display, const struct known *wiring)
 {
 	display_ioctl(display, GPIOLCD_REDRAW, NULL);
@@ -127,7 +115,7 @@ int run_doctor(const char *path, bool in_setup)
 	/* A fault here shows only at the next boot, so the other checks go on. */
 	will_boot = check_config(&nr_lines);
 	display_open(&display, path, O_WRONLY);
-	wiring = wiring_of(&display);
+	wiring = known_of(&display);
 	if (!check_bus(&display, &wiring) || !check_data_lines(&display) ||
 	    !check_switches(&display))
 		return EXIT_FAILURE;

@@ -11,8 +11,6 @@
 #include "common/dialogue.h"
 #include "survey.h"
 
-const char *const board_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };
-
 bool names_gpios(const struct request *request)
 {
 	static struct parameters pins;

@@ -23,8 +23,7 @@ static _Noreturn void refuse(int gpio)
 static bool is_named(const struct parameters *parameters, int gpio)
 {
 	for_each_word(word, parameters)
-		if (!strncmp(word, "pin_", strlen("pin_")) &&
-		    parameters_peek(parameters, word, UNSET) == gpio)
+		if (is_pin(word) && parameters_peek(parameters, word, UNSET) == gpio)
 			return true;
 	return false;
 }

@@ -5,9 +5,6 @@
 
 #include "common/display.h"
 
-/* Ends with NULL. */
-extern const char *const board_names[];
-
 void command_detach(const struct display *display, const struct request *request);
 
 /* These open no display beforehand, and return the exit status. */

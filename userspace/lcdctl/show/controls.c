@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "board/running.h"
 #include "show.h"
 
 void command_redraw(const struct display *display, const struct request *request)
@@ -77,7 +78,7 @@ static const char *backlight_kind(__u32 features)
 	return features & GPIOLCD_FEATURE_BACKLIGHT ? "switched" : "none";
 }
 
-void command_info(const struct display *display, const struct request *request)
+void print_settings(const struct display *display)
 {
 	static const char *const attributes[] = {
 		"columns", "rows", "state", "backlight", "character_rom", "encoding",
@@ -86,9 +87,12 @@ void command_info(const struct display *display, const struct request *request)
 		"exclusive", "light_timeout_sec", "blink",
 	};
 	const struct gpiolcd_info *info = &display->info;
+	struct known known = known_of(display);
 	char value[32];
 
 	printf("device: %s\n", display->path);
+	if (*known.node)
+		print_wiring(&known);
 	printf("controller: %s\n", info->controller <= GPIOLCD_CONTROLLER_WS0010 ?
 	       controller_names[info->controller] : "unknown");
 	printf("controllers: %u\n", info->chips);
@@ -108,5 +112,10 @@ void command_info(const struct display *display, const struct request *request)
 				    attributes[i]) > 0)
 			printf("%s: %s\n", attributes[i], value);
 	printf("chart: %s\n", info->features & GPIOLCD_FEATURE_CHART ? "loaded" : "built-in");
+}
+
+void command_info(const struct display *display, const struct request *request)
+{
+	print_settings(display);
 	print_windows(display);
 }

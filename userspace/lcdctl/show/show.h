@@ -36,6 +36,9 @@ void show_screen(const struct display *display, const char *text);
 void follow_input(const struct display *display, const struct request *request,
 		  show_function *show, bool frames);
 
+/* controls.c: all that 'lcdctl info' prints, but for the windows. */
+void print_settings(const struct display *display);
+
 /* hidden.c: @own is the text's window, or all zero. */
 void warn_if_hidden(const struct display *display, const struct gpiolcd_window *own,
 		    const struct printed *printed);
