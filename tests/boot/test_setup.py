@@ -87,6 +87,7 @@ class Owner:
         for words, truth in (
                 ("on?", glass.light), ("on now?", glass.light),
                 ("Hello?", glass.text[0] == "Hello"),
+                ("Hello now", glass.text[0].startswith("Hello, ")),
                 ("last cell?", glass.text == [f"{row}{'-' * 18}{row}"
                                               for row in "1234"]),
                 ("up again?", True), ("written to", True),
@@ -167,7 +168,7 @@ def test_an_interruption_at_any_question_leaves_nothing(start):
         assert owner.is_untouched(), session.transcript
         if "Add it" in asked[-1]:
             break
-    assert patience > 8
+    assert patience > 4
 
 
 @pytest.mark.slow

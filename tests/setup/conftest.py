@@ -17,7 +17,8 @@ CONFIG = "/boot/firmware/config.txt"
 HEADER = {20: RS, 21: E, 6: 4, 13: 5, 19: 6, 26: 7, 12: LIGHT}
 BOARD = (gpio_node("header", "header;") + bus_node("second_bus")
          + bus_node("plate", 'expander = "mcp23017";')
-         + '}; / { model = "Raspberry Pi 4 Model B Rev 1.4";')
+         + '}; / { model = "Raspberry Pi 4 Model B Rev 1.4";'
+         + "backpack { clock-frequency = <100000>; };")
 SHARE = "usr/share/gpiolcd"
 MODULES = ("gpiolcd", "pinctrl-mcp23s08_i2c", "leds-gpio", "pwm-gpio",
            "pwm_bl")
@@ -219,7 +220,7 @@ def pi_with_displays(boot, kernel):
         guest.put("/tmp/dtoverlay", FAILING_DTOVERLAY)
         guest.shell("chmod +x /tmp/dtoverlay; cp /tmp/dtoverlay /sbin\n"
                     + KEEP_FILES)
-        yield Pi(guest, ("hd44780", *MODULES))
+        yield Pi(guest, ("hd44780", "i2c-dev", *MODULES))
 
 
 @pytest.fixture

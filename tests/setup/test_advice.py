@@ -99,7 +99,7 @@ def test_a_slow_module(start):
 
     pi = with_time(62)
     assert not pi.names() and pi.run("lcdctl doctor") == 0
-    assert "raise exec_us" in pi.said
+    assert "which tries slower times" in pi.said
     pi.guest.shell("rmmod gpiolcd")
     pi.panels["header"].forgive()
     assert with_time(100).names() == {"header": "lcd"}

@@ -7,6 +7,7 @@ import random
 import pytest
 
 from ..harness.tree import E, RS
+from ..harness.tree import LIGHT, RW
 from .conftest import CONFIG, overlay_lines
 
 KEPT = "idle_sec=600,exec_us=100,overflow=clip,exclusive"
@@ -50,13 +51,13 @@ def test_enter_keeps_the_display_s_own_answers(start):
 
 def test_an_attached_display_that_has_no_line(edited):
     pi = edited()
+    pi.panels["backpack"].command(f"wire 1 {1 << LIGHT}", f"wire 3 {1 << RW}")
     pi.guest.shell("lcdctl attach rom=a02 pin_bl=1 pin_rw=3 'boot_msg=a b' "
                    "linear display_height=1 idle_sec=9 number=0")
     pi.setup("--yes --size=8x1 --address=27")
     assert parameters(pi) == {
         "addr=0x27", "rom=a02", r"boot_msg=a\x20b", "linear", "idle_sec=9",
         "display_width=8", "display_height=1", "pin_bl=1", "pin_rw=3"}
-    pi.panels["backpack"].forgive()     # the light's level is on R/W
 
 
 def test_an_overlay_that_was_applied_by_hand(start):

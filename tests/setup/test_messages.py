@@ -4,6 +4,7 @@
 import pytest
 
 from ..harness.panel import DEBUGFS
+from ..harness.tree import RW
 
 
 @pytest.mark.parametrize("words, status, message", [
@@ -76,10 +77,12 @@ def test_a_module_that_moves_to_a_backpack_loses_its_pins(edited):
 
 def test_ports_of_one_s_own_and_then_the_doctor(edited):
     pi = edited()
+    pi.panels["backpack"].set(stuck_low=1 << RW)
     blank = [("Hello?", "n")]
     pi.refuses("setup --address=27 --light=high", "--controller=rw1063",
                *blank * 3, ("ports", "x"), ("not a list", "rs=2"),
-               ("both on port 2", "bl=3"), *blank, ("ports", ""))
+               ("both on port 2", "bl=3"), *blank, ("ports", ""),
+               ("Hello now", "n"))
     assert "lcd" not in pi.guest.shell("ls /dev")
     pi.panels["backpack"].forgive()     # two of the maps are wrong
     pi.setup("--address=27 --light=high --size=16x2 --rom=a00 --save=yes",
@@ -133,5 +136,5 @@ def test_the_first_owner_s_check(edited):
     assert pi.panels["backpack"].glass().text[0] == "ABCDEFGHIJKLMNOP"
     for line in ("module: C1602A", "repair: BAD", "  seen: a flicker",
                  "codes 10 to 4F: good", "codes D0 to FF: good",
-                 "timing: good", "refresh_interval_ms: 777"):
+                 "timing: good", "refresh_interval_ms: 777", "Findings:"):
         assert f"\n{line}\n" in pi.said.split("into a report.")[1]

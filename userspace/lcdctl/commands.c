@@ -55,7 +55,7 @@ const struct command commands[] = {
 	{ "detach", "", "remove a backpack that was attached",
 	  "sudo lcdctl -d /dev/lcd1 detach", "", 0, 0, READS, command_detach },
 	{ "doctor", "", "find out why nothing shows",
-	  "sudo lcdctl doctor", "", 0, 0, WRITES, NULL, command_doctor },
+	  "sudo lcdctl doctor --report", "Q", 0, 0, WRITES, NULL, command_doctor },
 	{ "check", "", "test what emulation cannot, and print a report",
 	  "sudo lcdctl check", "", 0, 0, WRITES, command_check },
 	{ "help", "[COMMAND]", "print a command's options and an example",

@@ -34,6 +34,7 @@ const struct flag flags[] = {
 	{ "loop", 'U', NULL, "begin again after the last page, for ever" },
 	{ "release", 'R', NULL, "give a glyph's slot back to the driver" },
 	{ "pick", 'C', "NAME", "take one glyph from the file, by its name or number" },
+	{ "report", 'Q', NULL, "print all that a report of a fault needs" },
 	{ "bus", 'B', "N", "the I2C bus (default: the header's)" },
 	{ "board", 'D', "KIND", "gpio, pcf8574, mcp23008 or mcp23017" },
 	{ "address", 'A', "HEX", "the expander, which may be written to" },
@@ -50,7 +51,7 @@ const struct flag flags[] = {
 	{ "a", 'a', "" }, { "f", 'F', "" }, { "fo", 'F', "" }, { "l", 'L', "" }, { "ro", 'r', "" },
 	{ "li", 'L', "" }, { "lig", 'L', "" }, { "ligh", 'L', "" },
 	{ "h", 'h' }, { "he", 'h' }, { "n", 'n' }, { "pi", 'I', "" },
-	{ "c", 'c', "" }, { "co", 'c', "" },
+	{ "c", 'c', "" }, { "co", 'c', "" }, { "re", 'R' },
 	{}
 };
 
@@ -192,6 +193,9 @@ static void take_option(struct request *request, int option)
 		break;
 	case 'U':
 		request->loop = true;
+		break;
+	case 'Q':
+		request->report = true;
 		break;
 	case 'h':
 		request->help = true;

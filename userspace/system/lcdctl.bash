@@ -16,6 +16,7 @@ _lcdctl_options() {
 	glyph) echo --release --pick ;;
 	setup) echo --bus --board --address --pins --light --size --rom --controller --save --yes ;;
 	attach) echo --bus ;;
+	doctor) echo --report ;;
 	esac
 }
 

@@ -87,6 +87,10 @@ static void print_addition(const struct config *config, const struct entry *entr
 	if (*filter)
 		fprintf(out, "%s%s", filter, newline);
 	entry_print(entry, newline, out);
+	/* On a line of its own, because the firmware takes it for a part of the last value. */
+	for_each_entry(old, config)
+		if (gives_way(old, entry) && *old->comment)
+			fprintf(out, "%s%s", strchr(old->comment, '#'), newline);
 	if (*filter)
 		fprintf(out, "[all]%s", newline);
 }
@@ -215,6 +219,7 @@ static bool write_file(const char *path, mode_t mode, const char *text, size_t s
 struct staged {
 	char backup[NAME_SIZE];
 	char changed[NAME_SIZE];
+	char real[PATH_MAX];	/* the file itself, also if its name is a symbolic link */
 };
 
 static bool stage(const struct config *config, const struct config_file *file,
@@ -231,7 +236,9 @@ static bool stage(const struct config *config, const struct config_file *file,
 	if (size != file->size) {
 		for (int number = 1; !*staged->backup || exists("%s", staged->backup); number++)
 			snprintf(staged->backup, NAME_SIZE, "%s.bak%d", file->path, number);
-		snprintf(staged->changed, NAME_SIZE, "%s.new", file->path);
+		if (!realpath(file->path, staged->real))
+			memcpy(staged->real, file->path, PATH_MAX);
+		snprintf(staged->changed, NAME_SIZE, "%s.new", staged->real);
 		if (stat(file->path, &status))
 			*staged->backup = '\0';
 		done = (!*staged->backup ||
@@ -266,7 +273,7 @@ static void add(const struct config *config, const struct entry *entry)
 	for (int i = 0; i < config->nr_files; i++) {
 		if (!*staged[i].changed)
 			continue;
-		if (rename(staged[i].changed, config->files[i].path))
+		if (rename(staged[i].changed, staged[i].real))
 			fail("%s: %s", config->files[i].path, strerror(errno));
 		printf("Saved %s.", config->files[i].path);
 		if (*staged[i].backup)

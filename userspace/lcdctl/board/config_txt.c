@@ -18,6 +18,7 @@ struct reader {
 	/* What a dtparam line continues. A line that is filtered out ends no reach. */
 	struct entry *last;
 	struct entry *last_applied;
+	struct neighbour *neighbour;	/* the same for an overlay that is not ours */
 	bool in_overlay;
 	bool is_generated;	/* config.txt says that it must not be edited */
 };
@@ -57,10 +58,31 @@ static const struct config_file *load(struct config *config, const char *name, b
 	return file;
 }
 
-/* What the firmware reads of the line, without the blanks at its ends. */
+/*
+ * Returns where a comment begins at the end of a line, with the blanks before it, or @stop.
+ * In a message, a # is part of the text.
+ */
+static const char *find_comment(const char *start, const char *stop)
+{
+	char word[PARAMETER_SIZE] = "";
+
+	for (const char *at = start; at < stop; at++) {
+		if (*at == ',' || (*at == '=' && !*word))
+			snprintf(word, sizeof(word), "%.*s", (int)(stop - at - 1), at + 1);
+		if (*at != '#' || at == start || !isblank((u8)at[-1]) ||
+		    is_message(word + strspn(word, " \t")))
+			continue;
+		while (at > start && isblank((u8)at[-1]))
+			at--;
+		return at;
+	}
+	return stop;
+}
+
+/* What the firmware reads of the line, without a comment and without the blanks at its ends. */
 static void trim(const struct lines *lines, char text[MAX_READ + 1], const char **start)
 {
-	const char *stop = min(lines->stop, lines->start + MAX_READ);
+	const char *stop = min(find_comment(lines->start, lines->stop), lines->start + MAX_READ);
 
 	for (*start = lines->start; *start < stop && isblank((u8)**start); )
 		(*start)++;
@@ -78,9 +100,9 @@ bool take_word(const struct own_line *line, const char **list, char word[PARAMET
 {
 	const char *start = *list, *stop;
 
-	while (start < line->stop && (*start == ',' || isblank((u8)*start)))
+	while (start < line->comment && (*start == ',' || isblank((u8)*start)))
 		start++;
-	for (stop = start; stop < line->stop && *stop != ','; )
+	for (stop = start; stop < line->comment && *stop != ','; )
 		stop++;
 	*list = stop;
 	while (stop > start && isblank((u8)stop[-1]))
@@ -103,15 +125,35 @@ static struct own_line *add_line(struct config *config, struct entry *entry,
 	if (config->nr_lines++ == MAX_OWN_LINES)
 		fail("%s: too many lines for displays", level->file->path);
 	*line = (struct own_line) {
-		entry, level->file, level->number, level->lines.start, level->lines.stop, list,
+		entry, level->file, level->number, level->lines.start, level->lines.stop,
+		find_comment(level->lines.start, level->lines.stop), list,
 	};
+	if (line->comment < line->stop)
+		snprintf(entry->comment, sizeof(entry->comment), "%.*s",
+			 (int)(line->stop - line->comment), line->comment);
 
 	as_read = *line;
-	as_read.stop = min(line->stop, line->start + MAX_READ);
+	as_read.comment = min(line->comment, line->start + MAX_READ);
 	while (take_word(&as_read, &list, word))
 		if (is_for_display(line, word))
 			parameters_add(&entry->parameters, word);
 	return line;
+}
+
+static void take_neighbour(struct reader *reader, const struct level *level, const char *overlay,
+			   const char *list)
+{
+	struct config *config = reader->config;
+	struct neighbour *neighbour = &config->neighbours[config->nr_neighbours];
+
+	reader->neighbour = NULL;
+	if (config->nr_neighbours == MAX_ENTRIES || !neighbour_begin(neighbour, overlay))
+		return;
+	neighbour_take(neighbour, list);
+	neighbour->path = level->file->path;
+	neighbour->line = level->number;
+	reader->neighbour = neighbour;
+	config->nr_neighbours++;
 }
 
 /* @source is where @name stands in the file. */
@@ -140,6 +182,7 @@ static void take_overlay(struct reader *reader, const struct level *level, const
 	}
 	if (applies != NEVER) {
 		note_overlay(&config->interfaces, overlay);
+		take_neighbour(reader, level, overlay, name + length + !!name[length]);
 		reader->last_applied = reader->last;
 		reader->in_overlay = length;
 	}
@@ -194,6 +237,8 @@ static const struct config_file *take_line(struct reader *reader, const struct l
 		snprintf(config->overlay_prefix, sizeof(config->overlay_prefix), "%s", value);
 	else if ((value = value_of(line, "include")) && isblank((u8)*value))
 		return take_include(reader, value + strspn(value, " \t"));
+	if (counts && reader->neighbour && (value = value_of(line, "dtparam=")))
+		neighbour_take(reader->neighbour, value);
 	if (counts && *line != '#')
 		note_settings(config, line + (value_of(line, "dtparam=") ? strlen("dtparam=") : 0));
 	return NULL;
@@ -272,6 +317,14 @@ bool config_read(struct config *config)
 				   exists("/etc/default/raspi-firmware")))
 		config->source = read_debian_source(config->model);
 	return file;
+}
+
+const struct neighbour *config_neighbour_at(const struct config *config, int gpio)
+{
+	for (int i = 0; i < config->nr_neighbours; i++)
+		if (neighbour_uses(&config->neighbours[i], gpio))
+			return &config->neighbours[i];
+	return NULL;
 }
 
 const char *config_lasting_path(const struct config *config)

@@ -3,6 +3,7 @@
 #define LCDCTL_CONFIG_TXT_H
 
 #include "filters.h"
+#include "neighbours.h"
 #include "overlays.h"
 
 #define MAX_ENTRIES	32
@@ -29,6 +30,7 @@ struct entry {
 	unsigned int line;		/* from 1 */
 	enum applies applies;
 	char model[FILTER_SIZE];	/* the filter that it is under */
+	char comment[PARAMETER_SIZE];	/* the last one at the end of its lines, or "" */
 	bool follows_overlay;		/* without it, its dtparam lines would continue another */
 };
 
@@ -38,7 +40,8 @@ struct own_line {
 	const struct config_file *file;
 	unsigned int number;
 	const char *start, *stop;
-	const char *list;		/* of its parameters; it ends at @stop */
+	const char *comment;		/* at the end of the line; without one, this is @stop */
+	const char *list;		/* of its parameters; it ends at @comment */
 	bool opens;			/* it is the dtoverlay line */
 	bool shared;			/* it also continues the line for another model */
 };
@@ -57,7 +60,8 @@ struct config {
 	/* On Debian, the lines from which each kernel update writes config.txt anew. */
 	const struct config *source;
 
-	int nr_files, nr_entries, nr_lines;
+	int nr_files, nr_entries, nr_lines, nr_neighbours;
+	struct neighbour neighbours[MAX_ENTRIES];
 	struct config_file files[MAX_FILES];
 	struct entry entries[MAX_ENTRIES];
 	struct own_line lines[MAX_OWN_LINES];
@@ -77,6 +81,8 @@ bool config_read(struct config *config);
 void config_overlay_file(const struct config *config, const char *overlay, char path[PATH_MAX]);
 /* Whether the installed file of @entry's overlay has the parameter @word. */
 bool config_overlay_has(const struct config *config, const struct entry *entry, const char *word);
+/* Another overlay that takes @gpio, or NULL. */
+const struct neighbour *config_neighbour_at(const struct config *config, int gpio);
 /* The file in which a new line outlasts updates. */
 const char *config_lasting_path(const struct config *config);
 /* Whether @word is for the display's overlay, rather than for the board. */

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which pins of the header I2S, SPI, I2C and the UART take, and what switches those on. */
 
-#include <fnmatch.h>
-
+#include "common/names.h"
 #include "header.h"
 #include "parameters.h"
 
@@ -42,14 +41,6 @@ int gpio_at(int position)
 	return -1;
 }
 
-static bool is_listed(const char *name, const char *const *patterns, size_t count)
-{
-	for (size_t i = 0; i < count && patterns[i]; i++)
-		if (!fnmatch(patterns[i], name, 0))
-			return true;
-	return false;
-}
-
 void note_setting(unsigned int *set, const char *word)
 {
 	static struct parameters setting;
@@ -57,7 +48,7 @@ void note_setting(unsigned int *set, const char *word)
 
 	snprintf(name, sizeof(name), "%.*s", (int)strcspn(word, "="), word);
 	for_each_interface(i) {
-		if (!is_listed(name, interfaces[i].settings, ARRAY_SIZE(interfaces[i].settings)))
+		if (!matches_any(name, interfaces[i].settings, ARRAY_SIZE(interfaces[i].settings)))
 			continue;
 		setting.count = 0;
 		parameters_add(&setting, word);
@@ -68,7 +59,7 @@ void note_setting(unsigned int *set, const char *word)
 void note_overlay(unsigned int *set, const char *overlay)
 {
 	for_each_interface(i)
-		if (is_listed(overlay, interfaces[i].overlays, ARRAY_SIZE(interfaces[i].overlays)))
+		if (matches_any(overlay, interfaces[i].overlays, ARRAY_SIZE(interfaces[i].overlays)))
 			*set |= BIT(i);
 }
 

@@ -6,6 +6,8 @@
 #include "common/common.h"
 
 #define LAST_HEADER_GPIO	27
+#define SDA_GPIO		2
+#define SCL_GPIO		3
 
 /* The GPIO at a position of the header, from 1 to 40. Returns -1 if there is none. */
 int gpio_at(int position);

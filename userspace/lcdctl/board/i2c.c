@@ -58,9 +58,9 @@ int header_bus(void)
 {
 	char wanted[PATH_MAX], path[PATH_MAX];
 
-	/* The label that the overlays name. */
+	/* The label that the overlays name. Without labels, take that node of a Pi 0 to 4. */
 	if (read_small_file(wanted, sizeof(wanted), DEVICE_TREE "/__symbols__/i2c1") <= 0)
-		return -1;
+		strcpy(wanted, "/soc/i2c@7e804000");
 	for (int bus = 0; bus <= MAX_BUS; bus++)
 		if (bus_node(bus, path) && !strcmp(path, wanted))
 			return bus;

@@ -9,5 +9,7 @@
 void log_skip_to_now(void);
 /* Why the driver last refused @device, or any if that is NULL. Returns NULL if it has not. */
 const char *log_last_complaint(const char *device);
+/* Prints the last of the driver's messages, indented. */
+void log_print(void);
 
 #endif

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The overlays' parameters and default pins. A test holds them to dts/. */
 
-#include <fnmatch.h>
-
+#include "common/names.h"
 #include "geometry.h"
 #include "overlays.h"
 
@@ -93,28 +92,12 @@ bool names_the_display(const char *word)
 	char name[PARAMETER_SIZE];
 
 	snprintf(name, sizeof(name), "%.*s", (int)strcspn(word, "="), word);
-	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
-		if (!fnmatch(patterns[i], name, 0))
-			return true;
-	return false;
+	return matches_any(name, patterns, ARRAY_SIZE(patterns));
 }
 
-/* Twice the letters that the two have in the same order, less all the others. */
-static int likeness(const char *name, const char *word)
+bool is_message(const char *word)
 {
-	int common = 0, length = (int)strcspn(word, "=,"), at = 0;
-
-	for (const char *letter = name; *letter; letter++) {
-		int next = at;
-
-		while (next < length && tolower((u8)word[next]) != *letter)
-			next++;
-		if (next < length) {
-			common++;
-			at = next + 1;
-		}
-	}
-	return 4 * common - length - (int)strlen(name);
+	return parameter_is(word, "boot_msg") || parameter_is(word, "shutdown_msg");
 }
 
 const char *nearest_parameter(enum board board, const char *word)
@@ -122,8 +105,7 @@ const char *nearest_parameter(enum board board, const char *word)
 	const char *nearest = NULL;
 
 	for_each_name(name, board)
-		if (!nearest || likeness(name->name, word) > likeness(nearest, word))
-			nearest = name->name;
+		nearest = nearer_name(nearest, name->name, word);
 	return nearest;
 }
 
@@ -189,6 +171,14 @@ u64 overlay_pins(enum board board, const struct parameters *parameters)
 		pins |= pin >= 0 && pin <= MAX_PIN ? 1ULL << pin : 0;
 	}
 	return pins;
+}
+
+void overlay_list_pins(enum board board, const struct parameters *parameters,
+		       struct parameters *pins)
+{
+	for_each_name(name, board)
+		if (pin_of(name, board, parameters) != NONE)
+			parameters_printf(pins, "%s=%d", name->name, pin_of(name, board, parameters));
 }
 
 const char *overlay_fault(enum board board, const struct parameters *parameters)

@@ -26,6 +26,8 @@ bool overlay_takes(enum board board, const char *word);
 bool describes_the_wiring(const char *word);
 /* Whether it sets the display's number or the name of a node. */
 bool names_the_display(const char *word);
+/* Whether its value is text for the screen. */
+bool is_message(const char *word);
 /* The nearest name that it does take. */
 const char *nearest_parameter(enum board board, const char *word);
 /* Whether the board's own tree takes it, as with spi=on. */
@@ -37,6 +39,9 @@ int overlay_address(enum board board, const struct parameters *parameters);
 int overlay_default_pin(enum board board, const char *parameter);
 /* The GPIOs or ports in use, as a mask. */
 u64 overlay_pins(enum board board, const struct parameters *parameters);
+/* Adds a parameter to @pins for each pin in use, also for those that have their default. */
+void overlay_list_pins(enum board board, const struct parameters *parameters,
+		       struct parameters *pins);
 /* Returns why such a display cannot work, or NULL. The text lasts until the next call. */
 const char *overlay_fault(enum board board, const struct parameters *parameters);
 

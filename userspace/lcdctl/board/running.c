@@ -173,6 +173,8 @@ void print_wiring(const struct known *known)
 		printf(hz ? "bus_clock_hz: %u\n" : "bus_clock_hz: unknown\n", hz);
 	}
 	running_description(known, &parameters);
+	if (!*known->node && known->entry)
+		overlay_list_pins(known->board, &known->entry->parameters, &parameters);
 	if (!parameters.count)
 		return;
 	fputs("pins: ", stdout);

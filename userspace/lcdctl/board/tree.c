@@ -73,7 +73,9 @@ int read_gpios(struct gpio gpios[MAX_GPIOS], const char *node, const char *prope
 	return count;
 }
 
-bool tree_has_label(const char *label)
+bool tree_takes_overlay(enum board board)
 {
-	return exists(DEVICE_TREE "/__symbols__/%s", label);
+	/* In a container, the tree is hidden. */
+	return !exists(DEVICE_TREE "/compatible") ||
+	       exists(DEVICE_TREE "/__symbols__/%s", board == GPIO ? "gpio" : "i2c1");
 }

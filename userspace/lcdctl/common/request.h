@@ -48,6 +48,7 @@ struct request {
 	bool tall;
 	bool loop;
 	bool release;
+	bool report;
 	bool help;
 	struct answers setup;
 

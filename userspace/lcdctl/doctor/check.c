@@ -2,7 +2,6 @@
 /* Asks a person about the three things that no emulation can show, for a report. */
 
 #include <stdlib.h>
-#include <sys/utsname.h>
 
 #include "common/dialogue.h"
 #include "doctor.h"
@@ -93,8 +92,7 @@ static void check_timing(const struct display *display, FILE *report)
 
 void command_check(const struct display *display, const struct request *request)
 {
-	char *results = NULL, board[128];
-	struct utsname system;
+	char *results = NULL;
 	size_t size;
 	FILE *report;
 
@@ -111,10 +109,7 @@ void command_check(const struct display *display, const struct request *request)
 	check_timing(display, report);
 	close_text(report);
 
-	uname(&system);
-	read_small_file(board, sizeof(board), "/sys/firmware/devicetree/base/model");
-	printf("\nPlease paste all from here on into a report.\n\nlcdctl: " VERSION "\n"
-	       "kernel: %s %s\nboard: %s\n%s", system.release, system.machine, board, results);
-	command_info(display, request);
+	printf("\nPlease paste all from here on into a report.\n\n%s\n", results);
 	free(results);
+	print_report(display->path);
 }

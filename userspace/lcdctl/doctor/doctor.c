@@ -4,28 +4,27 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "board/i2c.h"
 #include "board/inventory.h"
 #include "doctor.h"
 #include "findings.h"
+#include "module.h"
 #include "show/show.h"
 
-static bool check_bus(const struct display *display, const struct known *wiring)
+static void explain_dead_bus(const struct known *wiring)
 {
-	display_ioctl(display, GPIOLCD_REDRAW, NULL);
-	if (!fsync(display->fd)) {
-		found_good("The bus takes what is sent.");
-		return true;
+	if (wiring->bus == UNSET) {
+		found_problem("Check its power and its wires.", "The expander does not answer.");
+		return;
 	}
-	if (wiring->bus == UNSET)
-		return found_problem("Check its power and its wires.",
-				     "The expander does not answer: %s.", strerror(errno));
 	found_problem("Check its power, SDA and SCL. If it has another address, correct the\n"
 		      "         overlay's addr, or run 'sudo lcdctl setup'.",
 		      "The expander does not answer at 0x%02x.", wiring->address);
-	name_backpacks(wiring->bus);
-	return false;
+	if (check_bus_pins(wiring->bus))
+		name_backpacks(wiring->bus);
 }
 
 static void explain_busy(const struct known *wiring)
@@ -47,32 +46,63 @@ static void name_lines(__u32 lines, const char *fault)
 				      line + 7, fault);
 }
 
-static bool check_data_lines(const struct display *display)
+/* The driver's own test, which reads only if the owner has allowed that with read-back. */
+static enum verdict run_self_test(const struct display *display)
 {
 	__u32 all = display->info.bus_width == 8 ? 0xff : 0xf0;
 	struct gpiolcd_self_test test;
+	int fd;
 
 	if (!(display->info.features & GPIOLCD_FEATURE_READ_BACK)) {
 		puts("skipped  The wiring cannot be tested without read-back.");
-		return true;
+		return MODULE_UNTESTED;
 	}
-
-	display_ioctl(display, GPIOLCD_SELF_TEST, &test);
+	fd = open(display->path, O_WRONLY | O_CLOEXEC);
+	if (fd < 0 || ioctl(fd, GPIOLCD_SELF_TEST, &test)) {
+		printf("skipped  The self-test cannot run: %s.\n", strerror(errno));
+		close(fd);
+		return MODULE_UNTESTED;
+	}
+	fsync(fd);
+	close(fd);
 	if (test.passed) {
 		found_good("The controller passes the self-test.");
-		return true;
+		return MODULE_SOUND;
 	}
-	if ((test.stuck_low | test.stuck_high | test.open) == all)
-		return found_problem("Check its power (pins 1 and 2), and RS, R/W and E (4 to 6).",
-				     "The panel does not answer.");
-	if (!(test.stuck_low | test.stuck_high | test.open))
-		return found_problem("Look for data lines that are swapped or touch, "
-				     "or raise exec_us.",
-				     "The panel answers, but not with what was written.");
-	name_lines(test.stuck_low, "stuck low, or open");
-	name_lines(test.stuck_high, "stuck high, or open");
-	name_lines(test.open, "open");
-	return false;
+	if ((test.stuck_low | test.stuck_high | test.open) == all) {
+		found_problem("Check its power (pins 1 and 2), and RS, R/W and E (4 to 6).",
+			      "The panel does not answer.");
+	} else if (!(test.stuck_low | test.stuck_high | test.open)) {
+		found_problem("Look for data lines that are swapped or touch, or raise exec_us.",
+			      "The panel answers, but not with what was written.");
+	} else {
+		name_lines(test.stuck_low, "stuck low, or open");
+		name_lines(test.stuck_high, "stuck high, or open");
+		name_lines(test.open, "open");
+	}
+	return MODULE_FAULTY;
+}
+
+static enum verdict check_module(const struct display *display, const struct known *wiring)
+{
+	enum verdict verdict = MODULE_UNTESTED;
+	bool bus_works = !fsync(display->fd);
+
+	if (bus_works)
+		found_good("The bus takes what is sent.");
+	/* The driver takes some shorts for a dead expander. */
+	if (bus_works || (wiring->bus != UNSET && chip_answers(wiring->bus, wiring->address)))
+		verdict = examine_display(display, wiring);
+	if (verdict != MODULE_FAULTY && !bus_works) {
+		explain_dead_bus(wiring);
+		return MODULE_FAULTY;
+	}
+	if (verdict == MODULE_SILENT && display->info.features & GPIOLCD_FEATURE_READ_BACK) {
+		found_problem("If R/W is tied to ground, remove that parameter.",
+			      "read_back is set, but the module does not answer.");
+		return MODULE_FAULTY;
+	}
+	return verdict == MODULE_UNTESTED ? run_self_test(display) : verdict;
 }
 
 static bool check_switches(const struct display *display)
@@ -103,40 +133,53 @@ static bool check_switches(const struct display *display)
 	return true;
 }
 
-int run_doctor(const char *path, bool in_setup)
+static void advise_on_looks(enum verdict verdict, bool in_setup)
+{
+	printf("\n%s %s\n", verdict == MODULE_SOUND ? "Software can see no fault in the display." :
+	       "Software cannot see what the module does.", in_setup ?
+	       "Go by what you have seen, and then\nrun 'sudo lcdctl setup' again:" :
+	       "Run 'lcdctl print Hello' and look:");
+	puts("  Nothing, or every cell solid: turn the contrast trimmer, which feeds pin 3.\n"
+	     "  No light: check the jumper at a backpack's edge, or the module's pins 15 and 16.");
+	if (verdict != MODULE_SOUND)
+		puts("  Only the first row solid: no command arrives. Check RS, E and the data\n"
+		     "    lines, and that R/W (pin 5) is on ground or on a named GPIO.\n"
+		     "  Wrong characters: check the order of the data lines.");
+	if (in_setup)
+		puts("  An RC1604A needs --controller=rw1063, and an OLED --controller=ws0010.");
+	else
+		puts("  Lost or garbled text: run 'sudo lcdctl setup', which tries slower times.\n"
+		     "  Only accents wrong: run 'lcdctl rom'.");
+}
+
+int run_doctor(const char *path, enum audience audience)
 {
 	struct display display;
+	enum verdict verdict;
 	struct known wiring;
 	bool will_boot;
 	int nr_lines;
 
 	if (!check_device_file(path))
 		return EXIT_FAILURE;
-	/* A fault here shows only at the next boot, so the other checks go on. */
-	will_boot = check_config(&nr_lines);
-	display_open(&display, path, O_WRONLY);
+	/* Opening it for writing would clear a boot message. */
+	display_open(&display, path, O_RDONLY | O_CLOEXEC);
 	wiring = known_of(&display);
-	if (!check_bus(&display, &wiring) || !check_data_lines(&display) ||
-	    !check_switches(&display))
+	/* A fault here leaves the display running, so the other checks go on. */
+	will_boot = check_config(&nr_lines);
+	will_boot &= check_properties(wiring.node);
+	verdict = check_module(&display, &wiring);
+	if (verdict == MODULE_FAULTY || !check_switches(&display))
 		return EXIT_FAILURE;
-	if (!in_setup)
+	if (audience == FOR_OWNER)
 		explain_busy(&wiring);
-
-	printf("\nSoftware can see no fault in the display. %s\n", in_setup ?
-	       "Go by what you have seen, and then\nrun 'sudo lcdctl setup' again:" :
-	       "Run 'lcdctl print Hello' and look:");
-	puts("  Nothing, or every cell solid: turn the contrast trimmer, which feeds pin 3.\n"
-	     "  Only the first row solid: no command arrives. Check RS, E and the data\n"
-	     "    lines, and that R/W (pin 5) is on ground or on a named GPIO.\n"
-	     "  Wrong characters: check the order of the data lines.");
-	if (in_setup)
-		puts("    An RC1604A needs --controller=rw1063, and an OLED --controller=ws0010.");
-	else
-		puts("    Then raise exec_us.\n  Only accents wrong: run 'lcdctl rom'.");
+	if (audience != FOR_REPORT)
+		advise_on_looks(verdict, audience == FOR_SETUP);
 	return will_boot ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int command_doctor(const struct request *request)
 {
-	return run_doctor(request->device, false);
+	return request->report ? print_report(request->device) :
+				 run_doctor(request->device, FOR_OWNER);
 }

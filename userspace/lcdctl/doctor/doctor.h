@@ -10,11 +10,16 @@ void command_check(const struct display *display, const struct request *request)
 /* Opens no display beforehand, and returns the exit status. */
 int command_doctor(const struct request *request);
 
-/*
- * Prints its findings about the display at @path, and returns the exit status.
- * @in_setup says that the display is about to be removed.
- */
-int run_doctor(const char *path, bool in_setup);
+enum audience {
+	FOR_OWNER,
+	FOR_SETUP,	/* the display is about to be removed */
+	FOR_REPORT,	/* only the findings, without general advice */
+};
+
+/* Prints its findings about the display at @path, and returns the exit status. */
+int run_doctor(const char *path, enum audience audience);
+/* report.c: the same, with all that we need to know to help from afar. */
+int print_report(const char *path);
 
 /* doctor_device.c. Each check prints its findings, and returns whether all is well. */
 /* Whether @path is our driver's, and may be written. */
@@ -22,10 +27,19 @@ bool check_device_file(const char *path);
 /* Says why the platform device at the sysfs path @device has no driver. */
 void explain_unbound(const char *device);
 
+/* doctor_node.c. @name is that of a platform device. */
+
+/* Names the properties of its node that the binding lacks. */
+bool check_properties(const char *name);
+/* Names the devices that it needs, and that have no driver. Returns whether there is none. */
+bool check_suppliers(const char *name);
+
 /* doctor_boot.c */
 bool check_word_size(void);
 /* Stores how many of our overlays config.txt names, 0 if there is no such file. */
 bool check_config(int *nr_lines);
+/* Names another overlay that has taken SDA or SCL of @bus. */
+bool check_bus_pins(int bus);
 /* Notes the addresses at which expanders without a driver answer. @bus may be -1. */
 void name_backpacks(int bus);
 

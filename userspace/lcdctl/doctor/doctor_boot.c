@@ -4,7 +4,9 @@
 #include <sys/utsname.h>
 
 #include "board/config_txt.h"
+#include "board/header.h"
 #include "board/i2c.h"
+#include "board/tree.h"
 #include "doctor.h"
 #include "findings.h"
 
@@ -28,12 +30,16 @@ static bool check_line(const struct own_line *line)
 	enum board board = line->entry->board;
 	bool good = true;
 
-	if (line->stop - line->start > MAX_READ)
+	if (line->comment - line->start > MAX_READ)
 		good = found_problem("End it at a comma, and go on in a line that "
 				     "starts with dtparam=.",
 				     "Line %u of %s has %d characters, and the firmware reads %d.",
 				     line->number, line->file->path,
-				     (int)(line->stop - line->start), MAX_READ);
+				     (int)(line->comment - line->start), MAX_READ);
+	if (line->comment < line->stop)
+		found_note("Line %u of %s ends in a comment, which the firmware may take for\n"
+			   "         a part of the last word. Give the comment a line of its own.",
+			   line->number, line->file->path);
 	for (const char *list = line->list; take_word(line, &list, word); ) {
 		if (overlay_takes(board, word) || board_takes(word))
 			continue;
@@ -44,6 +50,25 @@ static bool check_line(const struct own_line *line)
 				     (int)strcspn(word, "="), word);
 	}
 	return good;
+}
+
+static bool check_pin_is_free(const struct config *config, int gpio, const char *job)
+{
+	const struct neighbour *neighbour = config_neighbour_at(config, gpio);
+
+	return !neighbour ||
+	       found_problem("Give that overlay another pin, move its wire there, and reboot.",
+			     "Line %u of %s gives GPIO %d to the overlay %s, but that is %s.",
+			     neighbour->line, neighbour->path, gpio, neighbour->overlay, job);
+}
+
+bool check_bus_pins(int bus)
+{
+	static struct config config;
+
+	config_read(&config);
+	return bus != header_bus() || (check_pin_is_free(&config, SDA_GPIO, "SDA") &&
+				       check_pin_is_free(&config, SCL_GPIO, "SCL"));
 }
 
 static bool check_entry(const struct config *config, const struct entry *entry)
@@ -57,10 +82,18 @@ static bool check_entry(const struct config *config, const struct entry *entry)
 		return found_problem("Run 'sudo " COPY_OVERLAYS "', and reboot.",
 				     "%s is missing, so the firmware skips line %u of %s.", overlay,
 				     entry->line, file);
+	if (!tree_takes_overlay(entry->board))
+		return found_problem(entry->board != PCF8574 ? NO_SYMBOLS_REMEDY :
+				     "Run 'sudo lcdctl setup', which starts a backpack without one.",
+				     NO_SYMBOLS);
 	if (fault)
 		return found_problem("Correct it, or run 'sudo lcdctl setup'.",
 				     "Line %u of %s: %s.", entry->line, file, fault);
 
+	for (int gpio = 0; gpio <= MAX_PIN && entry->board == GPIO; gpio++)
+		if (overlay_pins(GPIO, &entry->parameters) >> gpio & 1 &&
+		    !check_pin_is_free(config, gpio, "a pin of the display"))
+			return false;
 	for (const struct entry *other = config->entries; other < entry; other++)
 		if (entry_number(other) == entry_number(entry) && other->applies == ALWAYS &&
 		    entry->applies == ALWAYS)

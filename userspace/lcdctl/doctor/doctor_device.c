@@ -18,12 +18,21 @@ static const char take_over[] =
 	"         sudo cp /usr/share/gpiolcd/takeover.conf /etc/modprobe.d/gpiolcd.conf\n"
 	"         and reboot.";
 
+static bool has_config_txt(void)
+{
+	static struct config config;
+
+	return config_read(&config);
+}
+
 static void explain_waiting(const char *name)
 {
-	found_problem("Check an expander's addr, and that the kernel has its driver. Run as\n"
-		      "         root to see the kernel's log.",
-		      "%s has not started: its GPIO chip or its light may be missing.", name);
-	name_backpacks(header_bus());
+	if (check_suppliers(name))
+		found_problem(geteuid() ? "Run as root to see the kernel's log." :
+			      "'dmesg' and /sys/kernel/debug/devices_deferred may say why.",
+			      "%s has not started, and waits for no GPIO chip or light.", name);
+	if (check_bus_pins(header_bus()))
+		name_backpacks(header_bus());
 }
 
 void explain_unbound(const char *device)
@@ -47,8 +56,11 @@ void explain_unbound(const char *device)
 			      "         package gpiod, names that.",
 			      "A pin is in use or does not exist: %s", complaint);
 	else
-		found_problem("Correct the overlay's parameters in config.txt, and reboot.",
+		found_problem(has_config_txt() ?
+			      "Correct the overlay's parameters in config.txt, and reboot." :
+			      "Correct that property in the device tree, and reboot.",
 			      "The driver has refused the node: %s", complaint);
+	check_properties(name);
 }
 
 /* The kernel makes a device file only once, and not if a plain file has its name. */
@@ -96,6 +108,11 @@ static bool explain_missing(const char *path)
 	if (!nodes && nr_lines) {
 		found_problem("Reboot. If that does not help, run 'sudo lcdctl setup'.",
 			      "config.txt has a display, but the device tree has none.");
+	} else if (!nodes && !has_config_txt()) {
+		found_problem("For a backpack, run 'sudo lcdctl setup --bus N'. Otherwise add a node to\n"
+			      "         the device tree, as Documentation/overlays.md shows, and reboot.",
+			      "The device tree has no node for a display.");
+		name_backpacks(header_bus());
 	} else if (!nodes) {
 		found_problem("Run 'sudo lcdctl setup'. Or add dtoverlay=gpiolcd, or for a\n"
 			      "         backpack dtoverlay=gpiolcd-i2c, to config.txt and reboot.",

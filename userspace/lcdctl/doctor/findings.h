@@ -7,7 +7,7 @@
 PRINTF_LIKE(1) void found_good(const char *format, ...);
 /* Something that may be meant so, and may be why nothing shows. */
 PRINTF_LIKE(1) void found_note(const char *format, ...);
-/* Returns false, for a check to pass on. */
+/* Always returns false, so that a check can end with "return found_problem(...)". */
 PRINTF_LIKE(2) bool found_problem(const char *remedy, const char *format, ...);
 
 #endif

@@ -9,6 +9,7 @@
 #include "board/i2c.h"
 #include "choice.h"
 #include "common/dialogue.h"
+#include "doctor/doctor.h"
 #include "survey.h"
 
 bool names_gpios(const struct request *request)
@@ -141,6 +142,8 @@ static bool choose_expander(struct trial *trial, const struct request *request)
 			return true;
 		}
 	}
+	if (!count && trial->bus >= 0)
+		check_bus_pins(trial->bus);
 	if (named || request->setup.board != UNSET || (request->setup.yes && !request->setup.pins))
 		fail("no such chip is free on the I2C bus; check power, SDA and SCL, or use "
 		     "--board=gpio. To set a display up again, name its chip with --address");

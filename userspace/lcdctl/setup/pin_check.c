@@ -41,11 +41,16 @@ void check_pins(struct trial *trial, const struct request *request)
 			refuse(gpio);
 
 	for (int gpio = 0; gpio <= MAX_PIN; gpio++) {
+		const struct neighbour *neighbour = config_neighbour_at(trial->config, gpio);
 		const char *job = interface_at(interfaces, gpio);
 
-		if (!(pins >> gpio & 1) || !job)
+		if (!(pins >> gpio & 1) || (!job && !neighbour))
 			continue;
-		printf("Warning: config.txt or a HAT gives GPIO %d to %s.\n", gpio, job);
+		if (neighbour)
+			printf("Warning: line %u of %s gives GPIO %d to the overlay %s.\n",
+			       neighbour->line, neighbour->path, gpio, neighbour->overlay);
+		else
+			printf("Warning: config.txt or a HAT gives GPIO %d to %s.\n", gpio, job);
 		warned = true;
 		named &= is_named(parameters, gpio);
 	}

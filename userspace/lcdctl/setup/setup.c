@@ -9,6 +9,7 @@
 
 #include "attach.h"
 #include "board/i2c.h"
+#include "board/tree.h"
 #include "choice.h"
 #include "common/dialogue.h"
 #include "doctor/doctor.h"
@@ -66,8 +67,8 @@ static void start_from_old_display(void)
 
 static void choose_controller(const struct request *request)
 {
-	trial.has_new_controller = request->setup.controller != UNSET;
-	if (trial.has_new_controller)
+	trial.has_new_time = request->setup.controller != UNSET;
+	if (trial.has_new_time)
 		parameters_printf(&trial.entry.parameters, "controller=%s",
 				  controller_names[request->setup.controller]);
 }
@@ -113,12 +114,18 @@ static void check_line_can_work(void)
 
 static void offer_line(const struct request *request)
 {
-	const struct config *config = &inventory.config;
+	bool takes_overlays = !inventory.has_config || tree_takes_overlay(trial.entry.board);
+	static struct config fresh;
+	const struct config *config = &fresh;
 
-	if (trial_is_backpack(&trial) && (!inventory.has_config || !name_bus())) {
+	if (!takes_overlays)
+		puts("\n" NO_SYMBOLS);
+	if (trial_is_backpack(&trial) && (!inventory.has_config || !takes_overlays || !name_bus())) {
 		print_attach_command();
 		return;
 	}
+	if (!takes_overlays)
+		fail("no line is saved. " NO_SYMBOLS_REMEDY);
 	if (entry_number(&trial.entry) != trial.number)
 		parameters_printf(&trial.entry.parameters, "lcd%d", trial.number);
 	puts("\nThe line for config.txt is:\n");
@@ -130,6 +137,8 @@ static void offer_line(const struct request *request)
 	/* If saving fails, the display runs on. */
 	finished = true;
 	check_line_can_work();
+	/* Somebody may have edited the file while a question was waiting. */
+	config_read(&fresh);
 	if (config_has(config, &trial.entry)) {
 		printf("%s has it already.\n", config_lasting_path(config));
 		saved = true;
@@ -142,6 +151,7 @@ static void offer_line(const struct request *request)
 		return;
 	dialogue_check();
 	finished = true;
+	config_read(&fresh);
 	config_add(config, &trial.entry);
 	saved = true;
 }
@@ -216,7 +226,7 @@ int command_setup(const struct request *request)
 	if (!survey(request)) {
 		trial_close(&trial);
 		putchar('\n');
-		run_doctor(trial.device, true);
+		run_doctor(trial.device, FOR_SETUP);
 		return EXIT_FAILURE;
 	}
 

@@ -8,87 +8,6 @@
 #include "show/rom.h"
 #include "survey.h"
 
-static const char *const pin_names[] = {
-	"pin_d0", "pin_d1", "pin_d2", "pin_d3", "pin_d4", "pin_d5", "pin_d6", "pin_d7", "pin_en",
-	"pin_en2", "pin_rs", "pin_rw", "pin_bl", "pin_pwm", "pin_red", "pin_green", "pin_blue",
-};
-
-/* The backpacks that are sold, the most common first. */
-static const struct pin_map {
-	const char *pins;
-	bool light_is_low;
-} pin_maps[] = {
-	{ "", false },
-	{ "d4=0,d5=1,d6=2,d7=3,en=4,rw=5,rs=6,bl=7", true },
-	{ "d4=0,d5=1,d6=2,d7=3,rs=4,rw=5,en=6,bl=7", true },
-};
-
-void set_number(struct parameters *parameters, const char *name, int value, int usual)
-{
-	if (parameters_get(parameters, name) && parameters_peek(parameters, name, UNSET) == value)
-		return;
-	if (value == usual)
-		parameters_remove(parameters, name);
-	else
-		parameters_printf(parameters, "%s=%d", name, value);
-}
-
-void set_flag(struct parameters *parameters, const char *name, bool on)
-{
-	if (on == !!parameters_peek(parameters, name, 0))
-		return;
-	if (on)
-		parameters_add(parameters, name);
-	else
-		parameters_remove(parameters, name);
-}
-
-bool set_pins(struct parameters *parameters, const char *list)
-{
-	while (*(list += strspn(list, ", "))) {
-		size_t length = strcspn(list, "="), i = 0;
-		char *rest;
-		long pin;
-
-		while (i < ARRAY_SIZE(pin_names) &&
-		       (strncasecmp(pin_names[i] + 4, list, length) != 0 ||
-			pin_names[i][4 + length]))
-			i++;
-		if (i == ARRAY_SIZE(pin_names) || !list[length])
-			return false;
-		if (!strncmp(list + length, "=none", strlen("=none"))) {
-			parameters_remove(parameters, pin_names[i]);
-			list += length + strlen("=none");
-			continue;
-		}
-		if (!isdigit((u8)list[length + 1]))
-			return false;
-		pin = strtol(list + length + 1, &rest, 10);
-		if (pin > MAX_PIN)
-			return false;
-		set_number(parameters, pin_names[i], (int)pin, UNSET);
-		list = rest;
-	}
-	return true;
-}
-
-bool change_pins(struct parameters *parameters, const char *list)
-{
-	static const char *const optional[] = { "pin_rw", "pin_bl", "pin_pwm", "pin_en2" };
-	static struct parameters named;
-
-	named.count = 0;
-	if (!set_pins(&named, list))
-		return false;
-	for_each_word(word, &named)
-		for (size_t i = 0; i < ARRAY_SIZE(optional); i++)
-			if (!parameters_get(&named, optional[i]) &&
-			    parameters_peek(parameters, optional[i], UNSET) ==
-			    parameters_peek(&named, word, 0))
-				parameters_remove(parameters, optional[i]);
-	return set_pins(parameters, list);
-}
-
 bool set_size(struct parameters *parameters, const char *size)
 {
 	char *rest;
@@ -143,89 +62,6 @@ static void set_rom(struct trial *trial, int rom)
 		parameters_printf(parameters, "rom=%s", rom_names[rom]);
 }
 
-static void show(struct trial *trial, const char *text)
-{
-	trial_start(trial);
-	show_screen(&trial->display, text);
-}
-
-static void flip_light(struct trial *trial)
-{
-	struct parameters *parameters = &trial->entry.parameters;
-
-	set_flag(parameters, "bl_active_low", !parameters_peek(parameters, "bl_active_low", 0));
-	show(trial, "Hello");
-}
-
-/* Light first, because a blue or black module shows nothing without it. */
-static bool shows_text(struct trial *trial, const struct request *request)
-{
-	show(trial, "Hello");
-	if (request->setup.light == UNSET && trial->entry.board <= PCF8574 &&
-	    !trial_is_twin(trial) && trial->display.info.features & GPIOLCD_FEATURE_BACKLIGHT &&
-	    !ask_yes_no("Is the light on?")) {
-		flip_light(trial);
-		if (!ask_yes_no("Is it on now?"))
-			flip_light(trial);
-	}
-	return ask_yes_no("Does it say Hello? If it is blank or solid, turn the contrast "
-			  "trimmer first.");
-}
-
-static bool try_pins(struct trial *trial, const struct request *request,
-		     const struct pin_map *map)
-{
-	struct parameters *parameters = &trial->entry.parameters;
-	const char *fault;
-
-	for (size_t i = 0; i < ARRAY_SIZE(pin_names); i++)
-		parameters_remove(parameters, pin_names[i]);
-	if (!set_pins(parameters, map->pins)) {
-		puts("That is not a list of pins.");
-		return false;
-	}
-	fault = overlay_fault(PCF8574, parameters);
-	if (fault) {
-		printf("That cannot work: %s.\n", fault);
-		return false;
-	}
-	if (request->setup.light == UNSET)
-		set_flag(parameters, "bl_active_low", map->light_is_low);
-	return shows_text(trial, request);
-}
-
-static bool has_own_wiring(const struct parameters *parameters)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(pin_names); i++)
-		if (parameters_get(parameters, pin_names[i]))
-			return true;
-	return parameters_get(parameters, "bl_active_low");
-}
-
-bool survey_wiring(struct trial *trial, const struct request *request)
-{
-	struct pin_map own = {};
-
-	if (!trial_is_backpack(trial) || request->setup.pins)
-		return shows_text(trial, request);
-	if (trial->old && has_own_wiring(&trial->entry.parameters)) {
-		puts("Trying the pins that it has.");
-		if (shows_text(trial, request))
-			return true;
-	}
-
-	for (size_t i = 0; i < ARRAY_SIZE(pin_maps); i++) {
-		printf("Trying pin map %zu of %zu.\n", i + 1, ARRAY_SIZE(pin_maps));
-		if (try_pins(trial, request, &pin_maps[i]))
-			return true;
-	}
-	do {
-		own.pins = ask_text("", "If you know the backpack's ports, give them as in\n"
-				    "rs=0,rw=1,en=2,bl=3,d4=4,d5=5,d6=6,d7=7. Or press Enter:");
-	} while (*own.pins && !try_pins(trial, request, &own));
-	return *own.pins;
-}
-
 /* Each row has its number at both ends. */
 static bool frame_fits(struct trial *trial)
 {
@@ -254,7 +90,7 @@ static void count_cells(struct trial *trial)
 	parameters_remove(parameters, "pin_en2");
 	parameters_remove(parameters, "buffer_width");
 	set_size(parameters, "40x2");
-	show(trial, "....5...10...15...20++++++++++++++++++++\n"
+	trial_show(trial, "....5...10...15...20++++++++++++++++++++\n"
 		    "========================================");
 	*parameters = own;
 	ask_for_size(parameters,
@@ -329,7 +165,7 @@ void survey_rom(struct trial *trial, const struct request *request)
 		puts("ASCII will be right. For the rest, see 'codes' and 'chart' in lcdctl(1).");
 	else
 		set_rom(trial, rom);
-	show(trial, "Ready");
+	trial_show(trial, "Ready");
 }
 
 void survey_blind(struct trial *trial, const struct request *request)

@@ -10,6 +10,7 @@
 #include "board/log.h"
 #include "doctor/doctor.h"
 #include "retire.h"
+#include "show/show.h"
 #include "snapshot.h"
 #include "trial.h"
 
@@ -145,6 +146,13 @@ static void choose_parameters(const struct trial *trial, struct parameters *para
 		parameters_remove(parameters, "i2c-path");
 }
 
+void trial_stop(struct trial *trial)
+{
+	stop(trial);
+	if (trial->old)
+		retire(trial->old, trial_is_twin(trial));
+}
+
 void trial_start(struct trial *trial)
 {
 	const char *fault = overlay_fault(trial->entry.board, &trial->entry.parameters);
@@ -152,9 +160,7 @@ void trial_start(struct trial *trial)
 
 	if (fault)
 		fail("%s", fault);
-	stop(trial);
-	if (trial->old)
-		retire(trial->old, trial_is_twin(trial));
+	trial_stop(trial);
 
 	choose_parameters(trial, &parameters);
 	if (trial_is_backpack(trial)) {
@@ -167,8 +173,14 @@ void trial_start(struct trial *trial)
 	}
 	display_open(&trial->display, trial->device, O_WRONLY | O_CLOEXEC);
 	/* A slow module may have got its time through sysfs. */
-	if (!trial->has_new_controller)
+	if (!trial->has_new_time)
 		snapshot_restore_setting(trial->device, "execution_time_us");
+}
+
+void trial_show(struct trial *trial, const char *text)
+{
+	trial_start(trial);
+	show_screen(&trial->display, text);
 }
 
 void trial_keep(struct trial *trial)

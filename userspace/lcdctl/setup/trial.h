@@ -13,7 +13,7 @@ struct trial {
 	const struct known *old;	/* the one that it replaces, or NULL */
 	const struct config *config;
 	bool has_new_rom;
-	bool has_new_controller;
+	bool has_new_time;		/* of execution, by a flag or by a test */
 	u64 approved_pins;		/* GPIOs that check_pins() has passed */
 
 	bool switched_bus_on;
@@ -29,8 +29,12 @@ bool trial_is_twin(const struct trial *trial);
 bool trial_is_backpack(const struct trial *trial);
 /* Whether this system can start the display before a reboot. */
 bool trial_is_possible(const struct trial *trial);
+/* Stops the display, and the old one that it replaces. */
+void trial_stop(struct trial *trial);
 /* Starts the display anew with the entry as it is now, and opens it. */
 void trial_start(struct trial *trial);
+/* The same, and then it shows @text. */
+void trial_show(struct trial *trial, const char *text);
 void trial_close(struct trial *trial);
 /* Leaves the display running, with a blank screen and the old display's settings. */
 void trial_keep(struct trial *trial);
