@@ -29,6 +29,7 @@ static void drive_pcf8574(struct model *model)
 static void drive(struct model *model)
 {
 	const u16 *registers = model->expander.registers;
+	u32 pulled_up = registers[MCP_IODIR] & registers[MCP_GPPU] & wires_of(model, LINE_E(0));
 
 	switch (model->expander.kind) {
 	case PCF8574:
@@ -38,7 +39,8 @@ static void drive(struct model *model)
 	case HC595:
 		return wires_drive(model, registers[0], 0);
 	default:
-		return wires_drive(model, registers[MCP_OLAT], registers[MCP_IODIR]);
+		return wires_drive(model, registers[MCP_OLAT] | pulled_up,
+				   registers[MCP_IODIR] & ~pulled_up);
 	}
 }
 
