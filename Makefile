@@ -91,13 +91,13 @@ deb: ## a Debian package, in build/deb
 demo_option = $(if $($(1)),--$(2)="$$$(1)")
 
 demo: export DEMO_FROM := $(PWD)
-demo: ## an emulated panel in QEMU; RUN=file ARGS= LIMIT= BOARD= SIZE= ROM= PARAMS= PNG=
+demo: ## an emulated panel in QEMU; RUN=file ARGS= LIMIT= BOARD= SIZE= ROM= PARAMS= PNG= VCD=
 	@$(NEED) qemu < /dev/null
 	@$(PYTHON) -m tests.demo --from="$$DEMO_FROM" $(call demo_option,RUN,run) \
 		$(call demo_option,ARGS,args) $(call demo_option,LIMIT,limit) \
 		$(call demo_option,BOARD,board) $(call demo_option,SIZE,size) \
 		$(call demo_option,ROM,rom) $(call demo_option,PARAMS,params) \
-		$(call demo_option,PNG,png)
+		$(call demo_option,PNG,png) $(call demo_option,VCD,vcd)
 
 test: ## every area, on the host and on Linux 6.12, without the slow tests
 	@$(NEED) qemu test

@@ -35,7 +35,7 @@ packages_of() {
 	all)
 		packages_of fuzz
 		echo bc bison flex libssl-dev git kmod dkms lintian python3-venv \
-			musl-tools ;;
+			musl-tools sigrok-cli ;;
 	*)
 		echo "$0: there is no group '$1'" >&2
 		exit 2 ;;

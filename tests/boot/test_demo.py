@@ -81,6 +81,61 @@ def test_wrong_variables(tmp_path, variable, words):
     assert status and words in errors
 
 
+def strobes(waveform):
+    """RS, R/W and the nibble at each fall of E, as sigrok reads the file."""
+    samples = run("sigrok-cli", "-I", "vcd:compress=20", "-i", waveform,
+                  "-C", "RS,RW,E,DB4,DB5,DB6,DB7", "-O", "csv:header=false")
+    rows = [list(map(int, line.split(","))) for line in samples.splitlines()
+            if re.fullmatch("[01](,[01]){6}", line)]
+    return [(rs, rw, sum(bit << i for i, bit in enumerate(data)))
+            for (rs, rw, e, *data), after in zip(rows, rows[1:])
+            if e and not after[2]]
+
+
+def nibbles(text, rw=0):
+    return "".join(str((1, rw, code >> shift & 15)) for code in text
+                   for shift in (4, 0))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("board", ["gpio", "pcf8574"])
+def test_the_waveform(tmp_path, board):
+    status, _, errors = make_demo(
+        tmp_path, f"BOARD={board}", "VCD=pins.vcd", "SIZE=16x2",
+        "PARAMS=" + "pin_rw=16,read_back" * (board == "gpio"),
+        commands="lcdctl print Wave; sleep 5")
+    assert not status, errors
+    found = "".join(str(strobe) for strobe in strobes(tmp_path / "pins.vcd")
+                    if strobe[0])
+    assert nibbles(b"Wave") in found
+    assert (nibbles(b"Wave", rw=1) in found) == (board == "gpio")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("variables", [
+    "BOARD=pcf8574 SIZE=20x4 ROM=a02 PARAMS=addr=0x3f,pin_d4=0,pin_d5=1,"
+    "pin_d6=2,pin_d7=3,pin_en=4,pin_rw=5,pin_rs=6,pin_bl=7,bl_active_low",
+    "BOARD=gpio SIZE=16x1 PARAMS=bus8,pin_pwm=4,linear,exec_us=90",
+    "BOARD=plate PARAMS=addr=0x21,pin_bl=5,idle_sec=60", "BOARD=mcp23008"],
+    ids=lambda variables: variables.split()[0])
+def test_the_report_s_line_builds_the_same_display(tmp_path, variables):
+    def words_of(line):
+        return set(re.split("[ ,]|PARAMS=", line))
+
+    def report(words):
+        status, lines, errors = make_demo(
+            tmp_path, *words, commands="lcdctl print Hé\nlcdctl doctor "
+            "--report\nls /sys/class/backlight")
+        assert not status, errors
+        # The order of the parameters is not the same.
+        return [words_of(line) for line in lines], next(
+            line for line in lines if line.startswith("make demo "))
+
+    first, command = report(variables.split())
+    assert report(command.split()[2:])[0] == first
+    assert words_of(variables) - {"bus8"} <= words_of(command)
+
+
 def on_a_terminal(arguments, *steps):
     """Each step is a text to wait for, and what to type then."""
     master, slave = pty.openpty()
@@ -113,6 +168,9 @@ key = lcd.wait_key(); lcd.bar(100); lcd.wait_key(); print("got", key)""")
 
 
 @pytest.mark.slow
-def test_a_command_in_the_shell_changes_the_picture():
-    assert on_a_terminal([], ("guest# ", f"echo {'█' * 20} > /dev/lcd\n"),
+def test_a_command_in_the_shell_changes_the_picture(tmp_path):
+    assert on_a_terminal([f"--vcd={tmp_path}/pins.vcd"],
+                         ("guest# ", f"echo {'█' * 20} > /dev/lcd\n"),
                          (" █████" * 20, "exit\n")) == 0
+    assert nibbles(b"\xff" * 10) in "".join(
+        map(str, strobes(tmp_path / "pins.vcd")))

@@ -18,7 +18,7 @@ from ..harness import firmware, kernels, machine, userland
 from ..harness.glass import SNAPSHOT, Glass
 from ..harness.guest import Guest, open_channel
 from ..harness.host import ROOT
-from . import program
+from . import program, waveform
 from .board import BOARDS, Board
 from .session import Session
 from .terminal import Terminal, drawing, framed_rows
@@ -43,6 +43,7 @@ SHELL = """#!/bin/sh
 agent {state} &
 echo 'Try: echo Hello > /dev/lcd, tour, now-playing, lcdctl --help, exit.'
 PS1='guest# ' setsid cttyhack sh
+{finish}
 poweroff -f
 """
 
@@ -100,17 +101,19 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--rom", choices=ROMS, type=str.lower, default="a00")
     parser.add_argument("--params", default="", help="for the overlay")
     parser.add_argument("--png", help="save the last picture here")
+    parser.add_argument("--vcd", help="save the pins' waveform here")
     parser.add_argument("--from", dest="folder", type=Path, default=Path(),
                         help="where relative paths start")
     arguments = parser.parse_args()
-    for name in "run", "png":
+    for name in "run", "png", "vcd":
         path = getattr(arguments, name)
         setattr(arguments, name, path and (
             arguments.folder / Path(path).expanduser()).absolute())
     if arguments.run and not arguments.run.is_file():
         parser.error(f"there is no file {arguments.run}")
-    if arguments.png and not arguments.png.parent.is_dir():
-        parser.error(f"there is no folder {arguments.png.parent}")
+    for path in arguments.png, arguments.vcd:
+        if path and not path.parent.is_dir():
+            parser.error(f"there is no folder {path.parent}")
     return arguments
 
 
@@ -133,7 +136,8 @@ def choose_board(arguments: argparse.Namespace, has_program: bool) -> Board:
     return Board(
         name, arguments.size or ((16, 2) if name == "plate" else (20, 4)),
         arguments.rom, ",".join(filter(None, [GREETING * (not has_program),
-                                              arguments.params])))
+                                              arguments.params])),
+        analysed=bool(arguments.vcd))
 
 
 def run_program(session: Session, command: str, limit_s: Optional[float],
@@ -171,8 +175,8 @@ def demo(arguments: argparse.Namespace, scratch: Path) -> tuple[Glass, int]:
     board = choose_board(arguments, bool(command))
 
     if on_terminal and not command:
-        files["bin/demo"] = SHELL.format(start=board.start,
-                                         state=board.state).encode()
+        files["bin/demo"] = SHELL.format(start=board.start, state=board.state,
+                                         finish=board.finish).encode()
         return interact(board.command(kernel, scratch, files, True, "demo"),
                         scratch, board), 0
     with Guest(board.command(kernel, scratch, files, on_terminal),
@@ -183,7 +187,17 @@ def demo(arguments: argparse.Namespace, scratch: Path) -> tuple[Glass, int]:
             on_terminal)
         if not command and session.panel.violations():
             sys.exit(f"The timing was broken: {session.panel.violations()}")
+        guest.shell(board.finish)
         return glass, session.status or 0
+
+
+def save_waveform(edges: Path, target: Path) -> None:
+    if not edges.exists():
+        sys.exit("The guest has stopped before it gave the waveform.")
+    target.write_text(waveform.vcd(edges.read_bytes()))
+    if waveform.is_cut_short(edges.read_bytes()):
+        print(f"{target} has only the start of the run, because the "
+              "analyser's memory was full.", file=sys.stderr)
 
 
 def main() -> None:
@@ -193,6 +207,8 @@ def main() -> None:
             glass, status = demo(arguments, Path(scratch))
         except program.Unusable as error:
             sys.exit(str(error))
+        if arguments.vcd:
+            save_waveform(Path(scratch, "saved"), arguments.vcd)
     if arguments.png:
         arguments.png.write_bytes(picture.png(glass.dots, 6))
     sys.exit(status)

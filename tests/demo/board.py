@@ -21,8 +21,8 @@ EXPANDERS = {"mcp23008": "mcp23008", "plate": "mcp23017"}
 
 class Board:
     def __init__(self, name: str, size: tuple[int, int], rom: str,
-                 parameters: str) -> None:
-        self.name = name
+                 parameters: str, analysed: bool) -> None:
+        self.name, self.analysed = name, analysed
         columns, rows = size
         words = [BOARDS[name][0], f"display_width={columns}",
                  f"display_height={rows}", f"rom={rom}"]
@@ -34,6 +34,9 @@ class Board:
         self.module = wiring.module_for(self.line)
         self.panel = "header" if name == "gpio" else "backpack"
         self.state = f"{DEBUGFS}/{self.panel}/state"
+        self._edges = f"{DEBUGFS}/{self.panel}/edges"
+        # A shell command that gives the host the waveform, in "saved".
+        self.finish = f"agent --save {self._edges}" if analysed else ":"
 
     @property
     def start(self) -> str:
@@ -44,6 +47,7 @@ class Board:
             modules = ""
         return f"""load lcdmodel
 echo '{commands}' > {DEBUGFS}/{self.panel}/control
+{f"echo start > {self._edges}" if self.analysed else ""}
 load {modules} gpiolcd
 for _ in $(seq 40); do [ -e /dev/lcd ] || sleep 0.1; done
 """

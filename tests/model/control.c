@@ -5,6 +5,7 @@
  *   control    commands, one to a line: a word and up to three numbers
  *   counters   "name value" lines
  *   state      one struct snapshot
+ *   edges      see analyser.c
  *   history    a struct snapshot for each write since "record"
  */
 
@@ -206,6 +207,7 @@ int control_register(struct device *dev, struct model *model)
 	debugfs_create_file("control", 0200, directory, model, &control_fops);
 	debugfs_create_file("counters", 0400, directory, model, &counters_fops);
 	debugfs_create_file("state", 0400, directory, model, &state_fops);
+	debugfs_create_file("edges", 0600, directory, model, &analyser_fops);
 	debugfs_create_file("history", 0400, directory, model, &history_fops);
 	return devm_add_action_or_reset(dev, unregister, directory);
 }

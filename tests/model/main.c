@@ -85,9 +85,12 @@ int model_access(struct model *model)
 	return -ETIMEDOUT;
 }
 
-static void free_history(void *history)
+static void free_records(void *data)
 {
-	kvfree(history);
+	struct model *model = data;
+
+	kvfree(model->history);
+	kvfree(model->edges);
 }
 
 static int model_probe(struct platform_device *pdev)
@@ -108,7 +111,7 @@ static int model_probe(struct platform_device *pdev)
 	model->history = kvmalloc_array(HISTORY_SIZE, sizeof(*model->history), GFP_KERNEL);
 	if (!model->history)
 		return -ENOMEM;
-	err = devm_add_action_or_reset(dev, free_history, model->history);
+	err = devm_add_action_or_reset(dev, free_records, model);
 	if (err)
 		return err;
 

@@ -119,6 +119,13 @@ struct snapshot {
 	struct chip chips[CHIPS];
 };
 
+/* Read by tests/demo/waveform.py. */
+struct edge {
+	u64 time_ns;
+	u32 levels;
+	u32 is_last;	/* no more fit */
+};
+
 struct chip_timing {
 	u64 rose;
 	u64 fell;
@@ -181,6 +188,8 @@ struct model {
 
 	unsigned int nr_history;
 	struct snapshot *history;
+	unsigned int nr_edges;
+	struct edge *edges;	/* NULL until the analyser is started */
 };
 
 u64 model_clock_ns(void);
@@ -191,8 +200,10 @@ static inline u64 model_now(const struct model *model)
 }
 
 extern struct dentry *model_debugfs;
+extern const struct file_operations analyser_fops;
 
-/* pins.c, wires.c, gpio.c and expander.c; the caller holds the lock. */
+/* pins.c, wires.c, gpio.c, analyser.c and expander.c; the caller holds the lock. */
+void analyser_note(struct model *model, u32 levels);
 void gpio_deliver(struct model *model);
 void pins_set(struct model *model, u32 latch, u32 inputs);
 u32 pins_get(struct model *model, u32 wanted);

@@ -191,6 +191,28 @@ static u32 with_shorts(const struct knobs *knobs, u32 levels)
 	return (levels & ~knobs->stuck_low) | knobs->stuck_high;
 }
 
+static bool is_being_read(const struct model *model, unsigned int chip)
+{
+	return model->levels & LINE_E(chip) && model->levels & LINE_RW;
+}
+
+static u8 output_of(const struct model *model, unsigned int chip)
+{
+	return model->timing[chip].output << (model->chips[chip].half ? 4 : 0);
+}
+
+/* The levels with what a controller puts on the data lines. */
+static u32 at_the_pins(const struct model *model)
+{
+	u32 wired = model->knobs.wired;
+	unsigned int i;
+
+	for (i = 0; i < CHIPS; i++)
+		if (is_being_read(model, i))
+			return (model->levels & ~wired) | (output_of(model, i) & wired);
+	return model->levels;
+}
+
 /* One access of the host, in which all its pins change at the same instant. */
 void pins_set(struct model *model, u32 latch, u32 inputs)
 {
@@ -211,6 +233,8 @@ void pins_set(struct model *model, u32 latch, u32 inputs)
 
 	model->counters.last_access_ns = model_now(model);
 	check_edges(model, changed, model->counters.last_access_ns);
+	if (model->edges)
+		analyser_note(model, at_the_pins(model));
 	if (knobs->stray_after && !--knobs->stray_after)
 		pins_pulse(model, 0, levels);
 }
@@ -229,13 +253,11 @@ u32 pins_get(struct model *model, u32 wanted)
 
 	heard &= ~knobs->open;
 	for (i = 0; heard && !knobs->unplugged && i < CHIPS; i++) {
-		u8 output = model->timing[i].output << (model->chips[i].half ? 4 : 0);
-
-		if (!(model->levels & LINE_E(i)) || !(model->levels & LINE_RW))
+		if (!is_being_read(model, i))
 			continue;
 		model->counters.bad_early_read +=
 			model_now(model) - model->timing[i].rose < T_DATA_DELAY;
-		levels = (levels & ~heard) | (output & heard);
+		levels = (levels & ~heard) | (output_of(model, i) & heard);
 	}
 	return with_shorts(knobs, levels) ^ knobs->inverted;
 }

@@ -131,6 +131,18 @@ static void watch(const char *path, char *data, long replies)
 	exit(EXIT_FAILURE);
 }
 
+/* Copies a file to the host's file "saved". */
+static int save(const char *path, char *data)
+{
+	long saved = open_host("saved", MODE_WRITE);
+	int fd = open(path, O_RDONLY);
+	ssize_t size;
+
+	while ((size = read(fd, data, BUFFER_SIZE)) > 0)
+		transfer(HOST_WRITE, saved, data, size);
+	return size ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
 int main(int argc, char **argv)
 {
 	/* The host cannot take a page fault, nor copy on write after a fork. */
@@ -140,6 +152,8 @@ int main(int argc, char **argv)
 
 	if (shared == MAP_FAILED || mlockall(MCL_CURRENT))
 		return EXIT_FAILURE;
+	if (argc > 2 && !strcmp(argv[1], "--save"))
+		return save(argv[2], shared->data);
 	replies = open_host("replies", MODE_WRITE);
 	if (argc > 1)
 		watch(argv[1], shared->data, replies);
