@@ -2,6 +2,7 @@
 """The light, the chart and the overlays under real systemd and udev."""
 
 import re
+import shutil
 
 import pytest
 
@@ -93,3 +94,32 @@ def test_systemd_leaves_the_light_to_the_driver(start):
         guest.shell("""rm /boot/firmware/overlays/gpiolcd.dtbo
             systemctl stop gpiolcd-overlays.service
             test -e /boot/firmware/overlays/gpiolcd.dtbo""")
+
+
+def test_a_backpack_and_a_clock_start_at_boot(clone, root, boot_installed):
+    """The links are those that 'systemctl enable' has made a boot earlier."""
+    run("make", "install", f"DESTDIR={root}", cwd=clone)
+    units = root / "etc/systemd/system"
+    units.mkdir(parents=True)
+    for name in "clock", "lcd-attach":
+        shutil.copy(root / f"usr/share/doc/gpiolcd/examples/{name}.service",
+                    units)
+    board = {"extra": '}; / { aliases { i2c1 = "/backpack"; };'}
+    with boot_installed([], **board) as guest:
+        guest.shell("systemctl enable clock lcd-attach")
+        links = {path[1:]: guest.shell(f"readlink {path}").strip() for path in
+                 guest.shell("ls /etc/systemd/system/*.wants/[cl]*").split()}
+
+    with boot_installed([], links, **board) as guest:
+        guest.shell("date -s '2027-01-02 12:34:00'\n"
+                    "systemctl start --no-block multi-user.target; sleep 30")
+        panel = Panel(guest, "backpack")
+        assert re.fullmatch(r"    12:34:\d\d", panel.glass().text[0])
+        assert panel.glass().text[1] == "Sat 02 Jan 2027"
+
+        # The clock follows the display.
+        guest.shell("systemctl stop lcd-attach; sleep 1\n"
+                    "! systemctl -q is-active clock || false")
+        guest.shell("systemctl start lcd-attach; sleep 30")
+        assert re.fullmatch(r"    12:35:\d\d", panel.glass().text[0])
+        assert not panel.violations()
