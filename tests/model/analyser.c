@@ -4,11 +4,12 @@
  * Reading that file gives a struct edge for each change, until the memory is full.
  */
 
+#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include "model.h"
 
-#define MAX_EDGES	(1 << 19)
+#define MAX_EDGES	SZ_512K
 
 void analyser_note(struct model *model, u32 levels)
 {

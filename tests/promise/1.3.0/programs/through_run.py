@@ -1,5 +1,5 @@
 # On: backpack 16x2 a00
-import gpiolcd.run
+import gpiolcd.run  # noqa: F401
 import glob
 from smbus2 import SMBus
 
