@@ -27,7 +27,8 @@ install-files: install-tools lcdproc
 	for file in driver/*.[ch] driver/*/*.[ch]; do \
 		$(COPY) $$file $(DKMS_DIR)/$$file || exit; done
 	$(COPY) -t $(LCDPROC_DIR) $(OUT)/lcdproc/gpiolcd.so
-	$(COPY) -t $(PYTHON_DIR) userspace/python/gpiolcd/*.py userspace/python/gpiolcd/py.typed
+	cd userspace/python/gpiolcd && find . \( -name '*.py' -o -name py.typed \) -print0 | \
+		xargs -0 -I '{}' $(COPY) '{}' $(abspath $(PYTHON_DIR))/'{}'
 	$(COPY) -t $(SHARE_DIR) userspace/system/takeover.conf
 	install -t $(SHARE_DIR) userspace/system/setup.sh userspace/system/kernels.sh
 	install -D userspace/system/kernel-hook.sh $(KERNEL_HOOK)

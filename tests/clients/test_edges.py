@@ -197,7 +197,8 @@ def test_only_a_loop_that_changes_nothing_is_slowed(clients):
     clients.use("plain")
     clients.run("""
 import time
-from gpiolcd import _controller, lcddriver
+from gpiolcd import lcddriver
+from gpiolcd._hd44780 import controller as _controller
 _controller.BUSY_LOOP_CALLS, lcd, rests = 3, lcddriver.lcd(), []
 pause, time.sleep = time.sleep, rests.append
 def rests_in(texts, gap=0):

@@ -61,7 +61,7 @@ def unpacked(name: str, packages: list[str]) -> Path:
 
 def _compiled(source: Path, inside: str) -> Path:
     """A guest would take seconds for this."""
-    target = BUILD / "python" / f"{source.name}c"
+    target = BUILD / "python" / f"{inside}c"
     py_compile.compile(
         str(source), str(target), f"/{inside}", doraise=True,
         invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
@@ -75,8 +75,9 @@ def python(with_all_libraries: bool = False) -> Tree:
              if name.startswith(("usr/bin/python3", "usr/lib/python3"))
              or with_all_libraries and ".so" in name and "gconv" not in name
              or Path(name).name.split(".")[0] in PYTHON_LIBRARIES}
-    for source in ROOT.glob("userspace/python/gpiolcd/*.py"):
-        inside = f"{PYTHON_PATH}/gpiolcd/{source.name}"
+    folder = ROOT / "userspace/python"
+    for source in folder.glob("gpiolcd/**/*.py"):
+        inside = f"{PYTHON_PATH}/{source.relative_to(folder)}"
         files[inside] = source
         files[cache_from_source(inside)] = _compiled(source, inside)
     return files

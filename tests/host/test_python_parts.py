@@ -8,14 +8,15 @@ import pytest
 from ..harness.host import ROOT
 
 sys.path.append(str(ROOT / "userspace/python"))
-from gpiolcd import _advice, _expanders, _lines, _text  # noqa: E402
+from gpiolcd import _text  # noqa: E402
+from gpiolcd._run import advice, expanders, lines  # noqa: E402
 
 E = 8
 
 
 def starts(values, wires):
     """What is found in pulses on pin 8, with the pins below wires in use."""
-    detector = _advice.StartDetector()
+    detector = advice.StartDetector()
     mask = (1 << wires - 1) - 1 & 0xff | 1 << E | (wires > 9) << 9
     return [start for value in values for enable in (1 << E, 0)
             for start in detector.feed(mask, value | enable)]
@@ -45,7 +46,7 @@ def test_a_start_up_sequence(values, wires, data_pins):
     ("mcp23017", ["0aa0", "1301 02"], 0x13, "0202"),
     ("mcp23017", ["0a80", "0a01 02 03"], 0x0a, "010000")])
 def test_an_expander_s_registers(kind, messages, address, answer):
-    chip = _expanders.expander(kind, _lines.Port())
+    chip = expanders.expander(kind, lines.Port())
     for message in *map(bytes.fromhex, messages), bytes([address]):
         chip.write(message)
     assert chip.read(len(answer) // 2).hex() == answer
@@ -53,8 +54,8 @@ def test_an_expander_s_registers(kind, messages, address, answer):
 
 def test_only_a_loop_of_reads_is_slowed(monkeypatch):
     sleeps = []
-    monkeypatch.setattr(_lines.time, "sleep", sleeps.append)
-    chip = _expanders.expander("mcp23008", _lines.Port())
+    monkeypatch.setattr(lines.time, "sleep", sleeps.append)
+    chip = expanders.expander("mcp23008", lines.Port())
     for count in 1, 3:
         chip.write(b"\x09\0")
         for _ in range(count):

@@ -86,7 +86,7 @@ def test_flake8():
 
 def test_mypy(tmp_path):
     tools = [path for path in files("tables/*.py", "userspace/*/*.py",
-                                    "userspace/python/gpiolcd/*.py",
+                                    "userspace/python/gpiolcd/**/*.py",
                                     "tests/clients/boards.py",
                                     "tests/clients/record.py",
                                     "tests/clients/libraries.py",

@@ -25,7 +25,7 @@ TARGET_PERCENT = 95
 # Many changes hang a guest, and no call of a quick test takes nearly as long.
 SILENCE_S = 45
 SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.[ch]",
-           "userspace/python/gpiolcd/*.py")
+           "userspace/python/gpiolcd/**/*.py")
 GENERATED = Path("driver/text/tables.c")
 # The suite that is most likely to notice runs first, by the start of a path.
 LIKELIEST = {"driver/text": "host", "driver/plan": "host",

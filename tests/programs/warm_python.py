@@ -15,7 +15,8 @@ import sys
 from pathlib import Path
 
 PRELOADED = """gpiolcd.rplcd gpiolcd.Adafruit_CharLCD gpiolcd.I2C_LCD_driver
-    gpiolcd._imports gpiolcd._smbus gpiolcd._rpi_gpio gpiolcd._lgpio
+    gpiolcd._run.imports gpiolcd._run.smbus gpiolcd._run.rpi_gpio
+    gpiolcd._run.lgpio
     ctypes glob pkgutil select threading traceback""".split()
 LIMIT_S = 120
 

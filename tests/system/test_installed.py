@@ -16,6 +16,8 @@ INSTALLED = [
     "usr/bin/lcdctl",
     "usr/lib/*/lcdproc/gpiolcd.so",
     "usr/lib/python3/dist-packages/gpiolcd/py.typed",
+    "usr/lib/python3/dist-packages/gpiolcd/_hd44780/controller.py",
+    "usr/lib/python3/dist-packages/gpiolcd/_run/smbus.py",
     "usr/share/terminfo/g/gpiolcd",
     "usr/include/gpiolcd.h",
     "usr/share/bash-completion/completions/lcdctl",

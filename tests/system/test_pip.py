@@ -11,6 +11,7 @@ from ..harness.host import ROOT, run
 IMPORTS = """import importlib.metadata, importlib.resources, gpiolcd
 from gpiolcd import Adafruit_CharLCD, I2C_LCD_driver, lcddriver
 from gpiolcd.rplcd import CharLCD
+import gpiolcd.run
 assert importlib.resources.files(gpiolcd).joinpath("py.typed").is_file()
 print(gpiolcd.__file__, importlib.metadata.version("gpiolcd"))
 try:

@@ -24,7 +24,7 @@ WHEEL = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 def _files(*patterns: str) -> dict[str, bytes]:
     return {str(path.relative_to(HERE)): path.read_bytes()
-            for pattern in ("gpiolcd/*.py", "gpiolcd/py.typed", *patterns)
+            for pattern in ("gpiolcd/**/*.py", "gpiolcd/py.typed", *patterns)
             for path in sorted(HERE.glob(pattern))}
 
 

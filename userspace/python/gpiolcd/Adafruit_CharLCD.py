@@ -12,8 +12,9 @@ from collections.abc import Sequence
 from functools import partialmethod
 from typing import Optional
 
-from . import _controller as hd44780, _device, _header, _light
-from ._instructions import *  # noqa: F401,F403
+from . import _device, _light
+from ._hd44780 import controller as hd44780, header
+from ._hd44780.instructions import *  # noqa: F401,F403
 from ._keys import Keys
 
 SELECT, RIGHT, DOWN, UP, LEFT = range(5)
@@ -23,8 +24,8 @@ _KEY_CODES = {SELECT: 353, RIGHT: 106, DOWN: 108, UP: 103, LEFT: 105}
 
 
 def _on_gpios(enable_pin: object) -> hd44780.Controller:
-    _header.set_numbering(_header.BCM)
-    return hd44780.connect(enable_gpio=_header.gpio_of(enable_pin))
+    header.set_numbering(header.BCM)
+    return hd44780.connect(enable_gpio=header.gpio_of(enable_pin))
 
 
 class Adafruit_CharLCD:

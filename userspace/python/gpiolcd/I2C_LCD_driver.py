@@ -10,8 +10,8 @@ import re
 from collections.abc import Iterable
 from typing import Optional, Union
 
-from . import _controller as hd44780
-from ._instructions import *  # noqa: F401,F403
+from ._hd44780 import controller as hd44780
+from ._hd44780.instructions import *  # noqa: F401,F403
 
 # Where an address is wanted, give it to lcd() or set it here.
 ADDRESS: Optional[int] = None

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from . import _charmaps, _controller as hd44780, _header
 from ._arguments import one_of
 from ._device import ROM_A02
+from ._hd44780 import charmaps, controller as hd44780, header
 
 __all__ = ["Alignment", "BacklightMode", "CharLCD", "CursorMode", "ShiftMode",
            "cleared", "cursor"]
@@ -72,21 +72,21 @@ class CharLCD:
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         given = _named(args, kwargs)
         charmap = one_of(given.get("charmap", "A02"), "charmap",
-                         *_charmaps.CHARMAPS)
+                         *charmaps.CHARMAPS)
         self.lcd = LCDConfig(given.get("rows", 4), given.get("cols", 20),
                              given.get("dotsize", 8))
         self.auto_linebreaks: bool = given.get("auto_linebreaks", True)
         self.recent_auto_linebreak = False
         # Before RPLCD 1.0, the header's positions were the default.
-        numbering = given.get("numbering_mode", _header.BOARD)
+        numbering = given.get("numbering_mode", header.BOARD)
         self._chip = hd44780.connect(
             given.get("address"), given.get("port", 1),
-            _header.gpio_of(given.get("pin_e"), numbering))
+            header.gpio_of(given.get("pin_e"), numbering))
         if "address" not in given:
-            _header.set_numbering(given.get("numbering_mode"))
-        self._charmap = _charmaps.CHARMAPS[charmap]
+            header.set_numbering(given.get("numbering_mode"))
+        self._charmap = charmaps.CHARMAPS[charmap]
         if charmap == "A02" and self._chip.device.rom != ROM_A02:
-            self._charmap = _charmaps.A02_ON_ANOTHER_ROM
+            self._charmap = charmaps.A02_ON_ANOTHER_ROM
 
         self._align, self._shifts, self._cursor = "left", "cursor", "hide"
         self._enabled = True
@@ -261,8 +261,8 @@ class CharLCD:
 
     def write_string(self, value: str) -> None:
         """Write text. \\n keeps the column, and \\r the row."""
-        if _charmaps.MINUS_ONE[1] in self._charmap:
-            value = value.replace(*_charmaps.MINUS_ONE)
+        if charmaps.MINUS_ONE[1] in self._charmap:
+            value = value.replace(*charmaps.MINUS_ONE)
         with self._chip.changing() as chip:
             cells, skipped = chip.cells(value, self._charmap), -1
             for at, cell in enumerate(cells):

@@ -19,7 +19,7 @@ import sys
 from importlib.machinery import SourceFileLoader
 from types import ModuleType
 
-from . import _imports
+from ._run import imports
 
 USAGE = "usage: python3 -m gpiolcd.run (program.py | -m module) [arguments]"
 
@@ -80,6 +80,6 @@ def _main() -> None:
         _run(arguments)
 
 
-_imports.install()
+imports.install()
 if __name__ == "__main__":
     _main()

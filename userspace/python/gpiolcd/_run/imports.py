@@ -8,13 +8,13 @@ from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 from typing import Any, Optional
 
-from ._advice import say_once
-from ._board import board
+from .advice import say_once
+from .board import board
 
 # Each of those modules, and the one of ours that patches it.
-PATCHES = {"smbus": "_smbus", "smbus2": "_smbus", "smbus2.smbus2": "_smbus",
-           "Adafruit_PureIO.smbus": "_smbus", "RPi.GPIO": "_rpi_gpio",
-           "lgpio": "_lgpio"}
+PATCHES = {"smbus": "smbus", "smbus2": "smbus", "smbus2.smbus2": "smbus",
+           "Adafruit_PureIO.smbus": "smbus", "RPi.GPIO": "rpi_gpio",
+           "lgpio": "lgpio"}
 PACKAGES = ("Adafruit_PureIO", "RPi")
 
 

@@ -3,7 +3,7 @@
 
 from collections.abc import Iterable
 
-from ._controller import CODES
+from .controller import CODES
 
 DASHES = dict.fromkeys("‐‑‒–—―", 0x2d)
 

@@ -4,10 +4,11 @@
 import time
 from typing import Optional
 
-from . import _controller as hd44780, _device, _light
-from ._advice import say_once
-from ._keys import Keys
-from ._wiring import Line, Wiring
+from .. import _device, _light
+from .._hd44780 import controller as hd44780
+from .._hd44780.wiring import Line, Wiring
+from .._keys import Keys
+from .advice import say_once
 
 DATA = {f"d{bit}": 1 << bit for bit in range(8)}
 ENABLES = {"e0": 0, "e1": 1}

@@ -7,8 +7,8 @@ from functools import partial
 from types import ModuleType
 from typing import Any, Optional
 
-from ._board import board, not_installed
-from ._expanders import Expander
+from .board import board, not_installed
+from .expanders import Expander
 
 I2C_M_RD, BLOCK_SIZE = 1, 32
 # The three modules' names for arguments, in the order that all keep.

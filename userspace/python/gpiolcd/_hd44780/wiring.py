@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, Optional, Union
 
-from ._device import CLASS
-from ._light import LEDS
+from .._device import CLASS
+from .._light import LEDS
 
 TREE = Path("/sys/firmware/devicetree/base")
 ACTIVE_LOW = 1

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from types import ModuleType, SimpleNamespace
 from typing import Any, Optional
 
-from ._board import board, not_installed
-from ._header import BCM, BOARD, gpio_of
-from ._patching import replace_functions
+from .._hd44780.header import BCM, BOARD, gpio_of
+from .board import board, not_installed
+from .patching import replace_functions
 
 OUT, IN = 0, 1
 CONSTANTS = {"BOARD": BOARD, "BCM": BCM, "OUT": OUT, "IN": IN, "LOW": 0,

@@ -8,17 +8,18 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Optional
 
-from . import _expanders, _wiring
-from ._advice import StartDetector, say_once
-from ._lines import Lines, Port
-from ._wiring import Chip
+from .._hd44780 import wiring
+from .._hd44780.wiring import Chip
+from . import expanders
+from .advice import StartDetector, say_once
+from .lines import Lines, Port
 
 EXPANDER_ADDRESSES = {*range(0x20, 0x28), *range(0x38, 0x40)}
 
 
 class Board:
     def __init__(self) -> None:
-        self.displays = list(map(Lines, _wiring.displays()))
+        self.displays = list(map(Lines, wiring.displays()))
         ports: dict[Chip, Port] = {}
         for lines in self.displays:
             for line, pin in lines.wiring.pins.items():
@@ -34,7 +35,7 @@ class Board:
             self.header.pins.update(port.pins)
         self.expanders = {
             (chip.bus, chip.address): found for chip, port in ports.items()
-            if (found := _expanders.expander(chip.kind, port))}
+            if (found := expanders.expander(chip.kind, port))}
 
         self._gpio_detector = StartDetector()
         self._i2c_detectors: dict[tuple[int, int], StartDetector] = {}
@@ -47,7 +48,7 @@ class Board:
         for expander in self.expanders.values():
             expander.lock = threading.RLock()
 
-    def expanders_on(self, bus: int) -> dict[int, _expanders.Expander]:
+    def expanders_on(self, bus: int) -> dict[int, expanders.Expander]:
         """A bus that this system lacks is only a library's default."""
         exists = Path(f"/sys/bus/i2c/devices/i2c-{bus}").exists()
         return {address: expander

@@ -5,9 +5,9 @@ import os
 from types import ModuleType, SimpleNamespace
 from typing import Any, Optional
 
-from ._board import board, not_installed
-from ._lines import Port
-from ._patching import replace_functions
+from .board import board, not_installed
+from .lines import Port
+from .patching import replace_functions
 
 SET_ACTIVE_LOW, GROUP_ALL = 4, 2**64 - 1
 MODE_INPUT, MODE_OUTPUT = 0x100, 0x202

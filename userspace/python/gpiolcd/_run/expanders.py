@@ -6,8 +6,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import Optional
 
-from ._advice import StartDetector
-from ._lines import Port
+from .advice import StartDetector
+from .lines import Port
 
 IODIR, IPOL, IOCON, GPIO, OLAT, REGISTERS = 0, 1, 5, 9, 10, 11
 IOCON_BANK, IOCON_SEQOP = 0x80, 0x20
