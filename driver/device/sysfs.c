@@ -123,7 +123,23 @@ static ssize_t dimmer_level_show(struct device *dev, struct device_attribute *at
 
 	return sysfs_emit(buf, "%d\n", lamp && lamp->ops->level ? lamp->ops->level(lamp) : 0);
 }
-static DEVICE_ATTR_RO(dimmer_level);
+
+/* The dimmer's own attribute can have only one group, and Raspberry Pi OS gives it to video. */
+static ssize_t dimmer_level_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct lcd_lamp *lamp = to_lcd(dev)->light.lamp;
+	u32 level;
+	int err;
+
+	if (!lamp || !lamp->ops->dim)
+		return -EOPNOTSUPP;
+	if (kstrtou32(buf, 10, &level))
+		return -EINVAL;
+	err = lamp->ops->dim(lamp, level);
+	return err ? err : count;
+}
+static DEVICE_ATTR_RW(dimmer_level);
 
 static struct attribute *lcd_attrs[] = {
 	&dev_attr_columns.attr,

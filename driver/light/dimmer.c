@@ -71,6 +71,20 @@ static void dimmer_set(struct lcd_lamp *lamp, enum lcd_light_state state)
 	mutex_unlock(&device->ops_lock);
 }
 
+static int dimmer_dim(struct lcd_lamp *lamp, unsigned int level)
+{
+	struct backlight_device *device = to_dimmer(lamp)->device;
+	int err;
+
+	if (level > device->props.max_brightness)
+		return -EINVAL;
+	mutex_lock(&device->ops_lock);
+	device->props.brightness = level;
+	err = backlight_update_status(device);
+	mutex_unlock(&device->ops_lock);
+	return err;
+}
+
 static const struct lcd_lamp_ops dimmer_ops = {
 	.features = GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_DIMMING,
 	.is_lit = dimmer_is_lit,
@@ -78,6 +92,7 @@ static const struct lcd_lamp_ops dimmer_ops = {
 	.is_zeroed = dimmer_is_zeroed,
 	.set = dimmer_set,
 	.level = dimmer_level,
+	.dim = dimmer_dim,
 };
 
 static void add_uses(struct backlight_device *device, int uses)

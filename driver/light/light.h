@@ -23,6 +23,7 @@ enum lcd_light_state {
  * @is_zeroed: Optional. Whether its level is 0, which an idle lamp does not show.
  * @set: Makes it show @state.
  * @level: Optional. The level that it has or will come back to. Needs no lock.
+ * @dim: Optional. Sets a level, as a user does through the lamp's own driver. Needs no lock.
  */
 struct lcd_lamp_ops {
 	u32 features;
@@ -31,6 +32,7 @@ struct lcd_lamp_ops {
 	bool (*is_zeroed)(const struct lcd_lamp *lamp);
 	void (*set)(struct lcd_lamp *lamp, enum lcd_light_state state);
 	int (*level)(const struct lcd_lamp *lamp);
+	int (*dim)(struct lcd_lamp *lamp, unsigned int level);
 };
 
 /* The first member of each lamp's own state. */

@@ -16,7 +16,8 @@ static void dim(const struct display *display, int percent)
 	read_small_file(level, sizeof(level), "%s/device/dimmer/max_brightness", display->sysfs);
 	/* Rounded up, so that only 0% is dark. */
 	snprintf(level, sizeof(level), "%ld", (strtol(level, NULL, 10) * percent + 99) / 100);
-	if (!write_small_file(level, "%s/device/dimmer/brightness", display->sysfs))
+	if (!write_small_file(level, "%s/device/dimmer/brightness", display->sysfs) &&
+	    !write_small_file(level, "%s/dimmer_level", display->sysfs))
 		fail("cannot set the dimmer: %s; use sudo", strerror(errno));
 }
 

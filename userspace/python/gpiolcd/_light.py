@@ -3,6 +3,7 @@
 
 import errno
 import math
+import os
 from collections.abc import Sequence
 
 from ._device import Device
@@ -15,12 +16,16 @@ def set_level(device: Device, lamp: str, fraction: float) -> None:
     folder = device.folder() / "device" / lamp
     most = int((folder / "max_brightness").read_text())
     level = math.ceil(round(min(max(fraction, 0), 1) * most, 6))
+    path = folder.resolve() / "brightness"
+    if lamp == "dimmer" and not os.access(path, os.W_OK):
+        # The group lcd may write this one.
+        path = device.folder() / "dimmer_level"
     try:
-        (folder / "brightness").write_text(str(level))
+        path.write_text(str(level))
     except PermissionError:
         raise PermissionError(
             errno.EACCES, "no permission; join the group that owns it, or use "
-            "sudo", str(folder.resolve() / "brightness")) from None
+            "sudo", str(path)) from None
 
 
 def set_colour(device: Device, mix: Sequence[float]) -> None:
