@@ -68,13 +68,32 @@ def _compiled(source: Path, inside: str) -> Path:
     return target
 
 
+def _python_files(root: Path, with_all_libraries: bool) -> Tree:
+    return {name: content for name, content in files_below(root).items()
+            if name.startswith(("usr/bin/python3", "usr/lib/python3"))
+            or with_all_libraries and ".so" in name and "gconv" not in name
+            or Path(name).name.split(".")[0] in PYTHON_LIBRARIES}
+
+
+def i2cdetect() -> Tree:
+    """It needs the libraries that python() has."""
+    root = cached("i2c-tools", lambda into: Archive(
+        kernels.STABLE, "arm64").unpack("i2c-tools", into))
+    return {"usr/sbin/i2cdetect": root / "usr/sbin/i2cdetect"}
+
+
+def large_libraries() -> Tree:
+    """To go with python(). Only slow tests can afford these."""
+    return _python_files(unpacked("large", [
+        f"python3-{name}" for name in ("gpiozero", "luma.lcd", "libgpiod",
+                                       "periphery", "pigpio", "flask")]), True)
+
+
 def python(with_all_libraries: bool = False) -> Tree:
-    """The interpreter, smbus and smbus2, and our package where it looks."""
-    root = unpacked("python", ["python3", "python3-smbus", "python3-smbus2"])
-    files = {name: content for name, content in files_below(root).items()
-             if name.startswith(("usr/bin/python3", "usr/lib/python3"))
-             or with_all_libraries and ".so" in name and "gconv" not in name
-             or Path(name).name.split(".")[0] in PYTHON_LIBRARIES}
+    """The interpreter, smbus, smbus2 and RPi.GPIO, and our package."""
+    files = _python_files(unpacked("python", [
+        "python3", "python3-smbus", "python3-smbus2", "python3-rpi.gpio"]),
+        with_all_libraries)
     folder = ROOT / "userspace/python"
     for source in folder.glob("gpiolcd/**/*.py"):
         inside = f"{PYTHON_PATH}/{source.relative_to(folder)}"

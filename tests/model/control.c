@@ -5,6 +5,7 @@
  *   control    commands, one to a line: a word and up to three numbers
  *   counters   "name value" lines
  *   state      one struct snapshot
+ *   header_*   masks of the header's pins that are set high, and that are inputs
  *   edges      see analyser.c
  *   history    a struct snapshot for each write since "record"
  */
@@ -43,7 +44,7 @@ static const struct field counter_fields[] = {
 	COUNTER(bad_cycle), COUNTER(bad_pulse), COUNTER(bad_address_setup),
 	COUNTER(bad_address_hold), COUNTER(bad_data_setup), COUNTER(bad_data_hold),
 	COUNTER(bad_early_read), COUNTER(bad_while_busy), COUNTER(bad_contention),
-	COUNTER(bad_address), COUNTER(bad_low_pulse), COUNTER(waiting),
+	COUNTER(bad_address), COUNTER(bad_low_pulse), COUNTER(waiting), COUNTER(sink_hash),
 };
 
 static int set_knob(struct model *model, const char *name, u32 value)
@@ -207,6 +208,8 @@ int control_register(struct device *dev, struct model *model)
 	debugfs_create_file("control", 0200, directory, model, &control_fops);
 	debugfs_create_file("counters", 0400, directory, model, &counters_fops);
 	debugfs_create_file("state", 0400, directory, model, &state_fops);
+	debugfs_create_u32("header_levels", 0400, directory, &model->header_levels);
+	debugfs_create_u32("header_inputs", 0400, directory, &model->header_inputs);
 	debugfs_create_file("edges", 0600, directory, model, &analyser_fops);
 	debugfs_create_file("history", 0400, directory, model, &history_fops);
 	return devm_add_action_or_reset(dev, unregister, directory);

@@ -98,6 +98,15 @@ static int get_direction(struct gpio_chip *gc, unsigned int line)
 	return inputs & BIT(line) ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
+/* A pin that is not the module's reads as it is driven, or rests at its pull. */
+u32 header_sense(struct model *model)
+{
+	u32 inputs = model->header_inputs;
+	u32 own = (model->header_levels & ~inputs) | (model->header_pull_ups & inputs);
+
+	return wires_sense(model, model->header_pull_ups) | (own & ~wires_of(model, ~0));
+}
+
 static int get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
 	struct model *model = gpiochip_get_data(gc);
@@ -109,7 +118,7 @@ static int get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long
 	raw_spin_lock_irqsave(&model->lock, flags);
 	if (model->nr_posted)
 		gpio_deliver(model);
-	*bits = (gc->ngpio == NR_PINS ? wires_sense(model, 0) : pins_get(model, *mask)) & *mask;
+	*bits = (gc->ngpio == NR_PINS ? header_sense(model) : pins_get(model, *mask)) & *mask;
 	raw_spin_unlock_irqrestore(&model->lock, flags);
 	return 0;
 }

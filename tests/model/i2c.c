@@ -56,12 +56,27 @@ static void exchange(struct model *model, struct i2c_msg *message)
 	raw_spin_unlock_irqrestore(&model->lock, flags);
 }
 
+/* Another chip on the bus. It takes anything, and each byte that it gives is its address. */
+static void use_sink(struct model *model, struct i2c_msg *message)
+{
+	unsigned int i;
+
+	model_sleep(message->len * BYTE_CLOCKS * (USEC_PER_SEC / model->knobs.clock_hz));
+	for (i = 0; i < message->len; i++) {
+		if (message->flags & I2C_M_RD)
+			message->buf[i] = message->addr;
+		else
+			model->counters.sink_hash = model->counters.sink_hash * 31 + message->buf[i] + 1;
+	}
+}
+
 static int run_messages(struct model *model, struct i2c_msg *messages, int count)
 {
 	int i, err;
 
 	if (model->knobs.sink && messages->addr == model->knobs.sink) {
-		model_sleep(messages->len * BYTE_CLOCKS * (USEC_PER_SEC / model->knobs.clock_hz));
+		for (i = 0; i < count; i++)
+			use_sink(model, &messages[i]);
 		return count;
 	}
 	err = model_access(model);

@@ -36,6 +36,7 @@ void model_reset(struct model *model)
 	memcpy(model->wires, usual_backpack, sizeof(usual_backpack));
 	model->header_levels = 0;
 	model->header_inputs = ~0;
+	model->header_pull_ups = 0;
 	memset(&model->counters, 0, sizeof(model->counters));
 	memset(model->chips, 0, sizeof(model->chips));
 	memset(model->timing, 0, sizeof(model->timing));
@@ -119,6 +120,10 @@ static int model_probe(struct platform_device *pdev)
 	model_reset(model);
 	platform_set_drvdata(pdev, model);
 	err = control_register(dev, model);
+	if (err)
+		return err;
+	if (IS_ENABLED(CONFIG_ARM64) && device_property_present(dev, "gpiomem"))
+		err = gpiomem_register(dev, model);
 	if (err)
 		return err;
 	if (device_property_present(dev, "two-wire"))

@@ -84,6 +84,7 @@ struct counters {
 	u64 transfers;		/* to an expander, failed ones too */
 	u64 waiting;		/* accesses that have met the knob "stopped" */
 	u64 bytes_written;
+	u64 sink_hash;		/* of all that was written to the other chip */
 	u64 longest_transfer_ns;
 	u64 instructions;
 	u64 data_writes;
@@ -175,6 +176,7 @@ struct model {
 	u32 wires[NR_PINS];	/* the line at each pin, as a mask */
 	u32 header_levels;
 	u32 header_inputs;
+	u32 header_pull_ups;
 
 	struct gpio_write posted[MAX_POSTED];
 	unsigned int nr_posted;
@@ -205,6 +207,7 @@ extern const struct file_operations analyser_fops;
 /* pins.c, wires.c, gpio.c, analyser.c and expander.c; the caller holds the lock. */
 void analyser_note(struct model *model, u32 levels);
 void gpio_deliver(struct model *model);
+u32 header_sense(struct model *model);
 void pins_set(struct model *model, u32 latch, u32 inputs);
 u32 pins_get(struct model *model, u32 wanted);
 void pins_pulse(struct model *model, unsigned int chip, u32 levels);
@@ -224,6 +227,7 @@ int model_access(struct model *model);
 void model_reset(struct model *model);
 int control_register(struct device *dev, struct model *model);
 int gpio_register(struct device *dev, struct model *model);
+int gpiomem_register(struct device *dev, struct model *model);
 int i2c_bus_register(struct device *dev, struct model *model);
 int two_wire_register(struct device *dev, struct model *model);
 int spi_bus_register(struct device *dev, struct model *model);

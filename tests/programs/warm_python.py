@@ -17,7 +17,7 @@ from pathlib import Path
 PRELOADED = """gpiolcd.rplcd gpiolcd.Adafruit_CharLCD gpiolcd.I2C_LCD_driver
     gpiolcd._run.imports gpiolcd._run.smbus gpiolcd._run.rpi_gpio
     gpiolcd._run.lgpio
-    ctypes glob pkgutil select threading traceback""".split()
+    ctypes glob pkgutil select subprocess threading traceback""".split()
 LIMIT_S = 120
 
 
