@@ -3,10 +3,13 @@
 
     python3 -m gpiolcd.run program.py [arguments]
     python3 -m gpiolcd.run -m module [arguments]
+    python3 -m gpiolcd.run command [arguments]
 
 What the program sends to a display's pins or I2C address shows through the
 driver. Every other pin and address goes to the real smbus, smbus2,
-Adafruit_PureIO, RPi.GPIO or lgpio.
+Adafruit_PureIO, RPi.GPIO or lgpio. The same holds for the Python programs that
+it starts. For a program that reaches the display in another way, use
+'sudo lcdctl lend'.
 
 A plug-in inside another program gets the same from 'import gpiolcd.run', if
 that comes before it imports its display's library.
@@ -15,13 +18,17 @@ that comes before it imports its display's library.
 import builtins
 import os
 import runpy
+import shutil
 import sys
+from collections.abc import Callable
+from functools import partial
 from importlib.machinery import SourceFileLoader
-from types import ModuleType
+from types import ModuleType, TracebackType
+from typing import Optional
 
 from ._run import imports
 
-USAGE = "usage: python3 -m gpiolcd.run (program.py | -m module) [arguments]"
+USAGE = "usage: python3 -m gpiolcd.run (program | -m module) [arguments]"
 
 
 def _fail(message: str) -> None:
@@ -62,11 +69,24 @@ def _run(arguments: list[str]) -> None:
         run_as_main(arguments[1])
         return
     sys.argv[:] = arguments
+    command = not os.path.exists(arguments[0]) and shutil.which(arguments[0])
+    if command:
+        # It may need another Python, which we reach as we do any child.
+        os.execv(command, arguments)
     if os.path.isdir(arguments[0]) or arguments[0].endswith((".pyz", ".zip")):
         _set_first_path(os.path.abspath(arguments[0]))
         run_as_main("__main__", False)
     else:
         _run_file(arguments[0], main)
+
+
+def _report(hook: Callable[..., object], kind: type[BaseException],
+            error: BaseException, trace: Optional[TracebackType]) -> None:
+    """Show an error without the frames of runpy and of this file."""
+    while trace and (trace.tb_frame.f_globals is globals()
+                     or trace.tb_frame.f_globals is vars(runpy)):
+        trace = trace.tb_next
+    hook(kind, error.with_traceback(trace), trace)
 
 
 def _main() -> None:
@@ -77,7 +97,11 @@ def _main() -> None:
           or arguments[0].startswith("-") and arguments[0] != "-m"):
         _fail(USAGE)
     else:
-        _run(arguments)
+        try:
+            _run(arguments)
+        except BaseException:
+            sys.excepthook = partial(_report, sys.excepthook)
+            raise
 
 
 imports.install()

@@ -12,9 +12,12 @@ from .._hd44780 import wiring
 from .._hd44780.wiring import Chip
 from . import expanders
 from .advice import StartDetector, say_once
+from .callers import OPEN_ERRORS, is_only_trying
 from .lines import Lines, Port
 
 EXPANDER_ADDRESSES = {*range(0x20, 0x28), *range(0x38, 0x40)}
+# A module needs at least these lines.
+NEEDED_LINES = {"rs", "e0", "d4", "d5", "d6", "d7"}
 
 
 class Board:
@@ -37,6 +40,13 @@ class Board:
             (chip.bus, chip.address): found for chip, port in ports.items()
             if (found := expanders.expander(chip.kind, port))}
 
+        # A display whose pins are hidden may be on either, and gets advice.
+        hidden = any(not lines.wiring.pins for lines in self.displays)
+        self.has_gpios = hidden or bool(self.header.pins)
+        self.has_i2c = hidden or bool(self.expanders)
+
+        # All GPIOs that the program has made outputs.
+        self.outputs: set[int] = set()
         self._gpio_detector = StartDetector()
         self._i2c_detectors: dict[tuple[int, int], StartDetector] = {}
         self._started: set[Optional[Lines]] = set()
@@ -49,11 +59,15 @@ class Board:
             expander.lock = threading.RLock()
 
     def expanders_on(self, bus: int) -> dict[int, expanders.Expander]:
-        """A bus that this system lacks is only a library's default."""
-        exists = Path(f"/sys/bus/i2c/devices/i2c-{bus}").exists()
+        """A bus that this system lacks may be only a library's default.
+
+        It then has every display, unless the program is looking for its bus.
+        """
+        has_all = not (Path(f"/sys/bus/i2c/devices/i2c-{bus}").exists()
+                       or is_only_trying(OPEN_ERRORS))
         return {address: expander
                 for (number, address), expander in self.expanders.items()
-                if number == bus or not exists}
+                if number == bus or has_all}
 
     def where(self) -> str:
         """Says where the driver's displays are."""
@@ -74,9 +88,11 @@ class Board:
         return f"The driver has {' and '.join(places) or 'no display'}."
 
     def advise(self, place: str) -> None:
-        say_once("place", f"this program drives a display {place}. "
-                 f"{self.where()} Change the program to match, or run 'sudo "
-                 "lcdctl setup' for the program's wiring.")
+        self._say(f"this program drives a display {place}.")
+
+    def _say(self, finding: str) -> None:
+        say_once("place", f"{finding} {self.where()} Change the program to "
+                 "match, or run 'sudo lcdctl setup' for the program's wiring.")
 
     def check_start(self, port: Port, enable: int, data: int,
                     place: str) -> None:
@@ -91,6 +107,7 @@ class Board:
             self.advise(f"with E on {place} {enable}")
 
     def watch_gpio(self, gpio: int, level: bool) -> None:
+        """Note a level on a display's pin, which may have another's job."""
         for enable, data in self._gpio_detector.feed(1 << gpio, level << gpio):
             self.check_start(self.header, enable, data, "GPIO")
 
@@ -106,11 +123,23 @@ class Board:
                 (bus, address), StartDetector()).feed(0xff, byte):
             self.advise(place)
 
+    def _has_shown(self, lines: Lines) -> bool:
+        """Whether the program has used the display, with all of its pins."""
+        return lines.was_used and all(
+            pin.chip.kind != "gpio" or pin.number in self.outputs
+            for line, pin in lines.wiring.pins.items() if line in NEEDED_LINES)
+
     def _explain_silence(self) -> None:
         """Only now, as many programs try one address after another."""
-        if self._unanswered and not any(lines.was_used
-                                        for lines in self.displays):
+        if any(map(self._has_shown, self.displays)):
+            return
+        if self._unanswered:
             self.advise(self._unanswered)
+        elif (len(self.outputs) >= len(NEEDED_LINES)
+              and self.outputs - self.header.pins.keys()):
+            gpios = ", ".join(map(str, sorted(self.outputs)))
+            self._say("this program has used none of the driver's displays. "
+                      f"Its own may be on some of the GPIOs {gpios}.")
 
 
 @lru_cache(maxsize=None)

@@ -29,7 +29,12 @@ class Expander(ABC):
             level = None if inputs >> pin & 1 else bool(levels >> pin & 1)
             if level != self._driven.get(pin):
                 self._driven[pin] = changes[pin] = level
-        self.port.drive(changes)
+        try:
+            self.port.drive(changes)
+        except OSError:
+            # The display may have gone, and then needs every level again.
+            self._driven.clear()
+            raise
 
     def _sense(self, pins: Iterable[int]) -> int:
         return sum(self.port.sense(pin) << pin for pin in pins)
@@ -75,16 +80,22 @@ class MCP230xx(Expander):
         return int.from_bytes(self._registers[index], "little")
 
     def _next_register(self) -> tuple[int, int]:
-        """The register at the pointer, and which port it is for."""
+        """The register at the pointer, and which port it is for.
+
+        An address without a register gives an index of REGISTERS or more.
+        """
         config, address = self._registers[IOCON][0], self._pointer
         banked = self._ports == 2 and config & IOCON_BANK
+        if banked:
+            side, index = divmod(address, 0x10)
+        else:
+            index, side = divmod(address, self._ports)
         if not config & IOCON_SEQOP:
-            self._pointer += 1
+            is_last = (index, side) == (OLAT, self._ports - 1)
+            self._pointer = 0 if is_last else address + 1
         elif self._ports == 2 and not banked:
             self._pointer ^= 1
-        if banked:
-            return address & 0x0f, address >> 4 & 1
-        return divmod(address % (REGISTERS * self._ports), self._ports)
+        return (index, side) if side < self._ports else (REGISTERS, 0)
 
     def write(self, data: bytes) -> None:
         if data:

@@ -2,12 +2,13 @@
 """Stands between a program and lgpio."""
 
 import os
-from types import ModuleType, SimpleNamespace
+from types import ModuleType
 from typing import Any, Optional
 
-from .board import board, not_installed
+from .board import board
+from .lgpio_i2c import I2C_CALLS, I2cFunctions
 from .lines import Port
-from .patching import replace_functions
+from .patching import Functions
 
 SET_ACTIVE_LOW, GROUP_ALL = 4, 2**64 - 1
 MODE_INPUT, MODE_OUTPUT = 0x100, 0x202
@@ -21,16 +22,15 @@ OURS = ("gpiochip_open", "gpiochip_close", "gpio_claim_output",
         "gpio_claim_input", "gpio_free", "gpio_write", "gpio_read",
         "gpio_get_mode", "tx_pwm", "group_claim_output", "group_claim_input",
         "group_write", "group_read", "group_free")
-ONLY_THE_REAL_ONE_S = ("gpio_claim_alert", "gpio_set_debounce_micros",
-                       "callback", "tx_pulse", "tx_servo", "i2c_open",
-                       "spi_open", "gpio_get_chip_info")
+PASSED_THROUGH = ("gpio_claim_alert", "gpio_set_debounce_micros", "callback",
+                  "tx_pulse", "tx_servo", "spi_open", "gpio_get_chip_info")
 
 
-class _Functions:
+class _Functions(Functions):
     """They keep lgpio's names for arguments, which programs may use."""
 
-    def __init__(self, real: Optional[SimpleNamespace]) -> None:
-        self._real = real
+    def __init__(self, module: ModuleType) -> None:
+        super().__init__(module, real_if_it_has="gpiochip_open")
         self._ports: dict[int, Port] = {}
         # By handle and pin, for the displays' pins that are claimed.
         self._levels: dict[tuple[int, int], Optional[bool]] = {}
@@ -38,17 +38,15 @@ class _Functions:
         # The groups that have such a pin, by handle and first pin.
         self._groups: dict[tuple[int, int], list[int]] = {}
 
-    def pass_on(self, name: str, *args: Any, **kwargs: Any) -> Any:
-        if not self._real:
-            raise not_installed("lgpio", f"the target of {name}{args}")
-        return getattr(self._real, name)(*args, **kwargs)
-
     def _is_ours(self, handle: int, gpio: int) -> bool:
         return handle in self._ports and gpio in self._ports[handle].pins
 
     def _drive(self, handle: int, levels: dict[int, Optional[bool]]) -> int:
         for gpio, level in levels.items():
             self._levels[handle, gpio] = level
+            if level is not None:
+                board().outputs.add(gpio)
+                board().watch_gpio(gpio, level)
         self._ports[handle].drive({
             gpio: None if level is None
             else level != ((handle, gpio) in self._inverted)
@@ -79,7 +77,7 @@ class _Functions:
 
     def gpio_claim_output(self, handle: int, gpio: int, level: int = 0,
                           lFlags: int = 0) -> Any:
-        board().watch_gpio(gpio, bool(level))
+        board().outputs.add(gpio)
         if self._is_ours(handle, gpio):
             return self._claim(handle, gpio, bool(level), lFlags)
         return self.pass_on("gpio_claim_output", handle, gpio, level, lFlags)
@@ -96,7 +94,6 @@ class _Functions:
         return self.pass_on("gpio_free", handle, gpio)
 
     def gpio_write(self, handle: int, gpio: int, level: int) -> Any:
-        board().watch_gpio(gpio, bool(level))
         if self._is_ours(handle, gpio):
             return self._drive(handle, {gpio: bool(level)})
         return self.pass_on("gpio_write", handle, gpio, level)
@@ -135,6 +132,7 @@ class _Functions:
 
     def group_claim_output(self, handle: int, gpio: list[int],
                            levels: Any = (0,), lFlags: int = 0) -> Any:
+        board().outputs.update(gpio)
         if not self._adopt(handle, gpio):
             return self.pass_on("group_claim_output", handle, gpio,
                                 list(levels), lFlags)
@@ -179,6 +177,9 @@ class _Functions:
 
 
 def patch(_: str, module: ModuleType) -> None:
-    replace_functions(module, _Functions, real_if_it_has="gpiochip_open",
-                      ours=OURS, constants=CONSTANTS,
-                      only_real=ONLY_THE_REAL_ONE_S)
+    pins, i2c = _Functions(module), I2cFunctions(module)
+    if board().has_gpios or not pins.is_real:
+        pins.put_in(OURS)
+    if board().has_i2c or not pins.is_real:
+        i2c.put_in(I2C_CALLS)
+    pins.complete(CONSTANTS, PASSED_THROUGH)

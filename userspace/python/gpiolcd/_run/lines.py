@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The lines of a module, as a program sets them, turned into transfers."""
 
+import errno
 import time
 from typing import Optional
 
@@ -27,8 +28,13 @@ class _Interface:
         self._eight_bits: Optional[bool] = has_eight_lines or None
         self._high_nibble: Optional[int] = None
         self._byte = self.output = 0
+        self._was_reading = False
 
     def rise(self, is_data: bool, reading: bool) -> None:
+        # The old file for Adafruit's plate reads half a byte, and then writes.
+        if self._was_reading and not reading:
+            self._high_nibble = None
+        self._was_reading = reading
         if reading:
             if self._high_nibble is None:
                 self._byte = self.output = self._chip.read(is_data)
@@ -88,6 +94,20 @@ class Lines:
         They change at one instant. E falls with the other lines as they were,
         and rises with them as they are now.
         """
+        try:
+            self._set(changes)
+        except OSError as error:
+            if error.errno in (errno.ENODEV, errno.ENOENT):
+                self._forget_device()
+            raise
+
+    def _forget_device(self) -> None:
+        """The display is gone. If it comes back, it is as after power-up."""
+        self._interfaces, self._keys, self._keys_failed = [], None, False
+        for line in *ENABLES, "light", *self._colour:
+            self._levels.pop(line, None)
+
+    def _set(self, changes: dict[Line, Optional[bool]]) -> None:
         for line in changes.keys() & ENABLES:
             if changes[line] is False and self._levels.get(line):
                 self.was_used = True
