@@ -155,10 +155,11 @@ look()
 
 def test_what_plug_ins_expect_of_rplcd(clients):
     clients.use("backpack")
-    clients.guest.shell("mkdir -p /tmp/RPi; echo 'mode = None\n"
+    clients.guest.shell("mkdir -p /tmp/own/RPi; cd /tmp/own/RPi\n"
+                        ": > __init__.py; echo 'mode = None\n"
                         "getmode = lambda: mode\n"
                         "def setmode(new): globals().update(mode=new)' "
-                        "> /tmp/RPi/GPIO.py")
+                        "> GPIO.py")
     glass, = clients.run("""
 import os, RPi.GPIO
 from gpiolcd.rplcd import BacklightMode, CharLCD
@@ -172,7 +173,7 @@ assert lcd._get_cursor_pos() == (1, 3)
 lcd.close()
 assert len(os.listdir("/proc/self/fd")) == files
 look()
-""", "PYTHONPATH=/tmp")
+""", "PYTHONPATH=/tmp/own")
     clients.guest.shell("rm -r /tmp/RPi")
     assert (glass.text, glass.light) == (["", "  x"], False)
 

@@ -27,14 +27,13 @@ def nibble(value, rs):
     for enable in 4, 0:
         bus.write_byte(address, value << 4 | 8 | enable | rs)
 """ + HELLO
-# Takes the place of a real module, as no guest has a Raspberry Pi's GPIOs.
+# Takes the place of the real lgpio, which Debian does not have.
 RECORDER = """
 def __record(name):
     return lambda *args, **kwargs: print(name, *args, *kwargs.items()) or 7
-globals().update({name: __record(name) for name in '''setmode setup output
-    input cleanup PWM gpiochip_open gpio_claim_output gpio_write gpio_read
-    group_claim_output group_write tx_pwm gpio_free'''.split()},
-    getmode=lambda: None, BCM=11, BOARD=10, OUT=0, IN=1)
+globals().update({name: __record(name) for name in '''gpiochip_open i2c_open
+    gpio_claim_output gpio_claim_input gpio_write gpio_read group_claim_output
+    group_write tx_pwm gpio_free i2c_write_byte i2c_close'''.split()})
 """
 
 
@@ -61,11 +60,9 @@ def opening(clients, module="smbus", address=0x27):
             f"{boards.bus_number(clients.guest, 'backpack')})\n")
 
 
-def with_recorders(clients):
-    clients.guest.shell("mkdir -p /tmp/real/RPi\n"
-                        ": > /tmp/real/RPi/__init__.py")
-    for path in "RPi/GPIO.py", "lgpio.py":
-        clients.guest.put(f"/tmp/real/{path}", RECORDER)
+def with_recorder(clients):
+    clients.guest.shell("mkdir -p /tmp/real")
+    clients.guest.put("/tmp/real/lgpio.py", RECORDER)
     return "PYTHONPATH=/tmp/real"
 
 
@@ -126,6 +123,14 @@ plate.write_byte_data(0x20, 0x01, 0x1f)
 def nibble(value, rs):
     port = rs << 7 | int(f"{{value:04b}}"[::-1], 2) << 1
     plate.i2c_rdwr(smbus2.i2c_msg.write(0x20, [0x19, port | 0x20, port]))
+    if value == 1 and not rs:
+        # After a Clear it polls the busy flag, through no register at all.
+        plate.write_byte_data(0x20, 0x10, 0x02)
+        plate.write_byte_data(0x20, 0x19, 0x40)
+        plate.write_byte(0x20, 0x60)
+        assert plate.read_byte(0x20) == 0
+        plate.write_i2c_block_data(0x20, 0x19, [0x40, 0x60, 0x40])
+        plate.write_byte_data(0x20, 0x10, 0)
 {HELLO}
 for button, line in enumerate([*{list(BUTTONS)}, 31]):
     with open("{DEBUGFS}/plate/control", "w") as control:
@@ -155,31 +160,48 @@ for call in bus.read_byte, lambda address: bus.write_byte(address, 0):
 """ + ON_A_BACKPACK) == (0, "6\n6\n")
 
 
-def test_other_pins_go_to_the_real_modules(clients):
+def test_other_pins_go_to_the_real_lgpio(clients):
     clients.use("plain")
-    # Position 24 of the header is GPIO 8, which is RS; 11 is GPIO 17.
-    status, output = run(clients, """
-import RPi.GPIO as GPIO, lgpio, glob
-GPIO.setmode(GPIO.BOARD)
-GPIO.setup([24, 11], GPIO.OUT, initial=1)
-GPIO.setup(13, GPIO.IN, pull_up_down=22)
-GPIO.output([24, 11], [0, 1])
-assert (GPIO.input(24), GPIO.input(13)) == (0, 7)
-GPIO.PWM(11, 50)
-GPIO.cleanup([24, 11])
-GPIO.cleanup()
+    status, output = run(clients, """import lgpio, glob
 chip, = glob.glob("/sys/devices/platform/panel0/gpiochip*")
 handle = lgpio.gpiochip_open(int(chip.rpartition("chip")[2]))
 lgpio.group_claim_output(handle, [8, 17], [1, 1])
 lgpio.group_write(handle, 8, 1)
 assert lgpio.gpio_read(handle, 8) == 1
+lgpio.group_free(handle, 8); lgpio.group_claim_input(handle, [8, 17])
 lgpio.gpio_write(lgpio.gpiochip_open(99), 8, 1)
-""", with_recorders(clients))
+""", with_recorder(clients))
     assert [line for line in output.splitlines() if "open" not in line] == [
-        "setmode 10", "setup [11] 0 ('initial', 1)",
-        "setup 13 1 ('pull_up_down', 22)", "output 11 1", "input 13",
-        "PWM 11 50", "cleanup [11]", "cleanup", "gpio_claim_output 7 17 1 0",
-        "gpio_write 7 17 0", "gpio_write 7 8 1"] and not status
+        "gpio_claim_output 7 17 1 0", "gpio_write 7 17 0", "gpio_free 7 17",
+        "gpio_claim_input 7 17 0", "gpio_write 7 8 1"] and not status
+
+
+def test_lgpio_s_calls_for_i2c(clients):
+    panel = clients.use("backpack")
+    bus, plate = (boards.bus_number(clients.guest, name)
+                  for name in ("backpack", "plate"))
+    status, output = run(clients, f"""import lgpio
+lcd, sensor = lgpio.i2c_open({bus}, 0x27), lgpio.i2c_open({bus}, 0x48)
+def nibble(value, rs):
+    port = value << 4 | 8 | rs
+    assert lgpio.i2c_write_byte(lcd, byte_val=port | 4) == 0
+    lgpio.i2c_write_device(lcd, chr(port))
+{HELLO}
+lgpio.i2c_write_byte(sensor, 1); lgpio.i2c_close(sensor)
+plate = lgpio.i2c_open({plate}, 0x20)
+lgpio.i2c_write_word_data(plate, 6, 513)
+print(lgpio.i2c_read_i2c_block_data(plate, 6, 2), lgpio.i2c_read_byte(lcd),
+      flush=True)
+try: lgpio.i2c_zip(lcd, [0])
+finally: print(lgpio.i2c_close(lcd)); lgpio.i2c_write_byte(lcd, 0)
+""", with_recorder(clients))
+    assert output.splitlines()[:4] == [
+        f"i2c_open {bus} 72 0", "i2c_write_byte 7 1", "i2c_close 7",
+        r"[2, bytearray(b'\x01\x02')] 249"]
+    assert "through lgpio.i2c_zip" in output and status
+    assert f"\n0\ni2c_write_byte {(1 << 24) + 1} 0\n" in output
+    clients.guest.shell("sync /dev/lcd")
+    assert panel.glass().text == ["Hello", ""]
 
 
 def test_without_the_real_module_only_other_pins_fail(clients):
@@ -188,7 +210,7 @@ def test_without_the_real_module_only_other_pins_fail(clients):
 GPIO.setmode(GPIO.BCM); GPIO.setup(8, GPIO.OUT); print("ours", flush=True)
 GPIO.setup(17, GPIO.IN)""")
     assert status == 1 and output.startswith("ours")
-    assert "pin 17 is not a display's" in output and "RS 8, RW 9" in output
+    assert "setup(17, 1) is not a display's" in output and "RS 8, RW 9" in output
 
 
 def test_pwm_and_cleanup_reach_the_light(clients):
@@ -245,17 +267,15 @@ def advice(clients, program, before=""):
     return [line for line in output.splitlines() if "gpiolcd: " in line]
 
 
-@pytest.mark.parametrize("enable, data", [(21, [22, 23, 24, 25]),
-                                          (10, [7, 6, 5, 4])])
-def test_a_display_on_other_pins_is_named_once(clients, enable, data):
+def test_the_display_s_pins_in_another_order_are_named_once(clients):
     clients.use("plain")
     line, = advice(clients, f"""import RPi.GPIO as GPIO
-GPIO.setmode(GPIO.BCM); GPIO.setup([20, {enable}, *{data}], GPIO.OUT)
+GPIO.setmode(GPIO.BCM); GPIO.setup([8, 10, 7, 6, 5, 4], GPIO.OUT)
 def nibble(value, rs):
-    GPIO.output([20, *{data}], [rs, *(value >> bit & 1 for bit in range(4))])
-    GPIO.output({enable}, 1); GPIO.output({enable}, 0)
-{HELLO * 2}""", with_recorders(clients))
-    assert f"with E on GPIO {enable}" in line and "lcdctl setup" in line
+    GPIO.output([8, 7, 6, 5, 4], [rs, *(value >> bit & 1 for bit in range(4))])
+    GPIO.output(10, 1); GPIO.output(10, 0)
+{HELLO * 2}""")
+    assert "with E on GPIO 10" in line and "lcdctl setup" in line
 
 
 def test_text_is_not_taken_for_a_start_on_other_pins(clients):
@@ -280,12 +300,6 @@ def test_a_display_at_another_address_is_named(clients, sink):
     clients.use("backpack").set(sink=sink)
     line, = advice(clients, opening(clients, address=0x3f) + ON_A_BACKPACK)
     assert "display at 0x3f" in line and "/dev/lcd at 0x27" in line
-
-
-def test_pigpio_is_named_once(clients):
-    line, = advice(clients, "try: import pigpio\nexcept ImportError: "
-                   "import pigpio")
-    assert "uses pigpio" in line
 
 
 def test_one_import_does_it_for_a_plug_in(clients):

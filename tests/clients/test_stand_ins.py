@@ -3,67 +3,42 @@
 
 import pytest
 
-from .boards import PYTHON, UNCHANGED, bus_number
-from .test_run import HELLO, advice, opening, run, with_recorders
+from .boards import bus_number
+from .test_run import HELLO, advice, opening, run, with_recorder
 
 WITHOUT_SMBUS = """import sys
 sys.path.remove("/usr/lib/python3/dist-packages")
 """
-A_REAL_BUS = """
-class SMBus:
-    def __init__(self, bus=None): print("open", bus)
-    def close(self): print("close")
-    def i2c_rdwr(self, *messages): print("rdwr", [m.addr for m in messages])
-    def read_byte_data(self, *args): raise OSError(6, "nobody")
-    write_quick = write_byte = read_byte_data
-    def __enter__(self): pass
-"""
 
 
-def with_modules(clients, **modules):
-    clients.guest.shell("rm -rf /tmp/own; mkdir -p /tmp/own/RPi")
-    for name, text in modules.items():
-        clients.guest.put(f"/tmp/own/{name.replace('__', '/')}.py", text)
-    return "PYTHONPATH=/tmp/own"
-
-
-def test_the_real_bus_is_opened_only_for_other_chips(clients):
+def test_a_missing_bus_module_serves_the_display(clients):
     clients.use("backpack")
-    assert run(clients, opening(clients, "smbus2") + """
-from smbus2 import SMBus, i2c_msg
-bus.read_byte(address); print("ours")
-bus.i2c_rdwr(i2c_msg.write(0x48, "a"), i2c_msg.write(address, [8]))
-bus.open(0x7f); bus.read_byte(address)
-with SMBus(3):
-    print("inside")
-assert not hasattr(bus, "__wrapped__")
-for call in lambda: bus.read_byte_data(0x3f, 0), lambda: bus.write_quick(0x3f):
-    try: call()
-    except OSError: pass
-""", with_modules(clients, smbus2=A_REAL_BUS)) == (
-        0, f"ours\nopen {bus_number(clients.guest, 'backpack')}\nrdwr [72]\n"
-        "close\nopen 3\ninside\nclose\nopen 127\n")
-
-
-def test_smbus_falls_back_on_smbus2(clients):
-    clients.use("backpack")
-    assert run(clients, WITHOUT_SMBUS + """import smbus
-smbus.SMBus(3)
+    status, output = run(clients, WITHOUT_SMBUS + """import smbus, smbus2
 import Adafruit_PureIO.smbus as pure
-bus = pure.SMBus(3)
-assert not hasattr(bus, "funcs") and not hasattr(smbus, "i2c_msg")
+assert not hasattr(pure.SMBus(99), "funcs") and not hasattr(smbus, "i2c_msg")
 for module in smbus, pure:
     print(module.SMBus(99).read_i2c_block_data(0x27, 8, 1),
           repr(module.SMBus(99).read_byte(0x27)))
-""", with_modules(clients, smbus2=A_REAL_BUS)) == (
-        0, "open 3\n[8] 8\nbytearray(b'\\x08') 8\n")
+with smbus2.SMBus(99) as bus:
+    answer = smbus2.i2c_msg.read(0x27, 1)
+    bus.i2c_rdwr(smbus2.i2c_msg.write(0x27, "\\t"), answer)
+    print(list(answer), flush=True); bus.read_byte(0x48)
+""")
+    assert output.startswith("[8] 8\nbytearray(b'\\x08') 8\n[9]\n")
+    assert status and "needs the module smbus2" in output
+
+
+def test_a_missing_smbus_reaches_other_chips_through_smbus2(clients):
+    clients.use("backpack").set(sink=0x48)
+    assert run(clients, "import smbus2\n" + WITHOUT_SMBUS + opening(clients)
+               + "print(bus.read_byte(0x48))") == (0, "72\n")
 
 
 def test_threads_and_forks_take_turns_on_a_chip(clients):
     clients.use("backpack")
     assert run(clients, opening(clients) + """
 import os, threading, time
-chip = bus._chips[address]
+chip = bus._gpiolcd_chips[address]
 chip.write = lambda data, write=chip.write: (write(data), time.sleep(0.2))
 thread = threading.Thread(target=lambda: print(
     bus.read_byte_data(address, 0x08), flush=True))
@@ -81,71 +56,31 @@ def test_without_a_display_a_missing_module_stays_missing(clients):
     assert "No module named 'lgpio'" in output
 
 
-@pytest.mark.parametrize("modules, first, found", [
-    ({"RPi__GPIO": ""}, "gpiozero", False), ({"RPi__GPIO": ""}, "os", True),
-    ({}, "gpiozero", True)])
-def test_gpiozero_goes_on_to_a_real_module(clients, modules, first, found):
+@pytest.mark.parametrize("board, statement, found", [
+    ("plain", "import lgpio", False), ("plain", "import RPi.GPIO", True),
+    ("backpack", "import RPi.GPIO", False)])
+def test_an_import_that_is_only_tried(clients, board, statement, found):
+    """This guest has an RPi.GPIO, which refuses the board."""
+    clients.use(board)
+    assert run(clients, f"""def plainly(): {statement}
+try: {statement}
+except (ImportError, RuntimeError): print("missing"); plainly()
+""") == (0, "missing\n" * (not found))
+
+
+def test_lgpio_for_a_display_on_other_pins(clients):
     clients.use("plain")
-    before = with_modules(clients, gpiozero="", **modules)
-    clients.guest.run("rmdir /tmp/own/RPi")
-    status, _ = run(clients, f"import {first}, RPi.GPIO, lgpio", before)
-    assert status == (not found)
-
-
-def test_a_module_that_refuses_the_board(clients):
-    clients.use("plain")
-    assert run(clients, "import RPi.GPIO as GPIO; print(GPIO.BCM)",
-               with_modules(clients, RPi__GPIO="raise RuntimeError")
-               ) == (0, "11\n")
-
-
-def test_calls_for_other_pins_alone(clients):
-    clients.use("plain")
-    clients.guest.put("/tmp/program.py", """
-import RPi.GPIO as GPIO, lgpio, glob, warnings
-GPIO.setwarnings(False); GPIO.setmode(GPIO.BCM)
-GPIO.output([17, -1], 1); GPIO.output("name", 0)
-chip, = glob.glob("/sys/devices/platform/panel0/gpiochip*")
-handle = lgpio.gpiochip_open(int(chip.rpartition("chip")[2]))
-lgpio.group_claim_input(handle, [8, 17]); lgpio.group_free(handle, 8)
-GPIO.cleanup()
-""")
-    before = with_recorders(clients)
-    clients.guest.shell("""cd /tmp/real; echo '
-setwarnings, gpio_claim_input = map(__record, ("setwarnings", "claim"))
-cleanup = lambda: __import__("warnings").warn("none", RuntimeWarning)
-' | tee -a lgpio.py RPi/GPIO.py > /dev/null""")
-    _, output = clients.guest.run(f"{before} {UNCHANGED} /tmp/program.py")
-    assert [line for line in output.splitlines() if "open" not in line] == [
-        "setwarnings False", "setmode 11", "output [17, -1] 1",
-        "output name 0", "claim 7 17 0", "gpio_free 7 17"]
-
-
-@pytest.mark.parametrize("start, write", [
-    ("import lgpio; chip = lgpio.gpiochip_open(0)\n"
-     "for pin in pins: lgpio.gpio_claim_output(chip, pin)",
-     "lgpio.gpio_write(chip, pin, level)"),
-    ("import RPi.GPIO as GPIO; GPIO.setmode(11); GPIO.setup(pins, GPIO.OUT)",
-     "GPIO.output(pin, level)")], ids=["lgpio", "RPi.GPIO"])
-def test_a_pin_that_is_only_set_up_counts_as_a_wire(clients, start, write):
-    clients.use("plain")
-    line, = advice(clients, f"""pins = [21, 22, 23, 24, 25, 0]\n{start}
-for value in 3, 3, 3, 2, 2:
-    for pin, level in (22, value & 1), (23, 1), (21, 1), (21, 0):
-        {write}
-""", with_recorders(clients))
-    assert "with E on GPIO 21" in line and "(RS 8, RW 9, E 10, D4 4," in line
+    line, = advice(clients, """import lgpio; chip = lgpio.gpiochip_open(0)
+lgpio.group_claim_output(chip, [22, 23, 24, 25])
+for pin in 21, 0: lgpio.gpio_claim_output(chip, pin)
+""", with_recorder(clients))
+    assert "GPIOs 0, 21, 22, 23, 24, 25" in line
+    assert "(RS 8, RW 9, E 10, D4 4," in line
 
 
 def test_a_chip_that_answers_is_named_only_for_a_start(clients):
     clients.use("backpack").set(sink=0x3f)
     assert not advice(clients, opening(clients) + "bus.write_byte(0x3f, 1)")
-
-
-def test_pigpio_that_was_imported_before(clients):
-    clients.guest.put("/tmp/program.py", "import sys\n"
-                      "sys.modules['pigpio'] = sys\nimport gpiolcd.run")
-    assert "uses pigpio" in clients.guest.shell(f"{PYTHON} /tmp/program.py")
 
 
 def test_a_program_that_starts_in_four_bit_mode(clients):

@@ -44,7 +44,9 @@ def test_a_start_up_sequence(values, wires, data_pins):
     ("mcp23017", ["0601 02 03"], 6, "01020300"),
     ("mcp23017", ["0a20", "0601 02 03"], 6, "030203"),
     ("mcp23017", ["0aa0", "1301 02"], 0x13, "0202"),
-    ("mcp23017", ["0a80", "0a01 02 03"], 0x0a, "010000")])
+    ("mcp23017", ["0a80", "0a01 02 03"], 0x0a, "010000"),
+    ("mcp23017", ["0a80", "6012"], 0x60, "00"), ("mcp23017", [], 0x16, "00"),
+    ("mcp23017", ["0a80", "6012"], 0x1a, "00ff")])
 def test_an_expander_s_registers(kind, messages, address, answer):
     chip = expanders.expander(kind, lines.Port())
     for message in *map(bytes.fromhex, messages), bytes([address]):

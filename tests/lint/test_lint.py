@@ -88,6 +88,7 @@ def test_mypy(tmp_path):
     tools = [path for path in files("tables/*.py", "userspace/*/*.py",
                                     "userspace/python/gpiolcd/**/*.py",
                                     "tests/clients/boards.py",
+                                    "tests/clients/side_by_side.py",
                                     "tests/clients/record.py",
                                     "tests/clients/libraries.py",
                                     "tests/promise/release.py",
