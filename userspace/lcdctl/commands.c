@@ -54,6 +54,8 @@ const struct command commands[] = {
 	  "sudo lcdctl attach --bus 1 addr=0x3f", "B", 0, INT_MAX, WRITES, NULL, command_attach },
 	{ "detach", "", "remove a backpack that was attached",
 	  "sudo lcdctl -d /dev/lcd1 detach", "", 0, 0, READS, command_detach },
+	{ "lend", "-- COMMAND...", "run a program that drives the pins or the bus itself",
+	  "sudo lcdctl lend -- ./lesson --fast", "", 1, INT_MAX, WRITES, NULL, command_lend },
 	{ "doctor", "", "find out why nothing shows",
 	  "sudo lcdctl doctor --report", "Q", 0, 0, WRITES, NULL, command_doctor },
 	{ "check", "", "test what emulation cannot, and print a report",

@@ -25,7 +25,7 @@ _lcdctl() {
 	local commands='print page clear cursor display backlight glyph bar big show info redraw'
 	local command='' words='' word
 
-	commands+=' rom codes chart setup attach detach doctor check help'
+	commands+=' rom codes chart setup attach detach lend doctor check help'
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		if [[ -z $command && " $commands " == *" $word "* ]]; then
 			command=$word
@@ -57,6 +57,7 @@ _lcdctl() {
 	*,display) words='off on' ;;
 	*,backlight) words='off on flash red green yellow blue magenta cyan white' ;;
 	glyph,*) words='0 1 2 3 4 5 6 7' ;;
+	lend,* | --,*,lend) words=$(compgen -c -- "$current") ;;
 	*,glyph | *,chart)
 		mapfile -t COMPREPLY < <(compgen -f -- "$current")
 		return ;;

@@ -34,9 +34,9 @@ struct inventory {
 	struct known displays[MAX_KNOWN];
 };
 
-#define for_each_known(known, inventory)			\
-	for (const struct known *(known) = (inventory)->displays;	\
-	     (known) < (inventory)->displays + (inventory)->count; (known)++)
+#define for_each_known(each, inventory)					\
+	for (const struct known *(each) = (inventory)->displays;	\
+	     (each) < (inventory)->displays + (inventory)->count; (each)++)
 
 /* The devices that an overlay adds beside the display, the suppliers first. */
 #define NR_HELPERS	4

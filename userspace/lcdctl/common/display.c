@@ -82,6 +82,16 @@ static const struct lcd_rom *read_chart(const struct display *display)
 	return &chart.rom;
 }
 
+bool is_our_display(const char *path)
+{
+	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	struct gpiolcd_info info;
+	bool ours = fd >= 0 && !ioctl(fd, GPIOLCD_GET_INFO, &info);
+
+	close(fd);
+	return ours;
+}
+
 void display_open(struct display *display, const char *path, int flags)
 {
 	struct stat status;

@@ -28,6 +28,8 @@ extern const char *const overflow_names[];
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device);
 /* Stores the path in /dev of the display below the sysfs directory @pattern, if any. */
 bool find_device_file(const char *pattern, char device[DEVICE_SIZE]);
+/* Whether display_open() would succeed for reading. This never ends the program. */
+bool is_our_display(const char *path);
 void display_open(struct display *display, const char *path, int flags);
 void display_ioctl(const struct display *display, unsigned long command, void *argument);
 void display_write(const struct display *display, const void *bytes, size_t size);

@@ -33,7 +33,8 @@ static void explain_busy(const struct known *wiring)
 		   "         may get \"Device or resource busy\". It may also get no error, and\n"
 		   "         then it and the driver garble each other's text. Start a Python\n"
 		   "         program with 'python3 -m gpiolcd.run PROGRAM'. For LCDd, set\n"
-		   "         Driver=gpiolcd. Documentation/programs.md has the rest.",
+		   "         Driver=gpiolcd. Start any other with 'sudo lcdctl lend -- COMMAND'.\n"
+		   "         Documentation/programs.md says which programs need that.",
 		   wiring->bus == UNSET ? "the pins" : "the chip");
 }
 

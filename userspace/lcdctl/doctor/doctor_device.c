@@ -9,6 +9,7 @@
 
 #include "board/i2c.h"
 #include "board/inventory.h"
+#include "board/loan.h"
 #include "board/log.h"
 #include "doctor.h"
 #include "findings.h"
@@ -86,6 +87,13 @@ static bool explain_missing(const char *path)
 	glob_t devices = {};
 	int nr_lines;
 
+	if (is_lent(path)) {
+		char remedy[PATH_MAX];
+
+		snprintf(remedy, sizeof(remedy), "If that command was killed, the display stays away.\n"
+			 "         " LOAN_REMEDY, path);
+		return found_problem(remedy, "'lcdctl lend' has lent %s to a program.", path);
+	}
 	if (explain_lost_file(path))
 		return false;
 	if ((!exists("/sys/module/gpiolcd") && !check_word_size()) || !check_config(&nr_lines))

@@ -6,7 +6,6 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -73,16 +72,6 @@ static void describe_node(const struct known *known, struct entry *entry)
 		parameters_printf(&entry->parameters, "addr=0x%02x", known->address);
 }
 
-static bool runs(const char *path)
-{
-	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	struct gpiolcd_info info;
-	bool ours = fd >= 0 && !ioctl(fd, GPIOLCD_GET_INFO, &info);
-
-	close(fd);
-	return ours;
-}
-
 /* Stores the display in @entry. Returns false if there is no trace of one. */
 static bool print_display(const char *path, const struct inventory *inventory, struct entry *entry)
 {
@@ -90,7 +79,7 @@ static bool print_display(const char *path, const struct inventory *inventory, s
 	char name[DEVICE_SIZE];
 
 	putchar('\n');
-	if (runs(path)) {
+	if (is_our_display(path)) {
 		struct known known;
 
 		display_open(&display, path, O_RDONLY | O_CLOEXEC);

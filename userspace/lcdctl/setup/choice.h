@@ -18,9 +18,6 @@ bool names_gpios(const struct request *request);
 /* Changes @trial's board, bus, address and pins as the flags and the answers say. */
 void choose_board(struct trial *trial, const struct request *request);
 
-/* users.c: names the programs that have the display open, and asks whether to go on. */
-void warn_of_users(const struct known *known);
-
 /* takeover.c: hands a display from mainline's driver to ours, now and at each boot. */
 void take_over(const struct known *known, const struct request *request);
 

@@ -9,11 +9,13 @@
 
 #include "attach.h"
 #include "board/i2c.h"
+#include "board/loan.h"
 #include "board/tree.h"
 #include "choice.h"
 #include "common/dialogue.h"
 #include "doctor/doctor.h"
 #include "inherit.h"
+#include "losses.h"
 #include "survey.h"
 
 static struct inventory inventory;
@@ -52,7 +54,9 @@ static void start_from_old_display(void)
 {
 	const struct parameters *parameters = &trial.entry.parameters;
 
-	warn_of_users(trial.old);
+	if (*trial.old->device && name_losses(trial.old->device, "If setup is interrupted", stdout) &&
+	    !ask_yes_no("Setup restarts the display, so each of them must be restarted too. Go on?"))
+		fail("nothing was changed");
 	inherit_parameters(trial.old, &trial.entry);
 	if (*trial.old->device && trial.entry.board == GPIO)
 		trial.approved_pins = overlay_pins(GPIO, parameters);
@@ -156,6 +160,18 @@ static void offer_line(const struct request *request)
 	saved = true;
 }
 
+/* A display that is lent seems to be missing, and its pins seem to be free. */
+static void refuse_during_a_loan(void)
+{
+	char device[DEVICE_SIZE];
+
+	for (int number = 0; number <= MAX_NUMBER; number++) {
+		snprintf(device, sizeof(device), "/dev/lcd%.0d", number);
+		if (is_lent(device))
+			fail("%s is lent. " LOAN_REMEDY, device, device);
+	}
+}
+
 static void check_flags(const struct request *request)
 {
 	static struct parameters scratch;
@@ -199,6 +215,7 @@ int command_setup(const struct request *request)
 	atexit(leave);
 
 	require_own_module();
+	refuse_during_a_loan();
 	take_inventory(&inventory);
 	trial.config = &inventory.config;
 	trial.old = choose_display(&inventory, request);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The commands that find and start a display. */
+/* The commands that find, start and lend a display. */
 #ifndef LCDCTL_SETUP_H
 #define LCDCTL_SETUP_H
 
@@ -9,6 +9,7 @@ void command_detach(const struct display *display, const struct request *request
 
 /* These open no display beforehand, and return the exit status. */
 int command_setup(const struct request *request);
+int command_lend(const struct request *request);
 int command_attach(const struct request *request);
 
 #endif

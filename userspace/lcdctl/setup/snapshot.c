@@ -26,6 +26,7 @@ static const char *const attributes[] = {
 
 static struct {
 	bool taken;
+	long long taken_ms;
 	char values[ARRAY_SIZE(attributes)][8 * LCD_NR_CODES];
 	struct gpiolcd_info info;
 	struct gpiolcd_mode mode;
@@ -79,6 +80,7 @@ static void take_picture(const char *device)
 		snapshot.glyphs[slot].slot = slot;
 		ioctl(fd, GPIOLCD_GET_GLYPH, &snapshot.glyphs[slot]);
 	}
+	snapshot.taken_ms = now_ms();
 	snapshot.taken = take_layer(fd, snapshot.windows.count);
 	close(fd);
 }
@@ -171,6 +173,17 @@ static void draw(int fd, const char *layer, const struct gpiolcd_window *area)
 	}
 }
 
+/* Takes the time since the snapshot off the window's lifetime. */
+static bool outlasts_the_restart(struct gpiolcd_window *window)
+{
+	long long left_ms = window->lifetime_ms - (now_ms() - snapshot.taken_ms);
+
+	if (!window->lifetime_ms)
+		return true;
+	window->lifetime_ms = (u32)left_ms;
+	return left_ms > 0;
+}
+
 bool snapshot_restore_all(const char *device)
 {
 	struct gpiolcd_window screen = { .rows = snapshot.info.rows, .columns = snapshot.info.columns };
@@ -189,10 +202,23 @@ bool snapshot_restore_all(const char *device)
 	draw(fd, snapshot.layers[0], &screen);
 	ioctl(fd, GPIOLCD_SET_CURSOR, &snapshot.cursor);
 	ioctl(fd, GPIOLCD_SET_MODE, &snapshot.mode);
-	for (u32 i = 0; i < snapshot.windows.count; i++)
-		if (!ioctl(fd, GPIOLCD_SELECT_ALERT, &snapshot.windows.alerts[i]))
-			draw(fd, snapshot.layers[i + 1], &snapshot.windows.alerts[i].window);
+	for (u32 i = 0; i < snapshot.windows.count; i++) {
+		struct gpiolcd_alert alert = snapshot.windows.alerts[i];
+
+		if (outlasts_the_restart(&alert.window) && !ioctl(fd, GPIOLCD_SELECT_ALERT, &alert))
+			draw(fd, snapshot.layers[i + 1], &alert.window);
+	}
 	fsync(fd);
 	close(fd);
 	return true;
+}
+
+bool snapshot_save(FILE *file)
+{
+	return fwrite(&snapshot, sizeof(snapshot), 1, file);
+}
+
+bool snapshot_load(FILE *file)
+{
+	return fread(&snapshot, sizeof(snapshot), 1, file);
 }

@@ -19,4 +19,8 @@ void snapshot_restore_settings(const char *device);
 /* Restores everything. Returns false if the display cannot be opened. */
 bool snapshot_restore_all(const char *device);
 
+/* For another run of the same lcdctl. These return whether all of it was passed. */
+bool snapshot_save(FILE *file);
+bool snapshot_load(FILE *file);
+
 #endif

@@ -200,7 +200,8 @@ void trial_keep(struct trial *trial)
 void trial_undo(struct trial *trial)
 {
 	stop(trial);
-	bring_back();
+	if (bring_back())
+		printf("%s runs as before.\n", retired_display()->device);
 	if (trial->switched_bus_on)
 		run_program((const char *[]) { "dtoverlay", "-r", "dtparam", NULL });
 }

@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl lend gives a program the bare bus, and then restores the display."""
+
+import pytest
+
+from ..harness.expanders import ADAFRUIT_BACKPACK
+from ..harness.keys import events, open_events
+from ..harness.panel import DEBUGFS, Panel
+from ..harness.tree import BLUE, BUTTONS, GREEN, RED, RW, bus_node
+
+FURNISH = """lcdctl glyph 0 1f 11 15 11 1b 0a 04 1f; lcdctl print -e 'Hi \\0'
+    lcdctl print -r 1 below; lcdctl cursor underline -r 0 -c 5
+    lcdctl print --name raid -r 1 -c 6 RAID
+    echo 7777 > /sys/class/misc/${LCD_DEVICE#/dev/}/refresh_interval_ms"""
+TIDY = """lcdctl clear --name raid; lcdctl cursor off
+    lcdctl glyph 0 --release"""
+# Leaves the controller in 8-bit mode, shifted, and with other glyphs.
+SPOIL = ("printf 'instruction 0 48\\ninstruction 0 24\\npoke 0 80 9\\n"
+         f"poke 0 0 35' > {DEBUGFS}/%s/control")
+# Sends a backpack a 1, which is half of an instruction, and leaves E high.
+ON_A_BACKPACK = "for port in 28 24 28; do i2cset -y 0 0x27 $port; done"
+# Swaps the registers' order, as the old files for the plate do.
+ON_A_PLATE = "i2cset -y 2 0x20 10 0xa0; i2cset -y 2 0x20 0x10 0"
+# The pins of E, RS and the red light stay exported, and E stays high.
+ON_GPIOS = """cd /sys/class/gpio
+    base=$(cat /sys/devices/platform/header/gpio/gpiochip*/base)
+    for pin in 21 20 17; do echo $((base + pin)) > export; done
+    echo high > gpio$((base + 21))/direction"""
+
+
+def state(pi, device, panel):
+    glass = pi.panels[panel].glass()
+    return (glass.dots, glass.cursors, glass.light, glass.levels >> RED & 7,
+            pi.guest.shell(f"lcdctl -d {device} info"))
+
+
+def lends_and_restores(pi, device, panel, script):
+    pi.guest.shell(f"export LCD_DEVICE={device}\n{FURNISH}")
+    before = state(pi, device, panel)
+    for _ in range(2):
+        pi.guest.put("/tmp/lesson", f"set -e; test ! -e {device}\n{script}\n"
+                     f"{SPOIL.replace('%s', panel)}; kill -SEGV $$")
+        assert pi.run(f"lcdctl -d {device} lend -- sh lesson") == 139, pi.said
+        assert state(pi, device, panel) == before
+        pi.panels[panel].forgive()      # what the lesson has done
+    pi.guest.shell(f"export LCD_DEVICE={device}\n{TIDY}")
+    assert not pi.guest.shell("ls /run | grep lent || true")
+
+
+def test_an_attached_backpack(edited):
+    pi = edited()
+    pi.guest.shell("lcdctl attach")
+    lends_and_restores(pi, "/dev/lcd", "backpack", ON_A_BACKPACK)
+
+
+def test_a_backpack_from_the_boot_beside_other_displays(booted):
+    others = booted.panels["header"], booted.panels["plate"]
+    with booted.guest.open("/dev/lcd1") as other:
+        lends_and_restores(booted, "/dev/lcd3", "backpack", ON_A_BACKPACK)
+        other.write("still open")
+        other.sync()
+    assert [panel.glass().text[0] for panel in others] == ["still open", ""]
+
+
+def test_gpios_that_stay_exported(booted, kernel):
+    """Only Debian's kernels have /sys/class/gpio."""
+    has_sysfs = kernel.name.startswith("6.")
+    booted.panels["header"].command(
+        f"wire 16 {1 << RW}", *(f"wire {pin} {1 << line}" for pin, line in (
+            (17, RED), (18, GREEN), (27, BLUE))))
+    booted.guest.shell("lcdctl -d /dev/lcd1 backlight yellow")
+    lends_and_restores(booted, "/dev/lcd1", "header", ON_GPIOS if has_sysfs
+                       else "test ! -e /sys/class/leds/lcd1:red:backlight")
+    booted.guest.shell("lcdctl -d /dev/lcd1 backlight white")
+    booted.panels["header"].command(*(f"wire {pin} 0" for pin in (17, 18, 27)))
+
+
+def test_a_plate_with_its_colour_and_buttons(booted):
+    booted.guest.shell("load evdev; lcdctl -d /dev/lcd2 backlight magenta")
+    lends_and_restores(booted, "/dev/lcd2", "plate", ON_A_PLATE)
+    with open_events(booted.guest, "lcd2-keys") as keys:
+        for pressed in 0, 1 << BUTTONS[3], 0:
+            booted.panels["plate"].set(pressed=pressed)
+            booted.guest.sleep(100)
+        assert events(keys) == [(103, 1), (103, 0)]
+    booted.guest.shell("lcdctl -d /dev/lcd2 backlight white")
+
+
+def test_adafruit_s_backpack(start):
+    pi = start("dtoverlay=gpiolcd-mcp23008,i2c-path=/small\n", modules=(),
+               extra=bus_node("small", 'expander = "mcp23008";'))
+    pi.panels["small"] = Panel(pi.guest, "small")
+    pi.panels["small"].wire(ADAFRUIT_BACKPACK)
+    pi.guest.shell("load gpiolcd pinctrl-mcp23s08_i2c; sleep 1")
+    lends_and_restores(pi, "/dev/lcd", "small", """bus=$(basename \\
+        /sys/devices/platform/small/i2c-*); i2cset -y ${bus#i2c-} 0x20 1 255
+        i2cset -y ${bus#i2c-} 0x20 5 0x20""")
+
+
+@pytest.fixture
+def pi(edited):
+    pi = edited()
+    pi.guest.shell("lcdctl attach; lcdctl print text")
+    yield pi
+    assert pi.panels["backpack"].glass().text == ["text", ""]
+
+
+def test_status_and_output_are_the_command_s(pi):
+    assert pi.guest.run("lcdctl lend -- sh -c 'echo $0; exit 7' --help "
+                        "2> /dev/null") == (7, "--help\n")
+    assert pi.run("lcdctl lend -- missing") == 127
+    assert "cannot run missing" in pi.said
+    assert pi.run("lcdctl lend /etc") == 126
+    assert pi.run("lcdctl lend") == 2
+
+
+@pytest.mark.parametrize("signal", ["INT", "TERM", "HUP"])
+def test_a_signal_is_passed_on(pi, signal):
+    assert pi.guest.run(f"""lcdctl lend -- sh -c 'trap "exit 5" {signal}
+        kill -{signal} $PPID; while :; do sleep 0.1; done'""")[0] == 5
+
+
+def test_under_sudo_it_runs_as_the_caller(pi):
+    pi.guest.shell("echo i2c:x:998:pi >> /etc/group")
+    assert pi.guest.shell("SUDO_UID=1000 SUDO_GID=1000 lcdctl lend -- sh -c "
+                          "'id -u; id -G; echo $USER' 2> /dev/null") == (
+        "1000\n1000 998\npi\n")
+    assert "with sudo" in pi.guest.run("su pi -c 'lcdctl lend true'")[1]
+
+
+def test_if_lcdctl_is_killed_the_doctor_says_what_to_do(pi):
+    assert pi.guest.run("lcdctl lend -- sh -c 'lcdctl lend true; kill -9 "
+                        "$PPID'")[1].count("lent to another program") == 1
+    pi.refuses("setup --yes", "/dev/lcd is lent")
+    pi.refuses("doctor", "has lent /dev/lcd to a program")
+    pi.follow()
+    assert pi.run("lcdctl doctor") == 0
+
+
+def test_a_chip_that_has_gone_meanwhile(pi):
+    pi.refuses(f"lend -- sh -c 'echo address 1 > {DEBUGFS}/backpack/control'",
+               "does not come back")
+    pi.panels["backpack"].set(address=0x27)
+    pi.follow()
+
+
+def test_it_first_names_programs_and_losses(pi):
+    pi.guest.shell("lcdctl print -r 1 --for 2 --overflow marquee brief\n"
+                   "sleep 60 > /dev/lcd &")
+    pi.guest.sleep(100)
+    assert pi.run("lcdctl lend -- sh -c 'echo begun; sleep 3'") == 0
+    before = pi.said.partition("begun")[0]
+    for words in ("The program sleep (process", "a marquee keeps only",
+                  "stops blinking", "backlight on --for"):
+        assert words in before
+    pi.guest.shell("killall sleep")
