@@ -41,7 +41,7 @@ DROP_IN_BACKPACK = wired_to("pcf8574", 20, 4, name="drop-in-backpack",
 MANY = [Node(20, 4, name=f"many{i}", panel=f"panel{i}") for i in range(PANELS)]
 
 SCRIPTS = {name: Path(__file__).with_name(name)
-           for name in ("frames_by_rplcd.py", "like_rplcd.py")}
+           for name in ("frames_by_rplcd.py", "like_rplcd.py", "other_pin.py")}
 LIBRARIES = userland.libraries(Path(sys.argv[1])) if sys.argv[1:] else {}
 
 Frames = Callable[[int], list[str]]
@@ -239,6 +239,21 @@ class Bench:
                      10)
         print()
 
+    def other_pin(self) -> None:
+        """A plain file is as quick as a Raspberry Pi's registers."""
+        self.rig.plug(DIRECT)
+        self.guest.shell(f"{userland.RASPBERRY_PI}\n"
+                         "head -c 4096 /dev/zero > /dev/gpiomem")
+        plain, ours = (map(float, self.guest.shell(
+            f"/usr/bin/python3 {option} /other_pin.py").split())
+            for option in ("", "-m gpiolcd.run"))
+        for call, alone, through in zip(("output", "input", "setup"), plain,
+                                        ours):
+            self.limit(f"RPi.GPIO.{call}, another pin: over {alone:.0f} "
+                       "instructions", through / alone, 2)
+        print()
+        self.tidy()
+
     def marquee_beside_a_busy_bus(self) -> None:
         def steps() -> int:
             display.show(f"\f{digits}")
@@ -365,7 +380,7 @@ def booted(kernel: kernels.Kernel, arguments: str = "") -> Iterator[Bench]:
             kernel, Path(scratch), nodes, arguments=arguments,
             extra=chip_source("pcf8574"), files={
                 **machine.base_files(kernel), **userland.python(),
-                **SCRIPTS, **LIBRARIES},
+                **userland.as_raspberry_pi(), **SCRIPTS, **LIBRARIES},
             overlays=["gpiolcd-i2c,display_width=20,display_height=4"])
         with Guest(command, Path(scratch)) as guest:
             yield Bench(guest)
@@ -379,6 +394,7 @@ def main() -> None:
         bench.against_mainline()
         bench.backpack()
         bench.through_python()
+        bench.other_pin()
         bench.marquee_beside_a_busy_bus()
         bench.repair()
         bench.memory()

@@ -174,7 +174,7 @@ lcd.close()
 assert len(os.listdir("/proc/self/fd")) == files
 look()
 """, "PYTHONPATH=/tmp/own")
-    clients.guest.shell("rm -r /tmp/RPi")
+    clients.guest.shell("rm -r /tmp/own")
     assert (glass.text, glass.light) == (["", "  x"], False)
 
 

@@ -210,7 +210,7 @@ def test_without_the_real_module_only_other_pins_fail(clients):
 GPIO.setmode(GPIO.BCM); GPIO.setup(8, GPIO.OUT); print("ours", flush=True)
 GPIO.setup(17, GPIO.IN)""")
     assert status == 1 and output.startswith("ours")
-    assert "setup(17, 1) is not a display's" in output and "RS 8, RW 9" in output
+    assert "(17, 1) is not a display's" in output and "RS 8, RW 9" in output
 
 
 def test_pwm_and_cleanup_reach_the_light(clients):

@@ -250,3 +250,16 @@ def test_a_framebuffer_leaves_the_light_alone(rig, wiring):
     assert not lit()
     display.show("!")
     assert lit()
+
+
+def test_dimmer_level_sets_the_brightness(rig):
+    display = rig.plug(DIMMED)
+    for level, percent in (4, 100), (0, 0), (3, 75):
+        display.set(dimmer_level=level)
+        assert duty(rig.guest) == percent
+    for wrong in 5, "x":
+        with fails_with("EINVAL"):
+            display.set(dimmer_level=wrong)
+    display.unbind()
+    with fails_with("EOPNOTSUPP"):
+        rig.plug(PLAIN).set(dimmer_level=1)

@@ -11,6 +11,7 @@ from ..harness.guest import GuestGone
 from ..harness.host import run
 from ..harness.panel import DIMMER, Panel, duty
 from ..harness.tree import Cells, Node
+from .test_installed import as_user
 
 NODES = [Node(name="stock", compatible="hit,hd44780", alias="lcd0"),
          Node(name="dimmed", panel="panel1", alias="lcd1",
@@ -85,6 +86,14 @@ def test_systemd_leaves_the_light_to_the_driver(start):
         guest.shell("/sbin/rmmod gpiolcd; /sbin/modprobe gpiolcd\n"
                     "udevadm settle; sleep 1")
         assert duty(guest) == 50
+
+        # A member of the group lcd alone can dim it.
+        guest.shell(as_user(990, "lcdctl -d /dev/lcd1 backlight 25%"))
+        assert duty(guest) == 25
+        guest.shell(as_user(990, "LCD_DEVICE=/dev/lcd1 /usr/bin/python3 -c "
+                            '"import gpiolcd; '
+                            'gpiolcd.Display().set_brightness(100)"'))
+        assert duty(guest) == 100
 
         # udev has loaded the chart, and has had systemd see to the overlays.
         panel = Panel(guest, "panel1")
