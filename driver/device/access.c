@@ -10,7 +10,6 @@ static void free_lcd(struct kref *ref)
 {
 	struct gpiolcd *lcd = container_of(ref, struct gpiolcd, ref);
 
-	lcd_throttle_count(-1);
 	sysfs_put(lcd->state_node);
 	mutex_destroy(&lcd->bus_lock);
 	mutex_destroy(&lcd->lock);
@@ -96,6 +95,7 @@ int lcd_bus_claim(struct gpiolcd *lcd)
 
 void lcd_bus_release(struct gpiolcd *lcd)
 {
+	lockdep_assert_held(&lcd->bus_lock);
 	mutex_unlock(&lcd->bus_lock);
 	lcd_request(lcd, 0);
 }

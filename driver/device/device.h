@@ -42,7 +42,6 @@
 #include "panel/panel.h"
 #include "plan/charset.h"
 #include "schedule.h"
-#include "throttle.h"
 
 enum lcd_phase {
 	LCD_RUNNING,
@@ -86,7 +85,6 @@ struct gpiolcd {
 	struct mutex bus_lock;			/* see above */
 	const struct file *paused_by;		/* [bus] see GPIOLCD_PAUSE */
 	struct lcd_schedule schedule;		/* [bus] */
-	struct lcd_throttle throttle;		/* [bus] */
 	struct lcd_charset charset;		/* [bus] */
 	struct lcd_panel panel;			/* [bus] */
 	struct lcd_light light;			/* [bus] */

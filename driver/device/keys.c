@@ -44,6 +44,7 @@ static bool is_ours(struct input_handler *handler, struct input_dev *input)
 
 static void set_open(struct lcd_listener *listener, bool open)
 {
+	lockdep_assert_held(&listener->lock);
 	if (!listener->handle || open == listener->is_open)
 		return;
 	if (!open)

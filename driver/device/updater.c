@@ -29,6 +29,8 @@ static void take_requests(struct gpiolcd *lcd)
 {
 	const struct lcd_screen *screen = &lcd->screen;
 
+	lockdep_assert_held(&lcd->bus_lock);
+	lockdep_assert_held(&lcd->lock);
 	if (screen->requests & LCD_REQUEST_LIGHT_ON)
 		lcd->light.on = true;
 	if (screen->requests & LCD_REQUEST_LIGHT_OFF)
@@ -50,6 +52,7 @@ static void blink(struct gpiolcd *lcd, bool allowed, ktime_t now)
 	const struct lcd_pane *pane = NULL;
 	unsigned int top = 0;
 
+	lockdep_assert_held(&lcd->lock);
 	if (allowed && memchr(view->blinks, true, cells)) {
 		for (cell = 0; cell < cells; cell++)
 			if (view->blinks[cell] && view->layers[cell] > top)
@@ -176,11 +179,9 @@ static bool may_use_bus(const struct lcd_health *health, const struct pass *pass
 static void run_pass(struct gpiolcd *lcd)
 {
 	struct lcd_health *health = &lcd->panel.health;
-	struct lcd_bus *bus = lcd->panel.controller.bus;
 	struct pass pass;
 
-	lcd_throttle_begin(&lcd->throttle);
-	bus->interrupt_ns = 0;
+	lockdep_assert_held(&lcd->bus_lock);
 	take_frame(lcd, &pass);
 	if (pass.light != lcd->light.state)
 		lcd_backlight_mirror(lcd, pass.light == LCD_LIGHT_ON);
@@ -197,7 +198,6 @@ static void run_pass(struct gpiolcd *lcd)
 		repair(lcd, &pass);
 	if (!lcd_bus_works(health))
 		lcd->schedule.next = min(lcd->schedule.next, health->retry);
-	lcd_throttle_end(&lcd->throttle, bus->interrupt_ns);
 }
 
 static void update(struct work_struct *work)
@@ -207,8 +207,6 @@ static void update(struct work_struct *work)
 	mutex_lock(&lcd->bus_lock);
 	if (READ_ONCE(lcd->phase) == LCD_RUNNING && lcd->paused_by)
 		lcd->schedule.next = KTIME_MAX;
-	else if (READ_ONCE(lcd->phase) == LCD_RUNNING && !lcd_throttle_allows(&lcd->throttle))
-		lcd->schedule.next = lcd->throttle.until;
 	else
 		run_pass(lcd);
 
@@ -227,6 +225,7 @@ static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 
 void lcd_commit(struct gpiolcd *lcd)
 {
+	lockdep_assert_held(&lcd->lock);
 	WRITE_ONCE(lcd->edited, lcd->edited + 1);
 	if (lcd->phase == LCD_RUNNING)
 		queue_work(workqueue, &lcd->work);
@@ -259,13 +258,12 @@ void lcd_updater_init(struct gpiolcd *lcd)
 	INIT_WORK(&lcd->work, update);
 	hrtimer_setup(&lcd->timer, timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	lcd->phase = LCD_SUSPENDED;
-	lcd_throttle_count(1);
 }
 
-/* A frame takes about a hundred short sleeps. A high priority ends each promptly under load. */
+/* The priority is that of any program, because some buses keep the CPU busy while they send. */
 int lcd_workqueue_create(void)
 {
-	workqueue = alloc_workqueue("gpiolcd", WQ_UNBOUND | WQ_HIGHPRI, 0);
+	workqueue = alloc_workqueue("gpiolcd", WQ_UNBOUND, 0);
 	return workqueue ? 0 : -ENOMEM;
 }
 

@@ -40,11 +40,9 @@ static ktime_t prepare(struct lcd_burst *burst)
 static enum hrtimer_restart send_one(struct hrtimer *timer)
 {
 	struct lcd_burst *burst = container_of(timer, struct lcd_burst, timer);
-	ktime_t now = ktime_get();
 
-	adjust_lead(burst, now);
+	adjust_lead(burst, ktime_get());
 	lcd_pins_write(burst->pins, &burst->queue[burst->sent++]);
-	burst->bus->interrupt_ns += burst->pins->clock.latched - now;
 	if (burst->sent == burst->count) {
 		/* Neither we nor the timer core touch the burst after this. */
 		complete(&burst->done);
@@ -105,9 +103,8 @@ void lcd_burst_add(struct lcd_burst *burst, const struct lcd_transfer *transfer)
 	burst->queue[burst->count++] = *transfer;
 }
 
-void lcd_burst_init(struct lcd_burst *burst, struct lcd_bus *bus, struct lcd_pins *pins)
+void lcd_burst_init(struct lcd_burst *burst, struct lcd_pins *pins)
 {
-	burst->bus = bus;
 	burst->pins = pins;
 	init_completion(&burst->done);
 }

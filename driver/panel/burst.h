@@ -12,7 +12,6 @@
 
 /* Writes that wait to be sent. */
 struct lcd_burst {
-	struct lcd_bus *bus;
 	struct lcd_pins *pins;
 	struct lcd_transfer queue[LCD_BURST_SIZE];
 	unsigned int count;
@@ -23,7 +22,7 @@ struct lcd_burst {
 	u32 lead_ns;	/* how much earlier than a write its timer is set */
 };
 
-void lcd_burst_init(struct lcd_burst *burst, struct lcd_bus *bus, struct lcd_pins *pins);
+void lcd_burst_init(struct lcd_burst *burst, struct lcd_pins *pins);
 /* Queues a write. If the queue is full, that is sent first. */
 void lcd_burst_add(struct lcd_burst *burst, const struct lcd_transfer *transfer);
 /* Returns when all that is queued has been sent. */

@@ -98,7 +98,6 @@ struct lcd_bus_ops {
 struct lcd_bus {
 	const struct lcd_bus_ops *ops;
 	const char *name;	/* of the display's device, for the trace */
-	u64 interrupt_ns;	/* CPU time in the bus's timer, until the user zeroes it */
 };
 
 /* These call the operations @write and @read, and trace them. */

@@ -252,7 +252,7 @@ struct lcd_bus *lcd_gpio_bus_create(struct device *dev, struct lcd_wiring *wirin
 		return ERR_PTR(err);
 
 	wiring->can_fail = gpio->pins.can_sleep;
-	lcd_burst_init(&gpio->burst, &gpio->bus, &gpio->pins);
+	lcd_burst_init(&gpio->burst, &gpio->pins);
 	gpio->bus.ops = &gpio_ops;
 	return &gpio->bus;
 }

@@ -22,6 +22,7 @@ from ..harness.tree import PANELS, Node
 from .dearest import Candidate, Search
 from .meters import (ALLOCATIONS, FREES, CpuMeter, bytes_kept, bytes_mapped,
                      traced)
+from .sharing import slowdowns
 
 FRAMES = 15
 EXECUTION_MS = 0.062
@@ -294,6 +295,15 @@ class Bench:
         self.compare(case, theirs.shown, ours.shown,
                      FRAME_INSTRUCTIONS * EXECUTION_MS, target)
 
+    def beside_busy_programs(self) -> None:
+        self.guest.shell("while :; do :; done &\n" * 2 + "true")
+        self.limit("80 cells beside two busy programs: GPIOs, ms",
+                   self.frames(DIRECT, all_change).shown, 20)
+        self.limit("The same with read-back",
+                   self.frames(READ_BACK, all_change).shown, 20)
+        self.limit("The same on a backpack at 100 kHz", self.frames(
+            BACKPACK, all_change, clock_hz=100000).shown, 45)
+
     def cpu_of(self, action: Callable[[], object]) -> float:
         before = self.cpu.used_ms()
         action()
@@ -400,6 +410,11 @@ def main() -> None:
         bench.memory()
         bench.scaling()
         bench.dearest_write()
+        print()
+        bench.beside_busy_programs()
+    for length_ms, slowdown in slowdowns(kernel):
+        bench.limit(f"A job of {length_ms} ms beside a marquee on i2c-gpio: "
+                    "times", slowdown, 2.2)
     missed = bench.missed
     print()
     for case, arguments, busy_tasks, target in (

@@ -67,7 +67,7 @@ def test_everything_keeps_its_time(beside):
         assert panel.glass().text[0] == "whole"
 
 
-def test_a_slow_bus_on_an_idle_cpu_is_not_throttled(rig):
+def test_a_slow_bus_on_an_idle_cpu_keeps_its_pace(rig):
     display = rig.plug(ON_MCP23008)
     display.set(refresh_interval_ms=0)
     assert steps_in(display, 5025, 150) >= 30

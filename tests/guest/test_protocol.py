@@ -64,7 +64,7 @@ def test_a_slow_clone_gets_its_time_before_the_busy_flag_is_valid(
 
 
 def test_each_stage_of_a_repair_puts_the_cursor_back_itself(rig):
-    """A throttled updater may come back to do that only much later."""
+    """Under load, the updater may come back to do that only much later."""
     display = rig.plug(PLAIN)
     display.show("abc")
     display.panel.watch()

@@ -129,3 +129,11 @@ def virt_tree(qemu: list[str], nodes: Iterable[Node], target: Path,
             board += f'/ {{ aliases {{ {node.alias} = "/{node.name}"; }}; }};'
     return compile_source(board + "/ {\n" + "\n".join(added) + "\n};\n",
                           target)
+
+
+def bit_banged(number: int, properties: str = "") -> str:
+    """The kernel's i2c-gpio, which spins for a whole transfer."""
+    return gpio_node(f"wires{number}", f"two-wire; {properties}") + f"""
+        bus{number} {{ compatible = "i2c-gpio"; i2c-gpio,delay-us = <5>;
+            sda-gpios = <&wires{number} 0 6>; scl-gpios = <&wires{number} 1 6>;
+            #address-cells = <1>; #size-cells = <0>; }};"""
