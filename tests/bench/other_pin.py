@@ -42,6 +42,7 @@ def instructions(loop: Callable[[], None]) -> float:
     return min(runs)
 
 
+GPIO.setwarnings(False)
 GPIO.setmode(GPIO.BCM)
 GPIO.setup(PIN, GPIO.OUT)
 print(*(instructions(loop) - instructions(nothing)
