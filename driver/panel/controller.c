@@ -271,6 +271,14 @@ bool lcd_controller_in_step(struct lcd_controller *controller)
 	return false;
 }
 
+bool lcd_controller_has_two_lines(struct lcd_controller *controller)
+{
+	/* The cursor then steps from the end of the first line to the start of the second. */
+	lcd_controller_command(controller, HD44780_DDRAM_ADDRESS | (HD44780_LINE_SIZE - 1));
+	lcd_controller_command(controller, HD44780_CURSOR_RIGHT);
+	return has_address(controller, HD44780_SECOND_LINE);
+}
+
 bool lcd_controller_answers(struct lcd_controller *controller)
 {
 	/* Between them these toggle every line, and all exist in any mode. */

@@ -40,6 +40,8 @@ void lcd_controller_resync(struct lcd_controller *controller, u8 function, bool 
  * not after a stray pulse or a reset. Moves the address counter.
  */
 bool lcd_controller_in_step(struct lcd_controller *controller);
+/* Tells by reading whether they are in two-line mode. This moves the address counter. */
+bool lcd_controller_has_two_lines(struct lcd_controller *controller);
 /* Whether each controller reads back an address. If so, polling starts. */
 bool lcd_controller_answers(struct lcd_controller *controller);
 

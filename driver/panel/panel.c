@@ -157,8 +157,11 @@ static bool is_undisturbed(struct lcd_panel *panel)
 	/* On eight lines only the address shows a reset. A repair checks everything anyway. */
 	if (panel->repair || panel->parked_address & LCD_UNKNOWN)
 		return true;
-	/* A reset sets the address to 0, so that address proves nothing. */
-	return address && lcd_controller_status(&panel->controller, panel->parked_chip) == address;
+	if (lcd_controller_status(&panel->controller, panel->parked_chip) != address)
+		return false;
+	/* A reset sets the address to 0, so that proves nothing. But it also selects one line. */
+	return address || (panel->parked_function & HD44780_FUNCTION_TWO_LINES &&
+			   lcd_controller_has_two_lines(&panel->controller));
 }
 
 /* Returns whether a plan may be sent. If not, the panel needs a redraw. */

@@ -188,3 +188,16 @@ def test_the_self_test_names_the_line(rig, wiring, lines, fault):
     display.panel.forgive()
     expect_only_absence(rig.guest)
     rig.guest.sleep(5000)
+
+
+@pytest.mark.parametrize("cursor", ["", "\x1b[?25h"])
+def test_on_eight_lines_with_the_cursor_at_home(rig, cursor):
+    display = rig.plug(EIGHT_BITS)
+    display.set(refresh_interval_ms=0)
+    display.show(f"first\nrow{cursor}\x1b[H")
+    before = display.panel.counters()["data_writes"]
+    assert display.show("F\x1b[H").text == ["First", "row"]
+    assert display.panel.counters()["data_writes"] == before + 1
+    display.panel.command("power 0 0")
+    rig.guest.sleep(100)
+    assert display.show("W\x1b[H").text == ["Wirst", "row"]
