@@ -213,6 +213,7 @@ struct gpiolcd_windows {
 #define GPIOLCD_NAME_SIZE	32
 
 #define GPIOLCD_ALERT_LIGHT	0x01	/* the light is on for as long as it lasts */
+#define GPIOLCD_ALERT_REFRESH	0x02	/* this selection does not bring it to the top */
 
 /**
  * struct gpiolcd_alert - a window with a name, or one that keeps the light on

@@ -104,7 +104,9 @@ static void select_window(struct lcd_writer *writer, struct gpiolcd_alert *spec,
 	spec->window.overflow = take_parameter(&list);
 	spec->window.lifetime_ms = take_parameter(&list);
 	if (take_parameter(&list) == 1)
-		spec->flags = GPIOLCD_ALERT_LIGHT;
+		spec->flags |= GPIOLCD_ALERT_LIGHT;
+	if (take_parameter(&list) == 1)
+		spec->flags |= GPIOLCD_ALERT_REFRESH;
 	lcd_writer_select(writer, spec);
 }
 

@@ -106,7 +106,7 @@ static bool parse_escape(struct lcd_parser *parser, char c)
 	case 'X':
 	case '^':
 	case '_':
-		enter(parser, LCD_PARSE_STRING);
+		enter(parser, LCD_PARSE_SKIPPED);
 		break;
 	default:
 		enter(parser, LCD_PARSE_INTERMEDIATE);
@@ -154,10 +154,19 @@ static bool parse_arguments(struct lcd_parser *parser, char c)
 
 static bool parse_string(struct lcd_parser *parser, u32 c)
 {
-	/* The terminator ESC \ is an escape of its own. */
-	if (c == BEL || c == LCD_ESC)
-		return complete(parser, LCD_ESCAPE_STRING, BEL) && c == BEL;
-	if (c == '\n' || c == '\f')
+	bool acts = parser->state == LCD_PARSE_STRING;
+
+	if (c == BEL && acts)
+		return complete(parser, LCD_ESCAPE_STRING, BEL);
+	if (c == BEL) {
+		enter(parser, LCD_PARSE_TEXT);
+		return true;
+	}
+	if (c == LCD_ESC && acts) {
+		parser->state = LCD_PARSE_TERMINATOR;
+		return true;
+	}
+	if (c == LCD_ESC || c == '\n' || c == '\f')
 		return false;
 	if (parser->length < LCD_ESCAPE_LIMIT)
 		parser->buffer[parser->length] = is_printable_ascii(c) ? c : ' ';
@@ -199,6 +208,11 @@ static bool parse_in_escape(struct lcd_parser *parser, u32 c)
 		return ascii && isxdigit(c) && parser->length++ < PALETTE_DIGITS;
 	case LCD_PARSE_OSC:
 		return parse_osc(parser, c);
+	case LCD_PARSE_TERMINATOR:
+		if (c == '\\')
+			return complete(parser, LCD_ESCAPE_STRING, BEL);
+		/* Another escape has cut the string short. */
+		return ascii && parse_escape(parser, c);
 	default:
 		return parse_string(parser, c);
 	}

@@ -17,7 +17,7 @@ enum lcd_escape_kind {
 	LCD_ESCAPE_PLAIN,	/* ESC arguments final */
 	LCD_ESCAPE_CSI,		/* ESC [ arguments final */
 	LCD_ESCAPE_LEGACY,	/* ESC [ L arguments final */
-	LCD_ESCAPE_STRING,	/* ESC ] arguments, and BEL or the ESC of a terminator */
+	LCD_ESCAPE_STRING,	/* ESC ] arguments, and BEL or ESC \ */
 };
 
 struct lcd_escape {
@@ -44,7 +44,9 @@ enum lcd_parser_state {
 	LCD_PARSE_ARGUMENTS,	/* after ESC [ L and x, y or G */
 	LCD_PARSE_OSC,		/* after ESC ] */
 	LCD_PARSE_PALETTE,	/* after ESC ] P */
-	LCD_PARSE_STRING,
+	LCD_PARSE_STRING,	/* within the arguments of ESC ] */
+	LCD_PARSE_TERMINATOR,	/* after an ESC there */
+	LCD_PARSE_SKIPPED,	/* within a string of another kind, such as ESC P */
 };
 
 /* One per stream of bytes. It starts with @ops set and all else zero. */

@@ -4,8 +4,9 @@
  * is identified by its rectangle and by whether it has a lifetime, so a notice can
  * cover a window of its own size without taking its text.
  *
- * Notices and alerts lie on top, and the last one selected is uppermost. The other
- * windows lie in the order in which they were made.
+ * Notices and alerts lie on top, and the newest is uppermost. Selecting one again raises
+ * it, but only an alert then passes other alerts. The other windows lie in the order in
+ * which they were made.
  */
 
 #include <linux/kernel.h>
@@ -77,19 +78,36 @@ static void unstack(struct lcd_windows *windows, const struct lcd_window *window
 	windows->count = kept;
 }
 
+/* Puts a new window just below the notices and alerts. */
 static void stack(struct lcd_windows *windows, struct lcd_window *window)
 {
 	unsigned int i = windows->count++;
 
-	for (; i && !lies_on_top(&window->spec) && lies_on_top(&windows->stack[i - 1]->spec); i--)
+	for (; i && lies_on_top(&windows->stack[i - 1]->spec); i--)
 		windows->stack[i] = windows->stack[i - 1];
 	windows->stack[i] = window;
+}
+
+static void lift(struct lcd_windows *windows, struct lcd_window *window, bool over_alerts)
+{
+	unsigned int i;
+
+	if (!lies_on_top(&window->spec))
+		return;
+	for (i = 1; i < windows->count; i++) {
+		if (windows->stack[i - 1] != window ||
+		    (*windows->stack[i]->spec.name && !over_alerts))
+			continue;
+		windows->stack[i - 1] = windows->stack[i];
+		windows->stack[i] = window;
+	}
 }
 
 struct lcd_window *lcd_window_open(struct lcd_windows *windows, const struct gpiolcd_alert *spec)
 {
 	struct lcd_window *window = lcd_window_find(windows, spec);
 	const struct gpiolcd_window *place = &spec->window;
+	bool raises = !(spec->flags & GPIOLCD_ALERT_REFRESH);
 
 	if (window && !same_rectangle(&window->spec.window, place)) {
 		lcd_window_close(windows, window);
@@ -97,10 +115,8 @@ struct lcd_window *lcd_window_open(struct lcd_windows *windows, const struct gpi
 	}
 	if (window) {
 		window->spec = *spec;
-		if (lies_on_top(spec)) {
-			unstack(windows, window);
-			stack(windows, window);
-		}
+		if (raises)
+			lift(windows, window, *spec->name);
 	} else if (windows->count < GPIOLCD_MAX_WINDOWS) {
 		for (window = windows->store; window->spec.window.rows; window++)
 			;
@@ -108,6 +124,7 @@ struct lcd_window *lcd_window_open(struct lcd_windows *windows, const struct gpi
 			      ARRAY_SIZE(window->cells));
 		window->spec = *spec;
 		stack(windows, window);
+		lift(windows, window, raises);
 	} else {
 		return NULL;
 	}
@@ -115,6 +132,7 @@ struct lcd_window *lcd_window_open(struct lcd_windows *windows, const struct gpi
 	if (place->overflow)
 		window->pane.overflow = place->overflow - GPIOLCD_OVERFLOW_WRAP;
 	window->spec.window.overflow = window->pane.overflow + GPIOLCD_OVERFLOW_WRAP;
+	window->spec.flags &= ~GPIOLCD_ALERT_REFRESH;
 	window->ends_ms = 0;
 	return window;
 }

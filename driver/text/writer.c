@@ -28,6 +28,8 @@ static struct lcd_pane *open_pane(struct lcd_writer *writer)
 		writer->error = -ENOSPC;
 		return NULL;
 	}
+	/* If the window ends, the text that brings it back must not cover a later alert. */
+	writer->spec.flags |= GPIOLCD_ALERT_REFRESH;
 	return &window->pane;
 }
 
@@ -36,7 +38,8 @@ int lcd_writer_select(struct lcd_writer *writer, const struct gpiolcd_alert *spe
 	writer->in_window = true;
 	writer->spec = *spec;
 	writer->is_valid = lcd_window_fit(&writer->spec.window, writer->screen->geometry) &&
-			   lcd_name_is_valid(spec->name) && !(spec->flags & ~GPIOLCD_ALERT_LIGHT);
+			   lcd_name_is_valid(spec->name) &&
+			   !(spec->flags & ~(GPIOLCD_ALERT_LIGHT | GPIOLCD_ALERT_REFRESH));
 	return open_pane(writer) ? 0 : writer->error;
 }
 
