@@ -50,6 +50,11 @@ static u32 fingerprint(const struct lcd_screen *screen)
 			hash = jhash_2words(pane->cursor.row, pane->cursor.column, hash);
 		hash = jhash_2words(pane->modes, pane->shift, hash);
 	}
+	for (layer = 0; layer < screen->windows.count; layer++) {
+		const struct gpiolcd_window *place = &screen->windows.stack[layer]->spec.window;
+
+		hash = jhash_3words(place->row, place->column, place->columns, hash);
+	}
 	return hash;
 }
 

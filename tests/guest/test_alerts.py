@@ -163,3 +163,15 @@ def test_a_writer_that_is_killed_at_any_point(rig):
         seen.add((after(display), after(display, 1100)))
     assert seen - {(("old", False), ("old", False))} == {
         (("new", True), ("", False))}
+
+
+@pytest.mark.parametrize("place, wakes", [
+    ("-r 0 -w 8", False), ("-r 1 -w 8", True), ("-r 0 -c 1 -w 8", True),
+    ("-r 0 -w 9", True)])
+def test_an_alert_that_moves_wakes_the_screen_saver(rig, place, wakes):
+    display = rig.plug(PLAIN)
+    display.set(idle_timeout_sec=2)
+    rig.guest.shell("lcdctl print --name a -r 0 -w 8 Hot")
+    assert after(display, 2500) == ("Hot", False)
+    rig.guest.shell(f"lcdctl print --name a {place} Hot")
+    assert after(display, 100)[1] == wakes
