@@ -139,3 +139,49 @@ def test_a_chart(rig, line, message, code, character):
     _, said = rig.guest.run("lcdctl chart /tmp/chart")
     assert message in said and bool(said) == bool(message)
     assert int(display.get("character_chart").split()[code], 16) == character
+
+
+HEART = "000a1f1f0e040000"
+
+
+def grid(separator=",", off="0", before="", after="", rows=HEART):
+    """In before and after, {0} is a row's number and {1} its value."""
+    return "".join(
+        before.format(number, row)
+        + separator.join("1" if dot == "1" else off for dot in f"{row:05b}")
+        + after.format(number, row) + "\r\n"
+        for number, row in enumerate(bytes.fromhex(rows)))
+
+
+@pytest.mark.parametrize("text, rows", [
+    *((text, HEART) for text in (
+        grid(off=""), grid(";", ""), grid("\t", ""), grid("; "),
+        "sep=;\n" + grid(";"), grid(before="0,0,0,"), grid(after=",0,0,0"),
+        grid(" ", before="0 0 0 "), grid(after=","), grid(before=","),
+        grid(off="", after=","), grid(before="{{0,0,0,", after="}},"))),
+    (grid(off="", rows="00" + "1f" * 7), "00" + "1f" * 7),
+    (grid(";", "", rows="04" * 8), "04" * 8)], ids=repr)
+def test_a_grid(rig, text, rows):
+    assert defined(rig, text) == ("", [rows])
+
+
+@pytest.mark.parametrize("text, message", [
+    (grid(before="{0},"), ":3: column 1 "),
+    (grid(after=",{1:02x}"), ":1: column 6 "),
+    (grid(after=",{1}"), ":2: column 6 "),
+    (grid(after=",1"), ":1: column 6 "),
+    (grid(off="", after=",", rows="04" * 8), ":1: column 6 "),
+    (grid(before="1,0,0,"), ":1: column 6 "),
+    ("1,2,3,4,5,6,7,8\n" + grid(before="0,0,0,"), ":1: column 2 "),
+    (grid() + "1,1,1\n", ":9: the rows of this grid differ")], ids=repr)
+def test_a_grid_that_is_not_understood(rig, text, message):
+    said, glyphs = defined(rig, text)
+    assert message in said and not glyphs
+
+
+def test_picking_a_name_that_has_several_glyphs(rig):
+    text = (f"byte one[8] = {{{SEVEN}, 9}};\nbyte steps[3][8] = {{"
+            + ", ".join(f"{{{SEVEN}, {n}}}" for n in range(3)) + "};")
+    said, glyphs = defined(rig, text, "--pick steps")
+    assert glyphs == [ROWS]
+    assert "3 glyphs are called steps" in said and "number\n1," in said

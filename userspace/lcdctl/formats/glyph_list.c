@@ -68,7 +68,7 @@ static void end_run(struct scanner *scanner, struct run *run)
 {
 	struct glyph_set *found = scanner->found;
 
-	/* The name may stand for the row that is missing. */
+	/* In {1, 2, 3, 4, 5, 6, 7, FULL}, the constant is a row whose value we cannot know. */
 	if (run->beside_name && run->rows.count < found->max_rows)
 		spoil(scanner, run, NOT_A_NUMBER);
 	if (run->rows.count >= GLYPH_MIN_ROWS && (scanner->in_list || !run->bare) &&

@@ -9,7 +9,10 @@
  * five bits with separators, such as 0,1,1,1,0, and eight bits, such as 00001110.
  */
 
+#include <stdlib.h>
+
 #include "common/lines.h"
+#include "glyph_grid.h"
 #include "glyph_rows.h"
 
 #define NOT_A_ROW	"not a row; write five dots such as .###. or two hex digits"
@@ -205,7 +208,7 @@ static const char *parse_as(struct glyph_set *set, const char *text, size_t size
 	return add_paragraphs(&reader) ? NULL : glyph_set_add(set, &reader.all);
 }
 
-const char *glyph_rows_parse(struct glyph_set *set, const char *text, size_t size)
+static bool parse_as_bits(struct glyph_set *set, const char *text, size_t size)
 {
 	for (enum spelling spelling = SEPARATE_BITS; spelling < DOTS_OR_HEX; spelling++) {
 		struct glyph_set as_bits = *set, as_hex = *set;
@@ -216,7 +219,26 @@ const char *glyph_rows_parse(struct glyph_set *set, const char *text, size_t siz
 		as_bits.may_be_hex = !parse_as(&as_hex, text, size, DOTS_OR_HEX) &&
 				     (spelling == EIGHT_BITS || !memchr(text, '{', size));
 		*set = as_bits;
-		return NULL;
+		return true;
 	}
-	return parse_as(set, text, size, DOTS_OR_HEX);
+	return false;
+}
+
+const char *glyph_rows_parse(struct glyph_set *set, const char *text, size_t size)
+{
+	struct glyph_grid grid;
+	bool is_grid = glyph_grid_read(&grid, text, size);
+	const char *error = grid.error;
+
+	/* Plain bits would skip an empty cell, which in a grid is a dot that is off. */
+	if ((!grid.text || !grid.has_empty_cells) && parse_as_bits(set, text, size))
+		error = NULL;
+	else if (!is_grid)
+		error = parse_as(set, text, size, DOTS_OR_HEX);
+	else if (error)
+		set->line = grid.line;
+	else
+		error = parse_as(set, grid.text, grid.size, DOTS_OR_HEX);
+	free(grid.text);
+	return error;
 }

@@ -46,7 +46,10 @@ static bool is_wanted(struct glyph_set *set)
 		number = set->positions[number];
 	if (picks_by_number(set))
 		return strtoul(set->pick, NULL, 10) == number;
-	return !set->count && !glyph_set_skips(set);
+	if (glyph_set_skips(set) || set->namesakes++)
+		return false;
+	set->first_namesake = number;
+	return true;
 }
 
 const char *glyph_set_add(struct glyph_set *set, const struct glyph_run *run)

@@ -30,6 +30,8 @@ struct glyph_set {
 	u8 glyphs[MAX_GLYPHS][GLYPH_MAX_ROWS];
 
 	unsigned int seen;		/* glyphs in the file, also those that are not kept */
+	unsigned int namesakes;		/* glyphs that have the name in @pick */
+	unsigned int first_namesake;	/* the number of the one that is kept */
 	unsigned int ninth_line;	/* where the first glyph too many starts */
 	char name[GLYPH_NAME_SIZE];	/* that the file gives the next glyph */
 	char names[512];		/* of those seen, each after a blank, as far as they fit */

@@ -77,6 +77,10 @@ static void define_glyph(const struct display *display, struct gpiolcd_glyph *gl
 		     "square brackets, as in [0, 10, 31]; if not, write 0x before one of them.");
 	if (file.may_be_hex)
 		warn("each 0 and 1 is read as a dot; if they are hex, write 0x before one of them");
+	if (file.namesakes > 1)
+		warn("%u glyphs are called %s, and only the first is loaded. It has the number\n"
+		     "%u, and --pick takes the others by their numbers.", file.namesakes, file.pick,
+		     file.first_namesake);
 	if (file.too_wide)
 		warn("a row is above 31, and only its five dots on the right show");
 	for (unsigned int i = 0; i < file.count; i++) {
