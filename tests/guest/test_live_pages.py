@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 from ..harness.host import ROOT
+from ..harness.rig import PLATFORM
 from .support import LARGE, PLAIN
 
 
@@ -96,6 +97,84 @@ def test_a_loop_ends_after_its_time(rig, killed):
     rig.guest.sleep(400)
     assert display.glass().text[0] == "under"
     assert "--loop" not in rig.guest.shell("ps")
+
+
+@pytest.mark.parametrize("log", ["one\n\ftwo\n", "\ftwo\n"])
+def test_a_form_feed_in_a_log_freezes_nothing(rig, log):
+    display = rig.plug(LARGE)
+    display.show("title")
+    with following(display, "print -r 2") as feed:
+        assert feed(log) == ["title", "", "two", ""]
+        feed("three\n")
+        assert feed("four\n") == ["title", "", "four", ""]
+        assert feed("five\n") == ["title", "", "five", ""]
+
+
+def test_one_stall_is_forgotten(rig):
+    display = rig.plug(PLAIN)
+    with following(display, "print") as feed:
+        feed("\fslow\n", 3000)
+        feed("end\n")
+        assert [feed(f"\f{number}")[0] for number in range(5)][3:] == [
+            "3", "4"]
+
+
+@pytest.mark.parametrize("command", [
+    "print --for 10", "print --name x", "print --for 0.5", "bar --name x",
+    "page --name x --pause 0.5", "page --loop --for 20 --pause 0.5"])
+def test_a_later_alert_stays_on_top(rig, command):
+    display, start = rig.plug(PLAIN), "" if "bar" in command else "\f"
+    rig.guest.shell("lcdctl print --name early EARLY")
+    with following(display, command) as feed:
+        assert feed(f"{start}10\n")[0] != "EARLY"
+        rig.guest.shell("lcdctl print --name raid RAID; sleep 1")
+        assert feed(f"{start}20\n") == ["RAID", ""]
+        rig.guest.shell("lcdctl clear --name early; lcdctl clear --name raid")
+        assert feed("", 10)[0] not in ("", "10", "RAID")
+
+
+def test_pages_with_a_lifetime_end_while_the_input_is_open(rig):
+    display = rig.plug(PLAIN)
+    display.show("under\x1b[L-")
+    with following(display, "page --for 3 --pause 1 --light") as feed:
+        for _ in range(2):
+            assert feed("\fa\nb\nc\n") == ["a", "b"]
+            assert feed("", 3500) != ["under", ""]
+            assert display.panel.glass().light
+            for _ in range(3):
+                assert feed("", 700) == ["under", ""]
+            assert not display.panel.glass().light
+
+
+def test_clipped_pages_keep_a_row_for_each_line(rig):
+    display = rig.plug(PLAIN)
+    with following(display, "page --overflow clip --pause 1") as feed:
+        assert feed("\fHost\nfar too long a name for it\nLoad\n3\n") == [
+            "Host", "far too long a n"]
+        assert feed("", 1000) == ["Load", "3"]
+        assert not rig.guest.read("/tmp/said")
+        feed("\f" + "x" * 5000 + "\n")
+    assert b"text was cut" in rig.guest.read("/tmp/said")
+    assert "does not scroll" in rig.guest.run(
+        "lcdctl page --overflow marquee x")[1]
+
+
+@pytest.mark.parametrize("command", ["print -r 1 --for 9", "page -r 1"])
+def test_a_stream_outlasts_a_restart_and_a_lack_of_windows(rig, command):
+    display, guest = rig.plug(PLAIN), rig.guest
+    driver = f"{PLATFORM}/drivers/gpiolcd"
+    guest.shell("for n in 0 1 2 3 4 5 6 7; do lcdctl print -c $n -r 0 -w 1 "
+                "--for 1 $n; done")
+    with following(display, command) as feed:
+        assert feed("lost\n", 1500) == ["", ""]
+        assert feed("room\n") == ["", "room"]
+        guest.put(f"{driver}/unbind", PLAIN.name)
+        feed("away\n", 1000)
+        guest.put(f"{driver}/bind", PLAIN.name)
+        assert feed("", 500) == ["", "away"]
+        assert feed("back\n") == ["", "back"]
+    said = guest.read("/tmp/said").decode()
+    assert "eight windows" in said and "waiting for it" in said
 
 
 @pytest.mark.slow

@@ -141,6 +141,16 @@ def test_an_interruption_restores_what_was_set_since_the_start(edited):
     assert "chart: loaded" not in info and "execution_time_us: 62" in info
 
 
+def test_what_cannot_be_restored_is_named_first(edited):
+    pi = edited()
+    pi.guest.shell("""lcdctl attach; lcdctl backlight on --for 600
+        lcdctl print --name a --blink --overflow marquee 'a long alert here'
+        """)
+    pi.refuses("setup --address=27", "runs as before",
+               ("a marquee keeps only the part that is in view, text that "
+                "blinks stops blinking, and a light", ""), ("on?", "SIGTERM"))
+
+
 def test_open_programs_are_named_first(edited):
     pi = edited()
     pi.guest.shell("lcdctl attach")

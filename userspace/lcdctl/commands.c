@@ -20,7 +20,7 @@ const struct command commands[] = {
 	  "rcwaenHOFKWNG", 0, INT_MAX, WRITES, command_print },
 	{ "page", "[TEXT]...", "show a long text page by page, in whole words",
 	  "lcdctl page --loop --pause 5 < /etc/motd",
-	  "rcwaeHFPKUWNG", 0, INT_MAX, WRITES, command_page },
+	  "rcwaeHOFPKUWNG", 0, INT_MAX, WRITES, command_page },
 	{ "clear", "", "clear the screen, or one window, row or alert",
 	  "lcdctl clear --name raid", "rcN", 0, 0, WRITES, command_clear },
 	{ "cursor", "[STYLE]", "off, underline, blink or both; move it with -r, -c",

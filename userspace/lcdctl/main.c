@@ -46,6 +46,7 @@ int main(int argc, char **argv)
 	/* Opening for writing would clear the boot message. */
 	writes = command->access == WRITES || (command->access == WRITES_IF_ASKED && asked);
 	display_open(&display, request.device, writes ? O_WRONLY : O_RDONLY);
+	display.streams = request.follow;
 	command->run(&display, &request);
 	if (writes)
 		display_sync(&display);

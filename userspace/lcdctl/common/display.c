@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <glob.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -12,6 +13,8 @@
 
 #include "display.h"
 #include "text/chart.h"
+
+#define RETRY_MS	200
 
 const char *const controller_names[] = { "hd44780", "rw1063", "ws0010", NULL };
 const char *const overflow_names[] = { "wrap", "clip", "marquee", "word", NULL };
@@ -97,10 +100,12 @@ void display_open(struct display *display, const char *path, int flags)
 	struct stat status;
 
 	display->path = path;
+	display->streams = false;
 	display->fd = open(path, flags);
 	if (display->fd < 0 || fstat(display->fd, &status))
 		fail_on(display);
-	display_ioctl(display, GPIOLCD_GET_INFO, &display->info);
+	if (ioctl(display->fd, GPIOLCD_GET_INFO, &display->info))
+		fail_on(display);
 
 	sysfs_directory(display->sysfs, status.st_rdev);
 	display->rom = display->info.features & GPIOLCD_FEATURE_CHART ?
@@ -109,28 +114,59 @@ void display_open(struct display *display, const char *path, int flags)
 	display->overflow = read_choice(display, "overflow", overflow_names);
 }
 
+/* After a failed call: returns if a stream's display has restarted and is open again. */
+static void reopen_or_fail(const struct display *display)
+{
+	struct pollfd hang_up = { STDIN_FILENO };
+	struct display again;
+
+	if (!display->streams || errno != ENODEV)
+		fail_on(display);
+	if (!is_our_display(display->path))
+		warn("%s has gone; waiting for it to return", display->path);
+	while (!is_our_display(display->path))
+		if (poll(&hang_up, 1, RETRY_MS) > 0)
+			fail("%s has not returned by the end of the input", display->path);
+
+	display_open(&again, display->path, O_WRONLY);
+	if (again.info.rows != display->info.rows || again.info.columns != display->info.columns)
+		fail("%s has returned with another size", display->path);
+	dup2(again.fd, display->fd);
+	close(again.fd);
+}
+
 void display_ioctl(const struct display *display, unsigned long command, void *argument)
 {
-	if (ioctl(display->fd, command, argument))
-		fail_on(display);
+	while (ioctl(display->fd, command, argument))
+		reopen_or_fail(display);
 }
 
 void display_write(const struct display *display, const void *bytes, size_t size)
 {
-	while (size) {
-		ssize_t written = write(display->fd, bytes, size);
+	static bool warned;
 
-		if (written < 0)
-			fail_on(display);
-		bytes = (const char *)bytes + written;
-		size -= written;
+	for (size_t done = 0; done < size; ) {
+		ssize_t written = write(display->fd, (const char *)bytes + done, size - done);
+
+		if (written >= 0) {
+			done += written;
+		} else if (errno == ENOSPC && display->streams) {
+			if (!warned)
+				warn("%s has eight windows already; text is skipped until one closes",
+				     display->path);
+			warned = true;
+			return;
+		} else {
+			reopen_or_fail(display);
+			done = 0;
+		}
 	}
 }
 
 void display_sync(const struct display *display)
 {
-	if (fsync(display->fd))
-		fail_on(display);
+	while (fsync(display->fd))
+		reopen_or_fail(display);
 }
 
 void display_require_cell(const struct display *display, int row, int column)

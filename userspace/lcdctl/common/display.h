@@ -18,6 +18,7 @@ struct display {
 	struct gpiolcd_info info;
 	const struct lcd_rom *rom;
 	bool raw;
+	bool streams;	/* a restart or a lack of windows must not end the program */
 	int overflow;	/* an index into overflow_names */
 };
 
@@ -31,6 +32,7 @@ bool find_device_file(const char *pattern, char device[DEVICE_SIZE]);
 /* Whether display_open() would succeed for reading. This never ends the program. */
 bool is_our_display(const char *path);
 void display_open(struct display *display, const char *path, int flags);
+/* With @streams, these three wait for a display that has gone. */
 void display_ioctl(const struct display *display, unsigned long command, void *argument);
 void display_write(const struct display *display, const void *bytes, size_t size);
 /* Returns when the panel shows all that was written. */

@@ -54,6 +54,7 @@ struct request {
 
 	/* What commands ask of print_text(). */
 	int cover;	/* cells to fill at least, with blanks */
+	bool refreshes;	/* the window has been shown before, and keeps its place */
 	bool quiet;	/* no warning about text that does not show */
 
 	char given[48];	/* the letters of the options, but for the device */

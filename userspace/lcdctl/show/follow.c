@@ -10,6 +10,7 @@
 struct frame {
 	struct request request;
 	int height;
+	bool is_shown;
 	int rows_used;		/* by any frame so far; the others are not touched */
 	char rows[LCD_MAX_ROWS][STREAM_LINE_SIZE];
 	size_t lengths[LCD_MAX_ROWS];
@@ -63,7 +64,18 @@ static void show_frame(struct frame *frame, const struct display *display)
 	close_text(out);
 	width = print_text(display, &frame->request, text, size);
 	frame->request.cover = max(frame->request.cover, width);
+	frame->is_shown = true;
 	free(text);
+}
+
+/* For a stream that goes back from frames to lines. */
+static void blank_frame(struct frame *frame, const struct display *display)
+{
+	if (!frame->is_shown)
+		return;
+	take_rows(frame, "", 0, true);
+	show_frame(frame, display);
+	frame->is_shown = false;
 }
 
 void follow_input(const struct display *display, const struct request *request,
@@ -79,16 +91,21 @@ void follow_input(const struct display *display, const struct request *request,
 		placed.row = max(request->row, 0);
 	frame_init(&frame, display, request);
 	stream.has_frames = frames;
+	stream.frame_rows = frame.height;
 
 	while ((event = stream_next(&stream, NO_DEADLINE)) != STREAM_END) {
 		if (event == STREAM_LINE) {
-			int width = show(display, &placed, stream.text, stream.size);
+			int width;
 
+			blank_frame(&frame, display);
+			width = show(display, &placed, stream.text, stream.size);
 			/* So that a short line leaves nothing of a long one. */
 			placed.cover = max(placed.cover, width);
 		} else {
 			take_rows(&frame, stream.text, stream.size, event == STREAM_FRAME);
 			show_frame(&frame, display);
 		}
+		placed.refreshes = true;
+		frame.request.refreshes = true;
 	}
 }

@@ -3,6 +3,7 @@
 
 #include <poll.h>
 
+#include "line.h"
 #include "pages.h"
 #include "stream.h"
 
@@ -14,6 +15,7 @@ struct pager {
 	size_t current;
 	int pause_ms;
 	long long end_ms;	/* of a loop with --for, or NO_DEADLINE */
+	long long stale_ms;	/* when a stream's last text has had its time, or NO_DEADLINE */
 	struct stream *stream;	/* NULL once there is no more input */
 };
 
@@ -22,7 +24,7 @@ static bool is_last(const struct pager *pager)
 	return !pager->stream && !pager->request.loop && pager->current + 1 == pager->pages.count;
 }
 
-static void show_page(const struct pager *pager)
+static void show_page(struct pager *pager)
 {
 	const struct page *page = &pager->pages.all[pager->current];
 	const struct display *display = pager->pages.display;
@@ -31,6 +33,9 @@ static void show_page(const struct pager *pager)
 	/* Without a loop, the lifetime counts from the last page. */
 	if (pager->end_ms != NO_DEADLINE)
 		request.lifetime_ms = (int)max(pager->end_ms - now_ms(), 1);
+	else if (pager->stream && pager->stale_ms != NO_DEADLINE)
+		request.lifetime_ms = (int)clamp(pager->stale_ms - now_ms(), 1,
+						 GPIOLCD_MAX_LIFETIME_MS);
 	else if (request.lifetime_ms != UNSET && !is_last(pager))
 		request.lifetime_ms = min(request.lifetime_ms + pager->pause_ms,
 					  GPIOLCD_MAX_LIFETIME_MS);
@@ -39,16 +44,34 @@ static void show_page(const struct pager *pager)
 		display_write(display, "\033[m", 3);
 	request.escapes = true;
 	print_text(display, &request, page->text, page->size);
+	pager->request.refreshes = true;
+}
+
+/* With --for, a stream's text lasts for one lap and then for that time. */
+static void take_text(struct pager *pager)
+{
+	if (now_ms() >= pager->stale_ms)
+		pager->current = 0;
+	pages_cut(&pager->pages, pager->stream->text, pager->stream->size);
+	pager->current = min(pager->current, pager->pages.count - 1);
+	if (pager->request.lifetime_ms != UNSET && !pager->request.loop)
+		pager->stale_ms = now_ms() + pager->request.lifetime_ms +
+				  (long long)(pager->pages.count - 1) * pager->pause_ms;
 }
 
 /* Takes one event of the input. A new text shows at once, at the same page. */
 static void follow(struct pager *pager, long long until_ms)
 {
 	enum stream_event event = stream_next(pager->stream, until_ms);
+	static bool warned;
 
+	if (pager->stream->has_lost_text && !warned) {
+		warn("text was cut; --follow takes lines of up to %d bytes, and frames of %d",
+		     STREAM_LINE_SIZE - 1, INPUT_LIMIT);
+		warned = true;
+	}
 	if (event == STREAM_LINE || event == STREAM_FRAME) {
-		pages_cut(&pager->pages, pager->stream->text, pager->stream->size);
-		pager->current = min(pager->current, pager->pages.count - 1);
+		take_text(pager);
 		show_page(pager);
 	} else if (event == STREAM_END) {
 		pager->stream = NULL;
@@ -77,8 +100,12 @@ static void turn_pages(struct pager *pager)
 		pause_on_page(pager);
 		if (is_last(pager) || now_ms() >= pager->end_ms)
 			return;
-		pager->current = (pager->current + 1) % pager->pages.count;
-		show_page(pager);
+		if (now_ms() < pager->stale_ms) {
+			pager->current = (pager->current + 1) % pager->pages.count;
+			show_page(pager);
+		} else if (!pager->stream) {
+			return;
+		}
 	}
 }
 
@@ -92,16 +119,21 @@ void command_page(const struct display *display, const struct request *request)
 	const char *text;
 	size_t size;
 
+	if (request->overflow == LCD_OVERFLOW_MARQUEE)
+		usage_error("a page does not scroll; its --overflow is word, wrap or clip");
 	pager = (struct pager) {
 		.request = *request,
-		.pages = { display, (int)area.columns, (int)area.rows, request->escapes },
+		.pages = { display, (int)area.columns, (int)area.rows, request->escapes,
+			   request->overflow == UNSET ? LCD_OVERFLOW_WORD : request->overflow },
 		.pause_ms = request->pause_ms == UNSET ? DEFAULT_PAUSE_MS : request->pause_ms,
 		.end_ms = request->loop && request->lifetime_ms != UNSET ?
 			  now_ms() + request->lifetime_ms : NO_DEADLINE,
+		.stale_ms = NO_DEADLINE,
 		.stream = request->follow ? &stream : NULL,
 	};
 	pager.request.row = (int)area.row;
-	if (placed || asks_for_window(request))
+	pager.request.overflow = UNSET;
+	if (placed || asks_for_window(&pager.request))
 		pager.request.height = (int)area.rows;
 
 	if (!request->follow) {

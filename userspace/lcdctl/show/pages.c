@@ -49,9 +49,15 @@ static void add_paragraph(struct pages *pages, const char *text, size_t size)
 	size_t next = 0;
 
 	line_parse(&line, pages->display, text, size, pages->escapes);
+	if (pages->overflow == LCD_OVERFLOW_CLIP) {
+		struct span span = span_of(&line);
+
+		span_cut(&line, &span, pages->columns);
+		add_row(pages, &line, span);
+		return;
+	}
 	do {
-		add_row(pages, &line,
-			line_take_row(&line, &next, pages->columns, LCD_OVERFLOW_WORD));
+		add_row(pages, &line, line_take_row(&line, &next, pages->columns, pages->overflow));
 	} while (next < line.length);
 }
 

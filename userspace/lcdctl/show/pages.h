@@ -10,12 +10,13 @@ struct page {
 	size_t size;
 };
 
-/* It starts with the first four members set, and all else zero. */
+/* It starts with the first five members set, and all else zero. */
 struct pages {
 	const struct display *display;
 	int columns;
 	int height;
 	bool escapes;
+	int overflow;	/* an enum lcd_overflow, but not the marquee */
 
 	struct page *all;
 	size_t count;

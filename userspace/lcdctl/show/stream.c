@@ -2,7 +2,7 @@
 /*
  * Nothing marks the end of a frame but the next form feed, which may be a minute away.
  * So a frame also counts as whole when its writer pauses. The pause must be twice as long
- * as any that this writer has made within a frame, or a slow script would flicker.
+ * as any that this writer has made within its last frames, or a slow script would flicker.
  */
 
 #include <poll.h>
@@ -23,12 +23,12 @@ static bool wait_for_input(long long until_ms)
 static void fill(struct stream *stream)
 {
 	ssize_t size = read(STDIN_FILENO, stream->input, sizeof(stream->input));
+	long long *gap_ms = &stream->longest_gaps_ms[stream->frames % STREAM_MEMORY];
 
 	if (size < 0)
 		fail("standard input: %s", strerror(errno));
 	if (size && stream->in_frame && stream->size && *stream->input != '\f')
-		stream->longest_gap_ms = max(stream->longest_gap_ms,
-					     now_ms() - stream->last_input_ms);
+		*gap_ms = max(*gap_ms, now_ms() - stream->last_input_ms);
 	stream->last_input_ms = now_ms();
 	stream->taken = 0;
 	stream->filled = size;
@@ -50,6 +50,8 @@ static void append(struct stream *stream, char c)
 {
 	if (stream->size < INPUT_LIMIT)
 		stream->text[stream->size++] = c;
+	else
+		stream->has_lost_text = true;
 	stream->text[stream->size] = '\0';
 	stream->is_unsettled = stream->in_frame;
 	if (!stream->begun)
@@ -66,6 +68,37 @@ static void drop_text(struct stream *stream)
 	stream->begun = true;
 }
 
+/*
+ * A script may send more lines than there are rows, and that surplus is dropped. But a log
+ * may have a stray form feed, after which its lines must go on showing. The two differ in
+ * time: a script's surplus comes soon, and a log has had lines before its form feed.
+ */
+static void start_frame(struct stream *stream)
+{
+	int patience_ms = stream->lines ? 0 : LEAST_PAUSE_MS;
+
+	stream->surplus_until_ms = now_ms() + (stream->frames ? MOST_PAUSE_MS : patience_ms);
+	stream->longest_gaps_ms[++stream->frames % STREAM_MEMORY] = 0;
+	stream->lines = 0;
+	stream->in_frame = true;
+	drop_text(stream);
+}
+
+static bool is_line_of_a_log(const struct stream *stream)
+{
+	return stream->frame_rows && stream->lines >= stream->frame_rows &&
+	       stream->size > stream->line_start && now_ms() >= stream->surplus_until_ms;
+}
+
+/* Keeps only the frame's last line. */
+static void leave_frame(struct stream *stream)
+{
+	stream->size -= stream->line_start;
+	memmove(stream->text, stream->text + stream->line_start, stream->size + 1);
+	stream->in_frame = false;
+	stream->is_unsettled = false;
+}
+
 /* Returns whether @c ends a line. It never waits to see what follows a CR. */
 static bool take(struct stream *stream, char c)
 {
@@ -78,12 +111,12 @@ static bool take(struct stream *stream, char c)
 		return false;
 	if (c == '\n' || c == '\r')
 		return true;
-	if (c == '\f' && stream->has_frames) {
-		drop_text(stream);
-		stream->in_frame = true;
-	} else if (length < STREAM_LINE_SIZE - 1) {
+	if (c == '\f' && stream->has_frames)
+		start_frame(stream);
+	else if (length < STREAM_LINE_SIZE - 1)
 		append(stream, c);
-	}
+	else
+		stream->has_lost_text = true;
 	return false;
 }
 
@@ -102,10 +135,13 @@ static enum stream_event give_line(struct stream *stream)
 
 static long long settling_time(const struct stream *stream)
 {
+	long long gap_ms = 0;
+
 	if (!stream->is_unsettled)
 		return NO_DEADLINE;
-	return stream->last_input_ms +
-	       clamp(2 * stream->longest_gap_ms, LEAST_PAUSE_MS, MOST_PAUSE_MS);
+	for (int i = 0; i < STREAM_MEMORY; i++)
+		gap_ms = max(gap_ms, stream->longest_gaps_ms[i]);
+	return stream->last_input_ms + clamp(2 * gap_ms, LEAST_PAUSE_MS, MOST_PAUSE_MS);
 }
 
 enum stream_event stream_next(struct stream *stream, long long deadline_ms)
@@ -119,6 +155,9 @@ enum stream_event stream_next(struct stream *stream, long long deadline_ms)
 				return settle(stream);
 			if (!take(stream, stream->input[stream->taken++]))
 				continue;
+			if (stream->in_frame && is_line_of_a_log(stream))
+				leave_frame(stream);
+			stream->lines = min(stream->lines, INT_MAX - 1) + 1;
 			if (!stream->in_frame)
 				return give_line(stream);
 			append(stream, '\n');

@@ -10,18 +10,22 @@
 #define NO_DEADLINE	LLONG_MAX
 /* Far more than any row shows. The rest of a line is dropped. */
 #define STREAM_LINE_SIZE	4096
+/* A writer's pace is judged by this many frames. */
+#define STREAM_MEMORY		4
 
 enum stream_event {
-	STREAM_LINE,		/* a line of a stream that has had no form feed */
+	STREAM_LINE,		/* a line that belongs to no frame */
 	STREAM_PART,		/* the lines of a frame so far; more may follow */
 	STREAM_FRAME,		/* a frame that has ended, or has paused for long enough */
 	STREAM_TIMEOUT,
 	STREAM_END,
 };
 
-/* It starts with @has_frames set and all else zero. */
+/* It starts with the first two members set and all else zero. */
 struct stream {
 	bool has_frames;	/* a form feed starts a frame */
+	int frame_rows;		/* how many lines of a frame can be shown, or 0 for all */
+	bool has_lost_text;	/* a line or a frame was too long */
 	/* The event's text, which is terminated. The lines of a frame end in LF. */
 	char text[INPUT_LIMIT + 1];
 	size_t size;
@@ -33,7 +37,10 @@ struct stream {
 	bool line_is_out;	/* @text was an event's, and is to be dropped */
 	bool has_new_line, is_unsettled;
 	long long last_input_ms;
-	long long longest_gap_ms;	/* within a frame */
+	long long longest_gaps_ms[STREAM_MEMORY];	/* within each of the last frames */
+	unsigned long frames;
+	int lines;			/* of this frame, or before the first */
+	long long surplus_until_ms;	/* see start_frame() */
 };
 
 /* Waits for the next event, at most until @deadline_ms of now_ms(). */

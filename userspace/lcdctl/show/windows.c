@@ -48,9 +48,9 @@ void select_window(const struct gpiolcd_window *window, const struct request *re
 		fprintf(out, "\033]alert;%s;", request->name);
 	else
 		fputs("\033[?", out);
-	fprintf(out, "%u;%u;%u;%u;%u;%u;%d%c", window->row + 1, window->column + 1, window->rows,
+	fprintf(out, "%u;%u;%u;%u;%u;%u;%d;%d%c", window->row + 1, window->column + 1, window->rows,
 		window->columns, window->overflow, window->lifetime_ms, request->light,
-		request->name ? '\a' : 'w');
+		request->refreshes, request->name ? '\a' : 'w');
 }
 
 /* After an upgrade, a driver without alerts or without windows may still be loaded. */
