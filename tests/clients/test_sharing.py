@@ -140,3 +140,55 @@ Display().light""")
     assert "in a container, mount /sys" in output
     assert clients.panels["backpack"].glass().codes[1][-2:] == b"\xb6\xde"
     assert clients.panels["backpack"].glass().text[0] == "old"
+
+
+@pytest.mark.parametrize("start", [
+    "await asyncio.create_task(task())",
+    "await asyncio.to_thread(lcd.print, 'other', 1)",
+    "(child := multiprocessing.Process(target=lcd.print, args=('other', 1))"
+    ").start(); child.join()"])
+def test_what_is_started_inside_a_frame_shows_at_once(clients, start):
+    clients.use("backpack")
+    assert texts(clients, f"""
+import asyncio, multiprocessing
+async def task():
+    lcd.print("other", 1)
+async def main():
+    with lcd.frame():
+        lcd.print("frame")
+        {start}
+        look()
+    look()
+asyncio.run(main())
+""") == [["", "other"], ["frame", "other"]]
+
+
+def test_a_window_does_not_cover_a_later_alert(clients):
+    clients.use("backpack")
+    assert texts(clients, """
+live = lcd.window(name="live")
+live.show("one")
+lcd.alert("raid", "RAID")
+live.show("two")
+look()
+lcd.alert("live", "again")
+look()
+""") == [["RAID", ""], ["again", ""]]
+
+
+def test_two_threads_that_wait_for_a_key_share_one_queue(clients):
+    clients.use("plate")
+    assert texts(clients, """
+import threading
+together, real_set_blocking = threading.Barrier(2), os.set_blocking
+def stall(*arguments):
+    together.wait()
+    real_set_blocking(*arguments)
+os.set_blocking, files = stall, []
+threads = [threading.Thread(target=lambda: files.append(lcd.fileno()))
+           for _ in range(2)]
+for step in threading.Thread.start, threading.Thread.join:
+    list(map(step, threads))
+lcd.print(files == [lcd.fileno()] * 2)
+look()
+""") == [["True", ""]]

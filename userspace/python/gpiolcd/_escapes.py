@@ -35,9 +35,11 @@ def hold_light(duration_ms: int) -> str:
 
 
 def window(row: int, column: int, rows: int, columns: int, overflow: str,
-           lifetime_ms: int, lights: bool, name: str) -> str:
+           lifetime_ms: int, lights: bool, name: str, refreshes: bool = False
+           ) -> str:
     numbers = (f"{row + 1};{column + 1};{rows};{columns};"
-               f"{OVERFLOWS.index(overflow) + 1};{lifetime_ms};{int(lights)}")
+               f"{OVERFLOWS.index(overflow) + 1};{lifetime_ms};{int(lights)}"
+               + (";1" if refreshes else ""))
     return f"\x1b]alert;{name};{numbers}\a" if name else f"\x1b[?{numbers}w"
 
 

@@ -5,7 +5,9 @@ A frame belongs to the thread, asyncio task or signal handler that opened it.
 So there is no lock, which another task or a forked child could wait for.
 """
 
+import os
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -35,13 +37,27 @@ def _running_handler() -> Optional[FrameType]:
     return None
 
 
+def _running_task() -> object:
+    # A program without asyncio has no tasks, and need not pay for its import.
+    asyncio = sys.modules.get("asyncio")
+    try:
+        return asyncio and asyncio.current_task()
+    except RuntimeError:
+        return None
+
+
+def _caller() -> tuple[object, ...]:
+    return (os.getpid(), threading.get_ident(), _running_task(),
+            _running_handler())
+
+
 class Frame:
     def __init__(self, display: object) -> None:
         self.display = display
         self.output: list[str] = []
         # The escape that puts the cursor back, if the frame has changed it.
         self.to_cursor: Optional[str] = None
-        self.handler = _running_handler()
+        self.owner = _caller()
         self.is_open = True
 
 
@@ -51,9 +67,9 @@ _frames: ContextVar[tuple[Frame, ...]] = ContextVar("frames", default=())
 def current(display: object) -> Optional[Frame]:
     """The innermost frame that the caller has open on display."""
     for frame in reversed(_frames.get()):
-        # A task that was made within a frame inherits it, and may outlive it.
+        # A task or a process that was started within a frame inherits it.
         if frame.display is display and frame.is_open:
-            return frame if frame.handler is _running_handler() else None
+            return frame if frame.owner == _caller() else None
     return None
 
 

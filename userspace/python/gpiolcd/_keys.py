@@ -66,6 +66,9 @@ class Keys:
         self._known_at = time.monotonic() + FIRST_POLL_S
         self._taps: dict[str, float] = {}
 
+    def close(self) -> None:
+        self.file.close()
+
     def next_event(self, deadline: Optional[float]) -> Optional[KeyEvent]:
         """Reads no further than that event, so that select() sees the rest.
 

@@ -8,6 +8,7 @@ import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Optional, Union
 
 from . import _device, _escapes, _frames, _light
@@ -138,7 +139,7 @@ class Display(_Area):
         self._charset = self._device.charset
         self._device.write_left_to_right()
         self._to_cursor = ""
-        self._keys: Optional[Keys] = None
+        self._keys: list[Keys] = []
 
     def __enter__(self) -> "Display":
         return self
@@ -149,8 +150,8 @@ class Display(_Area):
     def close(self) -> None:
         """Close the device. The text and the windows stay."""
         self._device.close()
-        if self._keys:
-            self._keys.file.close()
+        for keys in self._keys:
+            keys.close()
 
     def _send(self, output: str, to_cursor: Optional[str] = None) -> None:
         frame = _frames.current(self)
@@ -169,7 +170,9 @@ class Display(_Area):
         """Show all changes of a with block at once, or none if it raises.
 
         So clearing and printing everything anew does not flicker. What other
-        threads, tasks and signal handlers print meanwhile shows at once.
+        threads, tasks, processes and signal handlers print meanwhile shows at
+        once. A handler is known by its second argument, so one that deletes
+        that argument counts as part of the block.
         """
         with _frames.opened(self) as frame:
             yield
@@ -260,9 +263,14 @@ class Display(_Area):
     set_color = set_colour
 
     def _open_keys(self) -> Keys:
+        # Of threads that race here, the first wins. A lock could be held by
+        # a thread that a signal handler or a forked child cannot wait for.
         if not self._keys:
-            self._keys = Keys(self._device)
-        return self._keys
+            keys = Keys(self._device)
+            self._keys.append(keys)
+            if keys is not self._keys[0]:
+                keys.close()
+        return self._keys[0]
 
     def fileno(self) -> int:
         """The buttons' file, for select() and asyncio's add_reader().
@@ -371,6 +379,7 @@ class Window(_Area):
 
     It outlives the program, unless it is closed; a with block does that. Its
     place is in row, column, rows and columns. name and seconds may be None.
+    Only its first text raises it, so it never covers an alert that came later.
     """
 
     def __init__(self, display: Display, row: int, column: int, rows: int,
@@ -380,8 +389,9 @@ class Window(_Area):
         self.rows, self.columns = rows, columns
         self.name, self.seconds = name or None, lifetime_ms / 1000 or None
         self._display = display
-        self._selection = _escapes.window(row, column, rows, columns, overflow,
-                                          lifetime_ms, light, name)
+        self._selection = partial(_escapes.window, row, column, rows, columns,
+                                  overflow, lifetime_ms, light, name)
+        self._was_shown = False
         self._charset = display._charset
 
     def __enter__(self) -> "Window":
@@ -391,7 +401,9 @@ class Window(_Area):
         self.close()
 
     def _send(self, output: str) -> None:
-        self._display._send(self._selection + output + _escapes.LEAVE_WINDOW)
+        self._display._send(self._selection(self._was_shown) + output
+                            + _escapes.LEAVE_WINDOW)
+        self._was_shown = True
 
     def show(self, text: object, *, blink: bool = False) -> None:
         """Replace all its text, which wraps or scrolls as overflow says."""
@@ -401,3 +413,4 @@ class Window(_Area):
     def close(self) -> None:
         """Take it away, and show what it has covered."""
         self._send(_escapes.CLOSE_WINDOW)
+        self._was_shown = False
