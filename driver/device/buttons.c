@@ -27,7 +27,9 @@
 #define RETRY_MS	1000
 #define PULL_UP_MS	2000
 #define CONFIRMATIONS	2
-#define FAILURES_BEFORE_RETRY	3
+#define FAILURES_BEFORE_RELEASE	3
+/* After a failure, the next poll waits for this fraction of the time that it has lasted. */
+#define BACK_OFF_DIVISOR	8
 
 struct buttons {
 	struct gpio_desc *pins[MAX_BUTTONS];
@@ -36,8 +38,10 @@ struct buttons {
 	struct device *chip;
 	struct pinctrl *pinctrl;	/* or NULL */
 
-	unsigned long pressed;		/* as last reported */
+	unsigned long pressed;		/* as last read */
+	unsigned long muted;		/* released for a failure, and not seen up since */
 	unsigned int failures;		/* polls in a row */
+	ktime_t first_failure;
 	ktime_t next_pull_up;
 };
 
@@ -101,20 +105,34 @@ static long read_buttons(struct buttons *buttons)
 	return down;
 }
 
+/* Each attempt on a stuck bus keeps its other users out, so polls get rarer while it fails. */
+static unsigned int note_failure(struct buttons *buttons)
+{
+	u32 failed_ms;
+
+	if (!buttons->failures++)
+		buttons->first_failure = ktime_get();
+	/* If the key is still down afterwards, that must not count as a second press. */
+	if (buttons->failures >= FAILURES_BEFORE_RELEASE)
+		buttons->muted = buttons->pressed;
+	failed_ms = ktime_ms_delta(ktime_get(), buttons->first_failure);
+	return clamp_t(u32, failed_ms / BACK_OFF_DIVISOR, POLL_MS, RETRY_MS);
+}
+
 static void poll(struct input_dev *input)
 {
 	struct buttons *buttons = input_get_drvdata(input);
 	long down = has_listener(input) ? read_buttons(buttons) : 0;
 	unsigned int i;
 
-	/* Each attempt on a stuck bus keeps its other users out. */
-	buttons->failures = down < 0 ? buttons->failures + 1 : 0;
-	input_set_poll_interval(input,
-				buttons->failures < FAILURES_BEFORE_RETRY ? POLL_MS : RETRY_MS);
-	if (down < 0)
-		return;
+	input_set_poll_interval(input, down < 0 ? note_failure(buttons) : POLL_MS);
+	if (down >= 0) {
+		buttons->failures = 0;
+		buttons->pressed = down;
+		buttons->muted &= down;
+	}
 
-	buttons->pressed = down;
+	down = buttons->pressed & ~buttons->muted;
 	for (i = 0; i < buttons->count; i++)
 		input_report_key(input, buttons->codes[i], down & BIT(i));
 	input_sync(input);

@@ -21,6 +21,8 @@ int lcd_depend_on(struct device *dev, struct device *supplier)
 		if (!link)
 			return dev_err_probe(dev, -EINVAL, "cannot link to %s\n",
 					     dev_name(supplier));
+		/* If fw_devlink has made the link for a child node, it is returned without this. */
+		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
 		if (READ_ONCE(link->status) == DL_STATE_SUPPLIER_UNBIND)
 			return -EPROBE_DEFER;
 	}

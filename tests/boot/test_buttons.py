@@ -12,7 +12,7 @@ from ..harness.host import ROOT
 from ..harness.keys import events, open_events
 from ..harness.panel import DEBUGFS
 from ..harness.rig import PLATFORM, warnings_after_loading
-from ..harness.tree import BUTTONS, bus_node, compile_source
+from ..harness.tree import BUTTONS, bit_banged, bus_node, compile_source
 from .test_boards import check_the_plate, start
 
 # In the order of the plate's pins: select, right, down, up, left.
@@ -25,9 +25,9 @@ RETRY_MS = 2000
 
 
 class Plate:
-    def __init__(self, guest, *modules):
+    def __init__(self, guest, *modules, panel="board"):
         self.guest = guest
-        self.panel = start(guest, "board", PLATE, "evdev", "leds-gpio",
+        self.panel = start(guest, panel, PLATE, "evdev", "leds-gpio",
                            "pinctrl-mcp23s08_i2c", *modules)
 
     def open_keys(self):
@@ -90,7 +90,6 @@ def test_a_failed_transfer_is_never_a_press(plate, keys, held):
             plate.guest.sleep(200)
     plate.panel.set(failing=0)
     plate.guest.sleep(RETRY_MS)
-    assert not events(keys)
     plate.panel.set(pressed=0)
     plate.guest.sleep(100)
     assert events(keys) == [(KEY_CODES[2], 0)] * bool(held)
@@ -101,11 +100,36 @@ def test_a_failed_transfer_is_never_a_press(plate, keys, held):
 
 def test_a_dead_chip_is_polled_slowly_and_quietly(plate, keys):
     plate.panel.set(failing=FOR_EVER)
-    plate.guest.sleep(5000)
+    plate.guest.sleep(10000)
     assert 0 < sum(plate.transfers_in_a_second() for _ in range(2)) < 15
     plate.panel.set(failing=0)
     plate.guest.sleep(RETRY_MS)
     plate.check_keys(keys)
+
+
+def test_a_short_failure_releases_a_key_and_costs_no_tap(plate, keys):
+    plate.panel.set(pressed=1 << BUTTONS[2])
+    plate.guest.sleep(100)
+    plate.panel.set(failing=FOR_EVER)
+    plate.guest.sleep(120)
+    assert events(keys) == [(KEY_CODES[2], 1), (KEY_CODES[2], 0)]
+    plate.panel.set(failing=0, pressed=0)
+    plate.check_keys(keys)
+
+
+def test_they_return_with_the_expander_s_driver(plate):
+    driver = "/sys/bus/i2c/drivers/mcp230xx"
+    chip = plate.guest.shell(f"cd {driver}; ls -d *-0020").strip()
+    for _ in range(2):
+        plate.guest.put(f"{driver}/unbind", chip)
+        plate.guest.put(f"{driver}/bind", chip)
+        plate.guest.sleep(500)
+        with plate.open_keys() as keys:
+            plate.guest.sleep(100)
+            plate.check_keys(keys)
+    # The kernel logs this for the LEDs, which return all the same.
+    assert all("lcd-leds: Failed to create device link" in line
+               for line in warnings_after_loading(plate.guest))
 
 
 def test_they_work_again_after_the_board_has_lost_power(plate, keys):
@@ -163,6 +187,20 @@ def test_the_colours_and_a_key_that_wakes_them(plate):
         echo 5000 > {SETTINGS}/refresh_interval_ms; lcdctl print first""")
     check_the_plate(plate.guest, plate.panel)
     plate.guest.shell("load gpiolcd; sleep 1")
+
+
+@pytest.mark.slow
+def test_every_tap_counts_on_a_spinning_bus_beside_a_writer(boot):
+    with boot([], extra=bit_banged(0, 'expander = "mcp23017";'),
+              overlays=[OVERLAY.replace("/board", "/bus0,addr=0x27")]) as guest:
+        plate = Plate(guest, "i2c-gpio", panel="wires0")
+        guest.shell("""while :; do for c in 1 2; do
+            printf '\\f%032d' 0 | tr 0 $c; usleep 20000; done
+            done > /dev/lcd &""")
+        with plate.open_keys() as keys:
+            for phase_ms in range(6):
+                guest.sleep(100 + 7 * phase_ms)
+                plate.check_keys(keys)
 
 
 @pytest.mark.slow

@@ -29,7 +29,7 @@ static void drive_pcf8574(struct model *model)
 static void drive(struct model *model)
 {
 	const u16 *registers = model->expander.registers;
-	u32 pulled_up = registers[MCP_IODIR] & registers[MCP_GPPU] & wires_of(model, LINE_E(0));
+	u32 pulled_up;
 
 	switch (model->expander.kind) {
 	case PCF8574:
@@ -39,6 +39,7 @@ static void drive(struct model *model)
 	case HC595:
 		return wires_drive(model, registers[0], 0);
 	default:
+		pulled_up = registers[MCP_IODIR] & registers[MCP_GPPU] & wires_of(model, LINE_E(0));
 		return wires_drive(model, registers[MCP_OLAT] | pulled_up,
 				   registers[MCP_IODIR] & ~pulled_up);
 	}

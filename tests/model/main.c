@@ -126,10 +126,6 @@ static int model_probe(struct platform_device *pdev)
 		err = gpiomem_register(dev, model);
 	if (err)
 		return err;
-	if (device_property_present(dev, "two-wire"))
-		return two_wire_register(dev, model);
-	if (device_property_present(dev, "gpio-controller"))
-		return gpio_register(dev, model);
 
 	device_property_read_string(dev, "expander", &expander);
 	err = match_string(expander_names, NR_EXPANDERS, expander);
@@ -137,6 +133,10 @@ static int model_probe(struct platform_device *pdev)
 		return err;
 	model->expander.kind = err;
 	expander_init(&model->expander);
+	if (device_property_present(dev, "two-wire"))
+		return two_wire_register(dev, model);
+	if (device_property_present(dev, "gpio-controller"))
+		return gpio_register(dev, model);
 	return err == HC595 ? spi_bus_register(dev, model) : i2c_bus_register(dev, model);
 }
 

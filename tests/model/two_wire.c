@@ -24,7 +24,7 @@ static void take_byte(struct model *model)
 		bus->reading = bus->byte & 1;
 		bus->answering = bus->selected;
 	} else if (bus->selected && !bus->reading) {
-		expander_write(model, bus->byte, false);
+		expander_write(model, bus->byte, bus->clocks / BYTE_CLOCKS == 1);
 		bus->answering = true;
 	}
 }
@@ -134,6 +134,5 @@ int two_wire_register(struct device *dev, struct model *model)
 		.get = get,
 		.set = set,
 	};
-	expander_init(&model->expander);
 	return devm_gpiochip_add_data(dev, gc, model);
 }
