@@ -161,13 +161,22 @@ class _Functions(Functions):
         """A sensor may need its pins to be nearly as quick as without us."""
         assert self._real
         others, slowly = self._others, self
+        real_setup: Any
         real_setup, real_output, real_input = (
             self._real.setup, self._real.output, self._real.input)
 
-        def setup(channel: Any, *args: Any, **kwargs: Any) -> Any:
-            if type(channel) is int and channel in others:
-                return real_setup(channel, *args, **kwargs)
-            return slowly.setup(channel, *args, **kwargs)
+        # Taking *args and **kwargs would cost as much as the real call.
+        def setup(channel: Any, direction: Any, pull_up_down: Any = ...,
+                  initial: Any = ...) -> Any:
+            call = (real_setup if type(channel) is int and channel in others
+                    else slowly.setup)
+            if initial is ...:
+                if pull_up_down is ...:
+                    return call(channel, direction)
+                return call(channel, direction, pull_up_down)
+            if pull_up_down is ...:
+                return call(channel, direction, initial=initial)
+            return call(channel, direction, pull_up_down, initial)
 
         def output(channel: Any, value: Any) -> Any:
             if (channel in others if type(channel) is int else
