@@ -191,4 +191,4 @@ for step in threading.Thread.start, threading.Thread.join:
     list(map(step, threads))
 lcd.print(files == [lcd.fileno()] * 2)
 look()
-""") == [["True", ""]]
+""", "LCD_DEVICE=/dev/lcd1") == [["True", ""]]

@@ -8,7 +8,7 @@ import pytest
 
 from ..harness.host import ROOT
 from ..harness.rig import PLATFORM
-from .support import LARGE, PLAIN
+from .support import LARGE, PLAIN, expect_log
 
 
 @contextmanager
@@ -175,6 +175,7 @@ def test_a_stream_outlasts_a_restart_and_a_lack_of_windows(rig, command):
         assert feed("back\n") == ["", "back"]
     said = guest.read("/tmp/said").decode()
     assert "eight windows" in said and "waiting for it" in said
+    expect_log(guest, "refusing a ninth window")
 
 
 @pytest.mark.slow

@@ -146,8 +146,11 @@ class Guest:
         return File(self, path, flags)
 
     def get(self, path: str) -> str:
+        return self.read(path).decode().removesuffix("\n")
+
+    def read(self, path: str) -> bytes:
         with self.open(path, os.O_RDONLY) as file:
-            return file.read(65536).decode().removesuffix("\n")
+            return file.read(65536)
 
     def put(self, path: str, content: object) -> None:
         flags = os.O_WRONLY | (os.O_CREAT | os.O_TRUNC

@@ -64,7 +64,7 @@ static bool check_pin_is_free(const struct config *config, int gpio, const char 
 
 bool check_bus_pins(int bus)
 {
-	static struct config config;
+	struct config config = {};
 
 	config_read(&config);
 	return bus != header_bus() || (check_pin_is_free(&config, SDA_GPIO, "SDA") &&

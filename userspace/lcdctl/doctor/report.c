@@ -148,7 +148,7 @@ static void print_demo_line(struct entry *entry)
 
 int print_report(const char *path)
 {
-	static struct inventory inventory;
+	struct inventory inventory = {};
 	static struct entry entry;
 	bool is_known;
 	int status;

@@ -61,7 +61,7 @@ static void set_chip_bound(const struct known *known, bool bound)
 
 static void refuse_a_shared_chip(const struct known *known)
 {
-	static struct inventory inventory;
+	struct inventory inventory = {};
 
 	take_inventory(&inventory);
 	for_each_known(other, &inventory)
