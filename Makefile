@@ -115,10 +115,10 @@ bench: ## this driver against mainline's; LIBRARIES= may name a folder with RPLC
 	@$(NEED) qemu
 	@$(PYTHON) -m tests.bench $(LIBRARIES)
 
-mutants: ## how many small faults 'make test' notices; SEED=, COUNT=, ONLY=path, MATCH=
+mutants: ## how many small faults 'make test' notices; SEED=, COUNT=, ONLY=path, MATCH=, FINE=1
 	@$(NEED) qemu test mutants
 	@$(PYTHON) -m tests.mutants --seed $(or $(SEED),1) --count $(or $(COUNT),60) \
-		--path $(or $(ONLY),.) --match="$$MATCH"
+		--path $(or $(ONLY),.) --match="$$MATCH" $(if $(FINE),--fine)
 
 fuzz: ## libFuzzer on each target, for FUZZ_SECONDS
 	@$(NEED) fuzz

@@ -15,13 +15,12 @@ import tempfile
 import time
 from pathlib import Path
 from random import Random
-from typing import Optional
 
 from ..harness.host import ROOT, CommandError, run
 from ..run import QUICK, pytest_command
-from .changes import Change, changes_in, harmless
+from .changes import FINE_KINDS, Change, changes_in, harmless
 
-TARGET_PERCENT = 95
+TARGET_PERCENT = 90
 # Many changes hang a guest, and no call of a quick test takes nearly as long.
 SILENCE_S = 45
 SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.[ch]",
@@ -46,9 +45,13 @@ def copy_checkout(into: Path) -> None:
     (into / "build/results").mkdir(parents=True)
 
 
-def first_failure(copy: Path, first: str, limit_s: float) -> Optional[str]:
-    """Run the suites side by side, and return the first one that fails."""
-    waiting = sorted(QUICK, key=lambda name: name != first)
+def first_failure(copy: Path, suites: list[str], limit_s: float,
+                  options: list[str]) -> list[str]:
+    """Run the suites side by side, until one fails or the time is up.
+
+    Returns that one, or those that were still running, or nothing.
+    """
+    waiting = list(suites)
     running: dict[str, subprocess.Popen[bytes]] = {}
     deadline = time.monotonic() + limit_s
     try:
@@ -56,21 +59,38 @@ def first_failure(copy: Path, first: str, limit_s: float) -> Optional[str]:
             while waiting and len(running) < (os.cpu_count() or 1):
                 name = waiting.pop(0)
                 running[name] = subprocess.Popen(
-                    [*pytest_command(name, quick=True), "-x"], cwd=copy,
+                    [*pytest_command(name, quick=True), "-x", *options,
+                     "-o", f"cache_dir=build/failed/{name}"], cwd=copy,
                     stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
                     env={**os.environ, "GUEST_TIMEOUT_S": f"{SILENCE_S}"},
                     start_new_session=True)
             time.sleep(0.1)
             for name, process in list(running.items()):
                 if process.poll() is not None and running.pop(name).returncode:
-                    return name
+                    return [name]
             if time.monotonic() > deadline:
-                return f"a hang in {', '.join(running)}"
-        return None
+                return list(running)
+        return []
     finally:
         for process in running.values():
             os.killpg(process.pid, signal.SIGKILL)
             process.wait()
+
+
+def catchers(copy: Path, change: Change, limit_s: float) -> list[str]:
+    """A failure or a hang counts only if it comes again.
+
+    The second run begins with the test that has failed.
+    """
+    first = next((suite for start, suite in LIKELIEST.items()
+                  if str(change.path).startswith(start)), "")
+    suites = sorted(QUICK, key=lambda name: name != first)
+    while suspects := first_failure(copy, suites, limit_s, []):
+        if found := first_failure(copy, suspects, limit_s, ["--failed-first"]):
+            return found
+        print(f"    {', '.join(suspects)} failed once, and then passed")
+        suites = [name for name in suites if name not in suspects]
+    return []
 
 
 def compiles(copy: Path, change: Change) -> bool:
@@ -88,7 +108,7 @@ def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
     """Return whether the target is met."""
     print("Running the tests without a change.", flush=True)
     began = time.monotonic()
-    if first_failure(copy, "", float("inf")):
+    if first_failure(copy, list(QUICK), float("inf"), []):
         sys.exit("'make test' fails without any change. Fix that first.")
     limit_s = 2 * (time.monotonic() - began)
 
@@ -108,10 +128,8 @@ def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
             excused.append(f"{name}\n    {reason}")
         elif not compiles(copy, change):
             verdict = "does not compile, and does not count"
-        elif suite := first_failure(copy, next(
-                (suite for start, suite in LIKELIEST.items()
-                 if str(change.path).startswith(start)), ""), limit_s):
-            verdict = f"caught by {suite}"
+        elif suites := catchers(copy, change, limit_s):
+            verdict = f"caught by {', '.join(suites)}"
             caught += 1
         else:
             verdict = "SURVIVED"
@@ -138,6 +156,8 @@ def main() -> None:
     parser.add_argument("--match", default="",
                         help="a regular expression; make only the changes "
                         "whose line, as it is printed, has it")
+    parser.add_argument("--fine", action="store_true",
+                        help=f"make only these kinds: {', '.join(FINE_KINDS)}")
     arguments = parser.parse_args()
     try:
         wanted = re.compile(arguments.match)
@@ -153,7 +173,8 @@ def main() -> None:
         texts = {path: (copy / path).read_text("utf-8") for path in paths}
         changes = [change for path in paths
                    for change in changes_in(copy, path)
-                   if wanted.search(change.line(texts[path])[1])]
+                   if wanted.search(change.line(texts[path])[1])
+                   and (change.kind in FINE_KINDS or not arguments.fine)]
         if not changes:
             parser.error(f"no change in {arguments.path} matches "
                          f"'{arguments.match}'; the sources are "

@@ -9,7 +9,7 @@ import ast
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Union
 
 # The start and the end of some text, and what takes its place.
 Edit = tuple[int, int, str]
@@ -26,6 +26,15 @@ C_CALL = (r"(?:[;{}):]|else)\s*\n\t+"
           r"(?!return|if|for|while|switch|mutex_(?:un)?lock)"
           r"([a-z_][\w.>-]*\([^;{}]*\);)$")
 C_TIME = r"(?<!#define )\b[A-Z]\w*_NS\b(?!\()"
+C_ASSIGNMENT = (r"(?:[;{}):]|else|\*/)\s*\n\t+"
+                r"(\*?[a-z_][\w.>\[\]-]* (?:[-+|&]?=) [^;{}]*;)$")
+# A name or a number, with its members, indexes and flat arguments.
+C_OPERAND = r"[!~*]?\w+(?:(?:\.|->)\w+|\[[^][]*\]|\([^()]*\))*"
+C_TERM = rf" [-+|]\s+{C_OPERAND}(?=[;,)\]]| [-+|<>=!?:]|\s*\n)"
+C_CONSTANT = r"(?<![\w.])(?:0x[0-9a-f]+|\d+)\b(?!\.)|\b(?:true|false)\b"
+OPPOSITES = {"true": "false", "false": "true"}
+# The kinds that take a part out of a statement, or alter one.
+FINE_KINDS = ("assignment", "term", "operand", "constant")
 LOCK_CALL = (r"\b(mutex_(?:un)?lock(?:_killable)?|lcd_lock|lcd_commit)"
              r"\(([^()]*)\)")
 # These two take and drop the screen's lock. Their other work must go on.
@@ -55,6 +64,9 @@ class Change:
         mark = f"[{self.kind}] "
         if self.kind in ("bound", "condition"):
             mark, start = f"[{text[start:end]} to {new}]", end
+        elif self.kind in ("term", "operand", "constant"):
+            old = " ".join(text[start:end].split())
+            mark, start = f"[{self.kind} {old} to {new or 'nothing'}]", end
         line += mark + text[start:].partition("\n")[0]
         names = re.findall(FUNCTION, f"{before}\n{line}", re.M) or [""]
         return (before.count("\n") + 2,
@@ -99,6 +111,34 @@ def _locks(code: str, start: int, end: int) -> Found:
                 for use in uses]
 
 
+def _operands(code: str) -> Found:
+    """Each side of an && or || goes, up to the next one or the bracket."""
+    for found in re.finditer(r"\s(&&|\|\|)\s+", code):
+        end = found.end()
+        while not re.match(r"[);,}]|\s(&&|\|\||\?|:)\s", code[end:end + 4]):
+            end = _closing(code, end + 1) + 1 if code[end] == "(" else end + 1
+        yield "operand", [(found.start(), end, "")]
+    for found in re.finditer(r"\b(?:if \(|while \(|return )"
+                             r"((?:[^();&|]|\([^()]*\))+(?:&&|\|\|)\s+)",
+                             code):
+        yield "operand", [(*found.span(1), "")]
+
+
+def _fine_in_c(code: str, start: int, end: int) -> Found:
+    """Only within a function, as the size of an array changes no result."""
+    for found in re.compile(f"(?={C_ASSIGNMENT})", re.M).finditer(code, start,
+                                                                  end):
+        yield "assignment", [(*found.span(1), ";")]
+    for found in re.compile(C_TERM).finditer(code, start, end):
+        yield "term", [(*found.span(), "")]
+    for found in re.compile(C_CONSTANT).finditer(code, start, end):
+        if not re.search(r"^\t(?:static |const )*(?:char|u8|u32) .*\[[^]]*\Z",
+                         code[start:found.start()].rpartition("\n")[2]):
+            yield "constant", [(*found.span(), OPPOSITES.get(found[0])
+                                or str(int(found[0], 16 if "x" in found[0]
+                                           else 10) + 1))]
+
+
 def _in_c(text: str) -> Found:
     code = _blanked(text, C_PROSE)
     yield from _operators(code, FLIPS)
@@ -111,6 +151,8 @@ def _in_c(text: str) -> Found:
         yield "zeroed", [(*found.span(), "0")]
     for body in re.finditer(r"^\{$.*?^\}$", code, re.M | re.S):
         yield from _locks(code, *body.span())
+        yield from _fine_in_c(code, *body.span())
+    yield from _operands(code)
 
 
 def _in_python(text: str) -> Found:
@@ -121,7 +163,7 @@ def _in_python(text: str) -> Found:
         return (sum(map(len, lines[:line - 1]))
                 + len(lines[line - 1].encode()[:column].decode()))
 
-    def span(node: ast.expr) -> tuple[int, int]:
+    def span(node: Union[ast.expr, ast.stmt]) -> tuple[int, int]:
         return (offset(node.lineno, node.col_offset),
                 offset(node.end_lineno or 0, node.end_col_offset or 0))
 
@@ -135,6 +177,26 @@ def _in_python(text: str) -> Found:
             start, end = span(node.items[0].context_expr)
             if text[start:end].endswith("lock"):
                 yield "unlocked", [(start, end, "memoryview(b'')")]
+        elif isinstance(node, (ast.Assign, ast.AugAssign)):
+            # Without a plain name's assignment, the next use would only crash.
+            if isinstance(node, ast.AugAssign) or isinstance(
+                    node.targets[0], (ast.Attribute, ast.Subscript)):
+                yield "assignment", [(*span(node), "pass")]
+        elif isinstance(node, ast.BinOp) and isinstance(
+                node.op, (ast.Add, ast.Sub, ast.BitOr)):
+            yield "term", [(*span(node), f"({ast.unparse(node.left)})")]
+        elif isinstance(node, ast.BoolOp):
+            for value in node.values:
+                rest = ast.BoolOp(node.op, [other for other in node.values
+                                            if other is not value])
+                yield "operand", [(*span(node), f"({ast.unparse(rest)})")]
+        elif isinstance(node, ast.Constant) and isinstance(node.value, int):
+            start, end = span(node)
+            # Before Python 3.12, a number in an f-string has no true place.
+            if re.fullmatch(r"True|False|\d\w*", text[start:end]):
+                yield "constant", [(start, end, str(
+                    not node.value if isinstance(node.value, bool)
+                    else node.value + 1))]
 
 
 def changes_in(root: Path, path: Path) -> list[Change]:
