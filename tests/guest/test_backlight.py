@@ -263,3 +263,10 @@ def test_dimmer_level_sets_the_brightness(rig):
     display.unbind()
     with fails_with("EOPNOTSUPP"):
         rig.plug(PLAIN).set(dimmer_level=1)
+
+
+def test_a_percentage_is_rounded_up_to_a_level(rig):
+    rig.plug(DIMMED)
+    for percent, expected in (1, 25), (25, 25), (26, 50), (75, 75), (76, 100):
+        rig.guest.shell(f"lcdctl backlight {percent}%")
+        assert duty(rig.guest) == expected

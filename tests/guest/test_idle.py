@@ -3,7 +3,7 @@
 
 import pytest
 
-from .support import PLAIN, node, running_timers
+from .support import PLAIN, define, node, running_timers
 
 SAVING = node(light_timeout_sec=3)
 
@@ -52,7 +52,12 @@ def test_a_notice_is_lit_while_it_lasts_and_no_longer(rig, setting, resting):
 
 @pytest.mark.parametrize("before, change, wakes", [
     ("\x1b[LC", "\x1b[2;2H", True), ("", "\x1b[2;2H", False),
-    ("", "\x1b[LL", True), ("\x1b[2H", "low", True)])
+    ("", "\x1b[LL", True), ("\x1b[2H", "low", True),
+    ("\x1b[LB", "\x1b[2;7H", True), ("\x1b[LB", "\x1b[1;2H", True),
+    ("", "\x1b[L+", True), ("", "\x1b[L*", True), ("", "\x1b[LC", True),
+    ("", "\x1b[Ld", True), (define(0), define(0), False),
+    (define(0), define(0, [1] * 8), True),
+    ("\x1b[?2;1w", "low", True), ("\x1b[?2;1wlow", "\flow", False)])
 def test_what_counts_as_a_change(rig, before, change, wakes):
     display = rig.plug(SAVING)
     display.show(f"  text{before}")

@@ -213,3 +213,19 @@ def test_a_long_wait_is_a_sleep(rig, wiring):
         display.show("\f" + letter * 32) for letter in "abc"]) > 0.7
     display.unbind()
     rig.guest.warnings()
+
+
+def test_the_order_of_an_update_shows_nothing_that_was_not_meant(rig):
+    display = rig.plug(PLAIN)
+
+    def seen_during(text):
+        display.panel.watch()
+        display.show(text)
+        return {step.text[0] for step in display.panel.history()}
+
+    display.show("old")
+    assert seen_during("\x1b[Ld\fhidden") == {"old", ""}
+    assert seen_during("\fnew\x1b[LD") == {"", "new"}
+    # The slot of a drawn letter changes only while no cell shows it.
+    display.show("\f" + "".join(define(slot) for slot in range(7)) + "å")
+    assert seen_during("\f ł") <= {"å", "", " ł"}
