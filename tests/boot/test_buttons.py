@@ -117,21 +117,6 @@ def test_a_short_failure_releases_a_key_and_costs_no_tap(plate, keys):
     plate.check_keys(keys)
 
 
-def test_they_return_with_the_expander_s_driver(plate):
-    driver = "/sys/bus/i2c/drivers/mcp230xx"
-    chip = plate.guest.shell(f"cd {driver}; ls -d *-0020").strip()
-    for _ in range(2):
-        plate.guest.put(f"{driver}/unbind", chip)
-        plate.guest.put(f"{driver}/bind", chip)
-        plate.guest.sleep(500)
-        with plate.open_keys() as keys:
-            plate.guest.sleep(100)
-            plate.check_keys(keys)
-    # The kernel logs this for the LEDs, which return all the same.
-    assert all("lcd-leds: Failed to create device link" in line
-               for line in warnings_after_loading(plate.guest))
-
-
 def test_they_work_again_after_the_board_has_lost_power(plate, keys):
     for _ in range(2):
         plate.panel.command("dip", "power 10000 0")
@@ -189,10 +174,26 @@ def test_the_colours_and_a_key_that_wakes_them(plate):
     plate.guest.shell("load gpiolcd; sleep 1")
 
 
+def test_they_return_with_the_expander_s_driver(plate):
+    driver = "/sys/bus/i2c/drivers/mcp230xx"
+    chip = plate.guest.shell(f"cd {driver}; ls -d *-0020").strip()
+    for _ in range(2):
+        plate.guest.put(f"{driver}/unbind", chip)
+        plate.guest.put(f"{driver}/bind", chip)
+        plate.guest.sleep(500)
+        with plate.open_keys() as keys:
+            plate.guest.sleep(100)
+            plate.check_keys(keys)
+    # The kernel's leds-gpio stays with the old chip, so this test comes last.
+    assert all("lcd-leds: Failed to create device link" in line
+               for line in warnings_after_loading(plate.guest))
+
+
 @pytest.mark.slow
 def test_every_tap_counts_on_a_spinning_bus_beside_a_writer(boot):
     with boot([], extra=bit_banged(0, 'expander = "mcp23017";'),
-              overlays=[OVERLAY.replace("/board", "/bus0,addr=0x27")]) as guest:
+              overlays=[OVERLAY.replace("/board", "/bus0,addr=0x27")]
+              ) as guest:
         plate = Plate(guest, "i2c-gpio", panel="wires0")
         guest.shell("""while :; do for c in 1 2; do
             printf '\\f%032d' 0 | tr 0 $c; usleep 20000; done

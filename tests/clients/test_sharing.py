@@ -3,7 +3,7 @@
 
 import pytest
 
-from .test_display import texts
+from .test_display import OPENING, texts
 
 WRITERS = {
     "Display": "def show(text, row): lcd.print(text, row)\n",
@@ -178,7 +178,7 @@ look()
 
 def test_two_threads_that_wait_for_a_key_share_one_queue(clients):
     clients.use("plate")
-    assert texts(clients, """
+    glass, = clients.run(OPENING + """
 import threading
 together, real_set_blocking = threading.Barrier(2), os.set_blocking
 def stall(*arguments):
@@ -189,6 +189,8 @@ threads = [threading.Thread(target=lambda: files.append(lcd.fileno()))
            for _ in range(2)]
 for step in threading.Thread.start, threading.Thread.join:
     list(map(step, threads))
+lcd.clear()
 lcd.print(files == [lcd.fileno()] * 2)
 look()
-""", "LCD_DEVICE=/dev/lcd1") == [["True", ""]]
+""", "LCD_DEVICE=/dev/lcd1")
+    assert glass.text[0] == "True"

@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""No edit costs more than in a release, and streams show what they showed."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from . import over_time
+
+RECORDED = {path.parent.name: json.loads(path.read_bytes())
+            for path in Path(__file__).parent.glob("*/over-time.json")}
+# 1.3.0 froze at a form feed in a log.
+WRONG = {("1.3.0", "print -r 1")}
+# On eight lines, this many instructions notice a reset that 1.2.0 has missed.
+RESET_CHECK = 2
+
+
+@pytest.fixture(scope="module")
+def rig(kernel, tmp_path_factory):
+    with over_time.booted(kernel, tmp_path_factory.mktemp("guest")) as rig:
+        yield rig
+
+
+@pytest.mark.parametrize("wiring", over_time.WIRINGS)
+def test_traffic(rig, wiring):
+    for edit, sent in over_time.traffic(rig, wiring).items():
+        least = min(seen[wiring][edit] for seen in RECORDED.values())
+        allowance = RESET_CHECK * (wiring == "eight-bits-read")
+        assert sent <= least + allowance, edit
+
+
+@pytest.mark.parametrize("command", over_time.STREAMS)
+def test_stream(rig, command):
+    shown = over_time.screens(rig, command)
+    expected = [seen[command] for release, seen in RECORDED.items()
+                if (release, command) not in WRONG]
+    assert expected and all(screens == shown for screens in expected)
