@@ -34,6 +34,8 @@ BUILT = {
 SOURCE_MEMBERS = (
     "drivers/auxdisplay", "drivers/gpio", "drivers/pwm",
     "drivers/pinctrl/pinctrl-mcp23s08*",
+    "drivers/input/keyboard/gpio_keys.c",
+    "drivers/input/misc/rotary_encoder.c",
     "scripts/checkpatch.pl", "scripts/spelling.txt",
     "scripts/const_structs.checkpatch",
 )

@@ -14,17 +14,19 @@ from .kernels import BUILT, Kernel
 FROM_SOURCE = {
     "auxdisplay": ["charlcd", "hd44780_common", "hd44780"],
     "gpio": ["gpio-pcf857x", "gpio-74x164"],
+    "input/keyboard": ["gpio_keys"],
+    "input/misc": ["rotary_encoder"],
     "pinctrl": ["pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c"],
     "pwm": ["pwm-gpio"],
 }
 PACKAGED = ["pwm_bl", "gpio-pca953x", "leds-gpio", "gpio_keys_polled", "evdev",
-            "i2c-dev", "i2c-gpio"]
+            "i2c-dev", "i2c-gpio", "dummy"]
 # The compatibles of those that bcm2711_defconfig and bcm2712_defconfig have.
 # Raspberry Pi's kernel lacks gpio_keys_polled and gpio-74x164, so no test of
 # an overlay of this release, or of setup, may load those two.
 ON_RASPBERRY_PI = {"microchip,mcp23008", "microchip,mcp23017", "gpio-leds",
                    "pwm-gpio", "pwm-backlight", "nxp,pcf8574", "nxp,pca9554",
-                   "i2c-gpio", "hit,hd44780"}
+                   "i2c-gpio", "hit,hd44780", "gpio-keys", "rotary-encoder"}
 
 
 @cache

@@ -131,7 +131,14 @@ class Rig:
         panel = self.panel(node.panel)
         panel.module = module_for(node)
         panel.set(wired=0xff if node.data_lines == 8 else 0xf0, **knobs)
-        self.guest.put(f"{PLATFORM}/drivers/{driver}/bind", node.name)
+        try:
+            self.guest.put(f"{PLATFORM}/drivers/{driver}/bind", node.name)
+        except OSError:
+            if node.name in self.guest.names_in(f"{PLATFORM}/devices"):
+                raise
+            raise LookupError(
+                "this node was not declared before the guest booted; make it "
+                "with node() at the top level of the test's module") from None
         display = Display(self.guest, node, panel, driver)
         self.displays.append(display)
         return display

@@ -6,6 +6,7 @@
  *   counters   "name value" lines
  *   state      one struct snapshot
  *   header_*   masks of the header's pins that are set high, and that are inputs
+ *   falls      the first falling edges that were made through /dev/gpiomem
  *   edges      see analyser.c
  *   history    a struct snapshot for each write since "record"
  */
@@ -111,6 +112,10 @@ static int run_line(struct model *model, const char *line)
 
 	if (sscanf(line, "%23s %u %u %u", word, &args[0], &args[1], &args[2]) < 1)
 		return 0;
+	if (!strcmp(word, "ground") && model->header) {	/* pins */
+		switches_ground(model, args[0]);
+		return 0;
+	}
 
 	raw_spin_lock_irqsave(&model->lock, flags);
 	if (!strcmp(word, "drive")) {
@@ -210,6 +215,8 @@ int control_register(struct device *dev, struct model *model)
 	debugfs_create_file("state", 0400, directory, model, &state_fops);
 	debugfs_create_u32("header_levels", 0400, directory, &model->header_levels);
 	debugfs_create_u32("header_inputs", 0400, directory, &model->header_inputs);
+	model->falls_blob = (struct debugfs_blob_wrapper) { model->falls, sizeof(model->falls) };
+	debugfs_create_blob("falls", 0400, directory, &model->falls_blob);
 	debugfs_create_file("edges", 0600, directory, model, &analyser_fops);
 	debugfs_create_file("history", 0400, directory, model, &history_fops);
 	return devm_add_action_or_reset(dev, unregister, directory);

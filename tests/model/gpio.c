@@ -104,6 +104,7 @@ u32 header_sense(struct model *model)
 	u32 inputs = model->header_inputs;
 	u32 own = (model->header_levels & ~inputs) | (model->header_pull_ups & inputs);
 
+	own &= ~model->header_grounded;
 	return wires_sense(model, model->header_pull_ups) | (own & ~wires_of(model, ~0));
 }
 
@@ -147,7 +148,8 @@ int gpio_register(struct device *dev, struct model *model)
 	gc->label = dev_name(dev);
 	gc->parent = dev;
 	gc->owner = THIS_MODULE;
-	gc->base = -1;
+	/* The classic RPi.GPIO finds a pin in sysfs by its number alone. */
+	gc->base = device_property_present(dev, "from-zero") ? 0 : -1;
 	gc->ngpio = device_property_present(dev, "header") ? NR_PINS : NR_LINES;
 	gc->can_sleep = device_property_present(dev, "can-sleep");
 	gc->request = request;
@@ -158,5 +160,7 @@ int gpio_register(struct device *dev, struct model *model)
 	gc->get_multiple = get_multiple;
 	gc->set = set;
 	gc->set_multiple = set_multiple;
+	if (gc->ngpio == NR_PINS)
+		switches_add(gc, model);
 	return devm_gpiochip_add_data(dev, gc, model);
 }

@@ -67,6 +67,10 @@ static u32 load(struct model *model, unsigned int offset)
 
 static void store(struct model *model, unsigned int offset, u32 value)
 {
+	if (offset == CLEAR && model->header_levels & value && model->nr_falls < MAX_FALLS) {
+		model->falls[model->nr_falls].fallen = model->header_levels & value;
+		model->falls[model->nr_falls++].levels = model->header_levels;
+	}
 	if (offset <= LAST_FUNCTION)
 		model->header_inputs = ~gather(~model->header_inputs, value, offset / 4 * 10, 3);
 	else if (offset >= PULL && offset <= LAST_PULL)

@@ -37,6 +37,7 @@ void model_reset(struct model *model)
 	model->header_levels = 0;
 	model->header_inputs = ~0;
 	model->header_pull_ups = 0;
+	model->header_grounded = 0;
 	memset(&model->counters, 0, sizeof(model->counters));
 	memset(model->chips, 0, sizeof(model->chips));
 	memset(model->timing, 0, sizeof(model->timing));

@@ -8,6 +8,7 @@
 
 #include <linux/bits.h>
 #include <linux/debugfs.h>
+#include <linux/gpio/driver.h>
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
 #include <linux/timekeeping.h>
@@ -31,6 +32,7 @@
 
 #define HISTORY_SIZE	2048
 #define MAX_POSTED	32
+#define MAX_FALLS	512
 
 enum floating {
 	FLOATS_HIGH,
@@ -177,6 +179,12 @@ struct model {
 	u32 header_levels;
 	u32 header_inputs;
 	u32 header_pull_ups;
+	u32 header_grounded;	/* by switches */
+	struct gpio_chip *header;
+	/* What /dev/gpiomem has cleared first: the pins that fell, and all levels before. */
+	struct { u32 fallen, levels; } falls[MAX_FALLS];
+	unsigned int nr_falls;
+	struct debugfs_blob_wrapper falls_blob;
 
 	struct gpio_write posted[MAX_POSTED];
 	unsigned int nr_posted;
@@ -227,6 +235,8 @@ int model_access(struct model *model);
 void model_reset(struct model *model);
 int control_register(struct device *dev, struct model *model);
 int gpio_register(struct device *dev, struct model *model);
+void switches_add(struct gpio_chip *gc, struct model *model);
+void switches_ground(struct model *model, u32 pins);
 int gpiomem_register(struct device *dev, struct model *model);
 int i2c_bus_register(struct device *dev, struct model *model);
 int two_wire_register(struct device *dev, struct model *model);
