@@ -7,13 +7,14 @@ from pathlib import Path
 import pytest
 
 from . import over_time
+from .release import RELEASES
 
 RECORDED = {path.parent.name: json.loads(path.read_bytes())
             for path in Path(__file__).parent.glob("*/over-time.json")}
 # 1.3.0 froze at a form feed in a log.
 WRONG = {("1.3.0", "print -r 1")}
-# On eight lines, this many instructions notice a reset that 1.2.0 has missed.
-RESET_CHECK = 2
+# A release may add so many instructions to notice a fault, such as a reset.
+CHECKS = 2
 
 
 @pytest.fixture(scope="module")
@@ -26,8 +27,8 @@ def rig(kernel, tmp_path_factory):
 def test_traffic(rig, wiring):
     for edit, sent in over_time.traffic(rig, wiring).items():
         least = min(seen[wiring][edit] for seen in RECORDED.values())
-        allowance = RESET_CHECK * (wiring == "eight-bits-read")
-        assert sent <= least + allowance, edit
+        last = RECORDED[RELEASES[-1].version][wiring][edit]
+        assert sent <= min(last, least + CHECKS), edit
 
 
 @pytest.mark.parametrize("command", over_time.STREAMS)
