@@ -57,7 +57,7 @@ struct gpiolcd {
 	struct lcd_geometry geometry;
 	const char *shutdown_message;
 	struct notifier_block reboot;
-	struct lcd_listener *listener;		/* for wake-keys, or NULL */
+	struct lcd_listener *listener;		/* or NULL without CONFIG_INPUT */
 	struct backlight_device *backlight;	/* of the light's pin, or NULL */
 
 	struct miscdevice misc;
@@ -159,10 +159,10 @@ extern struct i2c_driver lcd_backpack_driver;
 /* buttons.c */
 extern struct platform_driver lcd_buttons_driver;
 
-/* keys.c: these two do nothing without the wake-keys property. */
-int lcd_keys_listen(struct gpiolcd *lcd);
-/* Opens the keys' device if a screen saver is set, and closes it if none is. */
-void lcd_keys_update(struct gpiolcd *lcd);
+/* wake.c */
+int lcd_wake_listen(struct gpiolcd *lcd);
+/* Opens the device of wake-keys if a screen saver is set, and closes it if none is. */
+void lcd_wake_update(struct gpiolcd *lcd);
 
 /* node.c: makes the display appear in /dev and /sys/class/misc. */
 int lcd_node_register(struct gpiolcd *lcd);

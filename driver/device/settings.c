@@ -70,7 +70,7 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 	lcd_screen_configure(&lcd->screen);
 	lcd->screen.requests |= LCD_REQUEST_WAKE;
 	lcd_commit(lcd);
-	lcd_keys_update(lcd);
+	lcd_wake_update(lcd);
 	err = lcd_wait(lcd);
 	return err ? err : count;
 }

@@ -1,20 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Wakes the screen saver when a key is pressed on the device that wake-keys names. */
+/*
+ * Wakes the screen saver when one of the display's keys moves. Those are the device that
+ * wake-keys names, and the two that are called after the display, such as lcd-buttons and
+ * lcd-knob. These go by name because a display that user space has attached has no node.
+ */
 
 #include <linux/input.h>
 #include <linux/of.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "device.h"
 
 struct lcd_listener {
 	struct input_handler handler;
-	struct device_node *keys;
+	struct device_node *keys;	/* of wake-keys, or NULL */
 	struct work_struct work;	/* on_event() must not sleep, so this takes the lock */
 	struct gpiolcd *lcd;
 
 	struct mutex lock;		/* for the next two */
-	struct input_handle *handle;	/* while the device exists */
+	struct input_handle *handle;	/* while the device of wake-keys exists */
 	bool is_open;			/* the core zeroes handle->open before it disconnects */
 };
 
@@ -31,15 +36,25 @@ static void wake(struct work_struct *work)
 static void on_event(struct input_handle *handle, unsigned int type, unsigned int code,
 		     int value)
 {
-	if (type == EV_KEY && value)
+	if ((type == EV_KEY && value) || type == EV_ABS)
 		schedule_work(&to_listener(handle->handler)->work);
+}
+
+static bool is_named_after(const struct gpiolcd *lcd, const struct input_dev *input)
+{
+	const char *name = input->dev.parent ? dev_name(input->dev.parent) : "";
+	size_t length = str_has_prefix(name, lcd->name);
+
+	return length && (!strcmp(name + length, "-buttons") || !strcmp(name + length, "-knob"));
 }
 
 static bool is_ours(struct input_handler *handler, struct input_dev *input)
 {
 	struct lcd_listener *listener = to_listener(handler);
 
-	return dev_of_node(input->dev.parent) == listener->keys && !listener->handle;
+	return is_named_after(listener->lcd, input) ||
+	       (listener->keys && dev_of_node(input->dev.parent) == listener->keys &&
+		!listener->handle);
 }
 
 static void set_open(struct lcd_listener *listener, bool open)
@@ -64,7 +79,7 @@ static void open_if_needed(struct lcd_listener *listener)
 	set_open(listener, needed);
 }
 
-void lcd_keys_update(struct gpiolcd *lcd)
+void lcd_wake_update(struct gpiolcd *lcd)
 {
 	if (!IS_ENABLED(CONFIG_INPUT) || !lcd->listener)
 		return;
@@ -91,6 +106,15 @@ static int connect(struct input_handler *handler, struct input_dev *input,
 		kfree(handle);
 		return err;
 	}
+	/* These have interrupts, so it costs nothing to keep them open. */
+	if (is_named_after(listener->lcd, input)) {
+		err = input_open_device(handle);
+		if (err) {
+			input_unregister_handle(handle);
+			kfree(handle);
+		}
+		return err;
+	}
 	mutex_lock(&listener->lock);
 	listener->handle = handle;
 	open_if_needed(listener);
@@ -103,8 +127,12 @@ static void disconnect(struct input_handle *handle)
 	struct lcd_listener *listener = to_listener(handle->handler);
 
 	mutex_lock(&listener->lock);
-	set_open(listener, false);
-	listener->handle = NULL;
+	if (handle == listener->handle) {
+		set_open(listener, false);
+		listener->handle = NULL;
+	} else {
+		input_close_device(handle);
+	}
 	mutex_unlock(&listener->lock);
 	input_unregister_handle(handle);
 	kfree(handle);
@@ -112,6 +140,7 @@ static void disconnect(struct input_handle *handle)
 
 static const struct input_device_id with_keys[] = {
 	{ .flags = INPUT_DEVICE_ID_MATCH_EVBIT, .evbit = { BIT_MASK(EV_KEY) } },
+	{ .flags = INPUT_DEVICE_ID_MATCH_EVBIT, .evbit = { BIT_MASK(EV_ABS) } },
 	{ }
 };
 
@@ -124,19 +153,19 @@ static void stop_listening(void *data)
 	of_node_put(listener->keys);
 }
 
-int lcd_keys_listen(struct gpiolcd *lcd)
+int lcd_wake_listen(struct gpiolcd *lcd)
 {
 	struct device *dev = lcd->dev;
 	struct lcd_listener *listener;
 	int err;
 
-	if (!IS_ENABLED(CONFIG_INPUT) || !device_property_present(dev, "wake-keys"))
+	if (!IS_ENABLED(CONFIG_INPUT))
 		return 0;
 	listener = devm_kzalloc(dev, sizeof(*listener), GFP_KERNEL);
 	if (!listener)
 		return -ENOMEM;
 	listener->keys = of_parse_phandle(dev_of_node(dev), "wake-keys", 0);
-	if (!listener->keys)
+	if (!listener->keys && device_property_present(dev, "wake-keys"))
 		return dev_err_probe(dev, -EINVAL, "wake-keys: needs a phandle\n");
 
 	listener->lcd = lcd;

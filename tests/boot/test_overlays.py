@@ -183,7 +183,7 @@ def test_every_compatible_has_a_driver_on_a_raspberry_pi(overlay):
         overlay.name.removesuffix("-overlay.dts")))
     named = {node.text("compatible") for node in tree.walk()
              if node is not tree and "compatible" in node.properties}
-    assert "gpio-lcd" in named
+    assert named & {"gpio-lcd", "gpio-keys"}
     assert not named - {*ours, *neighbours.ON_RASPBERRY_PI}
 
 
@@ -195,4 +195,5 @@ def test_the_documented_lines_are_short_and_work(merged):
     for block in blocks:
         assert all(len(line) < 80 for line in f"dtoverlay={block}".split("\n"))
         tree = merged(block.replace("\ndtparam=", ","))
-        assert any("auxdisplay" in node.name for node in tree.children)
+        assert any(re.search("auxdisplay|-buttons|-knob", node.name)
+                   for node in tree.children)

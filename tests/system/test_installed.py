@@ -12,6 +12,7 @@ EXAMPLES = "/usr/share/doc/gpiolcd/examples"
 INSTALLED = [
     "boot/firmware/overlays/gpiolcd.dtbo",
     "boot/firmware/overlays/gpiolcd-i2c.dtbo",
+    "boot/firmware/overlays/gpiolcd-keys.dtbo",
     "usr/lib/udev/rules.d/60-gpiolcd.rules",
     "usr/bin/lcdctl",
     "usr/lib/*/lcdproc/gpiolcd.so",
