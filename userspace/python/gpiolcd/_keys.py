@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The buttons that belong to a display: those that its wake-keys names."""
+"""The buttons and the knob that belong to a display, as one queue.
+
+Those are the device that its wake-keys names, and the two that the overlay
+gpiolcd-keys calls after it, such as lcd-buttons and lcd-knob.
+"""
 
 import errno
 import fcntl
@@ -7,6 +11,7 @@ import os
 import select
 import struct
 import time
+from collections import deque
 from pathlib import Path
 from typing import NamedTuple, Optional
 
@@ -14,7 +19,10 @@ from ._device import Device
 
 EVIOCGKEY, STATE_SIZE = 0x80604518, 96
 # The time is two words of the kernel's, also where time_t has 64 bits.
-EVENT, EV_KEY, REPEAT = struct.Struct("2L2Hi"), 1, 2
+EVENT, EV_KEY, EV_ABS, REPEAT = struct.Struct("2L2Hi"), 1, 3, 2
+GET_POSITION, AXIS = 0x80184568, struct.Struct("i20x")
+POSITIONS = 65536
+FIRST_REPEAT_S, REPEAT_S = 0.5, 0.1
 NAMES = {353: "select", 106: "right", 108: "down", 103: "up", 105: "left"}
 # The driver polls only an open device, so the state is known after this time.
 FIRST_POLL_S = 0.05
@@ -28,7 +36,8 @@ class KeyEvent(NamedTuple):
     """A press or a release, at a time as time.time() gives it.
 
     key is "select", "up", "down", "left" or "right". Any other key has its
-    Linux key code as text.
+    Linux key code as text. A step of a knob is a press of "clockwise" or
+    "anticlockwise", and has no release.
     """
 
     key: str
@@ -36,23 +45,32 @@ class KeyEvent(NamedTuple):
     time: float
 
 
-def _event_folder(device: Device) -> Path:
-    wanted = device.folder() / "device/of_node/wake-keys"
-    for phandle in Path("/sys/class/input").glob(
-            "event*/device/device/of_node/phandle"):
-        if wanted.exists() and phandle.read_bytes() == wanted.read_bytes():
-            return phandle.parents[3]
-    raise FileNotFoundError(
-        errno.ENOENT, "it has no buttons; a plate needs "
-        "dtoverlay=gpiolcd-mcp23017 and the module evdev, and a container "
-        "needs /sys/firmware", device.path)
+def _event_folders(device: Device) -> list[Path]:
+    display = device.folder().resolve()
+    wanted = display / "device/of_node/wake-keys"
+
+    def belongs(parent: Path) -> bool:
+        phandle = parent / "of_node/phandle"
+        return parent.resolve().name in (
+            f"{display.name}-buttons", f"{display.name}-knob") or (
+            wanted.exists() and phandle.exists()
+            and phandle.read_bytes() == wanted.read_bytes())
+
+    folders = [folder for folder in Path("/sys/class/input").glob("event*")
+               if belongs(folder / "device/device")]
+    if not folders:
+        raise FileNotFoundError(
+            errno.ENOENT, "it has no buttons; they need "
+            "dtoverlay=gpiolcd-keys, or dtoverlay=gpiolcd-mcp23017 for a "
+            "plate, and the module evdev. A container needs /sys/firmware",
+            device.path)
+    return folders
 
 
-class Keys:
-    """The kernel keeps every event from the moment that this is made."""
+class _Source:
+    """One input device, and the events that have been read from it."""
 
-    def __init__(self, device: Device) -> None:
-        folder = _event_folder(device)
+    def __init__(self, folder: Path) -> None:
         path = f"/dev/input/{folder.name}"
         try:
             self.file = open(path, "rb", buffering=0)
@@ -61,35 +79,105 @@ class Keys:
                 errno.EACCES, "no permission; run 'sudo adduser $USER input' "
                 "and log in again", path) from None
         os.set_blocking(self.file.fileno(), False)
-        self._has_glitches = b"gpio-keys-polled" in (
-            folder / "device/device/of_node/compatible").read_bytes()
+        parent = (folder / "device/device").resolve()
+        compatible = parent / "of_node/compatible"
+        self.has_glitches = (compatible.exists() and
+                             b"gpio-keys-polled" in compatible.read_bytes())
+        self.is_knob = parent.name.endswith("-knob")
+        self._position: int = self.is_knob and AXIS.unpack(
+            fcntl.ioctl(self.file, GET_POSITION, bytes(AXIS.size)))[0]
+        self.events: deque[KeyEvent] = deque()
+
+    def read_ahead(self) -> None:
+        """Reads no further than one event, so that select() sees the rest."""
+        while not self.events and (data := self.file.read(EVENT.size)):
+            seconds, micros, kind, code, value = EVENT.unpack(data)
+            when = seconds + micros / 1e6
+            if kind == EV_KEY and value != REPEAT:
+                self.events.append(
+                    KeyEvent(NAMES.get(code, str(code)), bool(value), when))
+            elif kind == EV_ABS and self.is_knob:
+                # The position jumps if the kernel's queue has overflowed.
+                half = POSITIONS // 2
+                steps = (value - self._position + half) % POSITIONS - half
+                self._position = value
+                key = "clockwise" if steps > 0 else "anticlockwise"
+                self.events += [KeyEvent(key, True, when)] * abs(steps)
+
+
+class Keys:
+    """The kernel keeps every event from the moment that this is made."""
+
+    def __init__(self, device: Device) -> None:
+        self._sources = list(map(_Source, _event_folders(device)))
+        self._has_glitches = any(one.has_glitches for one in self._sources)
         self._known_at = time.monotonic() + FIRST_POLL_S
         self._taps: dict[str, float] = {}
+        self._held: Optional[str] = None
+        self._repeat_at = 0.0
+
+        # This pipe is readable while a source has events that were read ahead.
+        reader, writer = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
+        self._backlog = open(reader, "rb", buffering=0)
+        self._mark = open(writer, "wb", buffering=0)
+        self._any = select.epoll()
+        for file in self._backlog, *(one.file for one in self._sources):
+            self._any.register(file, select.EPOLLIN)
+
+    def fileno(self) -> int:
+        first, *others = self._sources
+        return (self._any if others or first.is_knob else first.file).fileno()
 
     def close(self) -> None:
-        self.file.close()
+        self._any.close()
+        for file in (self._backlog, self._mark,
+                     *(one.file for one in self._sources)):
+            file.close()
 
-    def next_event(self, deadline: Optional[float]) -> Optional[KeyEvent]:
-        """Reads no further than that event, so that select() sees the rest.
+    def _oldest(self) -> Optional[KeyEvent]:
+        for source in self._sources:
+            source.read_ahead()
+        queues = [source.events for source in self._sources if source.events]
+        try:
+            event = min(queues, key=lambda queue: queue[0].time).popleft()
+        except (IndexError, ValueError):    # Another thread may have taken it.
+            event = None
+        self._backlog.read()
+        if any(queues):
+            self._mark.write(b"!")
+        return event
 
-        The deadline is by time.monotonic(). None waits for ever.
-        """
-        while True:
-            data = self.file.read(EVENT.size)
-            if data:
-                seconds, micros, kind, code, value = EVENT.unpack(data)
-                if kind == EV_KEY and value != REPEAT:
-                    return KeyEvent(NAMES.get(code, str(code)), bool(value),
-                                    seconds + micros / 1e6)
-            elif not select.select([self.file], [], [], deadline and max(
-                    deadline - time.monotonic(), 0))[0]:
+    def _note_held_key(self, event: KeyEvent) -> None:
+        if event.pressed and event.key in NAMES.values():
+            self._held = event.key
+            self._repeat_at = time.monotonic() + FIRST_REPEAT_S
+        elif event.key == self._held:
+            self._held = None
+
+    def next_event(self, deadline: Optional[float], repeat: bool = False
+                   ) -> Optional[KeyEvent]:
+        """The deadline is by time.monotonic(). None waits for ever."""
+        while not (event := self._oldest()):
+            now, held = time.monotonic(), self._held if repeat else None
+            if held and now >= self._repeat_at:
+                self._repeat_at = now + REPEAT_S
+                return KeyEvent(held, True, time.time())
+            if deadline is not None and now >= deadline:
                 return None
+            ends = [self._repeat_at] if held else []
+            ends += [] if deadline is None else [deadline]
+            self._any.poll(min(ends) - now if ends else None)
+        self._note_held_key(event)
+        return event
 
     def down(self) -> int:
         """A mask of the codes of the keys that are down now."""
         time.sleep(max(self._known_at - time.monotonic(), 0))
-        return int.from_bytes(
-            fcntl.ioctl(self.file, EVIOCGKEY, bytes(STATE_SIZE)), "little")
+        mask = 0
+        for source in self._sources:
+            mask |= int.from_bytes(fcntl.ioctl(
+                source.file, EVIOCGKEY, bytes(STATE_SIZE)), "little")
+        return mask
 
     def is_pressed(self, code: int) -> bool:
         """Whether a key is down, or was tapped since the last such call."""

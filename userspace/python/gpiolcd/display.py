@@ -273,23 +273,32 @@ class Display(_Area):
         return self._keys[0]
 
     def fileno(self) -> int:
-        """The buttons' file, for select() and asyncio's add_reader().
+        """The keys' file, for select() and asyncio's add_reader().
 
         When it is readable, key_events(0) gives what has happened, if
         anything. From the first use of the buttons on, no tap is lost.
         """
-        return self._open_keys().file.fileno()
+        return self._open_keys().fileno()
 
-    def key_events(self, timeout: Optional[float] = None
-                   ) -> Iterator[KeyEvent]:
-        """Yield each press and release, until none comes within timeout."""
+    def key_events(self, timeout: Optional[float] = None, *,
+                   repeat: bool = False) -> Iterator[KeyEvent]:
+        """Yield each press and release, until none comes within timeout.
+
+        With repeat, a button that is held for half a second is pressed again
+        ten times a second. A repeat does not make fileno() readable.
+        """
         keys = self._open_keys()
-        return iter(lambda: keys.next_event(_deadline(timeout)), None)
+        return iter(lambda: keys.next_event(_deadline(timeout), repeat), None)
 
-    def wait_key(self, timeout: Optional[float] = None) -> Optional[str]:
-        """Return the next key that is pressed, such as "up", or else None."""
+    def wait_key(self, timeout: Optional[float] = None, *,
+                 repeat: bool = False) -> Optional[str]:
+        """Return the next key that is pressed, or None after the timeout.
+
+        That is "up", "down", "left", "right" or "select", or for a knob
+        "clockwise" or "anticlockwise". See key_events() for repeat.
+        """
         deadline = _deadline(timeout)
-        while event := self._open_keys().next_event(deadline):
+        while event := self._open_keys().next_event(deadline, repeat):
             if event.pressed:
                 return event.key
         return None
