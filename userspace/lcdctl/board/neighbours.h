@@ -5,12 +5,14 @@
 
 #include "common/common.h"
 
-#define MAX_NEIGHBOUR_PINS	2
+#define MAX_NEIGHBOUR_PINS	8
+#define KEYS_OVERLAY		"gpiolcd-keys"
 
 struct neighbour {
 	const struct neighbour_kind *kind;
 	char overlay[32];
 	int pins[MAX_NEIGHBOUR_PINS];	/* or -1 */
+	char unknown[32];		/* a parameter that our own overlay does not take, or "" */
 	const char *path;		/* of the file that has its line */
 	unsigned int line;
 };
@@ -19,6 +21,8 @@ struct neighbour {
 bool neighbour_begin(struct neighbour *neighbour, const char *overlay);
 /* @list has parameters with commas between them. */
 void neighbour_take(struct neighbour *neighbour, const char *list);
+/* The parameter that sets @neighbour->pins[@index]. */
+const char *neighbour_parameter(const struct neighbour *neighbour, int index);
 bool neighbour_uses(const struct neighbour *neighbour, int gpio);
 
 #endif

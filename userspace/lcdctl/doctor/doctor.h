@@ -43,4 +43,8 @@ bool check_bus_pins(int bus);
 /* Notes the addresses at which expanders without a driver answer. @bus may be -1. */
 void name_backpacks(int bus);
 
+/* doctor_keys.c */
+struct config;
+bool check_keys(const struct config *config);
+
 #endif

@@ -129,7 +129,7 @@ bool check_config(int *nr_lines)
 	}
 	if (good && *nr_lines)
 		found_good("The firmware has the overlays that %s names.", config.files->path);
-	return good;
+	return check_keys(&config) && good;
 }
 
 void name_backpacks(int bus)
