@@ -41,8 +41,9 @@ overlays: $(patsubst dts/%-overlay.dts,$(OUT)/%.dtbo,$(wildcard dts/*.dts)) ## t
 
 # User space measures and encodes text with the driver's own code.
 TEXT_SOURCES := driver/geometry.c $(wildcard driver/text/*.c) userspace/font/big.c
-LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) $(TEXT_SOURCES)
-LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) $(TEXT_SOURCES)
+SHARED_SOURCES := $(TEXT_SOURCES) userspace/keys/keys.c
+LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) $(SHARED_SOURCES)
+LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) $(SHARED_SOURCES)
 HEADERS := $(wildcard userspace/*/*.h userspace/*/*/*.h driver/*.h driver/text/*.h)
 
 # This file changes with the compiler and its flags, so that all is built anew then.
@@ -91,13 +92,14 @@ deb: ## a Debian package, in build/deb
 demo_option = $(if $($(1)),--$(2)="$$$(1)")
 
 demo: export DEMO_FROM := $(PWD)
-demo: ## an emulated panel in QEMU; RUN=file ARGS= LIMIT= BOARD= SIZE= ROM= PARAMS= PNG= VCD=
+demo: ## an emulated panel in QEMU; RUN=file ARGS= KEYS= LIMIT= BOARD= SIZE= ROM= PARAMS= PNG= VCD= EXACT=1
 	@$(NEED) qemu < /dev/null
 	@$(PYTHON) -m tests.demo --from="$$DEMO_FROM" $(call demo_option,RUN,run) \
 		$(call demo_option,ARGS,args) $(call demo_option,LIMIT,limit) \
 		$(call demo_option,BOARD,board) $(call demo_option,SIZE,size) \
 		$(call demo_option,ROM,rom) $(call demo_option,PARAMS,params) \
-		$(call demo_option,PNG,png) $(call demo_option,VCD,vcd)
+		$(call demo_option,PNG,png) $(call demo_option,VCD,vcd) \
+		$(call demo_option,KEYS,keys) $(if $(EXACT),--exact)
 
 test: ## every area, on the host and on Linux 6.12, without the slow tests
 	@$(NEED) qemu test

@@ -28,8 +28,8 @@ def test_checkpatch(kernel):
 
 @pytest.mark.parametrize("top, order", [
     ("driver", ["", "text", "plan", "panel", "light", "device"]),
-    ("userspace/lcdctl", ["text", "font", "common", "formats", "board",
-                          "show", "doctor", "setup", ""])])
+    ("userspace/lcdctl", ["text", "font", "keys", "common", "formats",
+                          "board", "show", "doctor", "setup", ""])])
 def test_includes_run_one_way(top, order):
     for path in files(f"{top}/**/*.[ch]"):
         folder = "".join(path.relative_to(ROOT / top).parts[:-1])
@@ -95,6 +95,7 @@ def test_mypy(tmp_path):
                                     "tests/*.py", "tests/harness/*.py",
                                     "tests/bench/*.py", "tests/mutants/*.py",
                                     "tests/promise/observe.py",
+                                    "tests/promise/over_time.py",
                                     "tests/demo/*.py")
              if path.name != "conftest.py"]
     assert "Success" in run(f"{BIN}/mypy", "--strict",

@@ -35,6 +35,8 @@ const struct command commands[] = {
 	  "lcdctl bar -r 1 -w 10 42", "rcwHFKWNG", 1, 1, WRITES, command_bar },
 	{ "big", "TEXT", "draw a reading or a clock in big digits",
 	  "lcdctl big -a right 23.5°C", "rcwaHFKWTNG", 1, 1, WRITES, command_big },
+	{ "key", "", "wait for a button or the knob, and print its name",
+	  "lcdctl key --timeout 5", "WJE", 0, 0, READS, command_key },
 	{ "show", "", "print what is on the screen",
 	  "lcdctl show", "", 0, 0, READS, command_show },
 	{ "info", "", "print the size, features, settings and windows",

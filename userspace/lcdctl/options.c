@@ -23,7 +23,7 @@ const struct flag flags[] = {
 	{ "escapes", 'e', NULL, "let controls, escapes and \\n, \\e, \\0 to \\7 act" },
 	{ "no-newline", 'n', NULL, "do not end unpositioned text with a newline" },
 	{ "blink", 'K', NULL, "make it blink" },
-	{ "follow", 'W', NULL, "show each line or frame of standard input as it comes" },
+	{ "follow", 'W', NULL, "go on with each line or frame of the input, or each key" },
 	{ "tall", 'T', NULL, "big digits of four rows" },
 	{ "height", 'H', "N", "use a window of N rows" },
 	{ "overflow", 'O', "HOW", "use a window: wrap, clip, marquee or word" },
@@ -32,6 +32,8 @@ const struct flag flags[] = {
 	{ "light", 'G', NULL, "keep the light on for as long as the text lasts" },
 	{ "pause", 'P', "SECONDS", "the time for each page (default: 3)" },
 	{ "loop", 'U', NULL, "begin again after the last page, for ever" },
+	{ "timeout", 'J', "SECONDS", "give up if no key comes in this time" },
+	{ "repeat", 'E', NULL, "repeat a key while it is held" },
 	{ "release", 'R', NULL, "give a glyph's slot back to the driver" },
 	{ "pick", 'C', "NAME", "take one glyph from the file, by its name or number" },
 	{ "report", 'Q', NULL, "print all that a report of a fault needs" },
@@ -51,7 +53,7 @@ const struct flag flags[] = {
 	{ "a", 'a', "" }, { "f", 'F', "" }, { "fo", 'F', "" }, { "l", 'L', "" }, { "ro", 'r', "" },
 	{ "li", 'L', "" }, { "lig", 'L', "" }, { "ligh", 'L', "" },
 	{ "h", 'h' }, { "he", 'h' }, { "n", 'n' }, { "pi", 'I', "" },
-	{ "c", 'c', "" }, { "co", 'c', "" }, { "re", 'R' },
+	{ "c", 'c', "" }, { "co", 'c', "" }, { "re", 'R' }, { "t", 'T' },
 	{}
 };
 
@@ -160,6 +162,12 @@ static void take_option(struct request *request, int option)
 		break;
 	case 'P':
 		request->pause_ms = parse_milliseconds(optarg, "pause");
+		break;
+	case 'J':
+		request->timeout_ms = parse_milliseconds(optarg, "timeout");
+		break;
+	case 'E':
+		request->repeat = true;
 		break;
 	case 'B':
 		request->bus = parse_number(optarg, "bus", INT16_MAX);

@@ -7,7 +7,7 @@ _lcdctl_options() {
 
 	case $1 in
 	print) echo "$place $window --align --escapes --no-newline --overflow --follow" ;;
-	page) echo "$place $window --align --escapes --pause --loop --follow" ;;
+	page) echo "$place $window --align --escapes --pause --loop --follow --overflow" ;;
 	bar) echo "$place $window --follow" ;;
 	big) echo "$place $window --align --follow --tall" ;;
 	clear) echo --row --column --name ;;
@@ -15,6 +15,7 @@ _lcdctl_options() {
 	backlight) echo --for ;;
 	glyph) echo --release --pick ;;
 	setup) echo --bus --board --address --pins --light --size --rom --controller --save --yes ;;
+	key) echo --follow --timeout --repeat ;;
 	attach) echo --bus ;;
 	doctor) echo --report ;;
 	esac
@@ -22,7 +23,7 @@ _lcdctl_options() {
 
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local commands='print page clear cursor display backlight glyph bar big show info redraw'
+	local commands='print page clear cursor display backlight glyph bar big key show info redraw'
 	local command='' words='' word
 
 	commands+=' rom codes chart setup attach detach lend doctor check help'

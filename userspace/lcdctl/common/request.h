@@ -37,6 +37,7 @@ struct request {
 	int overflow;	/* an index into overflow_names */
 	int lifetime_ms;
 	int pause_ms;
+	int timeout_ms;
 	int bus;
 	const char *name;	/* of an alert, or NULL */
 	const char *pick;	/* the one glyph to take from a file, or NULL */
@@ -47,6 +48,7 @@ struct request {
 	bool follow;
 	bool tall;
 	bool loop;
+	bool repeat;
 	bool release;
 	bool report;
 	bool help;
@@ -65,6 +67,7 @@ struct request {
 static const struct request empty_request = {
 	.row = UNSET, .column = UNSET, .width = UNSET, .height = UNSET, .alignment = UNSET,
 	.overflow = UNSET, .lifetime_ms = UNSET, .pause_ms = UNSET, .bus = UNSET,
+	.timeout_ms = UNSET,
 	.setup = {
 		.board = UNSET, .address = UNSET, .light = UNSET, .rom = UNSET,
 		.controller = UNSET, .save = UNSET,

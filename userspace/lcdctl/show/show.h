@@ -71,6 +71,7 @@ void command_display(const struct display *display, const struct request *reques
 void command_redraw(const struct display *display, const struct request *request);
 void command_backlight(const struct display *display, const struct request *request);
 void command_glyph(const struct display *display, const struct request *request);
+void command_key(const struct display *display, const struct request *request);
 void command_show(const struct display *display, const struct request *request);
 void command_info(const struct display *display, const struct request *request);
 

@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Buttons and a knob, through the kernel's gpio-keys and rotary-encoder."""
+
+from contextlib import contextmanager
+
+import pytest
+
+from ..harness import machine, userland
+from ..harness.expanders import PLATE
+from ..harness.keys import (BUTTON_PINS, KEY_MODULES, KNOB_PINS, Keypad,
+                            keys_line)
+from ..harness.panel import Panel
+from ..harness.rig import PLATFORM, warnings_after_loading
+from ..harness.tree import BUTTONS, bus_node, gpio_node
+
+FOLLOWERS = {"lcdctl": "lcdctl key --follow {}", "Python": """python3 -uc '
+import sys, gpiolcd
+lcd = gpiolcd.Display()
+while True:
+    print(lcd.wait_key(repeat="--repeat" in sys.argv))' {}"""}
+WITH_SELECT = """python3 -uc '
+import select, gpiolcd
+lcd = gpiolcd.Display()
+while select.select([lcd], [], []):
+    print(lcd.wait_key(0) or "")'"""
+
+
+@pytest.fixture(scope="module")
+def board(boot, kernel):
+    """The keys are beside an attached backpack. /dev/lcd1 is a plate."""
+    with boot([], extra=gpio_node("header", "header;")
+              + bus_node("plate", 'expander = "mcp23017";'),
+              labels={"gpio": "/header"},
+              files={**machine.base_files(kernel), **userland.python()},
+              overlays=[keys_line(BUTTON_PINS | KNOB_PINS),
+                        "gpiolcd-mcp23017,i2c-path=/plate,lcd1",
+                        "gpiolcd-keys,lcd2,up=9"]) as guest:
+        guest.load("lcdmodel")
+        Panel(guest, "plate").wire(PLATE)
+        guest.load(*KEY_MODULES, "pinctrl-mcp23s08_i2c", "leds-gpio",
+                   "i2c-dev", "gpiolcd")
+        guest.shell("sleep 1; lcdctl attach --bus 0")
+        yield guest, Keypad(guest, "header")
+        assert not warnings_after_loading(guest)
+
+
+@contextmanager
+def names_from(guest, command):
+    """Yields a list that has the command's lines when the block has ended."""
+    names = []
+    guest.shell(f"PATH=/bin:/usr/bin; {command} > /tmp/names 2>&1 &\n"
+                "echo $! > /tmp/pid\n"
+                "until ls -l /proc/$!/fd | grep -q event; do\n"
+                "kill -0 $!; sleep 0.2; done; sleep 0.2")
+    yield names
+    guest.run("kill -CONT $(cat /tmp/pid); sleep 0.5; kill $(cat /tmp/pid)")
+    names += guest.read("/tmp/names").decode().split()
+
+
+@pytest.mark.parametrize("command", [*FOLLOWERS.values(), WITH_SELECT],
+                         ids=[*FOLLOWERS, "select"])
+def test_a_busy_program_gets_every_key_and_step_in_order(board, command):
+    guest, keypad = board
+    with names_from(guest, command.format("")) as names:
+        guest.shell("kill -STOP $(cat /tmp/pid)")
+        keypad.turn(90, step_ms=2)
+        keypad.tap("sw", 900)
+        keypad.turn(-3)
+        for button in BUTTON_PINS:
+            keypad.tap(button)
+    assert names == [*["clockwise"] * 90, "select", *["anticlockwise"] * 3,
+                     *BUTTON_PINS]
+
+
+def test_a_bouncing_contact_counts_once(board):
+    guest, keypad = board
+    with names_from(guest, "lcdctl key --follow") as names:
+        for closed in [("up",), ()] * 4:
+            keypad.close(*closed, then_ms=1)
+        keypad.tap("up")
+        for closed in "clk,,clk,clk dt,clk,clk dt,dt,,dt,".split(","):
+            keypad.close(*closed.split(), then_ms=1)
+    assert names == ["up", "clockwise"]
+
+
+@pytest.mark.parametrize("command", FOLLOWERS.values(), ids=FOLLOWERS)
+def test_repeats_on_gpios_and_on_a_plate(board, command):
+    guest, keypad = board
+    with names_from(guest, command.format("--repeat")) as names:
+        keypad.tap("up", 450)
+        keypad.tap("down", 850)
+        keypad.turn(1)
+        guest.sleep(1000)
+    assert names == ["up", *["down"] * 5, "clockwise"]
+
+    plate = Panel(guest, "plate")
+    with names_from(guest, "LCD_DEVICE=/dev/lcd1 "
+                    + command.format("--repeat")) as names:
+        keypad.tap("up")
+        plate.set(pressed=1 << BUTTONS[4])
+        guest.sleep(850)
+        plate.set(pressed=0)
+    assert names == ["left"] * 5
+
+
+def test_one_key_a_timeout_and_what_is_refused(board):
+    guest, keypad = board
+    with names_from(guest, "lcdctl key --timeout 5") as names:
+        keypad.tap("right")
+        keypad.tap("left")
+    assert names == ["right"]
+    with names_from(guest, "lcdctl key --follow --timeout 1") as names:
+        for pause_ms in 0, 800, 800, 1100:
+            guest.sleep(pause_ms)
+            keypad.turn(1)
+    assert names == ["clockwise"] * 3
+    assert guest.run("lcdctl key --timeout 0.2") == (124, "")
+    assert "needs --follow" in guest.run("lcdctl key --repeat")[1]
+
+    with names_from(guest, "lcdctl key") as names:
+        guest.shell("rmmod gpio_keys rotary_encoder")
+    assert "removed" in names
+    assert "dtoverlay=gpiolcd-keys" in guest.run("lcdctl key")[1]
+    guest.load("gpio_keys", "rotary_encoder")
+
+
+@pytest.mark.parametrize("setting", ["idle_timeout_sec", "light_timeout_sec"])
+def test_they_wake_only_their_own_display(board, setting):
+    guest, keypad = board
+    panel = Panel(guest, "backpack")
+    guest.put(f"/sys/class/misc/lcd/{setting}", 1)
+    for action, argument in (keypad.tap, "up"), (keypad.turn, -1):
+        guest.sleep(1500)
+        Panel(guest, "header").set(ground=1 << 9)
+        guest.sleep(100)
+        assert not panel.glass().light
+        action(argument)
+        guest.sleep(100)
+        assert panel.glass().light
+    guest.put(f"/sys/class/misc/lcd/{setting}", 0)
+    assert "lcd2-buttons" in guest.names_in(f"{PLATFORM}/devices")
