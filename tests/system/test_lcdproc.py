@@ -12,9 +12,11 @@ from ..harness.archive import Archive, cached
 from ..harness.expanders import PLATE
 from ..harness.glass import Module
 from ..harness.host import ROOT, run
+from ..harness.keys import (BUTTON_PINS, KEY_MODULES, KNOB_PINS, Keypad,
+                            keys_line)
 from ..harness.panel import Panel
 from ..harness.rig import warnings_after_loading
-from ..harness.tree import BUTTONS, Node, bus_node
+from ..harness.tree import BUTTONS, Node, bus_node, gpio_node
 from ..harness.userland import files_below
 
 DRIVERS = "usr/lib/aarch64-linux-gnu/lcdproc"
@@ -169,3 +171,25 @@ def test_the_menu_on_the_plate_s_keys(start):
         assert "Heartbeat" in "".join(press(UP))
         assert press(LEFT, LEFT)[1].startswith("Cli")
         assert not warnings_after_loading(guest)
+
+
+def test_the_menu_on_buttons_and_a_knob(start):
+    with start([Node(name="auxdisplay")], SETTINGS[:1],
+               extra=gpio_node("header", "header;"),
+               labels={"gpio": "/header"},
+               overlays=[keys_line(BUTTON_PINS | KNOB_PINS)]) as guest:
+        panel, keypad = Panel(guest, "panel0"), Keypad(guest, "header")
+        guest.shell(f"""load {" ".join(KEY_MODULES)}
+            udevadm settle; systemctl start lcdproc; sleep 3""")
+
+        def after(action, *arguments):
+            action(*arguments)
+            guest.sleep(400)
+            return "".join(panel.glass().text)
+
+        assert "Options" in after(keypad.tap, "sw", 900)
+        assert "Heartbeat" in after(keypad.tap, "sw")
+        assert "Backlight" in after(keypad.turn, 1)
+        assert "Backlight" not in after(keypad.turn, -1)
+        assert "Backlight" in after(keypad.tap, "down")
+        assert "Backlight" not in after(keypad.tap, "select", 900)

@@ -32,6 +32,8 @@ int gpiolcd_icon(void *driver, int x, int y, int icon);
 void gpiolcd_cursor(void *driver, int x, int y, int type);
 void gpiolcd_backlight(void *driver, int on);
 void gpiolcd_flush(void *driver);
+/* Returns the name of the next key, or NULL. */
+const char *gpiolcd_get_key(void *driver);
 
 #pragma GCC visibility pop
 

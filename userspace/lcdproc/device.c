@@ -88,6 +88,7 @@ static bool open_display(void)
 	frame.rows = (int)info.rows;
 	raw_rom = is_raw() ? &lcd_roms[info.rom] : NULL;
 	sent_lit = UNKNOWN;
+	open_keys(fd);
 	return true;
 }
 

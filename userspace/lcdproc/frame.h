@@ -19,4 +19,7 @@ struct frame {
 /* draw.c fills it, and device.c sends it. */
 extern struct frame frame;
 
+/* keys.c: opens the keys of the display, unless they are open already. */
+void open_keys(int display_fd);
+
 #endif
