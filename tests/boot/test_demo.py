@@ -75,10 +75,78 @@ def test_a_c_file_and_a_static_program(tmp_path, board):
 @pytest.mark.parametrize("variable, words", [
     ("RUN=missing.py", "there is no file"), ("SIZE=big", "as in 16x2"),
     ("SIZE=50x2", "display-width-chars"), ("RUN=/bin/true", "no static arm64"),
+    ("KEYS=down dwon", "'dwon' is none of"), ("KEYS=up", "needs a program"),
     ("PARAMS=colour=1", "no parameter 'colour=1'")])
 def test_wrong_variables(tmp_path, variable, words):
     status, _, errors = make_demo(tmp_path, variable)
     assert status and words in errors
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("board", ["gpio", "pcf8574", "mcp23008", "plate"])
+def test_the_menu(tmp_path, board):
+    assert len((ROOT / "userspace/examples/menu.py").read_text()
+               .splitlines()) <= 80
+    screens = {"down": (" Light on", ">Fan off"),
+               "select:1": (" Light on", ">Fan on"),
+               "clockwise": (" Fan on", ">Target 20°C"),
+               "select": (" Fan on", ">Target [20°C]"),
+               "up:0.85": (" Fan on", ">Target [25°C]"),
+               "anticlockwise": (" Fan on", ">Target [24°C]"),
+               "wait:1": (" Fan on", ">Target [24°C]")}
+    status, lines, errors = make_demo(
+        tmp_path, "RUN=menu.py", f"BOARD={board}", "SIZE=16x2",
+        f"KEYS={' '.join(screens)}")
+    assert not status, errors
+    assert [re.sub(" +", " ", line) for line in lines] == [
+        line for word, rows in screens.items()
+        for line in (f"> {word}", *(f"|{row}|" for row in rows))]
+
+
+@pytest.mark.slow
+def test_a_menu_in_the_shell_and_the_exact_text(tmp_path):
+    status, lines, errors = make_demo(
+        tmp_path, "SIZE=20x1", "KEYS=left up", "EXACT=1",
+        commands='lcdctl print -r 0 "▶ Привет $(lcdctl key)" $(hostname -I)'
+        " 2> /dev/null")
+    assert lines == ["> left", "|▶ Привет left 192.0.|"]
+    assert status and "'up' was not pressed" in errors
+
+
+@pytest.mark.slow
+def test_other_pins_and_an_address(tmp_path):
+    (tmp_path / "extras.py").write_text("""import subprocess, gpiolcd
+import RPi.GPIO as GPIO
+GPIO.setmode(GPIO.BCM)
+GPIO.setup(18, GPIO.OUT, initial=1)
+GPIO.setup(4, GPIO.IN, GPIO.PUD_UP)
+GPIO.setup(17, GPIO.IN, GPIO.PUD_DOWN)
+GPIO.add_event_detect(4, GPIO.FALLING, print)
+lcd = gpiolcd.Display()
+lcd.print([GPIO.input(pin) for pin in (18, 4, 17)])
+lcd.print(subprocess.getoutput("hostname -I"), 1)
+GPIO.cleanup()""")
+    for board in "pcf8574", "gpio":
+        assert make_demo(tmp_path, "RUN=extras.py", "SIZE=16x2",
+                         f"BOARD={board}")[:2] == (
+            0, [f"|{'[1, 1, 0]':16}|", f"|{'192.0.2.10':16}|"])
+
+
+@pytest.mark.slow
+def test_a_display_on_other_gpios_gets_its_variables(tmp_path):
+    (tmp_path / "pins.py").write_text("""import time, RPi.GPIO as GPIO
+RS, E, DATA = 7, 8, (25, 24, 23, 18)
+GPIO.setmode(GPIO.BCM)
+GPIO.setup([RS, E, *DATA], GPIO.OUT)
+for rs, codes in (0, b"\\x33\\x32\\x06\\x0c\\x28\\x01"), (1, b"Found"):
+    for nibble in (code >> shift for code in codes for shift in (4, 0)):
+        GPIO.output([RS, *DATA], [rs, *(nibble >> i & 1 for i in range(4))])
+        for level in 1, 0:
+            GPIO.output(E, level)
+            time.sleep(0.002)""")
+    advice = re.search("add: (.*)", make_demo(tmp_path, "RUN=pins.py")[2])[1]
+    assert make_demo(tmp_path, "RUN=pins.py", *advice.split())[1][0] == (
+        f"|{'Found':20}|")
 
 
 def strobes(waveform):

@@ -18,7 +18,8 @@ from ..harness import firmware, kernels, machine, userland
 from ..harness.glass import SNAPSHOT, Glass
 from ..harness.guest import Guest, open_channel
 from ..harness.host import ROOT
-from . import program, waveform
+from ..harness.panel import DEBUGFS
+from . import pin_finder, presses, program, waveform
 from .board import BOARDS, Board
 from .session import Session
 from .terminal import Terminal, drawing, framed_rows
@@ -32,7 +33,8 @@ echo 'Привет, € → π' > /dev/lcd
 echo 'CPU ▂▄▆█▆▄▂ ████████' > /dev/lcd
 echo 'A long row scrolls by itself, without a daemon.' > /dev/lcd
 """
-PLAYER = ROOT / "userspace/examples/now-playing.sh"
+EXAMPLES = ROOT / "userspace/examples"
+PLAYER = EXAMPLES / "now-playing.sh"
 # Each step of the script, and whether the README shows it.
 STEPS = (("echo Hello > /dev/lcd", False), ("tour", False), ("sleep 2", False),
          ("lcdctl clear; lcdctl print -r 2 'Привет! 23°C'", False),
@@ -95,6 +97,10 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser("make demo", description=__doc__)
     parser.add_argument("--run", help="a Python, shell, C or arm64 program")
     parser.add_argument("--args", default="", help="its arguments")
+    parser.add_argument("--keys", type=presses.parse, default=[],
+                        help="what to press, in turn")
+    parser.add_argument("--exact", action="store_true",
+                        help="print the text as it was written")
     parser.add_argument("--limit", type=float, help="in seconds")
     parser.add_argument("--board", choices=BOARDS, type=str.lower)
     parser.add_argument("--size", type=size)
@@ -109,6 +115,11 @@ def parse_arguments() -> argparse.Namespace:
         path = getattr(arguments, name)
         setattr(arguments, name, path and (
             arguments.folder / Path(path).expanduser()).absolute())
+    if arguments.run and not arguments.run.exists() and (
+            arguments.run.parent == arguments.folder.absolute()
+            and (EXAMPLES / arguments.run.name).is_file()):
+        arguments.run = EXAMPLES / arguments.run.name
+        print(f"Running the example {arguments.run.name}.", file=sys.stderr)
     if arguments.run and not arguments.run.is_file():
         parser.error(f"there is no file {arguments.run}")
     for path in arguments.png, arguments.vcd:
@@ -140,8 +151,19 @@ def choose_board(arguments: argparse.Namespace, has_program: bool) -> Board:
         analysed=bool(arguments.vcd))
 
 
+def advise_on_pins(session: Session) -> None:
+    parameters = pin_finder.parameters_for(
+        session.guest.read(f"{DEBUGFS}/header/falls"))
+    if parameters:
+        print("The program drives a display on GPIOs. To see it, add: "
+              f"BOARD=gpio PARAMS={parameters}", file=sys.stderr)
+
+
 def run_program(session: Session, command: str, limit_s: Optional[float],
-                live: bool) -> Glass:
+                keys: list[presses.Press], live: bool) -> Glass:
+    if keys:
+        session.run_with_keys(command, limit_s or DEFAULT_LIMIT_S, keys)
+        return session.final_glass()
     if live:
         with Terminal(session.board.module) as terminal:
             session.run_live(command, limit_s or float("inf"), terminal)
@@ -150,7 +172,7 @@ def run_program(session: Session, command: str, limit_s: Optional[float],
         return glass
     session.run_unattended(command, limit_s or DEFAULT_LIMIT_S)
     glass = session.final_glass()
-    print(*framed_rows(glass), sep="\n", flush=True)
+    session.print_screen(glass)
     if session.status is None:
         print("The program was still running at the time limit.",
               file=sys.stderr)
@@ -162,8 +184,9 @@ def demo(arguments: argparse.Namespace, scratch: Path) -> tuple[Glass, int]:
     kernel = kernels.kernel("6.12")
     files: program.Files = {
         **machine.base_files(kernel), **userland.as_raspberry_pi(),
-        "bin/tour": TOUR.encode(), "bin/now-playing": PLAYER}
-    on_terminal = os.isatty(0) and os.isatty(1)
+        **program.shell_tools(), "bin/tour": TOUR.encode(),
+        "bin/now-playing": PLAYER}
+    on_terminal = os.isatty(0) and os.isatty(1) and not arguments.keys
     piped, command = piped_input(), ""
     if arguments.run:
         needed, command = program.pack(arguments.run, scratch)
@@ -172,6 +195,8 @@ def demo(arguments: argparse.Namespace, scratch: Path) -> tuple[Glass, int]:
         needed, shell = program.for_script(piped)
         files = {**files, **needed, "tmp/commands": piped, "tmp/input": b""}
         command = f"{shell} /tmp/commands"
+    elif arguments.keys:
+        raise program.Unusable("KEYS needs a program; name one with RUN.")
     board = choose_board(arguments, bool(command))
 
     if on_terminal and not command:
@@ -181,10 +206,11 @@ def demo(arguments: argparse.Namespace, scratch: Path) -> tuple[Glass, int]:
                         scratch, board), 0
     with Guest(board.command(kernel, scratch, files, on_terminal),
                scratch) as guest:
-        session = Session(guest, board)
+        session = Session(guest, board, arguments.exact)
         glass = play_script(session) if not command else run_program(
             session, f"{command} {arguments.args}", arguments.limit,
-            on_terminal)
+            arguments.keys, on_terminal)
+        advise_on_pins(session)
         if not command and session.panel.violations():
             sys.exit(f"The timing was broken: {session.panel.violations()}")
         guest.shell(board.finish)

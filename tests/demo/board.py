@@ -4,8 +4,9 @@
 import re
 from pathlib import Path
 
-from ..harness import kernels, machine, wiring
-from ..harness.panel import DEBUGFS
+from ..harness import firmware, kernels, machine, wiring
+from ..harness.keys import BUTTON_PINS, KEY_MODULES, KNOB_PINS, keys_line
+from ..harness.panel import DEBUGFS, wire_commands
 from ..harness.tree import gpio_node
 
 # Each board's overlay, with its usual parameters, and the modules it needs.
@@ -14,7 +15,7 @@ BOARDS = {
     "pcf8574": ("gpiolcd-i2c", "i2c-dev"),
     "mcp23008": ("gpiolcd-mcp23008", "i2c-dev pinctrl-mcp23s08_i2c"),
     "plate": ("gpiolcd-mcp23017",
-              "i2c-dev pinctrl-mcp23s08_i2c leds-gpio evdev"),
+              "i2c-dev pinctrl-mcp23s08_i2c leds-gpio"),
 }
 EXPANDERS = {"mcp23008": "mcp23008", "plate": "mcp23017"}
 
@@ -45,10 +46,12 @@ class Board:
         modules = BOARDS[self.name][1]
         if self.name == "gpio" and not re.search("pwm|red", self.line):
             modules = ""
+        no_wires = "\n".join(wire_commands({}))
         return f"""load lcdmodel
+echo '{no_wires}' > {DEBUGFS}/header/control
 echo '{commands}' > {DEBUGFS}/{self.panel}/control
 {f"echo start > {self._edges}" if self.analysed else ""}
-load {modules} gpiolcd
+load {modules} {" ".join(KEY_MODULES)} gpiolcd
 for _ in $(seq 40); do [ -e /dev/lcd ] || sleep 0.1; done
 """
 
@@ -57,11 +60,17 @@ for _ in $(seq 40); do [ -e /dev/lcd ] || sleep 0.1; done
                 init: str = "agent") -> list[str]:
         """As on a Raspberry Pi, the header's I2C bus has the number 1."""
         expander = EXPANDERS.get(self.name, "pcf8574")
-        # A second block of the tree, as this changes nodes of the first.
-        extra = (gpio_node("header", "header;")
+        # The keys have a header of their own, and take no pin from a program.
+        # A second block of the tree follows, as it changes nodes of the first.
+        extra = (gpio_node("header", "header; gpiomem; from-zero;")
+                 + gpio_node("keypad", "header;")
                  + f'}}; / {{ backpack {{ expander = "{expander}"; }};')
-        return machine.virt_command(
+        command = machine.virt_command(
             kernel, directory, [], files=files, real_time=real_time, init=init,
             extra=extra + 'aliases { i2c1 = "/backpack"; };',
             labels={"gpio": "/header"}, overlays=[self.line],
             arguments="loglevel=1")
+        firmware.apply_to_file(directory / "board.dtb", keys_line(
+            KNOB_PINS if self.name == "plate" else BUTTON_PINS | KNOB_PINS),
+            labels={"gpio": "/keypad"})
+        return command

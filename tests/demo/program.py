@@ -98,12 +98,22 @@ def _compiled(source: Path, scratch: Path) -> Path:
     return scratch / "program"
 
 
+def shell_tools() -> Files:
+    """BusyBox's hostname has no -I, and its shell would run no other."""
+    files = userland.files_below(userland.unpacked("shell",
+                                                   ["dash", "hostname"]))
+    return {**{name: content for name, content in files.items()
+               if Path(name).name in ("ld-linux-aarch64.so.1", "libc.so.6")},
+            "usr/bin/dash": files["bin/dash"],
+            "usr/bin/hostname": files["bin/hostname"]}
+
+
 def for_script(script: bytes) -> tuple[Files, str]:
     """Return the files that a shell script needs, and its interpreter."""
     files: Files = {}
     if re.search(rb"python|\.py\b", script):
         files.update(userland.python(with_all_libraries=True))
-    if not re.match(rb"#!.*\bbash\b", script):
+    if not re.match(rb"#!.*\bbash\b", script) and b"hostname" not in script:
         return files, "sh"
     root = userland.unpacked("bash", ["bash-static"])
     return {**files, "bin/bash": root / "bin/bash-static"}, "bash"

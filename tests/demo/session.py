@@ -2,7 +2,6 @@
 """Runs a user's program in the guest until it ends, or its time is up."""
 
 import os
-import re
 import select
 import sys
 import time
@@ -12,21 +11,28 @@ from ..harness import userland
 from ..harness.glass import Glass
 from ..harness.guest import Guest
 from ..harness.panel import Panel
-from ..harness.tree import BUTTONS
 from .board import Board
+from .presses import Finger, Press
 from .program import HOME
-from .terminal import Terminal
+from .terminal import Terminal, framed_rows
 
-STEP_MS, TAP_MS = 40, 160
+STEP_MS = 40
+# The time that a program gets to draw its screen before and after a key.
+REACTION_MS = 400
 # A busy loop takes the host longer than it takes the guest.
 HOST_TIME_FACTOR = 6
-# In the order of the plate's pins: select, right, down, up, left.
-KEYS = dict(zip(("\r", "C", "B", "A", "D"), BUTTONS))
+# An address from the range for documentation, on a card that leads nowhere.
+NETWORK = """load dummy; ip link set dummy0 name eth0; hostname raspberrypi
+echo 127.0.0.1 localhost > /etc/hosts; echo 127.0.1.1 raspberrypi >> /etc/hosts
+ip address add 192.0.2.10/24 dev eth0; ip link set lo up
+echo 1 > /proc/sys/net/ipv6/conf/all/disable_ipv6
+ip link set eth0 up; ip route add default via 192.0.2.1
+ln -sf /usr/bin/hostname /bin/hostname; ln -sf /usr/bin/dash /bin/sh"""
 
 
 class Session:
-    def __init__(self, guest: Guest, board: Board) -> None:
-        self.guest, self.board = guest, board
+    def __init__(self, guest: Guest, board: Board, exact: bool) -> None:
+        self.guest, self.board, self._exact = guest, board, exact
         guest.run(board.start)
         if guest.run("test -e /dev/lcd")[0]:
             sys.exit("\n".join(["The driver refuses this display:", *(
@@ -34,10 +40,13 @@ class Session:
         self.panel = Panel(guest, board.panel)
         self.panel.module = board.module
         self.status: Optional[int] = None
+        self._finger = Finger(guest, board.name == "plate")
+        self._last_output = b"\n"
 
     def start(self, command: str) -> None:
         """The program's standard input is /tmp/input."""
         self.guest.shell(f"""{userland.RASPBERRY_PI}
+            {NETWORK}
             export PATH=/bin:/usr/bin HOME=/{HOME} LANG=C.UTF-8
             mkdir -p $HOME /usr/bin; cd; ln -sf /bin/env /usr/bin/env
             date -s @{int(time.time())}; : > /tmp/output; : > /tmp/status
@@ -78,34 +87,52 @@ class Session:
                          "sync /dev/lcd")
         return self.panel.glass()
 
-    def run_unattended(self, command: str, limit_s: float) -> None:
-        self.start(command)
-        last = b"\n"
-        while self.is_running(limit_s):
+    def print_screen(self, glass: Glass) -> None:
+        rows = framed_rows(glass)
+        if self._exact:
+            rows = [f"|{row}|" for row in self.guest.read("/dev/lcd").decode(
+                errors="replace").split("\n")[:len(rows)]]
+        self._print("\n".join(rows))
+
+    def _print(self, text: str) -> None:
+        """Start on a new line, whatever the program has printed."""
+        print("\n" * (self._last_output != b"\n") + text, flush=True)
+        self._last_output = b"\n"
+
+    def _pass_output_on(self, steps: int = 1) -> None:
+        for _ in range(steps):
             output = self.step()
             sys.stdout.buffer.write(output)
             sys.stdout.flush()
-            last = output[-1:] or last
-        if last != b"\n":
-            print()
+            self._last_output = output[-1:] or self._last_output
 
-    def _take_keys(self, typed: str) -> str:
-        """Tap the plate's buttons. Returns what is left for the program."""
-        if self.board.name != "plate":
-            return typed
-        pattern = r"\x1b[\[O]([A-D])|(\r)"
-        for arrow, enter in re.findall(pattern, typed):
-            for pressed in 1 << KEYS[arrow or enter], 0:
-                self.panel.set(pressed=pressed)
-                self.guest.sleep(TAP_MS)
-        return re.sub(pattern, "", typed)
+    def run_unattended(self, command: str, limit_s: float) -> None:
+        self.start(command)
+        while self.is_running(limit_s):
+            self._pass_output_on()
+
+    def run_with_keys(self, command: str, limit_s: float,
+                      presses: list[Press]) -> None:
+        """Each key waits until the program has the keys open."""
+        self.start(command)
+        for press in presses:
+            self._began = self.guest.now_ms(), time.monotonic()
+            while press.key != "wait" and not self._finger.is_awaited():
+                if not self.is_running(limit_s):
+                    sys.exit(f"'{press.word}' was not pressed, because the "
+                             "program does not read the keys, or has ended.")
+                self._pass_output_on(5)
+            self._finger.press(press.key, press.seconds)
+            self._pass_output_on(REACTION_MS // STEP_MS)
+            self._print(f"> {press.word}")
+            self.print_screen(self.panel.glass())
 
     def run_live(self, command: str, limit_s: float,
                  terminal: Terminal) -> None:
         self.guest.shell("rm -f /tmp/input; mkfifo /tmp/input")
         program_input = self.guest.open("/tmp/input")
-        terminal.send("The arrow keys and Enter are the buttons. " * (
-            self.board.name == "plate") + "Ctrl-C ends the demo.\r\n")
+        terminal.send("The arrows and Enter are the buttons, and Page Up and "
+                      "Down turn the knob.\r\nCtrl-C ends the demo.\r\n")
         self.start(command)
         shown = None
         while self.is_running(limit_s):
@@ -114,7 +141,7 @@ class Session:
                 typed = os.read(0, 1024).decode(errors="replace")
                 if "\x03" in typed or not typed:
                     return
-                typed = self._take_keys(typed).replace("\r", "\n")
+                typed = self._finger.take_typed(typed).replace("\r", "\n")
                 program_input.write(typed)
                 output += typed
             terminal.send(output.replace("\n", "\r\n"))
