@@ -147,7 +147,7 @@ static int lcd_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	err = lcd_keys_listen(lcd);
+	err = lcd_wake_listen(lcd);
 	if (err)
 		return err;
 	return lcd_node_register(lcd);
@@ -224,5 +224,5 @@ static void __exit lcd_module_exit(void)
 module_exit(lcd_module_exit);
 
 MODULE_DESCRIPTION("HD44780-compatible character LCDs on GPIOs");
-MODULE_VERSION("1.3.0");
+MODULE_VERSION("1.4.0");
 MODULE_LICENSE("GPL");
