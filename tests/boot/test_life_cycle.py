@@ -30,7 +30,7 @@ def test_from_nothing_to_text(boot):
     with boot(nodes, arguments="fw_devlink=off") as guest:
         assert "module is not loaded" in doctor(guest)
         guest.load("gpiolcd")
-        assert "first has not started" in doctor(guest)
+        assert "first waits for /panel0" in doctor(guest)
         guest.load("lcdmodel")
         guest.sleep(2000)
         guest.shell("echo Hello > /dev/lcd; sync /dev/lcd")
@@ -40,13 +40,13 @@ def test_from_nothing_to_text(boot):
         report = doctor(guest, "-d /dev/lcd1")
         assert re.search("pin is in use.*clash.*rs-gpios.* for RS", report)
         assert re.search("refused the node.*display-width-chars", report)
-        assert "dimmed has not started" in report
+        assert "dimmed waits for /dimmer" in report
         assert all(re.search("clash|wide", line)
                    for line in warnings_after_loading(guest))
 
         guest.load("pwm_bl")
         guest.sleep(2000)
-        assert "can see no fault" in doctor(guest, "-d /dev/lcd1")
+        assert "PROBLEM" not in doctor(guest, "-d /dev/lcd1")
 
         guest.shell("rmmod gpiolcd")
         guest.load("charlcd", "hd44780_common", "hd44780")

@@ -200,6 +200,7 @@ def test_the_keys(clients):
     clients.use("plate")
     clients.run(OPENING + f"""
 import select
+files = len(os.listdir("/proc/self/fd"))
 def tap(*lines):
     for pressed in (mask for line in lines for mask in (1 << line, 0)):
         with open("{boards.DEBUGFS}/plate/control", "w") as control:
@@ -216,9 +217,8 @@ assert select.select([lcd], [], [], 0)[0]
 assert [event[:2] for event in lcd.key_events(0)] == [("up", True),
                                                       ("up", False)]
 assert "no buttons" in refusal(Display("/dev/lcd2").wait_key)
-files = len(os.listdir("/proc/self/fd"))
 lcd.close()
-assert len(os.listdir("/proc/self/fd")) == files - 2
+assert len(os.listdir("/proc/self/fd")) == files - 1
 """, "LCD_DEVICE=/dev/lcd1")
 
 

@@ -71,10 +71,10 @@ def test_a_single_key_is_no_fault_and_a_hundred_taps_are_kept(rig, bind_keys):
 def test_all_keys_at_once_are_a_fault(rig, bind_keys):
     panel = bind_keys("eight")
     with open_events(rig.guest, "eight") as file:
-        # After three polls that fail, the next one is a second later.
-        for polls, seen in (2, [(0x167, 1), (0x167, 0)]), (4, []):
+        # The longer the fault lasts, the rarer are the polls.
+        for fault_ms, seen in (150, [(0x167, 1), (0x167, 0)]), (10000, []):
             panel.set(stuck_low=0xff)
-            rig.guest.sleep(polls * 28)
+            rig.guest.sleep(fault_ms)
             tap(rig.guest, panel, 0x80)
             assert events(file) == seen
 

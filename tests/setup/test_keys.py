@@ -32,6 +32,6 @@ def test_setup_keeps_the_line_and_spares_its_pins(edited):
                ("all the same?", "n"))
     for size in "16x2", "20x4":
         pi.setup(f"--address=27 --size={size} --yes")
-        assert KEYS in pi.config and pi.config.count("gpiolcd-i2c") == 1
+        assert KEYS in pi.config and pi.config.count("\ndtoverlay=") == 1
     assert pi.run("lcdctl doctor") == 0
     assert "has 4 pins for keys" in pi.said

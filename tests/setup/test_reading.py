@@ -50,7 +50,8 @@ class Board:
         self.panel.forgive()
 
 
-@pytest.fixture(params=["backpack", "plate"])
+@pytest.fixture(params=["backpack",
+                        pytest.param("plate", marks=pytest.mark.slow)])
 def board(request):
     if request.param == "plate":
         found = Board(request.getfixturevalue("booted"), "plate", "/dev/lcd2",
