@@ -65,10 +65,11 @@ class Outcome:
 class Pi:
     def __init__(self, kernel: Kernel, directory: Path,
                  more: machine.Files) -> None:
-        files = {**more, **boards.files(kernel), **userland.i2cdetect(),
-                 **userland.as_raspberry_pi(),
-                 f"{userland.PYTHON_PATH}/look.py": LOOK.encode(),
-                 f"{userland.PYTHON_PATH}/kit.py": DRIVER.encode()}
+        files: machine.Files = {
+            **more, **boards.files(kernel), **userland.i2cdetect(),
+            **userland.as_raspberry_pi(),
+            f"{userland.PYTHON_PATH}/look.py": LOOK.encode(),
+            f"{userland.PYTHON_PATH}/kit.py": DRIVER.encode()}
         self.guest = guest = Guest(machine.virt_command(
             kernel, directory, [], files=files, overlays=[LINE],
             labels={"gpio": "/header"},

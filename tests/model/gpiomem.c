@@ -74,7 +74,8 @@ static void store(struct model *model, unsigned int offset, u32 value)
 	if (offset <= LAST_FUNCTION)
 		model->header_inputs = ~gather(~model->header_inputs, value, offset / 4 * 10, 3);
 	else if (offset >= PULL && offset <= LAST_PULL)
-		model->header_pull_ups = gather(model->header_pull_ups, value, (offset - PULL) * 4, 2);
+		model->header_pull_ups = gather(model->header_pull_ups, value,
+						(offset - PULL) * 4, 2);
 	else if (offset == SET)
 		model->header_levels |= value;
 	else if (offset == CLEAR)

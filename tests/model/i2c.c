@@ -59,6 +59,7 @@ static void exchange(struct model *model, struct i2c_msg *message)
 /* Another chip on the bus. It takes anything, and each byte that it gives is its address. */
 static void use_sink(struct model *model, struct i2c_msg *message)
 {
+	u64 *hash = &model->counters.sink_hash;
 	unsigned int i;
 
 	model_sleep(message->len * BYTE_CLOCKS * (USEC_PER_SEC / model->knobs.clock_hz));
@@ -66,7 +67,7 @@ static void use_sink(struct model *model, struct i2c_msg *message)
 		if (message->flags & I2C_M_RD)
 			message->buf[i] = message->addr;
 		else
-			model->counters.sink_hash = model->counters.sink_hash * 31 + message->buf[i] + 1;
+			*hash = *hash * 31 + message->buf[i] + 1;
 	}
 }
 

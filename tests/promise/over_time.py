@@ -96,8 +96,9 @@ def main() -> None:
             kernels.kernel("6.12"), Path(scratch)) as rig, open(
             Path(__file__).parent / sys.argv[1] / "over-time.json", "x",
             encoding="utf-8") as file:
-        seen = {**{wiring: traffic(rig, wiring) for wiring in WIRINGS},
-                **{command: screens(rig, command) for command in STREAMS}}
+        seen: dict[str, object] = {
+            wiring: traffic(rig, wiring) for wiring in WIRINGS}
+        seen.update((command, screens(rig, command)) for command in STREAMS)
         file.write("{\n" + ",\n".join(
             json.dumps({key: value}, ensure_ascii=False)[1:-1]
             for key, value in seen.items()) + "\n}\n")

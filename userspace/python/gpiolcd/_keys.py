@@ -126,7 +126,9 @@ class Keys:
 
     def fileno(self) -> int:
         first, *others = self._sources
-        return (self._any if others or first.is_knob else first.file).fileno()
+        if others or first.is_knob:
+            return self._any.fileno()
+        return first.file.fileno()
 
     def close(self) -> None:
         self._any.close()
