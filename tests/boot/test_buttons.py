@@ -12,7 +12,7 @@ from ..harness.host import ROOT
 from ..harness.keys import events, open_events
 from ..harness.panel import DEBUGFS
 from ..harness.rig import PLATFORM, warnings_after_loading
-from ..harness.tree import BUTTONS, bit_banged, bus_node, compile_source
+from ..harness.tree import BUTTONS, bus_node, compile_source
 from .test_boards import check_the_plate, start
 
 # In the order of the plate's pins: select, right, down, up, left.
@@ -187,21 +187,6 @@ def test_they_return_with_the_expander_s_driver(plate):
     # The kernel's leds-gpio stays with the old chip, so this test comes last.
     assert all("lcd-leds: Failed to create device link" in line
                for line in warnings_after_loading(plate.guest))
-
-
-@pytest.mark.slow
-def test_every_tap_counts_on_a_spinning_bus_beside_a_writer(boot):
-    with boot([], extra=bit_banged(0, 'expander = "mcp23017";'),
-              overlays=[OVERLAY.replace("/board", "/bus0,addr=0x27")]
-              ) as guest:
-        plate = Plate(guest, "i2c-gpio", panel="wires0")
-        guest.shell("""while :; do for c in 1 2; do
-            printf '\\f%032d' 0 | tr 0 $c; usleep 20000; done
-            done > /dev/lcd &""")
-        with plate.open_keys() as keys:
-            for phase_ms in range(6):
-                guest.sleep(100 + 7 * phase_ms)
-                plate.check_keys(keys)
 
 
 @pytest.mark.slow

@@ -87,11 +87,11 @@ def test_the_kernel_s_choice_for_mainline_s_light(boot, kernel, tmp_path,
 
 
 @pytest.mark.slow
-def test_the_doctor_misses_the_overlay(boot):
+def test_the_doctor_misses_the_node(boot):
     with boot([]) as guest:
         guest.shell("echo Hello > /dev/lcd")
         report = doctor(guest)
-        assert "not a device" in report and "dtoverlay=gpiolcd" in report
+        assert "not a device" in report and "add a node" in report
 
 
 def check_shutdown(boot, shut_down):

@@ -10,6 +10,7 @@ from ..harness.glass import Module
 from ..harness.panel import Panel
 from ..harness.rig import warnings_after_loading
 from ..harness.tree import Node, bit_banged
+from .test_buttons import OVERLAY, Plate
 
 ROWS = "".join(f"{letter}bcdefghijklmnopqrstuvwxyz\n" for letter in "ABCD")
 MARQUEES = {"marquee_step_ms": 10, "marquee_rest_ms": 0}
@@ -69,3 +70,18 @@ def test_ten_fast_displays_on_gpios(boot):
             panel.set(execution_ns=10000)
         guest.load("gpiolcd")
         check_progress(guest, panels, REPAIRS | MARQUEES)
+
+
+@pytest.mark.slow
+def test_every_tap_counts_on_a_spinning_bus_beside_a_writer(boot):
+    with boot([], extra=bit_banged(0, 'expander = "mcp23017";'),
+              overlays=[OVERLAY.replace("/board", "/bus0,addr=0x27")]
+              ) as guest:
+        plate = Plate(guest, "i2c-gpio", panel="wires0")
+        guest.shell("""while :; do for c in 1 2; do
+            printf '\\f%032d' 0 | tr 0 $c; usleep 20000; done
+            done > /dev/lcd &""")
+        with plate.open_keys() as keys:
+            for phase_ms in range(6):
+                guest.sleep(100 + 7 * phase_ms)
+                plate.check_keys(keys)

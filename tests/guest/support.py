@@ -144,4 +144,6 @@ def expect_only_absence(guest):
 
 
 def running_timers(guest):
+    # A pass wakes the writer before it sets its timer, so let it finish.
+    guest.sleep(2)
     return guest.shell("cat /proc/timer_list").count("[gpiolcd]")

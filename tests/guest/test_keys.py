@@ -71,12 +71,14 @@ def test_a_single_key_is_no_fault_and_a_hundred_taps_are_kept(rig, bind_keys):
 def test_all_keys_at_once_are_a_fault(rig, bind_keys):
     panel = bind_keys("eight")
     with open_events(rig.guest, "eight") as file:
-        # The longer the fault lasts, the rarer are the polls.
-        for fault_ms, seen in (150, [(0x167, 1), (0x167, 0)]), (10000, []):
+        # After a long fault, the next poll is up to a second away.
+        for fault_ms, rest_ms in (150, 0), (10000, 2000):
             panel.set(stuck_low=0xff)
             rig.guest.sleep(fault_ms)
+            panel.set(stuck_low=0)
+            rig.guest.sleep(rest_ms)
             tap(rig.guest, panel, 0x80)
-            assert events(file) == seen
+            assert events(file) == [(0x167, 1), (0x167, 0)]
 
 
 @pytest.mark.parametrize("keys_first", [True, False])

@@ -189,7 +189,7 @@ def test_the_menu_on_buttons_and_a_knob(start):
 
         assert "Options" in after(keypad.tap, "sw", 900)
         assert "Heartbeat" in after(keypad.tap, "sw")
-        assert "Backlight" in after(keypad.turn, 1)
-        assert "Backlight" not in after(keypad.turn, -1)
-        assert "Backlight" in after(keypad.tap, "down")
+        assert "⏵Backlight" in after(keypad.turn, 1)
+        assert "⏵Heartbeat" in after(keypad.turn, -1)
+        assert "⏵Backlight" in after(keypad.tap, "down")
         assert "Backlight" not in after(keypad.tap, "select", 900)
