@@ -29,7 +29,9 @@ GENERATED = Path("driver/text/tables.c")
 # The suite that is most likely to notice runs first, by the start of a path.
 LIKELIEST = {"driver/text": "host", "driver/plan": "host",
              "userspace/python": "clients", "userspace/lcdctl/setup": "setup",
-             "userspace/lcdctl/formats": "host",
+             "userspace/lcdctl/formats": "guest-6.12",
+             "userspace/lcdctl/show": "guest-6.12",
+             "driver/device": "guest-6.12", "driver/panel": "guest-6.12",
              "userspace/lcdctl/board": "setup",
              "userspace/lcdctl/doctor": "setup"}
 BUILD_ALL = ("from tests.harness import build, kernels; build.lcdctl('arm64');"

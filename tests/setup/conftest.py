@@ -229,7 +229,9 @@ def booted(pi_with_displays):
     pi = pi_with_displays
     pi.expected = "error -22|-EINVAL"
     pi.guest.shell("""printf '\\f' > /dev/lcd
-        for n in 1 2 3; do lcdctl -d /dev/lcd$n clear; done""")
+        for n in 1 2 3; do
+            lcdctl -d /dev/lcd$n clear; lcdctl -d /dev/lcd$n backlight on
+        done""")
     if pi.panels["panel0"].glass().light:
         pi.guest.sleep(5000)    # until mainline's flash is over
     yield pi
