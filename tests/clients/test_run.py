@@ -79,6 +79,29 @@ def test_as_on_the_bare_bus(clients, board, module):
     ] == bare
 
 
+def test_each_transfer_moves_an_expander_s_pointer_as_the_chip_does(clients):
+    """Registers 1 to 4 do not touch the module's lines."""
+    def answers(name, python):
+        clients.guest.put("/tmp/program.py", f"""import smbus2
+bus = smbus2.SMBus({boards.bus_number(clients.guest, name)})
+for call, *arguments in (
+        ("write_byte", 2), ("write_byte_data", 2, 9),
+        ("write_word_data", 1, 0x0807), ("write_i2c_block_data", 2, [7, 8]),
+        ("write_block_data", 1, [7]), ("read_byte_data", 2),
+        ("read_word_data", 1), ("read_i2c_block_data", 1, 3)):
+    bus.write_i2c_block_data(0x21, 1, [1, 2, 3, 4])
+    print(getattr(bus, call)(0x21, *arguments), bus.read_byte(0x21),
+          bus.read_i2c_block_data(0x21, 1, 4))
+""")
+        return clients.guest.shell(f"{python} /tmp/program.py")
+
+    clients.use("mcp23008")
+    Panel(clients.guest, "bare_mcp23008").command("reset", "dip")
+    bare = answers("bare_mcp23008", boards.PYTHON)
+    assert "None 3 [1, 9, 3, 4]" in bare
+    assert answers("mcp23008", UNCHANGED) == bare
+
+
 @pytest.mark.parametrize("board, arguments", [
     ("plain", "RPi.GPIO 4 10"), ("wide", "lgpio 8 10")])
 def test_four_and_eight_lines(clients, board, arguments):

@@ -63,6 +63,18 @@ def test_values(rig, name):
         assert display.get(name) == str(good[-1])
 
 
+@pytest.mark.parametrize("name, value", [
+    ("character_rom", "a02"),
+    ("character_chart", " ".join(f"{code:x}" if 0x20 <= code < 0x7e
+                                 else "0" for code in range(256)))],
+    ids=["rom", "chart"])
+def test_a_write_returns_when_the_panel_shows_it(rig, name, value):
+    display = rig.plug(PLAIN)
+    before = display.show("ä" * 16 + "b" * 16).codes
+    display.set(**{name: value})
+    assert before != display.panel.glass().codes == display.glass().codes
+
+
 @pytest.mark.parametrize("name", ["columns", "rows", "state"])
 def test_read_only(rig, name):
     with fails_with("EACCES"):

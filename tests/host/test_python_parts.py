@@ -9,6 +9,7 @@ from ..harness.host import ROOT
 
 sys.path.append(str(ROOT / "userspace/python"))
 from gpiolcd import _text  # noqa: E402
+from gpiolcd._hd44780 import instructions  # noqa: E402
 from gpiolcd._run import advice, expanders, lines  # noqa: E402
 
 E = 8
@@ -63,6 +64,23 @@ def test_only_a_loop_of_reads_is_slowed(monkeypatch):
         for _ in range(count):
             chip.read(1)
     assert sleeps == [0.001] * 2
+
+
+@pytest.mark.parametrize("bits, names", [
+    ("1", "CLEARDISPLAY"), ("10", "RETURNHOME"),
+    ("1xx", "ENTRYMODESET ENTRYRIGHT/ENTRYLEFT "
+     "ENTRYSHIFTDECREMENT/ENTRYSHIFTINCREMENT"),
+    ("1xxx", "DISPLAYCONTROL DISPLAYOFF/DISPLAYON CURSOROFF/CURSORON "
+     "BLINKOFF/BLINKON"),
+    ("1xx00", "CURSORSHIFT CURSORMOVE/DISPLAYMOVE MOVELEFT/MOVERIGHT"),
+    ("1xxx00", "FUNCTIONSET 4BITMODE/8BITMODE 1LINE/2LINE 5x8DOTS/5x10DOTS"),
+    ("1000000", "SETCGRAMADDR"), ("10000000", "SETDDRAMADDR")])
+def test_the_old_names_are_the_datasheet_s_bits(bits, names):
+    """Each x is an option, whose two names stand for a 0 and a 1 there."""
+    for at, options in enumerate(names.split(), 1):
+        values = [getattr(instructions, f"LCD_{name}")
+                  for name in options.split("/")]
+        assert values == [0] * (at > 1) + [1 << len(bits) - at], options
 
 
 def test_a_chart_s_own_characters_stay_as_they_are():

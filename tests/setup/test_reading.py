@@ -112,6 +112,17 @@ def test_a_module_that_cannot_be_read(board, fault, line):
     assert board.panel.glass().text == ["text", ""]
 
 
+def test_a_plate_that_works_and_then_has_an_open_line(booted):
+    """The other tests take the plate only in 'make test-all'."""
+    board = Board(booted, "plate", "/dev/lcd2", PLATE)
+    assert board.doctor() == 0 and "all its lines work" in booted.said
+    board.panel.set(open=1 << 6)
+    status = board.doctor()
+    board.mend()
+    assert status == 1 and problems(booted) == [
+        f"{NAMES[6]}, port 10) is open."]
+
+
 def test_text_alerts_and_open_programs_are_as_before(board):
     guest, lcdctl = board.pi.guest, board.lcdctl
     guest.shell(f"""{lcdctl} glyph 0 1f 11 15 11 1b 0a 04 1f
