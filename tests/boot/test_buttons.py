@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The plate's buttons, with only the drivers that a Raspberry Pi has."""
 
+import re
 import struct
 
 import pytest
@@ -185,8 +186,11 @@ def test_they_return_with_the_expander_s_driver(plate):
             plate.guest.sleep(100)
             plate.check_keys(keys)
     # The kernel's leds-gpio stays with the old chip, so this test comes last.
-    assert all("lcd-leds: Failed to create device link" in line
-               for line in warnings_after_loading(plate.guest))
+    # Linux 6.12 complains of its link, and Linux 6.1 of its pins.
+    of_the_leds = ("lcd-leds: Failed to create device link|STILL REQUESTED"
+                   "|set_value_cansleep: backing chip is gone")
+    assert not [line for line in warnings_after_loading(plate.guest)
+                if not re.search(of_the_leds, line)]
 
 
 @pytest.mark.slow
