@@ -16,7 +16,6 @@ BOTH_LEVELS = {
     "guest-6.12": ("6.12", "tests/guest tests/traced"),
     "clients": ("6.12", "tests/clients"),
     "boot": ("6.12", "tests/boot"),
-    "promise": ("6.12", "tests/promise"),
     "host": ("6.12", "tests/host"),
 }
 # Setup's slow tests need a kernel that takes overlays, which must be built.
@@ -37,6 +36,7 @@ ALL = {
                  "tests/stress/test_idle_noise.py"),
     "guest-6.1": ("6.1", "tests/guest tests/traced"),
     **BOTH_LEVELS,
+    "promise": ("6.12", "tests/promise"),
     "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
                  "tests/boot/test_boards.py tests/boot/test_coming_back.py "
                  "tests/boot/test_buttons.py tests/boot/test_load.py "

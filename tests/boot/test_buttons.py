@@ -72,6 +72,7 @@ def test_it_is_the_device_that_programs_know(plate):
                   "0001", "0100"]
 
 
+@pytest.mark.slow
 def test_every_tap_of_60_ms_counts_while_frames_are_drawn(plate, keys):
     plate.guest.shell("frames > /dev/lcd 2> /dev/null &")
     for phase_ms in range(0, 32, 6):

@@ -21,6 +21,7 @@ def rebind(guest, controller):
     return Panel(guest, controller)
 
 
+@pytest.mark.slow
 def test_silent_at_boot_and_its_controller_bound_again(boot):
     with boot([], overlays=["gpiolcd-i2c,boot_msg=Starting"]) as guest:
         guest.load("lcdmodel")

@@ -57,8 +57,9 @@ def names_from(guest, command):
     names += guest.read("/tmp/names").decode().split()
 
 
-@pytest.mark.parametrize("command", [*FOLLOWERS.values(), WITH_SELECT],
-                         ids=[*FOLLOWERS, "select"])
+@pytest.mark.parametrize("command", [
+    *FOLLOWERS.values(), pytest.param(WITH_SELECT, marks=pytest.mark.slow)
+], ids=[*FOLLOWERS, "select"])
 def test_a_busy_program_gets_every_key_and_step_in_order(board, command):
     guest, keypad = board
     with names_from(guest, command.format("")) as names:

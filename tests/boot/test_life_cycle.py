@@ -54,6 +54,7 @@ def test_from_nothing_to_text(boot):
         assert not Panel(guest, "panel0").violations()
 
 
+@pytest.mark.slow
 def test_numbers_are_kept_for_the_nodes_that_ask_for_them(boot):
     nodes = [Node(name="any"),
              Node(name="zero", panel="panel1", device_number=0),

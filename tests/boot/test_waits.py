@@ -20,7 +20,8 @@ READ_BACK = Node(8, 2, name="read-back", read_back=True)
 RW1063 = Node(8, 2, name="rw1063", read_back=True, controller="rw1063", **BUS8)
 
 
-@pytest.fixture(scope="module", params=CLOCKS)
+@pytest.fixture(scope="module", params=[
+    "fast CPU", pytest.param("1 MHz clock", marks=pytest.mark.slow)])
 def machine(boot, request):
     clock = CLOCKS[request.param]
     with boot([PLAIN, WIDE, READ_BACK, RW1063], clock=clock) as guest:
@@ -62,6 +63,7 @@ def test_e_stays_low_after_an_interrupt_has_kept_it_high(strict):
     assert display.show("late").text == ["late", ""]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("machine", ["fast CPU"], indirect=True)
 def test_the_ioctls_that_read_break_no_rule(strict):
     display = strict.plug(RW1063, execution_ns=3000, clear_ns=3000)

@@ -7,6 +7,7 @@ from ..promise import observe
 from ..promise.release import RELEASES
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release, path", [
     pytest.param(release, path, id=f"{release}-{path.stem}")
     for release in RELEASES for path in release.programs])

@@ -68,7 +68,7 @@ def with_recorder(clients):
 
 @pytest.mark.parametrize("board, module", [
     ("backpack", "smbus"), ("mcp23008", "Adafruit_PureIO.smbus"),
-    ("plate", "smbus2")])
+    pytest.param("plate", "smbus2", marks=pytest.mark.slow)])
 def test_as_on_the_bare_bus(clients, board, module):
     clients.use(board)
     bus = boards.bus_number(clients.guest, board)

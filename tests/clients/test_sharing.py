@@ -144,7 +144,8 @@ Display().light""")
 
 @pytest.mark.parametrize("start", [
     "await asyncio.create_task(task())",
-    "await asyncio.to_thread(lcd.print, 'other', 1)",
+    pytest.param("await asyncio.to_thread(lcd.print, 'other', 1)",
+                 marks=pytest.mark.slow),
     "(child := multiprocessing.Process(target=lcd.print, args=('other', 1))"
     ").start(); child.join()"])
 def test_what_is_started_inside_a_frame_shows_at_once(clients, start):

@@ -122,6 +122,7 @@ with Counting() as bus:
 """), "Hello")
 
 
+@pytest.mark.slow
 def test_a_program_that_tries_one_module_after_another(pi):
     assert shows(pi.compare("header", """import importlib.util, kit
 from look import look
@@ -172,6 +173,7 @@ def test_a_kit_finds_its_display_with_i2cdetect(pi, call):
     assert " 27 " in outcome.output and not outcome.sensor_hash
 
 
+@pytest.mark.slow
 def test_other_commands_are_as_they_were(pi):
     pi.compare("backpack", I2C + """
 print(subprocess.run("echo i2cdetect -y 1; exit 3", shell=True), flush=True)
@@ -213,6 +215,7 @@ elif __name__ == "__main__":
     assert outcome.output.startswith("/usr/lib/python3.11/sitecustomize.py")
 
 
+@pytest.mark.slow
 def test_a_command_in_the_path(pi):
     """Its first line names the Python that it needs."""
     shows(pi.run("backpack", "", True, "sh -c 'warm-python -m gpiolcd.run "

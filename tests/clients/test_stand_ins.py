@@ -49,6 +49,7 @@ bus.write_byte(address, 0x09); os.wait()
 """) == (0, "8\n")
 
 
+@pytest.mark.slow
 def test_without_a_display_a_missing_module_stays_missing(clients):
     _, output = clients.guest.run(
         "cd /tmp; echo import lgpio > program.py; unshare -m sh -c 'mount -t "

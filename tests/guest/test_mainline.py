@@ -81,9 +81,9 @@ def seen(glass):
             "cursors": glass.cursors, "tall": chip["tall"]}
 
 
-@pytest.mark.parametrize("seed, wirings", [(0, pair(16, 2)), *(
-    pytest.param(*case, marks=pytest.mark.slow) for case in enumerate(
-        [pair(20, 4), pair(16, 1), pair(16, 4), pair(8, 2, **BUS8)], 1))])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed, wirings", enumerate(
+    [pair(16, 2), pair(20, 4), pair(16, 1), pair(16, 4), pair(8, 2, **BUS8)]))
 def test_random_programs(rig, seed, wirings):
     # Mainline's wait after Clear depends on where in a tick it starts.
     theirs = rig.plug(wirings[0], MAINLINE, clear_ns=50000)

@@ -67,6 +67,7 @@ def test_everything_keeps_its_time(beside):
         assert panel.glass().text[0] == "whole"
 
 
+@pytest.mark.slow
 def test_a_slow_bus_on_an_idle_cpu_keeps_its_pace(rig):
     display = rig.plug(ON_MCP23008)
     display.set(refresh_interval_ms=0)

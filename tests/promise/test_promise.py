@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What was written against a release shows today what it showed then."""
 
-import re
-
 import pytest
 
 from ..harness import build, firmware
@@ -21,14 +19,8 @@ def rig(kernel, tmp_path_factory):
         yield rig
 
 
-def marks_for(release, command):
-    """Other suites repeat an older release, but for its files and flags."""
-    is_unique = re.search("ioctls|/glyphs|/charts| --", command)
-    return () if is_unique or release == RELEASES[-1] else pytest.mark.slow
-
-
 @pytest.mark.parametrize("release, command", [
-    pytest.param(release, command, marks=marks_for(release, command))
+    (release, command)
     for release in RELEASES for command in release.commands], ids=str)
 def test_command(rig, release, command):
     seen = observe.run_command(rig, release, command)
@@ -50,7 +42,6 @@ def test_fault(rig, release, command):
     assert command in release.expected
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("stored", [True, False],
                          ids=["stored trees", "config.txt lines"])
 @pytest.mark.parametrize("release, overlay", OVERLAYS, ids=str)

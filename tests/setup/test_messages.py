@@ -75,6 +75,7 @@ def test_a_module_that_moves_to_a_backpack_loses_its_pins(edited):
     assert pi.config.endswith("\ndtoverlay=gpiolcd-i2c,rom=a02,addr=0x27\n")
 
 
+@pytest.mark.slow
 def test_ports_of_one_s_own_and_then_the_doctor(edited):
     pi = edited()
     pi.panels["backpack"].set(stuck_low=1 << RW)

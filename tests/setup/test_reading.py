@@ -73,8 +73,7 @@ def quick_for(*quick):
 
 
 @pytest.mark.parametrize("fault, line", quick_for(
-    ("open", 5), ("open", RS), ("open", RW), ("stuck_low", 7),
-    ("stuck_high", E))(FAULTS))
+    ("open", 5), ("open", RW), ("stuck_low", 7))(FAULTS))
 def test_the_doctor_names_the_line(board, fault, line):
     board.panel.set(**{fault: 1 << line})
     assert board.doctor() == 1
@@ -83,7 +82,7 @@ def test_the_doctor_names_the_line(board, fault, line):
         f"{NAMES[line]}, port {port}) {WORDS[fault]}."], board.pi.said
 
 
-@pytest.mark.parametrize("one, other", quick_for((RW, E), (5, 6))(PAIRS))
+@pytest.mark.parametrize("one, other", quick_for((5, 6))(PAIRS))
 def test_lines_that_touch(board, one, other):
     board.panel.set(bridged=1 << one | 1 << other)
     assert board.doctor() == 1
@@ -112,15 +111,10 @@ def test_a_module_that_cannot_be_read(board, fault, line):
     assert board.panel.glass().text == ["text", ""]
 
 
-def test_a_plate_that_works_and_then_has_an_open_line(booted):
+def test_a_plate_that_works(booted):
     """The other tests take the plate only in 'make test-all'."""
     board = Board(booted, "plate", "/dev/lcd2", PLATE)
     assert board.doctor() == 0 and "all its lines work" in booted.said
-    board.panel.set(open=1 << 6)
-    status = board.doctor()
-    board.mend()
-    assert status == 1 and problems(booted) == [
-        f"{NAMES[6]}, port 10) is open."]
 
 
 def test_text_alerts_and_open_programs_are_as_before(board):
@@ -164,8 +158,8 @@ def test_nothing_reads_on_gpios(booted):
     assert panel.counters()["clears"] and not panel.counters()["rw_rises"]
 
 
-@pytest.mark.parametrize("seed", [
-    0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 12))])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(12))
 def test_setup_finds_any_pin_map(edited, seed):
     pi = edited()
     lines = Random(seed).sample(sorted(BACKPACK.values()), 8)
@@ -178,6 +172,7 @@ def test_setup_finds_any_pin_map(edited, seed):
     assert pi.run("lcdctl doctor") == 0 and "all its lines work" in pi.said
 
 
+@pytest.mark.slow
 def test_setup_names_a_fault_and_saves_nothing(edited):
     pi = edited()
     pi.panels["backpack"].set(open=1 << 5)
@@ -201,7 +196,8 @@ def test_setup_reads_a_plate(start):
     pi.panels["plate"].forgive()
 
 
-@pytest.mark.parametrize("fault", [f"stuck_low {1 << RW}", "wire 1 0"])
+@pytest.mark.parametrize("fault", [
+    f"stuck_low {1 << RW}", pytest.param("wire 1 0", marks=pytest.mark.slow)])
 def test_r_w_on_ground_still_sets_up(edited, fault):
     """The port of R/W may be on ground too, or go nowhere."""
     pi = edited()
