@@ -38,11 +38,13 @@ ON_GPIOS = {"mainline": Node(name="mainline", compatible="hit,hd44780"),
                          enable_gpios=pins("panel0", E, E2))}
 
 # Gives a program look(), which prints the panel's state when it has caught up.
-RUNNER = """import builtins, glob, os, sys
+RUNNER = """import builtins, glob, os, sys, time
 def look():
     for device in glob.glob("/dev/lcd*"):
         with open(device) as file:
             os.fsync(file)
+    if "/plate/" in sys.argv[2]:
+        time.sleep(0.01)    # Linux switches the LEDs in work of its own.
     with open(sys.argv[2], "rb") as state:
         print("glass", state.read().hex())
 builtins.look = look
