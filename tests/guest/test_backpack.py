@@ -188,7 +188,8 @@ def test_the_display_attribute(rig, bus):
     good = ("display-width-chars=20 display-height-chars=4 rs-ports=0 "
             "rw-ports=1 enable-ports=2\ndata-ports=4,5,6,7 boot-message=12\n")
     for word in ("colour=3", "read-back=1", "rs-ports=1", "idle-timeout-sec",
-                 "idle-timeout-sec=x", "backlight-ports=1,2,3,4,5"):
+                 "idle-timeout-sec=x", "backlight-ports=1,2,3,4,5",
+                 "display-width-chars=16"):
         with fails_with("EINVAL"):
             rig.guest.put(attribute, good + word)
         expect_log(rig.guest, word.split("=")[0])

@@ -6,10 +6,11 @@ import sys
 import pytest
 
 from ..harness.host import ROOT
+from .test_wiring_pictures import name_of
 
 sys.path.append(str(ROOT / "userspace/python"))
 from gpiolcd import _text  # noqa: E402
-from gpiolcd._hd44780 import instructions  # noqa: E402
+from gpiolcd._hd44780 import header, instructions  # noqa: E402
 from gpiolcd._run import advice, expanders, lines  # noqa: E402
 
 E = 8
@@ -87,3 +88,10 @@ def test_a_chart_s_own_characters_stay_as_they_are():
     charset = _text.Charset("0 " * 27 + "2163 2162", "raw", 8)
     assert [charset.cells(char) for char in "ⅢⅣ™"] == ["Ⅲ", "IV", "™"]
     assert charset.encode("ⅢⅣ") == b"\x1c?"
+
+
+def test_positions_on_the_header_mean_their_gpios():
+    for position in range(1, 41):
+        kind, _, number = name_of(position).partition(" ")
+        assert header.gpio_of(position, header.BOARD) == (
+            int(number) if kind == "GPIO" else None)
