@@ -39,12 +39,15 @@ ON_GPIOS = {"mainline": Node(name="mainline", compatible="hit,hd44780"),
 
 # Gives a program look(), which prints the panel's state when it has caught up.
 RUNNER = """import builtins, glob, os, sys, time
-def look():
+def sync():
     for device in glob.glob("/dev/lcd*"):
         with open(device) as file:
             os.fsync(file)
+def look():
+    sync()
     if "/plate/" in sys.argv[2]:
         time.sleep(0.01)    # Linux switches the LEDs in work of its own.
+        sync()              # A repair may have moved the cursor meanwhile.
     with open(sys.argv[2], "rb") as state:
         print("glass", state.read().hex())
 builtins.look = look
