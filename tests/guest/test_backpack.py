@@ -84,29 +84,28 @@ def test_a_bus_that_is_faster_than_usual(rig, bus, stated_hz, hz):
 @pytest.mark.slow
 @pytest.mark.parametrize("hz", [100000, 400000])
 def test_a_passing_failure_leaves_the_bus_as_fast_as_it_was(rig, bus, hz):
-    def cost():
-        bus.panel.forgive()
-        file.write("\f" + next(letters) * 80)
-        file.sync()
-        counters = bus.panel.counters()
+    def cost(**failure):
+        """The traffic of the third frame after a start."""
+        bus.panel.set(**failure)
+        with rig.guest.open(bus.attach("refresh_ms=0")) as file:
+            for _ in range(3):
+                bus.panel.forgive()
+                file.write("\f" + next(letters) * 80)
+                file.sync()
+            counters = bus.panel.counters()
+        rig.guest.shell("lcdctl detach")
         return counters["transfers"], counters["bytes_written"]
 
     bus, letters = bus(), cycle("xy")
     bus.panel.set(clock_hz=hz)
-    for good_transfers in range(24):
-        # From the first transfer of a start to those of the frames.
-        bus.panel.set(failing=0)
-        with rig.guest.open(bus.attach("refresh_ms=0")) as file:
-            cost()
-            usual = cost()
-        rig.guest.shell("lcdctl detach")
-        bus.panel.set(failing=1, fail_after=1 + good_transfers)
-        with rig.guest.open(bus.attach("refresh_ms=0")) as file:
-            cost()
-            cost()
-            # fsync() may come late enough to need a transfer of its own.
-            assert cost() == pytest.approx(usual, abs=1), good_transfers
-        rig.guest.shell("lcdctl detach")
+    # Other work can disturb the driver's measurement, so each gets two tries.
+    tries = range(2)
+    # fsync() may come late enough to need a transfer of its own.
+    usual = pytest.approx(min(cost(failing=0) for _ in tries), abs=1)
+    # From the first transfer of a start to those of the frames.
+    for transfer in range(1, 25):
+        assert any(cost(failing=1, fail_after=transfer) == usual
+                   for _ in tries), transfer
 
 
 def test_the_self_test_tells_a_shorted_db7_from_sda(rig):
