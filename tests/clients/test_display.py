@@ -105,7 +105,6 @@ def test_dimming_and_colours(clients):
             for glass in clients.run(OPENING + """
 for colour in "yellow", (0, 0, 1), "off":
     lcd.set_colour(colour)
-    time.sleep(0.1)
     look()
 """, "LCD_DEVICE=/dev/lcd1")] == ["rg", "b", "dark"]
 

@@ -174,7 +174,7 @@ def _run_in_one_tree(kernel: kernels.Kernel, directory: Path, lines: list[str],
                           "device": device, **looks_of(panel.glass())}
             if re.search("pin_red|mcp23017(?!.*pin_bl)", line):
                 guest.shell(f"lcdctl -d /dev/{device.strip()} backlight cyan")
-                guest.sleep(10)
+                guest.sleep(10)     # Linux switches the LEDs a little later.
                 seen["colours"] = panel.glass().levels >> RED & 7
             guest.put(f"{PLATFORM}/drivers/gpiolcd/unbind", node)
             assert not panel.violations(), line
