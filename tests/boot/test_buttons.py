@@ -9,11 +9,11 @@ import pytest
 from ..harness import firmware, machine
 from ..harness.expanders import FOR_EVER, PLATE
 from ..harness.guest import Guest
-from ..harness.host import ROOT
 from ..harness.keys import events, open_events
 from ..harness.panel import DEBUGFS
 from ..harness.rig import PLATFORM, warnings_after_loading
 from ..harness.tree import BUTTONS, bus_node, compile_source
+from ..promise.release import RELEASES
 from .test_boards import check_the_plate, start
 
 # In the order of the plate's pins: select, right, down, up, left.
@@ -198,7 +198,7 @@ def test_they_return_with_the_expander_s_driver(plate):
 def test_a_stored_tree_with_gpio_keys_polled(kernel, tmp_path):
     command = machine.virt_command(kernel, tmp_path, [], extra=BOARD)
     tree = firmware.read_tree(tmp_path / "board.dtb")
-    firmware.apply(tree, f"{OVERLAY},idle_sec=9", ROOT / "tests/promise/1.2.0")
+    firmware.apply(tree, f"{OVERLAY},idle_sec=9", RELEASES[2].source)
     compile_source("/dts-v1/;\n" + tree.source(), tmp_path / "board.dtb")
     with Guest(command, tmp_path) as guest:
         plate = Plate(guest, "gpio_keys_polled")

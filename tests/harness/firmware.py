@@ -90,11 +90,12 @@ def read_tree(path: Path) -> TreeNode:
 
 @cache
 def overlay_file(name: str, release: Optional[Path] = None) -> Path:
-    """Today's overlay, or the one whose source is frozen in a directory."""
+    """Today's overlay, or the one in the source tree of a release."""
     with locked(BUILD / "overlays"):
         if release:
             return compile_source(
-                (release / f"{name}-overlay.dts").read_text(),
+                run("gcc", "-E", "-P", "-nostdinc", "-undef", "-x",
+                    "assembler-with-cpp", release / f"dts/{name}-overlay.dts"),
                 BUILD / f"{name}-{release.name}.dtbo")
         run("make", "overlays")
     return BUILD / f"{name}.dtbo"

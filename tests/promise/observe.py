@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 from ..clients import boards
-from ..harness import build, firmware, kernels, machine, wiring
+from ..harness import build, firmware, kernels, keys, machine, wiring
 from ..harness.glass import Glass, by_looks
 from ..harness.guest import Guest
 from ..harness.panel import DEBUGFS, Panel
@@ -52,7 +52,7 @@ def start_rig(kernel: kernels.Kernel, directory: Path) -> Rig:
         for name, arch in ("ioctls", "arm64"), ("ioctls32", "armel"):
             files[f"bin/{name}-{release}"] = build.program(
                 f"{name}-{release}", release.folder / "ioctls.c", arch,
-                release.folder)
+                release.source / "driver")
     rig = Rig(Guest(machine.virt_command(kernel, directory, [SUBJECT],
                                          files=files), directory))
     rig.guest.load("i2c-dev")
@@ -131,9 +131,36 @@ def _merge_all(tree: Path, lines: list[str], source: Optional[Path]) -> None:
     compile_source("/dts-v1/;\n" + base.source(), tree)
 
 
+def _press_keys(kernel: kernels.Kernel, directory: Path, line: str,
+                source: Optional[Path]) -> Seen:
+    command = machine.virt_command(kernel, directory, [],
+                                   extra=gpio_node("header", "header;"))
+    base = firmware.read_tree(directory / "board.dtb")
+    base.find("__symbols__").set_text("gpio", "/header")
+    firmware.apply(base, line, source)
+    compile_source("/dts-v1/;\n" + base.source(), directory / "board.dtb")
+    number = ["0", *re.findall(r",lcd(\d)", line)][-1]
+    with Guest(command, directory) as guest:
+        guest.load("lcdmodel", *keys.KEY_MODULES, "gpiolcd")
+        guest.shell(f"""export LCD_DEVICE=$(lcdctl attach --bus 0 \\
+            number={number}); lcdctl key --follow > /tmp/names & sleep 1""")
+        keypad = keys.Keypad(guest, "header")
+        for button in *keys.BUTTON_PINS, "sw":
+            keypad.tap(button)
+        keypad.turn(2)
+        keypad.turn(-1)
+        return {"names": guest.shell("sleep 1; cat /tmp/names").split()}
+
+
 def run_config(kernel: kernels.Kernel, directory: Path, lines: list[str],
                source: Optional[Path]) -> Iterator[tuple[str, Seen]]:
     """The lines for one overlay, as it is today or as it is in source."""
+    if lines[0].startswith("gpiolcd-keys"):
+        for position, line in enumerate(lines):
+            (directory / str(position)).mkdir()
+            yield line, _press_keys(kernel, directory / str(position), line,
+                                    source)
+        return
     # A node with number= keeps that number from the others in its tree.
     for numbered in True, False:
         group = [line for line in lines if (",number=" in line) == numbered]
@@ -195,7 +222,7 @@ def _everyday(kernel: kernels.Kernel, release: Release) -> Results:
         with tempfile.TemporaryDirectory() as scratch:
             yield from run_config(kernel, Path(scratch),
                                   release.config_lines(overlay),
-                                  release.folder)
+                                  release.source)
 
 
 def _faults(kernel: kernels.Kernel, release: Release) -> Results:

@@ -5,6 +5,8 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..harness.host import BUILD, locked, run
+
 Seen = dict[str, object]
 
 
@@ -19,6 +21,17 @@ class Release:
     @property
     def folder(self) -> Path:
         return Path(__file__).parent / self.version
+
+    @property
+    def source(self) -> Path:
+        """Its overlays and its header, as its commit has them."""
+        tree = BUILD / f"release-{self}"
+        with locked(tree):
+            if not tree.exists():
+                run("git", "archive", f"--prefix={tree.name}/", "-o",
+                    f"{tree}.tar", self.commit, "dts", "driver/gpiolcd.h")
+                run("tar", "-x", "-f", f"{tree}.tar", cwd=BUILD)
+        return tree
 
     def _lines(self, name: str) -> list[str]:
         return [line for line in (self.folder / name).read_text().splitlines()
@@ -40,7 +53,7 @@ class Release:
     @property
     def overlays(self) -> list[str]:
         return sorted(path.name.removesuffix("-overlay.dts")
-                      for path in self.folder.glob("*-overlay.dts"))
+                      for path in self.source.glob("dts/*-overlay.dts"))
 
     def config_lines(self, overlay: str) -> list[str]:
         """Without their 'dtoverlay='."""
@@ -56,4 +69,5 @@ class Release:
 
 
 RELEASES = [Release("1.0.0", "4ec4d1e"), Release("1.1.0", "d13ce43"),
-            Release("1.2.0", "154670a"), Release("1.3.0", "ad4cb2d")]
+            Release("1.2.0", "154670a"), Release("1.3.0", "ad4cb2d"),
+            Release("1.4.0", "e4a3e00")]

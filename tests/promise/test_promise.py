@@ -48,13 +48,13 @@ def test_fault(rig, release, command):
 def test_overlay(kernel, tmp_path, release, overlay, stored):
     lines = release.config_lines(overlay)
     assert dict(observe.run_config(
-        kernel, tmp_path, lines, release.folder if stored else None)) == {
+        kernel, tmp_path, lines, release.source if stored else None)) == {
         line: release.expected[line] for line in lines}
 
 
 @pytest.mark.parametrize("release, overlay", OVERLAYS, ids=str)
 def test_the_lines_use_every_parameter(release, overlay):
-    tree = firmware.read_tree(firmware.overlay_file(overlay, release.folder))
+    tree = firmware.read_tree(firmware.overlay_file(overlay, release.source))
     assert set(firmware.parameters_of(tree)) == {
         setting.split("=")[0] for line in release.config_lines(overlay)
         for setting in line.split(",")[1:]}
@@ -69,7 +69,7 @@ def test_a_changed_default_is_noticed(rig):
 @pytest.mark.parametrize("release", RELEASES, ids=str)
 def test_a_changed_struct_is_noticed(rig, tmp_path, release):
     (tmp_path / "gpiolcd.h").write_text(
-        (release.folder / "gpiolcd.h").read_text().replace(
+        (release.source / "driver/gpiolcd.h").read_text().replace(
             "__u32 reserved[2];", "__u32 reserved[3];"))
     rig.guest.put("/tmp/grown", build.program(
         "grown", release.folder / "ioctls.c", "arm64", tmp_path).read_bytes())
