@@ -11,13 +11,13 @@
  *
  * Errors:
  *   EBADF       the file is not open for writing
- *   EBUSY       another file has paused the driver
+ *   EBUSY       the command needs the bus, which is away
  *   EINVAL      an argument is out of range, or a reserved field is not zero
  *   ENOSPC      there are GPIOLCD_MAX_WINDOWS windows already
  *   ENOTTY      unknown command
  *   EOPNOTSUPP  the command needs the read-back property
  *   EIO         the panel or its expander does not answer
- *   ENODEV      the display was removed
+ *   ENODEV      the display was removed, or has a new size. poll() then gives POLLHUP
  *
  * TIOCGWINSZ works too. It, and the commands for cursor, entry mode, clearing and
  * homing, refer to the file's window if one is selected.
@@ -47,6 +47,7 @@ enum gpiolcd_controller {
 #define GPIOLCD_FEATURE_COLOUR		0x08	/* the light is three LEDs */
 #define GPIOLCD_FEATURE_CHART		0x10	/* a loaded chart replaces the ROM's */
 #define GPIOLCD_FEATURE_SPLIT		0x20	/* the one row is wired as two lines */
+#define GPIOLCD_FEATURE_AWAY		0x40	/* for now, edits do not reach the glass */
 
 /**
  * struct gpiolcd_info - what the display is and has
@@ -316,9 +317,16 @@ struct gpiolcd_light_hold {
 
 /*
  * Keeps the driver off the bus until this file is closed, so that a program can test the
- * module itself. Edits are kept meanwhile, and fsync() waits. The driver then initialises
- * the module and draws the screen again. Root may use a file that is only open for reading.
+ * module itself. Edits are kept meanwhile, and nobody waits for them. The driver then
+ * initialises the module and draws the screen again. Root may use a file that is only open
+ * for reading.
  */
 #define GPIOLCD_PAUSE		_IO(GPIOLCD_IOCTL, 0x19)
+/*
+ * As GPIOLCD_PAUSE, but it leaves the module as after power-up, and needs root. If the
+ * display's device is unbound before this file is closed, the display is not removed. It
+ * stays away until that device is bound again, or another that asks for its number.
+ */
+#define GPIOLCD_LEND		_IO(GPIOLCD_IOCTL, 0x1a)
 
 #endif

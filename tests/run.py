@@ -24,6 +24,7 @@ ALL = {
     "guest-debug": ("debug", "tests/guest tests/boot/test_life_cycle.py "
                     "tests/boot/test_neighbours.py "
                     "tests/boot/test_buttons.py"),
+    "loans-debug": ("debug", "tests/setup/test_loans.py"),
     "guest-newest": ("newest", "tests/guest tests/boot/test_life_cycle.py "
                      "tests/boot/test_neighbours.py "
                      "tests/stress/test_overlay_removal.py"),
@@ -41,6 +42,8 @@ ALL = {
                  "tests/boot/test_boards.py tests/boot/test_coming_back.py "
                  "tests/boot/test_buttons.py tests/boot/test_load.py "
                  "tests/boot/test_waits.py"),
+    "loans-6.1": ("6.1", "tests/setup/test_loans.py"),
+    "loans-6.12": ("6.12", "tests/setup/test_loans.py"),
     "fuzz": ("6.12", "tests/stress/test_fuzz.py"),
 }
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How system calls wait for the updater and borrow the bus. */
 
+#include <linux/pid.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
 #include <linux/sysfs.h>
 #include <linux/vmalloc.h>
 
@@ -11,6 +14,9 @@ static void free_lcd(struct kref *ref)
 	struct gpiolcd *lcd = container_of(ref, struct gpiolcd, ref);
 
 	sysfs_put(lcd->state_node);
+	kfree(lcd->device_name);
+	kfree(lcd->wiring_text);
+	kfree(lcd->description);
 	mutex_destroy(&lcd->bus_lock);
 	mutex_destroy(&lcd->lock);
 	vfree(lcd);
@@ -48,14 +54,24 @@ int lcd_sync(struct gpiolcd *lcd)
 {
 	int err;
 
-	if (lcd->panel.controller.wiring.can_fail)
+	if (READ_ONCE(lcd->panel.controller.wiring.can_fail))
 		lcd_request(lcd, LCD_REQUEST_CHECK);
 	err = lcd_wait(lcd);
 	if (err)
 		return err;
 	if (READ_ONCE(lcd->phase) == LCD_REMOVED)
 		return -ENODEV;
-	return lcd_bus_works(&lcd->panel.health) ? 0 : -EIO;
+	return lcd_is_away(lcd) || lcd_bus_works(&lcd->panel.health) ? 0 : -EIO;
+}
+
+bool lcd_is_lit(struct gpiolcd *lcd)
+{
+	bool lit;
+
+	mutex_lock(&lcd->lock);
+	lit = lcd_light_is_lit(&lcd->light);
+	mutex_unlock(&lcd->lock);
+	return lit;
 }
 
 int lcd_request_light(struct gpiolcd *lcd, bool on)
@@ -90,7 +106,13 @@ int lcd_bus_claim(struct gpiolcd *lcd)
 {
 	int err = lcd_sync(lcd);
 
-	return err ? err : lock_bus(lcd);
+	if (!err)
+		err = lock_bus(lcd);
+	if (!err && !lcd->binding) {
+		mutex_unlock(&lcd->bus_lock);
+		return -EBUSY;
+	}
+	return err;
 }
 
 void lcd_bus_release(struct gpiolcd *lcd)
@@ -100,16 +122,31 @@ void lcd_bus_release(struct gpiolcd *lcd)
 	lcd_request(lcd, 0);
 }
 
-int lcd_pause(struct gpiolcd *lcd, const struct file *file)
+/* Releases bus_lock. Whoever learns of the change can wait for its result with fsync(). */
+static void set_pauser(struct gpiolcd *lcd, const struct file *file)
+{
+	lockdep_assert_held(&lcd->bus_lock);
+	mutex_lock(&lcd->lock);
+	put_pid(lcd->pauser);
+	lcd->pauser = file ? get_pid(task_tgid(current)) : NULL;
+	WRITE_ONCE(lcd->paused_by, file);
+	lcd_commit(lcd);
+	mutex_unlock(&lcd->bus_lock);
+	lcd_notify_state(lcd);
+}
+
+int lcd_pause(struct gpiolcd *lcd, const struct file *file, bool lend)
 {
 	int err = lock_bus(lcd);
 
 	if (err)
 		return err;
-	WRITE_ONCE(lcd->paused_by, file);
+	WRITE_ONCE(lcd->lent, lend);
+	if (lend && lcd->binding && lcd_bus_works(&lcd->panel.health))
+		lcd_panel_hand_over(&lcd->panel);
 	/* The program may leave the module in any state, and busy. */
 	lcd_panel_power_up(&lcd->panel);
-	mutex_unlock(&lcd->bus_lock);
+	set_pauser(lcd, file);
 	return 0;
 }
 
@@ -119,6 +156,6 @@ void lcd_unpause(struct gpiolcd *lcd, const struct file *file)
 	if (READ_ONCE(lcd->paused_by) != file)
 		return;
 	mutex_lock(&lcd->bus_lock);
-	WRITE_ONCE(lcd->paused_by, NULL);
-	lcd_bus_release(lcd);
+	WRITE_ONCE(lcd->lent, false);
+	set_pauser(lcd, NULL);
 }

@@ -15,6 +15,9 @@
 #include "device.h"
 #include "panel/supplier.h"
 
+/* More than a bus has, and a round number, so that a name shows the bus. */
+#define ADDRESSES	100000
+
 struct backpack {
 	unsigned long in_use;		/* bit 0: some display runs on the chip */
 	struct mutex lock;		/* for the next two */
@@ -22,8 +25,7 @@ struct backpack {
 	char *text;			/* the description that @child was made from */
 };
 
-/* Sets *@client to NULL if @dev is on no backpack. Otherwise takes a reference. */
-static int find_client(struct device *dev, struct i2c_client **client)
+int lcd_backpack_find(struct device *dev, struct i2c_client **client)
 {
 	struct device_node *node = of_parse_phandle(dev_of_node(dev), "backpack", 0);
 
@@ -68,7 +70,7 @@ static int claim(struct device *dev, struct i2c_client *client)
 struct lcd_bus *lcd_backpack_bus_of(struct device *dev, struct lcd_wiring *wiring)
 {
 	struct i2c_client *client;
-	int err = find_client(dev, &client);
+	int err = lcd_backpack_find(dev, &client);
 
 	if (!err && !client)
 		return NULL;
@@ -88,10 +90,12 @@ struct lcd_bus *lcd_backpack_bus_of(struct device *dev, struct lcd_wiring *wirin
 static int add_child(struct device *dev, struct backpack *backpack, const char *text)
 {
 	struct lcd_description *description = lcd_description_parse(dev, text);
+	const struct i2c_client *client = to_i2c_client(dev);
 	struct platform_device_info info = {
 		.parent = dev,
 		.name = KBUILD_MODNAME,
-		.id = PLATFORM_DEVID_AUTO,
+		/* A display that is lent finds its chip again by this name. */
+		.id = client->adapter->nr * ADDRESSES + client->addr,
 	};
 	struct platform_device *child;
 

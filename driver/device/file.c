@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
@@ -36,7 +37,7 @@ static int admit_writer(struct gpiolcd *lcd)
 
 static void dismiss_writer(struct lcd_file *handle)
 {
-	if (lcd_parser_is_waiting(&handle->terminal.parser) && !lcd_lock(handle->lcd)) {
+	if (lcd_parser_is_waiting(&handle->terminal.parser) && !lcd_file_lock(handle)) {
 		lcd_terminal_finish(&handle->terminal);
 		lcd_commit(handle->lcd);
 	}
@@ -66,6 +67,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 
 	kref_get(&lcd->ref);
 	handle->lcd = lcd;
+	handle->resizes = READ_ONCE(lcd->resizes);
 	lcd_terminal_init(&handle->terminal, &lcd->screen);
 	file->private_data = handle;
 	return 0;
@@ -110,12 +112,12 @@ static int write_chunk(struct lcd_file *handle, struct iov_iter *from, size_t *d
 		return -EFAULT;
 
 	do {
-		if (lcd_lock(lcd))
+		if (lcd_file_lock(handle))
 			return -ENODEV;
 		*done += lcd_terminal_write(terminal, handle->chunk + *done, count - *done);
 		if (terminal->writer.error && !err) {
 			err = terminal->writer.error;
-			dev_warn_ratelimited(lcd->dev, "refusing %s\n", refusal(err));
+			lcd_warn(lcd, "refusing %s\n", refusal(err));
 		}
 		lcd_commit(lcd);
 		cond_resched();
@@ -158,7 +160,7 @@ static ssize_t lcd_read(struct file *file, char __user *buf, size_t count,
 	if (mutex_lock_killable(&handle->lock))
 		return -EINTR;
 
-	result = lcd_lock(lcd);
+	result = lcd_file_lock(handle);
 	if (result)
 		goto unlock;
 	if (!*offset || !handle->text_size) {
@@ -180,7 +182,16 @@ static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct lcd_file *handle = file->private_data;
 
-	return lcd_sync(handle->lcd);
+	return lcd_file_is_stale(handle) ? -ENODEV : lcd_sync(handle->lcd);
+}
+
+/* Neither read() nor write() ever waits, so this is only for learning of a removal. */
+static __poll_t lcd_poll(struct file *file, poll_table *table)
+{
+	struct lcd_file *handle = file->private_data;
+
+	poll_wait(file, &handle->lcd->progress, table);
+	return DEFAULT_POLLMASK | (lcd_file_is_stale(handle) ? EPOLLHUP : 0);
 }
 
 const struct file_operations lcd_fops = {
@@ -191,6 +202,7 @@ const struct file_operations lcd_fops = {
 	.read = lcd_read,
 	.llseek = default_llseek,
 	.fsync = lcd_fsync,
+	.poll = lcd_poll,
 	.unlocked_ioctl = lcd_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
 };

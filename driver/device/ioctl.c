@@ -55,7 +55,9 @@ static int get_info(struct gpiolcd *lcd, struct lcd_writer *writer, union argume
 	info->chips = geometry->chips;
 	info->bus_width = lcd->panel.controller.wiring.width;
 
-	info->features = lcd_light_features(&lcd->light);
+	info->features = lcd->light.features;
+	if (lcd_is_away(lcd))
+		info->features |= GPIOLCD_FEATURE_AWAY;
 	if (lcd->panel.controller.wiring.has_light)
 		info->features |= GPIOLCD_FEATURE_BACKLIGHT;
 	if (lcd_screen_has_chart(&lcd->screen))
@@ -341,12 +343,13 @@ static int run_on_bus(struct gpiolcd *lcd, const struct command *command,
 {
 	int err;
 
-	if (!lcd->panel.read_back)
+	if (!READ_ONCE(lcd->panel.read_back))
 		return -EOPNOTSUPP;
 	err = lcd_bus_claim(lcd);
 	if (err)
 		return err;
-	err = command->handler(lcd, NULL, arg);
+	/* The display may have got another binding meanwhile. */
+	err = lcd->panel.read_back ? command->handler(lcd, NULL, arg) : -EOPNOTSUPP;
 	lcd_bus_release(lcd);
 	return err;
 }
@@ -356,7 +359,7 @@ static int run_on_screen(struct lcd_file *handle, const struct command *command,
 {
 	struct lcd_writer *writer = &handle->terminal.writer;
 	struct gpiolcd *lcd = handle->lcd;
-	int err = lcd_lock(lcd);
+	int err = lcd_file_lock(handle);
 
 	if (err)
 		return err;
@@ -384,12 +387,14 @@ long lcd_ioctl(struct file *file, unsigned int cmd, unsigned long user)
 	union argument arg;
 	int err;
 
-	if (READ_ONCE(lcd->phase) == LCD_REMOVED)
+	if (lcd_file_is_stale(handle))
 		return -ENODEV;
 	/* Opening for writing would clear a boot message, or fail on an exclusive display. */
 	if (cmd == GPIOLCD_PAUSE)
 		return file->f_mode & FMODE_WRITE || capable(CAP_SYS_ADMIN) ?
-		       lcd_pause(lcd, file) : -EBADF;
+		       lcd_pause(lcd, file, false) : -EBADF;
+	if (cmd == GPIOLCD_LEND)
+		return capable(CAP_SYS_ADMIN) ? lcd_pause(lcd, file, true) : -EPERM;
 	while (command->number != cmd)
 		if (++command == commands + ARRAY_SIZE(commands))
 			return -ENOTTY;

@@ -8,6 +8,7 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/vmalloc.h>
 
@@ -38,11 +39,6 @@ static const struct lcd_defaults mainline_defaults = {
 			 LCD_REQUEST_FLASH,
 };
 
-static void put_action(void *lcd)
-{
-	lcd_put(lcd);
-}
-
 static void show_message(struct gpiolcd *lcd, const char *message)
 {
 	struct lcd_terminal terminal;
@@ -61,21 +57,18 @@ static void show_message(struct gpiolcd *lcd, const char *message)
 static int show_shutdown_message(struct notifier_block *reboot,
 				 unsigned long action, void *unused)
 {
-	struct gpiolcd *lcd = container_of(reboot, struct gpiolcd, reboot);
+	struct lcd_binding *binding = container_of(reboot, struct lcd_binding, reboot);
+	struct gpiolcd *lcd = binding->lcd;
+	const char *message;
 
-	if (lcd->shutdown_message && !lcd_lock(lcd)) {
-		show_message(lcd, lcd->shutdown_message);
+	if (!device_property_read_string(binding->dev, "shutdown-message", &message) &&
+	    !lcd_lock(lcd)) {
+		show_message(lcd, message);
 		lcd->screen.requests |= LCD_REQUEST_WAKE | LCD_REQUEST_END_FLASH;
 		lcd_commit(lcd);
 	}
 	lcd_set_phase(lcd, LCD_SUSPENDED);
 	return NOTIFY_DONE;
-}
-
-/* The text stays on the glass. The light goes out, as with mainline's driver. */
-static void stop_action(void *lcd)
-{
-	lcd_set_phase(lcd, LCD_REMOVED);
 }
 
 /* The panel may lose its power during suspend, so resuming initialises it as a probe does. */
@@ -89,68 +82,97 @@ static void set_asleep(struct gpiolcd *lcd, bool asleep)
 	lcd_set_phase(lcd, asleep ? LCD_SUSPENDED : LCD_RUNNING);
 }
 
-static int lcd_probe(struct platform_device *pdev)
+static int get_hardware(struct lcd_binding *binding, const struct lcd_defaults *defaults)
 {
-	const struct lcd_defaults *defaults = device_get_match_data(&pdev->dev);
-	struct device *dev = &pdev->dev;
-	struct lcd_controller *controller;
+	struct device *dev = binding->dev;
+	char *description;
+	int err;
+
+	if (IS_ENABLED(CONFIG_I2C))
+		binding->bus = lcd_backpack_bus_of(dev, &binding->wiring);
+	if (!binding->bus)
+		binding->bus = lcd_gpio_bus_create(dev, &binding->wiring);
+	if (IS_ERR(binding->bus))
+		return PTR_ERR(binding->bus);
+	binding->bus->name = dev_name(dev);
+
+	description = lcd_away_description(dev);
+	if (IS_ERR(description))
+		return PTR_ERR(description);
+	err = lcd_read_properties(binding, defaults, description);
+	kfree(description);
+	if (err)
+		return err;
+
+	binding->lamp = lcd_lamp_create(dev);
+	return PTR_ERR_OR_ZERO(binding->lamp);
+}
+
+static struct gpiolcd *create_display(const struct lcd_binding *binding,
+				      const struct lcd_defaults *defaults)
+{
 	const char *boot_message;
 	struct gpiolcd *lcd;
-	int err;
 
 	/* kmalloc() would round this up to 64 KiB. The driver core logs a failure. */
 	lcd = __vmalloc(sizeof(*lcd), GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!lcd)
-		return -ENOMEM;
+		return NULL;
 	kref_init(&lcd->ref);
-	lcd->dev = dev;
-	lcd->panel.health.dev = dev;
 	lcd_updater_init(lcd);
-	platform_set_drvdata(pdev, lcd);
-	err = devm_add_action_or_reset(dev, put_action, lcd);
-	if (err)
-		return err;
-
-	controller = &lcd->panel.controller;
-	if (IS_ENABLED(CONFIG_I2C))
-		controller->bus = lcd_backpack_bus_of(dev, &controller->wiring);
-	if (!controller->bus)
-		controller->bus = lcd_gpio_bus_create(dev, &controller->wiring);
-	if (IS_ERR(controller->bus))
-		return PTR_ERR(controller->bus);
-	controller->bus->name = dev_name(dev);
-	/* A display that was attached at run time has no compatible, and so no match data. */
-	err = lcd_read_properties(lcd, defaults ? defaults : &native_defaults);
-	if (err)
-		return err;
-
-	device_property_read_string(dev, "shutdown-message", &lcd->shutdown_message);
-	if (!device_property_read_string(dev, "boot-message", &boot_message)) {
+	lcd_wake_init(lcd);
+	lcd->geometry = binding->geometry;
+	lcd->wanted_number = binding->wanted_number;
+	lcd_screen_init(&lcd->screen, &lcd->geometry, &binding->settings);
+	lcd->screen.requests = defaults->light_request | LCD_REQUEST_WAKE;
+	if (!device_property_read_string(binding->dev, "boot-message", &boot_message)) {
 		show_message(lcd, boot_message);
 		lcd->showing_boot_message = true;
 	}
+	return lcd;
+}
 
-	err = lcd_light_init(&lcd->light, dev);
+static int lcd_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	/* A display that was attached at run time has no compatible, and so no match data. */
+	const struct lcd_defaults *defaults = device_get_match_data(dev) ?: &native_defaults;
+	struct lcd_binding *binding = devm_kzalloc(dev, sizeof(*binding), GFP_KERNEL);
+	struct gpiolcd *lcd;
+	int err;
+
+	if (!binding)
+		return -ENOMEM;
+	binding->dev = dev;
+	err = get_hardware(binding, defaults);
+	if (err)
+		return err;
+
+	lcd = lcd_away_take(binding) ?: create_display(binding, defaults);
+	if (!lcd)
+		return -ENOMEM;
+	binding->lcd = lcd;
+	platform_set_drvdata(pdev, lcd);
+	/* From here on, a failure removes a new display, and sends an older one away again. */
+	lcd->returning = lcd->misc.this_device;
+	err = devm_add_action_or_reset(dev, lcd_unbind, lcd);
+	if (!err)
+		err = lcd_bind(lcd, binding);
 	if (!err)
 		err = lcd_backlight_register(lcd);
 	if (err)
 		return err;
 
-	set_asleep(lcd, false);
-	err = devm_add_action_or_reset(dev, stop_action, lcd);
-	if (err)
-		return err;
-
 	/* Unlike .shutdown, a reboot notifier always runs before an expander's bus stops. */
-	lcd->reboot.notifier_call = show_shutdown_message;
-	err = devm_register_reboot_notifier(dev, &lcd->reboot);
-	if (err)
-		return err;
-
-	err = lcd_wake_listen(lcd);
-	if (err)
-		return err;
-	return lcd_node_register(lcd);
+	binding->reboot.notifier_call = show_shutdown_message;
+	err = devm_register_reboot_notifier(dev, &binding->reboot);
+	if (!err && !lcd->returning)
+		err = lcd_node_register(lcd);
+	if (!err)
+		err = lcd_wake_listen(lcd, dev);
+	if (!err)
+		lcd->returning = false;
+	return err;
 }
 
 static int lcd_suspend(struct device *dev)
@@ -219,10 +241,11 @@ static void __exit lcd_module_exit(void)
 	if (IS_ENABLED(CONFIG_I2C))
 		i2c_del_driver(&lcd_backpack_driver);
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+	lcd_away_remove_all();
 	lcd_workqueue_destroy();
 }
 module_exit(lcd_module_exit);
 
 MODULE_DESCRIPTION("HD44780-compatible character LCDs on GPIOs");
-MODULE_VERSION("1.4.0");
+MODULE_VERSION("1.5.0");
 MODULE_LICENSE("GPL");

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Gives a display its name: /dev/lcd, /dev/lcd1 and so on. */
+/* Gives a display its name, such as /dev/lcd1, and keeps that while it is unbound. */
 
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/of.h>
-#include <linux/property.h>
+#include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "device.h"
@@ -12,6 +12,8 @@
 #define OVERLAY_NUMBERS	8
 
 static DEFINE_IDA(numbers);
+static LIST_HEAD(away_displays);
+static DEFINE_MUTEX(away_lock);
 
 /* The result holds no reference, so it may only be compared with other pointers. */
 static struct device_node *alias_target(int number)
@@ -25,13 +27,10 @@ static struct device_node *alias_target(int number)
 	return node;
 }
 
-/* Returns the number that the display asks for, or a negative value if it has no wish. */
-static int own_number(struct device *dev)
+int lcd_alias_number(struct device *dev)
 {
-	u32 number;
+	int number;
 
-	if (!device_property_read_u32(dev, "device-number", &number))
-		return number;
 	/* of_alias_get_id() does not know the aliases that came after boot. */
 	for (number = 0; dev_of_node(dev) && number < OVERLAY_NUMBERS; number++)
 		if (alias_target(number) == dev_of_node(dev))
@@ -84,48 +83,106 @@ static int register_as(struct gpiolcd *lcd, int number)
 		.minor = number ? MISC_DYNAMIC_MINOR : LCD_MINOR,
 		.name = lcd->name,
 		.fops = &lcd_fops,
-		.parent = lcd->dev,
+		.parent = lcd->binding->dev,
 		.groups = lcd_groups,
 	};
 
 	err = misc_register(&lcd->misc);
-	if (err)
+	if (err) {
+		lcd->misc.this_device = NULL;
 		ida_free(&numbers, number);
+	}
 	return err;
-}
-
-static void unregister(void *data)
-{
-	struct gpiolcd *lcd = data;
-
-	/*
-	 * misc_deregister() keeps every misc device from being opened while it waits for
-	 * our attributes. So first release the writes to them that wait for a stuck bus.
-	 */
-	lcd_set_phase(lcd, LCD_REMOVED);
-	misc_deregister(&lcd->misc);
-	ida_free(&numbers, lcd->number);
 }
 
 int lcd_node_register(struct gpiolcd *lcd)
 {
-	int own = own_number(lcd->dev);
-	int err;
+	struct device *dev = lcd->binding->dev;
+	int err, own = lcd->wanted_number;
 
 	err = register_as(lcd, own < 0 ? take_free_number(0) :
 			  ida_alloc_range(&numbers, own, own, GFP_KERNEL));
-	if (err == -ENOSPC && dev_of_node(lcd->dev)) {
-		dev_warn(lcd->dev, "device-number: %d is taken; using the next free one\n", own);
+	if (err == -ENOSPC && dev_of_node(dev)) {
+		dev_warn(dev, "device-number: %d is taken; using the next free one\n", own);
 		err = register_as(lcd, take_free_number(0));
 	}
 	/* Another driver, most likely mainline's, has /dev/lcd. */
 	if (err == -EBUSY && !lcd->number)
 		err = register_as(lcd, take_free_number(1));
 	if (err)
-		return dev_err_probe(lcd->dev, err, "cannot register the device\n");
+		return dev_err_probe(dev, err, "cannot register the device\n");
 
-	/* Pairs with report() in updater.c. */
+	/* Pairs with lcd_notify_state(). */
 	smp_store_release(&lcd->state_node,
 			  sysfs_get_dirent(lcd->misc.this_device->kobj.sd, "state"));
-	return devm_add_action_or_reset(lcd->dev, unregister, lcd);
+	return 0;
+}
+
+void lcd_remove(struct gpiolcd *lcd)
+{
+	/*
+	 * misc_deregister() keeps every misc device from being opened while it waits for
+	 * our attributes. So first release the writes to them that wait for a stuck bus.
+	 */
+	lcd_set_phase(lcd, LCD_REMOVED);
+	if (lcd->misc.this_device) {
+		misc_deregister(&lcd->misc);
+		ida_free(&numbers, lcd->number);
+	}
+	lcd_backlight_unregister(lcd);
+	lcd_put(lcd);
+}
+
+void lcd_away_add(struct gpiolcd *lcd)
+{
+	mutex_lock(&away_lock);
+	list_add(&lcd->away_link, &away_displays);
+	mutex_unlock(&away_lock);
+}
+
+/* The device that it has left stands in for it if that asks for another number now. */
+static bool is_for(const struct lcd_binding *binding, const struct gpiolcd *lcd)
+{
+	return binding->wanted_number == lcd->number ||
+	       (binding->wanted_number == lcd->wanted_number &&
+		!strcmp(dev_name(binding->dev), lcd->device_name));
+}
+
+struct gpiolcd *lcd_away_take(const struct lcd_binding *binding)
+{
+	struct gpiolcd *lcd, *found = NULL;
+
+	mutex_lock(&away_lock);
+	list_for_each_entry(lcd, &away_displays, away_link)
+		if (is_for(binding, lcd))
+			found = lcd;
+	if (found)
+		list_del(&found->away_link);
+	mutex_unlock(&away_lock);
+	return found;
+}
+
+char *lcd_away_description(struct device *dev)
+{
+	struct gpiolcd *lcd;
+	char *text = NULL;
+
+	mutex_lock(&away_lock);
+	list_for_each_entry(lcd, &away_displays, away_link) {
+		mutex_lock(&lcd->lock);
+		if (!text && lcd->description && !strcmp(dev_name(dev), lcd->device_name))
+			text = kstrdup(lcd->description, GFP_KERNEL) ?: ERR_PTR(-ENOMEM);
+		mutex_unlock(&lcd->lock);
+	}
+	mutex_unlock(&away_lock);
+	return text;
+}
+
+/* No probe can run by now, and no file is open. */
+void lcd_away_remove_all(void)
+{
+	struct gpiolcd *lcd, *next;
+
+	list_for_each_entry_safe(lcd, next, &away_displays, away_link)
+		lcd_remove(lcd);
 }

@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
+#include <linux/pid.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -86,10 +87,62 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr,
 		[LCD_STATE_OK] = "ok",
 		[LCD_STATE_ABSENT] = "absent",
 	};
+	struct gpiolcd *lcd = to_lcd(dev);
+	ssize_t size;
 
-	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_lcd(dev)->state)]);
+	mutex_lock(&lcd->lock);
+	if (lcd->pauser)
+		size = sysfs_emit(buf, "away %d\n", pid_vnr(lcd->pauser));
+	else
+		size = sysfs_emit(buf, "%s\n", lcd->binding ? names[READ_ONCE(lcd->state)] : "away");
+	mutex_unlock(&lcd->lock);
+	return size;
 }
 static DEVICE_ATTR_RO(state);
+
+static ssize_t show_text(struct gpiolcd *lcd, const char *const *text, char *buf)
+{
+	ssize_t size;
+
+	mutex_lock(&lcd->lock);
+	size = sysfs_emit(buf, "%s", *text ?: "");
+	mutex_unlock(&lcd->lock);
+	return size;
+}
+
+static ssize_t wiring_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_text(to_lcd(dev), &to_lcd(dev)->wiring_text, buf);
+}
+static DEVICE_ATTR_RO(wiring);
+
+static ssize_t description_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_text(to_lcd(dev), &to_lcd(dev)->description, buf);
+}
+
+/*
+ * A node that came with the boot cannot be changed. When its display comes back from a
+ * loan, these properties stand in for all but its pins, its light and its messages.
+ */
+static ssize_t description_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct gpiolcd *lcd = to_lcd(dev);
+	const char *text = NULL;
+
+	if (*skip_spaces(buf)) {
+		text = kstrdup(buf, GFP_KERNEL);
+		if (!text)
+			return -ENOMEM;
+	}
+	mutex_lock(&lcd->lock);
+	swap(lcd->description, text);
+	mutex_unlock(&lcd->lock);
+	kfree(text);
+	return count;
+}
+static DEVICE_ATTR_RW(description);
 
 static ssize_t backlight_show(struct device *dev, struct device_attribute *attr,
 			      char *buf)
@@ -100,7 +153,7 @@ static ssize_t backlight_show(struct device *dev, struct device_attribute *attr,
 
 	if (err)
 		return err;
-	return sysfs_emit(buf, "%d\n", lcd_light_is_lit(&lcd->light));
+	return sysfs_emit(buf, "%d\n", lcd_is_lit(lcd));
 }
 
 static ssize_t backlight_store(struct device *dev, struct device_attribute *attr,
@@ -116,37 +169,94 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(backlight);
 
+/* A light without @feature has levels of 0. */
+static void get_levels(struct gpiolcd *lcd, u32 feature, u32 levels[LCD_MAX_LEVELS])
+{
+	mutex_lock(&lcd->lock);
+	if (lcd->light.features & feature)
+		lcd_light_levels(&lcd->light, levels);
+	mutex_unlock(&lcd->lock);
+}
+
+/* Levels that are all 0 switch the light off, and it keeps the ones that it had. */
+static int set_levels(struct gpiolcd *lcd, u32 feature, const u32 levels[LCD_MAX_LEVELS])
+{
+	bool on = memchr_inv(levels, 0, sizeof(lcd->wanted_levels));
+	int i, err = lcd_lock(lcd);
+
+	if (err)
+		return err;
+	for (i = 0; i < LCD_MAX_LEVELS; i++)
+		if (levels[i] > lcd->light.limits[i])
+			err = -EINVAL;
+	if (!(lcd->light.features & feature))
+		err = -EOPNOTSUPP;
+	if (on && !err) {
+		memcpy(lcd->wanted_levels, levels, sizeof(lcd->wanted_levels));
+		lcd->screen.requests |= LCD_REQUEST_LEVELS;
+	}
+	mutex_unlock(&lcd->lock);
+	return err ? err : lcd_request_light(lcd, on);
+}
+
 static ssize_t dimmer_level_show(struct device *dev, struct device_attribute *attr,
 				 char *buf)
 {
-	const struct lcd_lamp *lamp = to_lcd(dev)->light.lamp;
+	u32 levels[LCD_MAX_LEVELS] = {};
 
-	return sysfs_emit(buf, "%d\n", lamp && lamp->ops->level ? lamp->ops->level(lamp) : 0);
+	get_levels(to_lcd(dev), GPIOLCD_FEATURE_DIMMING, levels);
+	return sysfs_emit(buf, "%u\n", *levels);
 }
 
-/* The dimmer's own attribute can have only one group, and Raspberry Pi OS gives it to video. */
 static ssize_t dimmer_level_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
-	struct lcd_lamp *lamp = to_lcd(dev)->light.lamp;
-	u32 level;
-	int err;
+	u32 levels[LCD_MAX_LEVELS] = {};
 
-	if (!lamp || !lamp->ops->dim)
-		return -EOPNOTSUPP;
-	if (kstrtou32(buf, 10, &level))
+	if (kstrtou32(buf, 10, levels))
 		return -EINVAL;
-	err = lamp->ops->dim(lamp, level);
-	return err ? err : count;
+	return set_levels(to_lcd(dev), GPIOLCD_FEATURE_DIMMING, levels) ?: count;
 }
 static DEVICE_ATTR_RW(dimmer_level);
+
+static ssize_t colour_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	u32 levels[LCD_MAX_LEVELS] = {};
+
+	get_levels(to_lcd(dev), GPIOLCD_FEATURE_COLOUR, levels);
+	return sysfs_emit(buf, "%u %u %u\n", levels[0], levels[1], levels[2]);
+}
+
+static ssize_t colour_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	u32 levels[LCD_MAX_LEVELS];
+	char more;
+
+	if (sscanf(buf, "%9u %9u %9u %c", &levels[0], &levels[1], &levels[2], &more) != 3)
+		return -EINVAL;
+	return set_levels(to_lcd(dev), GPIOLCD_FEATURE_COLOUR, levels) ?: count;
+}
+static DEVICE_ATTR_RW(colour);
+
+static ssize_t max_levels_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const u32 *limits = to_lcd(dev)->light.limits;
+
+	return sysfs_emit(buf, "%u %u %u\n", limits[0], limits[1], limits[2]);
+}
+static DEVICE_ATTR_RO(max_levels);
 
 static struct attribute *lcd_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_state.attr,
+	&dev_attr_wiring.attr,
+	&dev_attr_description.attr,
 	&dev_attr_backlight.attr,
 	&dev_attr_dimmer_level.attr,
+	&dev_attr_colour.attr,
+	&dev_attr_max_levels.attr,
 	&dev_attr_character_chart.attr,
 	NULL
 };

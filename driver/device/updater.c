@@ -20,7 +20,6 @@ static struct workqueue_struct *workqueue;
 struct pass {
 	unsigned long edited;
 	unsigned int refresh_interval_ms;
-	enum lcd_light_state light;
 	bool check;	/* fsync() wants to know whether the bus works */
 	bool last;	/* before suspend, shutdown or removal */
 };
@@ -35,6 +34,10 @@ static void take_requests(struct gpiolcd *lcd)
 		lcd->light.on = true;
 	if (screen->requests & LCD_REQUEST_LIGHT_OFF)
 		lcd->light.on = false;
+	if (screen->requests & LCD_REQUEST_LEVELS) {
+		memcpy(lcd->light.levels, lcd->wanted_levels, sizeof(lcd->wanted_levels));
+		lcd->light.pending = true;
+	}
 	if (screen->requests & LCD_REQUEST_REDRAW)
 		lcd_panel_need(&lcd->panel, LCD_NEED_REDRAW);
 	if (screen->requests & LCD_REQUEST_INIT)
@@ -68,14 +71,14 @@ static void blink(struct gpiolcd *lcd, bool allowed, ktime_t now)
 
 static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 {
-	bool switched = lcd_light_follow(&lcd->light);
 	struct lcd_schedule *schedule = &lcd->schedule;
 	struct lcd_screen *screen = &lcd->screen;
 	ktime_t now = ktime_get();
+	enum lcd_light_state light;
 	bool flashing, idle, blanked, blank, dark, visible;
 
 	mutex_lock(&lcd->lock);
-	if (switched)
+	if (lcd_light_follow(&lcd->light))
 		screen->requests |= LCD_REQUEST_END_FLASH | LCD_REQUEST_WAKE;
 	take_requests(lcd);
 
@@ -106,12 +109,24 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 	pass->edited = lcd->edited;
 	pass->refresh_interval_ms = screen->settings.refresh_interval_ms;
 	if (lcd->phase == LCD_REMOVED)
-		pass->light = LCD_LIGHT_IDLE;
+		light = LCD_LIGHT_IDLE;
 	else if (lcd->light.on || lcd->light.held || flashing)
-		pass->light = dark ? LCD_LIGHT_IDLE : LCD_LIGHT_ON;
+		light = dark ? LCD_LIGHT_IDLE : LCD_LIGHT_ON;
 	else
-		pass->light = LCD_LIGHT_OFF;
+		light = LCD_LIGHT_OFF;
+	if (light != lcd->light.state)
+		lcd_backlight_mirror(lcd, light == LCD_LIGHT_ON);
+	lcd_light_set(&lcd->light, light);
 	mutex_unlock(&lcd->lock);
+}
+
+void lcd_notify_state(struct gpiolcd *lcd)
+{
+	/* Pairs with lcd_node_register(), before which the updater runs already. */
+	struct kernfs_node *node = smp_load_acquire(&lcd->state_node);
+
+	if (node)
+		sysfs_notify_dirent(node);
 }
 
 static void report(struct gpiolcd *lcd, const struct pass *pass)
@@ -119,17 +134,13 @@ static void report(struct gpiolcd *lcd, const struct pass *pass)
 	enum lcd_state state = lcd->panel.state;
 
 	if (state == LCD_STATE_ABSENT && lcd->state != state && lcd_bus_works(&lcd->panel.health))
-		dev_warn_ratelimited(lcd->dev, "panel does not answer; using timed writes\n");
+		lcd_warn(lcd, "panel does not answer; using timed writes\n");
 	else if (state == LCD_STATE_OK && lcd->state == LCD_STATE_ABSENT)
-		dev_info_ratelimited(lcd->dev, "panel answers again\n");
+		dev_info_ratelimited(lcd->panel.health.dev, "panel answers again\n");
 
 	if (state != lcd->state) {
-		/* Pairs with lcd_node_register(), before which the updater runs already. */
-		struct kernfs_node *node = smp_load_acquire(&lcd->state_node);
-
 		WRITE_ONCE(lcd->state, state);
-		if (node)
-			sysfs_notify_dirent(node);
+		lcd_notify_state(lcd);
 	}
 	/* Pairs with has_shown(), whose caller goes on to read the health. */
 	smp_store_release(&lcd->shown, pass->edited);
@@ -183,10 +194,13 @@ static void run_pass(struct gpiolcd *lcd)
 
 	lockdep_assert_held(&lcd->bus_lock);
 	take_frame(lcd, &pass);
-	if (pass.light != lcd->light.state)
-		lcd_backlight_mirror(lcd, pass.light == LCD_LIGHT_ON);
-	lcd_light_set(&lcd->light, pass.light);
-	lcd->panel.lit = pass.light == LCD_LIGHT_ON;
+	/* A mere pause does not keep the light on over a suspend, or the last words back. */
+	if (!lcd->binding || lcd->lent || (lcd->paused_by && !pass.last)) {
+		report(lcd, &pass);
+		return;
+	}
+	lcd_light_show(&lcd->light);
+	lcd->panel.lit = lcd->light.state == LCD_LIGHT_ON;
 	if (may_use_bus(health, &pass)) {
 		/* A redraw restores everything, so it counts as a repair. */
 		if (lcd->panel.need)
@@ -205,10 +219,7 @@ static void update(struct work_struct *work)
 	struct gpiolcd *lcd = container_of(work, struct gpiolcd, work);
 
 	mutex_lock(&lcd->bus_lock);
-	if (READ_ONCE(lcd->phase) == LCD_RUNNING && lcd->paused_by)
-		lcd->schedule.next = KTIME_MAX;
-	else
-		run_pass(lcd);
+	run_pass(lcd);
 
 	mutex_lock(&lcd->lock);
 	if (lcd->phase == LCD_RUNNING)

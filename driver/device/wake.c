@@ -12,25 +12,19 @@
 
 #include "device.h"
 
-struct lcd_listener {
-	struct input_handler handler;
-	struct device_node *keys;	/* of wake-keys, or NULL */
-	struct work_struct work;	/* on_event() must not sleep, so this takes the lock */
-	struct gpiolcd *lcd;
-
-	struct mutex lock;		/* for the next two */
-	struct input_handle *handle;	/* while the device of wake-keys exists */
-	bool is_open;			/* the core zeroes handle->open before it disconnects */
-};
-
 static struct lcd_listener *to_listener(struct input_handler *handler)
 {
 	return container_of(handler, struct lcd_listener, handler);
 }
 
+static struct gpiolcd *owner_of(struct lcd_listener *listener)
+{
+	return container_of(listener, struct gpiolcd, listener);
+}
+
 static void wake(struct work_struct *work)
 {
-	lcd_request(container_of(work, struct lcd_listener, work)->lcd, LCD_REQUEST_WAKE);
+	lcd_request(container_of(work, struct gpiolcd, listener.work), LCD_REQUEST_WAKE);
 }
 
 static void on_event(struct input_handle *handle, unsigned int type, unsigned int code,
@@ -52,7 +46,7 @@ static bool is_ours(struct input_handler *handler, struct input_dev *input)
 {
 	struct lcd_listener *listener = to_listener(handler);
 
-	return is_named_after(listener->lcd, input) ||
+	return is_named_after(owner_of(listener), input) ||
 	       (listener->keys && dev_of_node(input->dev.parent) == listener->keys &&
 		!listener->handle);
 }
@@ -66,13 +60,13 @@ static void set_open(struct lcd_listener *listener, bool open)
 		input_close_device(listener->handle);
 	listener->is_open = open && !input_open_device(listener->handle);
 	if (open && !listener->is_open)
-		dev_warn(listener->lcd->dev, "wake-keys: cannot open the device\n");
+		dev_warn(&listener->handle->dev->dev, "wake-keys: cannot open the device\n");
 }
 
 /* An open device may be polled, so it is open only while a screen saver needs it. */
 static void open_if_needed(struct lcd_listener *listener)
 {
-	const struct lcd_settings *settings = &listener->lcd->screen.settings;
+	const struct lcd_settings *settings = &owner_of(listener)->screen.settings;
 	bool needed = READ_ONCE(settings->idle_timeout_sec) ||
 		      READ_ONCE(settings->light_timeout_sec);
 
@@ -81,11 +75,11 @@ static void open_if_needed(struct lcd_listener *listener)
 
 void lcd_wake_update(struct gpiolcd *lcd)
 {
-	if (!IS_ENABLED(CONFIG_INPUT) || !lcd->listener)
+	if (!IS_ENABLED(CONFIG_INPUT))
 		return;
-	mutex_lock(&lcd->listener->lock);
-	open_if_needed(lcd->listener);
-	mutex_unlock(&lcd->listener->lock);
+	mutex_lock(&lcd->listener.lock);
+	open_if_needed(&lcd->listener);
+	mutex_unlock(&lcd->listener.lock);
 }
 
 static int connect(struct input_handler *handler, struct input_dev *input,
@@ -107,7 +101,7 @@ static int connect(struct input_handler *handler, struct input_dev *input,
 		return err;
 	}
 	/* These have interrupts, so it costs nothing to keep them open. */
-	if (is_named_after(listener->lcd, input)) {
+	if (is_named_after(owner_of(listener), input)) {
 		err = input_open_device(handle);
 		if (err) {
 			input_unregister_handle(handle);
@@ -153,31 +147,31 @@ static void stop_listening(void *data)
 	of_node_put(listener->keys);
 }
 
-int lcd_wake_listen(struct gpiolcd *lcd)
+void lcd_wake_init(struct gpiolcd *lcd)
 {
-	struct device *dev = lcd->dev;
-	struct lcd_listener *listener;
+	mutex_init(&lcd->listener.lock);
+	INIT_WORK(&lcd->listener.work, wake);
+}
+
+int lcd_wake_listen(struct gpiolcd *lcd, struct device *dev)
+{
+	struct lcd_listener *listener = &lcd->listener;
 	int err;
 
 	if (!IS_ENABLED(CONFIG_INPUT))
 		return 0;
-	listener = devm_kzalloc(dev, sizeof(*listener), GFP_KERNEL);
-	if (!listener)
-		return -ENOMEM;
 	listener->keys = of_parse_phandle(dev_of_node(dev), "wake-keys", 0);
 	if (!listener->keys && device_property_present(dev, "wake-keys"))
 		return dev_err_probe(dev, -EINVAL, "wake-keys: needs a phandle\n");
 
-	listener->lcd = lcd;
-	lcd->listener = listener;
-	mutex_init(&listener->lock);
-	INIT_WORK(&listener->work, wake);
-	listener->handler.name = KBUILD_MODNAME;
-	listener->handler.id_table = with_keys;
-	listener->handler.match = is_ours;
-	listener->handler.connect = connect;
-	listener->handler.disconnect = disconnect;
-	listener->handler.event = on_event;
+	listener->handler = (struct input_handler) {
+		.name = KBUILD_MODNAME,
+		.id_table = with_keys,
+		.match = is_ours,
+		.connect = connect,
+		.disconnect = disconnect,
+		.event = on_event,
+	};
 	err = input_register_handler(&listener->handler);
 	if (err) {
 		of_node_put(listener->keys);

@@ -20,7 +20,6 @@
 struct dimmer {
 	struct lcd_lamp lamp;
 	struct backlight_device *device;
-	int brightness;		/* when it is lit */
 };
 
 static struct dimmer *to_dimmer(const struct lcd_lamp *lamp)
@@ -33,34 +32,18 @@ static bool dimmer_is_lit(const struct lcd_lamp *lamp)
 	return backlight_get_brightness(to_dimmer(lamp)->device);
 }
 
-static bool dimmer_is_zeroed(const struct lcd_lamp *lamp)
+static void dimmer_get(const struct lcd_lamp *lamp, u32 *level)
 {
-	return !READ_ONCE(to_dimmer(lamp)->device->props.brightness);
-}
-
-static int dimmer_level(const struct lcd_lamp *lamp)
-{
-	const struct dimmer *dimmer = to_dimmer(lamp);
-	int level = READ_ONCE(dimmer->device->props.brightness);
-
-	return level ? level : READ_ONCE(dimmer->brightness);
-}
-
-static bool dimmer_adopt(struct lcd_lamp *lamp)
-{
-	int level = dimmer_level(lamp);
-
-	return xchg(&to_dimmer(lamp)->brightness, level) != level;
+	*level = READ_ONCE(to_dimmer(lamp)->device->props.brightness);
 }
 
 /* Avoid backlight_device_set_brightness(), which would let any writer flood udev with events. */
-static void dimmer_set(struct lcd_lamp *lamp, enum lcd_light_state state)
+static void dimmer_set(struct lcd_lamp *lamp, enum lcd_light_state state, const u32 *level)
 {
-	struct dimmer *dimmer = to_dimmer(lamp);
-	struct backlight_device *device = dimmer->device;
+	struct backlight_device *device = to_dimmer(lamp)->device;
 
 	mutex_lock(&device->ops_lock);
-	device->props.brightness = state == LCD_LIGHT_OFF ? 0 : dimmer->brightness;
+	device->props.brightness = state == LCD_LIGHT_OFF ? 0 : *level;
 	if (state == LCD_LIGHT_IDLE) {
 		/* Unlike backlight_disable(), this is undone by writing bl_power. */
 		device->props.power = BACKLIGHT_POWER_OFF;
@@ -71,28 +54,11 @@ static void dimmer_set(struct lcd_lamp *lamp, enum lcd_light_state state)
 	mutex_unlock(&device->ops_lock);
 }
 
-static int dimmer_dim(struct lcd_lamp *lamp, unsigned int level)
-{
-	struct backlight_device *device = to_dimmer(lamp)->device;
-	int err;
-
-	if (level > device->props.max_brightness)
-		return -EINVAL;
-	mutex_lock(&device->ops_lock);
-	device->props.brightness = level;
-	err = backlight_update_status(device);
-	mutex_unlock(&device->ops_lock);
-	return err;
-}
-
 static const struct lcd_lamp_ops dimmer_ops = {
 	.features = GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_DIMMING,
 	.is_lit = dimmer_is_lit,
-	.adopt = dimmer_adopt,
-	.is_zeroed = dimmer_is_zeroed,
+	.get = dimmer_get,
 	.set = dimmer_set,
-	.level = dimmer_level,
-	.dim = dimmer_dim,
 };
 
 static void add_uses(struct backlight_device *device, int uses)
@@ -111,10 +77,9 @@ static void release_claim(void *device)
  * The backlight core blanks a device when its use count falls to 0, and counts every
  * framebuffer as a user. It has no call to claim a device, so raise the count.
  */
-int lcd_backlight_claim(struct device *dev, struct backlight_device *device)
+void lcd_backlight_claim(struct backlight_device *device)
 {
 	add_uses(device, CLAIMED_USES);
-	return devm_add_action_or_reset(dev, release_claim, device);
 }
 
 struct lcd_lamp *lcd_dimmer_create(struct device *dev)
@@ -134,11 +99,10 @@ struct lcd_lamp *lcd_dimmer_create(struct device *dev)
 
 	dimmer->lamp.ops = &dimmer_ops;
 	dimmer->device = device;
-	dimmer->brightness = device->props.brightness;
-	if (!dimmer->brightness)
-		dimmer->brightness = device->props.max_brightness;
-	err = lcd_lamp_link(dev, &device->dev, "dimmer");
+	*dimmer->lamp.limits = device->props.max_brightness;
+	lcd_backlight_claim(device);
+	err = devm_add_action_or_reset(dev, release_claim, device);
 	if (!err)
-		err = lcd_backlight_claim(dev, device);
+		err = lcd_lamp_link(dev, &device->dev, "dimmer");
 	return err ? ERR_PTR(err) : &dimmer->lamp;
 }

@@ -11,7 +11,6 @@
 struct leds {
 	struct lcd_lamp lamp;
 	struct led_classdev *leds[COLOURS];
-	unsigned int colour[COLOURS];	/* their brightness, when it is lit */
 };
 
 static struct leds *to_leds(const struct lcd_lamp *lamp)
@@ -29,31 +28,26 @@ static bool leds_are_lit(const struct lcd_lamp *lamp)
 	return false;
 }
 
-/* Always returns false, because a new brightness shows on an LED even while it is idle. */
-static bool leds_adopt(struct lcd_lamp *lamp)
+static void leds_get(const struct lcd_lamp *lamp, u32 *levels)
 {
-	struct leds *leds = to_leds(lamp);
-	unsigned int i;
-
-	if (leds_are_lit(lamp))
-		for (i = 0; i < COLOURS; i++)
-			leds->colour[i] = READ_ONCE(leds->leds[i]->brightness);
-	return false;
-}
-
-static void leds_set(struct lcd_lamp *lamp, enum lcd_light_state state)
-{
-	struct leds *leds = to_leds(lamp);
 	unsigned int i;
 
 	for (i = 0; i < COLOURS; i++)
-		led_set_brightness(leds->leds[i], state == LCD_LIGHT_ON ? leds->colour[i] : 0);
+		levels[i] = READ_ONCE(to_leds(lamp)->leds[i]->brightness);
+}
+
+static void leds_set(struct lcd_lamp *lamp, enum lcd_light_state state, const u32 *levels)
+{
+	unsigned int i;
+
+	for (i = 0; i < COLOURS; i++)
+		led_set_brightness(to_leds(lamp)->leds[i], state == LCD_LIGHT_ON ? levels[i] : 0);
 }
 
 static const struct lcd_lamp_ops leds_ops = {
 	.features = GPIOLCD_FEATURE_BACKLIGHT | GPIOLCD_FEATURE_COLOUR,
 	.is_lit = leds_are_lit,
-	.adopt = leds_adopt,
+	.get = leds_get,
 	.set = leds_set,
 };
 
@@ -76,7 +70,7 @@ struct lcd_lamp *lcd_leds_create(struct device *dev)
 		if (err)
 			return ERR_PTR(err);
 		leds->leds[i] = led;
-		leds->colour[i] = led->max_brightness;
+		leds->lamp.limits[i] = led->max_brightness;
 	}
 	leds->lamp.ops = &leds_ops;
 	return &leds->lamp;

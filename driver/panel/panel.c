@@ -263,6 +263,19 @@ void lcd_panel_repair(struct lcd_panel *panel)
 	end_update(panel);
 }
 
+void lcd_panel_hand_over(struct lcd_panel *panel)
+{
+	struct lcd_controller *controller = &panel->controller;
+
+	panel->lit = false;
+	send_light(panel);
+	lcd_controller_resync(controller, 0, false);
+	lcd_controller_command(controller, HD44780_CONTROL);
+	lcd_controller_command(controller, HD44780_CLEAR);
+	lcd_controller_command(controller, HD44780_FUNCTION | HD44780_FUNCTION_8_BITS);
+	park(panel);
+}
+
 static void read_block(struct lcd_panel *panel, unsigned int chip,
 		       u8 instruction, u8 *bytes, unsigned int count)
 {

@@ -67,6 +67,9 @@ void lcd_panel_show(struct lcd_panel *panel, bool check);
 /* Takes @panel->repair one stage further. The next lcd_panel_show() acts on its findings. */
 void lcd_panel_repair(struct lcd_panel *panel);
 
+/* Leaves the module as it is after power-up, for a program that expects that. */
+void lcd_panel_hand_over(struct lcd_panel *panel);
+
 /* These two need read-back, and a lcd_panel_show() afterwards. */
 int lcd_panel_read_ram(struct lcd_panel *panel, struct gpiolcd_ram *ram);
 int lcd_panel_self_test(struct lcd_panel *panel,

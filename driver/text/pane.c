@@ -366,3 +366,17 @@ void lcd_pane_init(struct lcd_pane *pane, int rows, int columns, u32 *cells, int
 		pane->store[i].cells = cells;
 	}
 }
+
+void lcd_pane_resize(struct lcd_pane *pane, int rows, int columns)
+{
+	int cursor_row = pane->cursor.row + pane->cursor.below;
+
+	while (pane->rows > rows)
+		row_at(pane, --pane->rows)->length = 0;
+	pane->rows = rows;
+	pane->columns = columns;
+	pane->line_size = columns;
+	lcd_pane_move(pane, cursor_row, pane->cursor.column);
+	pane->cursor.below = cursor_row >= rows;
+	pane->saved = (struct lcd_cursor) {};
+}

@@ -93,6 +93,8 @@ static inline u32 lcd_row_cell(const struct lcd_row *row, int column)
 
 /* Makes an empty pane that wraps and scrolls. Its rows share the @size @cells. */
 void lcd_pane_init(struct lcd_pane *pane, int rows, int columns, u32 *cells, int size);
+/* Keeps the text that still has a row. @rows is at most what lcd_pane_init() was given. */
+void lcd_pane_resize(struct lcd_pane *pane, int rows, int columns);
 /* Blanks the text, undoes the shift and goes home. */
 void lcd_pane_clear(struct lcd_pane *pane);
 /* As lcd_pane_clear(), and ends the modes too. */

@@ -28,14 +28,26 @@ int lcd_screen_load_chart(struct lcd_screen *screen, const u32 characters[LCD_NR
 	return err;
 }
 
-void lcd_screen_reset(struct lcd_screen *screen)
+static void set_modes_of_module(struct lcd_screen *screen)
 {
-	screen->modes = GPIOLCD_MODE_DISPLAY;
 	lcd_screen_set_modes(screen, NULL, LCD_MODE_TWO_LINES,
 			     screen->geometry->nr_segments > 1);
 	lcd_screen_set_modes(screen, NULL, LCD_MODE_TALL, screen->geometry->tall);
+}
+
+void lcd_screen_reset(struct lcd_screen *screen)
+{
+	screen->modes = GPIOLCD_MODE_DISPLAY;
+	set_modes_of_module(screen);
 	lcd_pane_reset(&screen->base);
 	lcd_windows_close_named(&screen->windows, "");
+}
+
+void lcd_screen_refit(struct lcd_screen *screen)
+{
+	lcd_pane_resize(&screen->base, screen->geometry->rows, screen->geometry->columns);
+	lcd_windows_refit(&screen->windows, screen->geometry);
+	set_modes_of_module(screen);
 }
 
 void lcd_screen_init(struct lcd_screen *screen,
@@ -45,8 +57,9 @@ void lcd_screen_init(struct lcd_screen *screen,
 	memset(screen, 0, sizeof(*screen));
 	screen->geometry = geometry;
 	screen->settings = *settings;
-	lcd_pane_init(&screen->base, geometry->rows, geometry->columns, screen->cells,
+	lcd_pane_init(&screen->base, LCD_MAX_ROWS, geometry->columns, screen->cells,
 		      ARRAY_SIZE(screen->cells));
+	lcd_screen_refit(screen);
 	lcd_screen_configure(screen);
 	lcd_screen_reset(screen);
 }

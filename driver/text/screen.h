@@ -29,6 +29,7 @@ enum lcd_encoding {
 #define LCD_REQUEST_WAKE	0x40
 #define LCD_REQUEST_CHECK	0x80
 #define LCD_REQUEST_HOLD	0x100
+#define LCD_REQUEST_LEVELS	0x200
 
 /* The values of the sysfs attributes. */
 struct lcd_settings {
@@ -69,6 +70,8 @@ void lcd_screen_init(struct lcd_screen *screen,
 		     const struct lcd_settings *settings);
 /* Call after changing @screen->settings. A chart that is loaded stays. */
 void lcd_screen_configure(struct lcd_screen *screen);
+/* Call after changing @screen->geometry. The text and the windows stay as far as they fit. */
+void lcd_screen_refit(struct lcd_screen *screen);
 /* Clears, closes the windows and resets the modes. Alerts, glyphs and settings stay. */
 void lcd_screen_reset(struct lcd_screen *screen);
 

@@ -155,6 +155,21 @@ void lcd_windows_close_named(struct lcd_windows *windows, const char *name)
 	}
 }
 
+void lcd_windows_refit(struct lcd_windows *windows, const struct lcd_geometry *geometry)
+{
+	unsigned int i;
+
+	for (i = 0; i < windows->count; i++) {
+		struct gpiolcd_window *place = &windows->stack[i]->spec.window;
+
+		place->rows = min(place->rows, geometry->rows);
+		place->columns = min(place->columns, geometry->columns);
+		place->row = min(place->row, geometry->rows - place->rows);
+		place->column = min(place->column, geometry->columns - place->columns);
+		lcd_pane_resize(&windows->stack[i]->pane, place->rows, place->columns);
+	}
+}
+
 u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms)
 {
 	unsigned int i = windows->count;

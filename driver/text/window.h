@@ -38,6 +38,9 @@ void lcd_window_close(struct lcd_windows *windows, struct lcd_window *window);
 /* Closes the windows that are called @name: for "" those without a name, for NULL the others. */
 void lcd_windows_close_named(struct lcd_windows *windows, const char *name);
 
+/* Moves and cuts the windows so that they lie on a glass of another size. */
+void lcd_windows_refit(struct lcd_windows *windows, const struct lcd_geometry *geometry);
+
 /* Closes the windows whose time is up. Returns when the next one ends, or LCD_NEVER. */
 u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms);
 

@@ -92,7 +92,7 @@ def test_the_doctor_misses_the_node(boot):
     with boot([]) as guest:
         guest.shell("echo Hello > /dev/lcd")
         report = doctor(guest)
-        assert "not a device" in report and "add a node" in report
+        assert "is a plain file" in report and "add a node" in report
 
 
 def check_shutdown(boot, shut_down):

@@ -79,3 +79,11 @@ def test_a_write_returns_when_the_panel_shows_it(rig, name, value):
 def test_read_only(rig, name):
     with fails_with("EACCES"):
         rig.plug(PLAIN).set(**{name: 1})
+
+
+def test_the_wiring(rig):
+    lines = rig.plug(PLAIN).get("wiring").splitlines()
+    assert lines == [f"device {PLAIN}", *(
+        f"{line} {pin} high gpio /panel0" for line, pin in (
+            ("rs", 8), ("rw", 9), ("en", 10), ("d4", 4), ("d5", 5), ("d6", 6),
+            ("d7", 7), ("bl", 12)))]

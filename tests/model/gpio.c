@@ -5,6 +5,7 @@
  */
 
 #include <linux/gpio/driver.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "model.h"
@@ -138,6 +139,16 @@ static int request(struct gpio_chip *gc, unsigned int line)
 	return model->knobs.refuse_after && !--model->knobs.refuse_after ? -EBUSY : 0;
 }
 
+#ifdef CONFIG_OF_GPIO
+/* With "banked" a pin has three cells, and the lines are the second bank's. */
+static int in_second_bank(struct gpio_chip *gc, const struct of_phandle_args *pin, u32 *flags)
+{
+	if (flags)
+		*flags = pin->args[2];
+	return pin->args[0] == 1 ? pin->args[1] : -EINVAL;
+}
+#endif
+
 int gpio_register(struct device *dev, struct model *model)
 {
 	struct gpio_chip *gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
@@ -160,6 +171,12 @@ int gpio_register(struct device *dev, struct model *model)
 	gc->get_multiple = get_multiple;
 	gc->set = set;
 	gc->set_multiple = set_multiple;
+#ifdef CONFIG_OF_GPIO
+	if (device_property_present(dev, "banked")) {
+		gc->of_gpio_n_cells = 3;
+		gc->of_xlate = in_second_bank;
+	}
+#endif
 	if (gc->ngpio == NR_PINS)
 		switches_add(gc, model);
 	return devm_gpiochip_add_data(dev, gc, model);

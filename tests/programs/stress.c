@@ -3,6 +3,7 @@
  * Many users of /dev/lcd at once, which are signalled and killed at random,
  * while the caller takes the display away. Runs until SIGTERM. The file argv[1]
  * has a long for each kind of call, which counts those that have succeeded.
+ * With a second argument, the display must stay there for every call.
  */
 
 #include <err.h>
@@ -90,6 +91,7 @@ static long do_sysfs(int fd)
 static long (*const actions[])(int fd) = { do_write, do_read, do_fsync, do_ioctl, do_sysfs };
 
 static volatile sig_atomic_t terminated;
+static int must_stay;
 
 static void on_signal(int signal_number)
 {
@@ -100,8 +102,10 @@ static void on_signal(int signal_number)
 /* The display may be gone, lack read-back, or be starting over. */
 static void check_errno(size_t action)
 {
-	if (errno != ENODEV && errno != ENOENT && errno != ENXIO && errno != EINTR &&
-	    errno != EOPNOTSUPP)
+	int is_gone = errno == ENODEV || errno == ENOENT || errno == ENXIO;
+
+	if (must_stay ? errno != EINTR && errno != EBUSY :
+			!is_gone && errno != EINTR && errno != EOPNOTSUPP)
 		err(1, "action %zu", action);
 }
 
@@ -119,6 +123,8 @@ static pid_t start_user(long *successes)
 	for (;;) {
 		int fd = open("/dev/lcd", O_RDWR | (random() % 4 ? 0 : O_SYNC));
 
+		if (fd < 0 && must_stay)
+			err(1, "open");
 		for (int i = 0; fd >= 0 && i < 30; i++) {
 			size_t action = random() % COUNT(actions);
 
@@ -166,8 +172,9 @@ int main(int argc, char **argv)
 	pid_t users[USERS];
 	long *successes;
 
-	if (argc != 2)
-		errx(2, "usage: stress FILE");
+	if (argc < 2)
+		errx(2, "usage: stress FILE [stays]");
+	must_stay = argc > 2;
 	successes = map_counters(argv[1]);
 	sigaction(SIGUSR1, &interrupt, NULL);
 	sigaction(SIGTERM, &end, NULL);

@@ -30,8 +30,7 @@ dtoverlay=gpiolcd-i2c,i2c-path=/second_bus,lcd4,exec_us=5
 """
 FAILING_DTOVERLAY = """#!/bin/sh
 [ "$1" != -l ] || exit 0
-echo "$@" > /tmp/words; [ ! -e "$1" ] || cp "$1" /tmp/twin
-ls /dev /sys/class/leds > /tmp/left; exit 1
+echo "$@" > /tmp/words; ls /sys/class/leds > /tmp/left; exit 1
 """
 KEEP_FILES = """echo pi:x:1000:1000::/:/bin/sh > /etc/passwd
     echo lcd:x:990: > /etc/group; mkdir /kept; cp -a /boot /etc /sbin /kept"""
@@ -202,10 +201,12 @@ def edited(pi_without_dtoverlay):
 
     yield with_config
     faults, pi.expected = pi.faults(), "^$"
-    pi.guest.shell(RESTORE_FILES + """
+    pi.guest.shell("killall -q -9 lcdctl || true\n" + RESTORE_FILES + """
         for chip in /sys/bus/i2c/devices/*-00*; do
             [ ! -e $chip ] || echo 0x${chip##*-} > $chip/../delete_device
         done
+        # This also ends a display whose bus has not come back.
+        ! ls /sys/class/misc | grep -q lcd || rmmod gpiolcd
         [ -e /sys/module/gpiolcd ] || load gpiolcd
         [ -e /sys/module/i2c_dev ] || load i2c-dev
         for file in /dev/lcd*; do [ ! -e $file ] || rm $file; done""")

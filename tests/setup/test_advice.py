@@ -3,6 +3,8 @@
 
 import re
 
+import pytest
+
 from ..harness.tree import Node
 from .conftest import CONFIG
 
@@ -42,9 +44,9 @@ def test_on_the_device(start):
     assert "'sudo dkms autoinstall'" in pi.said
     pi.follow()
     pi.guest.shell("sleep 1; echo lost > /dev/lcd")
-    pi.refuses("doctor", "Remove it")
-    pi.guest.shell("rm /dev/lcd")
     pi.refuses("doctor", "with --device")
+    assert "is a plain file" in pi.said
+    pi.guest.shell("rm /dev/lcd")
     doctor = "LCD_DEVICE=/dev/lcd1 lcdctl doctor"
     for switch in "display", "backlight":
         pi.guest.shell(f"lcdctl -d /dev/lcd1 {switch} off")
@@ -59,11 +61,19 @@ def test_on_the_device(start):
 def test_a_plain_file_in_the_place_of_the_device(start):
     pi = start("dtoverlay=gpiolcd-i2c\n", modules=("i2c-dev",))
     pi.guest.shell("echo early > /dev/lcd; load gpiolcd; sleep 1")
-    pi.refuses("doctor", "Remove it")
-    pi.guest.shell("rm /dev/lcd")
     pi.refuses("doctor", "its device file /dev/lcd is missing")
     pi.follow()
+    pi.guest.shell("sync /dev/lcd")
+    assert pi.panels["backpack"].glass().text == ["early", ""]
     assert pi.names() == {"backpack": "lcd"}
+
+
+@pytest.mark.parametrize("command", ["attach", "setup --address=27 --yes"])
+def test_a_display_that_lcdctl_starts_takes_its_name(edited, command):
+    pi = edited()
+    pi.guest.shell(f"echo early > /dev/lcd; lcdctl {command}; sync /dev/lcd")
+    assert pi.panels["backpack"].glass().text == ["early", ""]
+    pi.guest.shell("lcdctl detach; test ! -e /dev/lcd")
 
 
 def test_from_no_line_to_text(start):

@@ -3,7 +3,6 @@
 
 import pytest
 
-from ..harness import firmware
 from .conftest import CONFIG
 
 
@@ -13,7 +12,6 @@ def tried(pi, number, flags):
     leds = pi.guest.shell("ls /sys/class/leds")
     pi.refuses(f"setup {flags} --yes", f"/dev/lcd{number} runs as before")
     assert "dtoverlay cannot apply" in pi.said
-    assert f"lcd{number}" not in pi.guest.get("/tmp/left").split()
     assert pi.guest.shell(f"lcdctl -d /dev/lcd{number} show")[:4] == "kept"
     assert pi.guest.shell("ls /sys/class/leds") == leds
     return pi.guest.get("/tmp/words").split()
@@ -23,40 +21,33 @@ def tried(pi, number, flags):
 def test_a_display_on_gpios(booted, has_line):
     pi = booted
     words = {"gpiolcd", "pin_red=17", "pin_rw=16", "bl_active_low", "lcd1",
-             "idle_sec=9", "number=1", "node=auxdisplay1_1",
+             "idle_sec=9", "number=101", "node=auxdisplay1_1",
              "pwm_node=lcd1_1-pwm", "backlight_node=lcd1_1-backlight",
-             "leds_node=lcd1_1-leds", "pin_rs=20", "exclusive"}
+             "leds_node=lcd1_1-leds", "pin_rs=5", "exclusive"}
     if not has_line:
         pi.guest.shell(f": > {CONFIG}")
         words |= {"pin_en=21", "pin_d4=6", "pin_d5=13", "pin_d6=19",
                   "pin_d7=26", "pin_green=18", "pin_blue=27"}
     pi.guest.shell("lcdctl -d /dev/lcd1 backlight yellow\n"
                    f"echo dtparam=i2s=on >> {CONFIG}")
-    assert set(tried(pi, 1, "--pins=rs=20")) == words
+    assert set(tried(pi, 1, "--pins=rs=5,rw=16")) == words
     assert "Warning" not in pi.said
     assert "lcd1:red" not in pi.guest.get("/tmp/left")
     assert pi.guest.shell(
         "cat /sys/class/leds/lcd1:*/brightness").split() == ["0", "1", "1"]
 
 
-def test_a_plate_gets_a_twin_of_its_node(booted, tmp_path):
+def test_a_plate_keeps_its_node(booted):
     pi = booted
-    pi.guest.shell(f"sed -i s/exclusive/exclusive,light_sec=7/ {CONFIG}")
-    assert tried(pi, 2, "--bus 2 --address=0x20") == ["/run/gpiolcd-twin.dtbo"]
-    assert "lcd2:red" in pi.guest.get("/tmp/left")
-    with pi.guest.open("/tmp/twin", 0) as file:
-        (tmp_path / "twin.dtbo").write_bytes(file.read())
-    tree = firmware.read_tree(tmp_path / "twin.dtbo")
-    assert tree.find("fragment@0").text("target-path") == "/"
-    old = dict(pi.overlays.boot_tree.find("auxdisplay2").properties)
-    old.pop("phandle", None)
-    assert tree.find("fragment@0/__overlay__/auxdisplay2_1").properties == {
-        **old, "device-number": bytes([0, 0, 0, 2]),
-        "light-timeout-sec": bytes([0, 0, 0, 7])}
+    for rom in "western", "a02":
+        pi.setup(f"--bus 2 --address=0x20 --rom={rom} --yes --save=no")
+        assert pi.guest.shell("cd /sys/class/misc/lcd2; cat character_rom; "
+                              "head -n 1 wiring").split() == [
+            rom, "device", "auxdisplay2"]
     pi.refuses("setup --bus 2 --address=0x20 --pins=bl=5 --yes",
                "its pins cannot be changed now")
     pi.setup("--bus 2 --address=0x20 --board=mcp23008 --save=no --yes")
-    assert "Another kind of chip" in pi.said
+    assert "as the old line describes it" in pi.said
 
 
 def test_a_backpack_of_the_tree_twice(booted):

@@ -142,9 +142,9 @@ def test_faults_in_a_node(other_board):
     assert "as root" not in said.replace("Try it as root", "")
 
 
-def test_a_chip_with_three_cells(other_board):
+def test_the_report_on_a_node_that_does_not_run(other_board):
     said = other_board.run("lcdctl -d /dev/lcd2 doctor --report")[1]
-    assert "\npins: rs=32,en=34,d4=36,d5=37,d6=38,d7=39\n" in said
+    assert re.search(r"\nenable-gpios: \d+ 1 2 0\n", said)
     assert said.endswith("BOARD=gpio SIZE=16x2 ROM=a00 PARAMS=pin_rs=20\n")
 
 
@@ -156,8 +156,8 @@ def test_the_doctor_knows_every_property_of_the_binding():
     known = re.findall(r'"(.*?)"', re.search(
         r"(?s)own_properties\[\] = {(.*?)}",
         (folder / "doctor/doctor_node.c").read_text())[1])
-    known += re.findall(r'{ "\w+",\s+"(.*?)"',
-                        (folder / "board/properties.c").read_text())
+    known += {*re.findall(r'"\w+", ON_\w+, (?:[A-Z]+, )?"(.*?)"',
+                          (folder / "board/overlays.c").read_text())}
     assert sorted(known) == sorted(names)
 
 

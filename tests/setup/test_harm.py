@@ -73,7 +73,7 @@ def test_no_line_that_cannot_work(edited):
     pi = edited()
     for flags, cause in (
             ("--size=40x4", "has a second E"),
-            ("--pins=en=20", "pin_rs and pin_en are both on GPIO 20"),
+            ("--pins=en=20", "pin_en and pin_rs are both on GPIO 20"),
             ("--pins=pwm=4,red=5", "both pin_pwm and colours")):
         pi.refuses(f"setup --board=gpio --yes {flags}", cause)
     pi.guest.shell(f"rm {OVERLAYS}/gpiolcd.dtbo")
@@ -216,8 +216,8 @@ def test_an_older_module_is_still_loaded(edited):
     pi.guest.shell("echo 1.2.0 > /tmp/old\n"
                    "mount --bind /tmp/old /sys/module/gpiolcd/version")
     pi.refuses("setup --yes", "reboot first")
+    pi.refuses("attach", "reboot first")
     pi.expected = "error -22|-EINVAL"
-    pi.refuses("attach exec_us=1", "reboot first")
     pi.guest.shell("umount /sys/module/gpiolcd/version")
     pi.refuses("attach exec_us=1", "1 is not from 10 to 2000")
 

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Setup starts from what a display has, and changes only what it is told."""
 
-import os
 import random
 
 import pytest
@@ -56,7 +55,7 @@ def test_an_attached_display_that_has_no_line(edited):
                    "linear display_height=1 idle_sec=9 number=0")
     pi.setup("--yes --size=8x1 --address=27")
     assert parameters(pi) == {
-        "addr=0x27", "rom=a02", r"boot_msg=a\x20b", "linear", "idle_sec=9",
+        "addr=0x27", "rom=a02", "boot_msg=a b", "linear", "idle_sec=9",
         "display_width=8", "display_height=1", "pin_bl=1", "pin_rw=3"}
 
 
@@ -141,23 +140,43 @@ def test_an_interruption_restores_what_was_set_since_the_start(edited):
     assert "chart: loaded" not in info and "execution_time_us: 62" in info
 
 
-def test_what_cannot_be_restored_is_named_first(edited):
+def test_a_standing_alert_stays(edited):
     pi = edited()
-    pi.guest.shell("""lcdctl attach; lcdctl backlight on --for 600
-        lcdctl print --name a --blink --overflow marquee 'a long alert here'
-        """)
-    pi.refuses("setup --address=27", "runs as before",
-               ("a marquee keeps only the part that is in view, text that "
-                "blinks stops blinking, and a light", ""), ("on?", "SIGTERM"))
+    pi.guest.shell("lcdctl attach; lcdctl print --name raid RAID")
+    with pi.guest.open("/dev/lcd") as file:
+        pi.setup("--address=0x27 --rom=a02 --yes")
+        assert pi.panels["backpack"].glass().text == ["RAID", ""]
+        file.write("\x1b]clear;raid\astill open")
+        file.sync()
+    assert pi.panels["backpack"].glass().text == ["still open", ""]
 
 
-def test_open_programs_are_named_first(edited):
+def test_new_pins_and_a_new_board_keep_the_open_files(start):
+    pi = start("dtoverlay=gpiolcd,pin_red=17\n")
+    with pi.guest.open("/dev/lcd") as file:
+        file.write("one ")
+        pi.setup("--pins=rs=20,rw=16 --yes")
+        file.write("two")
+        file.sync()
+        assert pi.panels["header"].glass().text == ["one two", ""]
+        pi.setup("--address=27 --size=16x2 --rom=a00 --save=yes --light=high",
+                 ("up again", "y"), ("Hello?", "y"), ("last cell", "y"))
+        file.sync()
+    assert pi.panels["backpack"].glass().text == ["one two", ""]
+
+
+def test_a_long_message_with_many_blanks(edited):
     pi = edited()
-    pi.guest.shell("lcdctl attach")
-    with pi.guest.open("/dev/lcd", os.O_WRONLY) as file:
-        pi.refuses("setup --address=0x27", "nothing was changed",
-                   ("The program agent (process", "n"))
-        file.write("still open")
+    message = "a b " * 29 + "end."
+    pi.guest.shell(f"lcdctl attach 'boot_msg={message}'")
+    before = pi.panels["backpack"].glass().text
+    for command in "info", "doctor --report", "lend true":
+        assert pi.run(f"lcdctl {command}") == 0, pi.said
+    pi.setup("--address=27 --yes --save=no")
+    assert f"boot_msg={message}" in pi.said
+    assert pi.panels["backpack"].glass().text == before
+    pi.guest.shell("echo new > /dev/lcd; sync /dev/lcd")
+    assert pi.panels["backpack"].glass().text == ["new", ""]
 
 
 @pytest.mark.parametrize("seed, panel", enumerate(BOARDS))
@@ -203,7 +222,7 @@ def check_a_series(pi, seed, panel):
         else:
             pi.setup(f"{words} --save={ending}", *answers)
             now = new
-            assert not any(pi.panels[panel].glass().text)
+            assert pi.panels[panel].glass().text[1] == "ltop"
             assert state(pi).split("lcd:")[1:] == before.split("lcd:")[1:]
         if ending == "yes":
             saved = {word for word in saved if word.split("=")[0] not in now}

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""lcdctl lend gives a program the bare bus, and then restores the display."""
+"""lcdctl lend gives a program the bare bus, and then takes it back."""
 
 import pytest
 
 from ..harness.expanders import ADAFRUIT_BACKPACK
+from ..harness.glass import Glass, Module
 from ..harness.keys import events, open_events
 from ..harness.panel import DEBUGFS, Panel
 from ..harness.tree import BLUE, BUTTONS, GREEN, RED, RW, bus_node
@@ -38,13 +39,13 @@ def lends_and_restores(pi, device, panel, script):
     pi.guest.shell(f"export LCD_DEVICE={device}\n{FURNISH}")
     before = state(pi, device, panel)
     for _ in range(2):
-        pi.guest.put("/tmp/lesson", f"set -e; test ! -e {device}\n{script}\n"
+        pi.guest.put("/tmp/lesson", f"set -e; test -c {device}\n{script}\n"
                      f"{SPOIL.replace('%s', panel)}; kill -SEGV $$")
         assert pi.run(f"lcdctl -d {device} lend -- sh lesson") == 139, pi.said
         assert state(pi, device, panel) == before
         pi.panels[panel].forgive()      # what the lesson has done
     pi.guest.shell(f"export LCD_DEVICE={device}\n{TIDY}")
-    assert not pi.guest.shell("ls /run | grep lent || true")
+    assert not pi.guest.shell("ls /run | grep journal || true")
 
 
 def test_an_attached_backpack(edited):
@@ -130,27 +131,74 @@ def test_under_sudo_it_runs_as_the_caller(pi):
 
 def test_if_lcdctl_is_killed_the_doctor_says_what_to_do(pi):
     assert pi.guest.run("lcdctl lend -- sh -c 'lcdctl lend true; kill -9 "
-                        "$PPID'")[1].count("lent to another program") == 1
+                        "$PPID'")[1].count("has its bus") == 1
     pi.refuses("setup --yes", "/dev/lcd is lent")
-    pi.refuses("doctor", "has lent /dev/lcd to a program")
+    pi.refuses("doctor", "a loan has not been ended")
     pi.follow()
     assert pi.run("lcdctl doctor") == 0
 
 
 def test_a_chip_that_has_gone_meanwhile(pi):
     pi.refuses(f"lend -- sh -c 'echo address 1 > {DEBUGFS}/backpack/control'",
-               "does not come back")
+               "is not back")
+    assert "pinctrl set 2,3 a0" in pi.said
     pi.panels["backpack"].set(address=0x27)
     pi.follow()
 
 
-def test_it_first_names_programs_and_losses(pi):
-    pi.guest.shell("lcdctl print -r 1 --for 2 --overflow marquee brief\n"
-                   "sleep 60 > /dev/lcd &")
-    pi.guest.sleep(100)
-    assert pi.run("lcdctl lend -- sh -c 'echo begun; sleep 3'") == 0
-    before = pi.said.partition("begun")[0]
-    for words in ("The program sleep (process", "a marquee keeps only",
-                  "stops blinking", "backlight on --for"):
-        assert words in before
+def test_options_end_at_the_command(pi):
+    assert pi.guest.shell("lcdctl lend ls -d /tmp") == "/tmp\n"
+
+
+def test_a_child_that_is_left_on_the_bus(pi):
+    assert pi.run("lcdctl lend sh -c 'sleep 60 > /dev/null & true'") == 0
+    pi.refuses("lend sh -c 'sleep 60 < /dev/i2c-0 & sleep 1'",
+               "the command has left sleep (process")
     pi.guest.shell("killall sleep")
+    pi.follow()
+
+
+@pytest.mark.parametrize("target", ["-$PPID", "$PPID"],
+                         ids=["the group, as sudo does", "lcdctl alone"])
+def test_each_signal_arrives_once(pi, target):
+    pi.guest.put("/tmp/lesson", f"""trap 'echo caught' USR1
+        for round in 1 2; do
+            kill -USR1 {target}; for i in 1 2 3 4; do sleep 0.1; done
+        done""")
+    assert pi.guest.shell("setsid lcdctl lend sh /tmp/lesson") == (
+        "caught\n" * 2)
+
+
+def test_a_greeting_stays_until_enter(pi):
+    def answer(question):
+        assert "Press Enter" in question
+        states.append(pi.guest.get("/sys/class/misc/lcd/state").split()[0])
+        return ""
+
+    states = []
+    pi.guest.shell("mkdir -p /dev/pts; mount -t devpts devpts /dev/pts")
+    status, _ = pi.converse(
+        "on-terminal lcdctl lend sh -c 'exit 3' | while read -r -n 56 text\n"
+        'do printf "%s? " "$text" | grep Press | tr -d "\\n"; done', answer)
+    pi.guest.shell("umount /dev/pts")
+    assert (status, states) == (0, ["away"])
+
+
+def test_a_program_finds_the_module_as_after_power_up(pi):
+    nibbles = [(byte << shift & 0xf0 | rs | 8) for rs, text in (
+        (0, b"\3\3\3\2\x28\x0c\1\6"), (1, b"Hi")) for byte in text
+        for shift in (0, 4)]
+    pi.guest.put("/tmp/lesson", "".join(
+        f"i2cset -y 0 0x27 {port:#x}; usleep 2000\n" for nibble in nibbles
+        for port in (nibble, nibble | 4, nibble))
+        + f"cat {DEBUGFS}/backpack/state > /tmp/state")
+    pi.guest.shell("lcdctl lend sh /tmp/lesson")
+    assert Glass(Module(), pi.guest.read("/tmp/state")).text == ["Hi", ""]
+
+
+def test_two_attached_displays_return_in_any_order(pi):
+    pi.guest.shell("""lcdctl attach --bus 1; lcdctl -d /dev/lcd1 print second
+        lcdctl lend lcdctl -d /dev/lcd1 lend true""")
+    assert pi.panels["second_bus"].glass().text == ["second", ""]
+    assert pi.guest.shell("lcdctl -d /dev/lcd1 info | grep ^bus:") == (
+        "bus: 1\n")

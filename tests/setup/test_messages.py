@@ -107,7 +107,7 @@ def test_a_file_that_cannot_be_saved(edited):
     ("dtoverlay=gpiolcd\n", "", 1, ["the device tree has none"]),
     ("[pi5]\ndtoverlay=gpiolcd,x\n[all]\ndtoverlay=hd44780-lcd,y\n", "", 1,
      ["Line 2 of /boot/firmware/config.txt is under a filter", "is missing"]),
-    ("", "lcdctl attach; rm /dev/lcd", 1, ["sudo mknod /dev/lcd c 10 156'"]),
+    ("", "lcdctl attach; rm /dev/lcd", 1, ["sudo lcdctl -d /dev/lcd mknod'"]),
     ("", "lcdctl attach idle_sec=60 light_sec=30; lcdctl print --for 9 a", 0,
      ["Windows cover", "dark after 60 s", "goes off after 30 s", "the chip."]),
     ("", "lcdctl attach; echo address 38 > $chip", 1,

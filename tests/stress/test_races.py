@@ -8,10 +8,12 @@ import time
 
 import pytest
 
-from ..harness.guest import TIMEOUT_S
-from ..harness.panel import Panel
+from ..guest.support import LEND, SUSPEND
+from ..harness.guest import TIMEOUT_S, GuestGone
+from ..harness.keys import KEY_MODULES
+from ..harness.panel import DEBUGFS, Panel
 from ..harness.rig import PLATFORM
-from ..harness.tree import Node
+from ..harness.tree import Node, gpio_node
 from .support import OVERLAY, overlay_blob
 
 ROUNDS = 20
@@ -38,14 +40,14 @@ class Users:
 
     COUNTERS = struct.Struct("<5q")
 
-    def __init__(self, guest):
+    def __init__(self, guest, mode=""):
         self.guest = guest
         guest.put("/tmp/counters", bytes(self.COUNTERS.size))
         guest.put("/tmp/log", "")
         guest.shell("""{
-            stress /tmp/counters & echo $! > /tmp/pid
+            stress /tmp/counters %s & echo $! > /tmp/pid
             wait $! && echo ended || echo failed
-        } >> /tmp/log 2>&1 &""")
+        } >> /tmp/log 2>&1 &""" % mode)
 
     def wait_until(self, condition):
         deadline = time.monotonic() + TIMEOUT_S
@@ -101,6 +103,51 @@ def test_users_race_with_removal(boot, tmp_path, read_back):
         assert not leaks(guest) and not complaints(guest)
 
 
+def test_loans_race_with_everything(boot):
+    with boot([Node(name="racing", read_back=True, shutdown_message="Bye")],
+              real_time=True, extra=gpio_node("header", "header;"),
+              labels={"gpio": "/header"},
+              overlays=["gpiolcd-keys,up=22,clk=17,dt=27"]) as guest:
+        guest.load("lcdmodel", *KEY_MODULES, "gpiolcd")
+        panel = Panel(guest, "panel0")
+        guest.shell(f"""lcdctl print --name raid RAID; touch /tmp/go
+            lcdctl key --follow > /tmp/keys 2>&1 &
+            while [ -e /tmp/go ]; do for pins in 4194304 131072 0; do
+                echo ground $pins > {DEBUGFS}/header/control; sleep 0.05
+            done; done > /dev/null 2>&1 &""")
+        users = Users(guest, "stays")
+        for number in range(ROUNDS):
+            meanwhile = [
+                "true", SUSPEND, "kill -9 $PPID",
+                f"echo refuse_after 3 > {DEBUGFS}/panel0/control",
+                f"({SUSPEND}) &"][number % 5]
+            guest.put("/tmp/lesson", meanwhile)
+            guest.run("lcdctl lend sh /tmp/lesson; sleep 0.2")
+            guest.shell("lcdctl lend true")
+            users.get_busy()
+        users.stop()
+        guest.shell("rm /tmp/go; sleep 1; killall lcdctl; sleep 1")
+        assert "up" in guest.get("/tmp/keys").split()
+        assert "--name raid" in guest.shell("lcdctl info")
+
+        # The module goes while a display is away, and then comes again.
+        for _ in range(5):
+            guest.run("""lcdctl lend sh -c 'kill -9 $PPID' &
+                until rmmod gpiolcd; do :; done; wait""")
+            guest.shell("test ! -e /dev/lcd; load gpiolcd")
+            guest.run("cd /sys/bus/platform; echo > devices/racing/driver_"
+                      "override; echo racing > drivers_probe")
+        assert not panel.violations()
+        assert not leaks(guest)
+        assert not [line for line in complaints(guest) if "error -16" not in line
+                    and "EBUSY" not in line]
+
+        with pytest.raises(GuestGone):
+            guest.shell("while :; do lcdctl lend true; done > /dev/null 2>&1 &"
+                        "\nsleep 2; poweroff -nf; sleep 100")
+        assert "Power down" in guest.console()
+
+
 def test_loading_500_times_leaks_nothing(boot):
     with boot([Node(8, 1, name="display", boot_message="Hi")]) as guest:
         guest.load("lcdmodel")
@@ -148,6 +195,17 @@ def test_every_failed_allocation_unwinds(boot):
         assert bound and failures > 20
 
         bind.write("display")
+        with guest.open("/dev/lcd") as lender:
+            lender.write("\x1b]alert;raid\aRAID\x1b[?w")
+            lender.ioctl(LEND)
+            guest.put(f"{DRIVER}/unbind", "display")
+            for bound in attempts(lambda: bind.write("display")):
+                lender.write("\f")
+                if bound:
+                    guest.put(f"{DRIVER}/unbind", "display")
+            bind.write("display")
+            assert lender.read_from_start().startswith(b"RAID")
+            lender.write("\x1b]clear;raid\a")
         files = list(attempts(lambda: guest.open("/dev/lcd")))
         assert files.count(None) >= 2
         files[-1].write("ok")

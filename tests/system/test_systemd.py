@@ -10,7 +10,7 @@ from ..harness.glass import Module
 from ..harness.guest import GuestGone
 from ..harness.host import run
 from ..harness.panel import DIMMER, Panel, duty
-from ..harness.tree import Cells, Node
+from ..harness.tree import Cells, Node, gpio_node
 from .test_installed import as_user
 
 NODES = [Node(name="stock", compatible="hit,hd44780", alias="lcd0"),
@@ -132,3 +132,43 @@ def test_a_backpack_and_a_clock_start_at_boot(clone, root, boot_installed):
         guest.shell("systemctl start lcd-attach; sleep 30")
         assert re.fullmatch(r"    12:35:\d\d", panel.glass().text[0])
         assert not panel.violations()
+
+
+BOUND = b"""[Unit]
+BindsTo=dev-%i.device
+After=dev-%i.device
+[Service]
+ExecStart=/bin/sh -c 'exec sleep 9999 > /dev/%i'
+"""
+
+
+def test_services_outlive_a_loan_and_a_setup(clone, root, boot_installed):
+    run("make", "install", f"DESTDIR={root}", cwd=clone)
+    (root / SAVED).mkdir(parents=True)
+    with boot_installed(
+            [], {"etc/systemd/system/bound@.service": BOUND},
+            extra=gpio_node("header", "header;"), labels={"gpio": "/header"},
+            overlays=["gpiolcd,pin_pwm=12", "gpiolcd-keys,up=22"]) as guest:
+        # The kernel cannot make the device file, as a plain one has its name.
+        guest.shell("""echo early > /dev/lcd
+            load pwm-gpio pwm_bl evdev gpio_keys i2c-dev; sleep 1
+            lcdctl attach --bus 0 number=1; udevadm settle
+            systemctl start bound@lcd bound@lcd1""")
+        assert guest.shell("stat -c '%F %G' /dev/lcd; lcdctl show").split() == [
+            "character", "special", "file", "lcd", "early"]
+        keys = "$(ls /dev/input/event*)"
+        guest.shell(as_user(990, f"test -r {keys}"))
+        assert "LIBINPUT_IGNORE_DEVICE=1" in guest.shell(f"udevadm info {keys}")
+
+        processes = "systemctl show -p MainPID -p SubState bound@lcd bound@lcd1"
+        before = guest.shell(processes)
+        guest.shell("""lcdctl backlight 10%; /lib/systemd/systemd-backlight \\
+                save backlight:lcd-backlight; lcdctl backlight 40%
+            lcdctl lend systemctl daemon-reload; lcdctl -d /dev/lcd1 lend true
+            lcdctl setup --bus 0 --address=27 --yes --save=no
+            udevadm settle; sleep 6""")
+        assert guest.shell(processes) == before and "dead" not in before
+        assert guest.get("/sys/class/backlight/lcd-backlight/brightness") == (
+            "40")
+        guest.shell("""lcdctl -d /dev/lcd1 detach; udevadm settle; sleep 1
+            ! systemctl -q is-active bound@lcd1 || false""")

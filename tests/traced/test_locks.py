@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A task is stopped while it has a lock, and the others must wait for it."""
 
-import re
 from contextlib import contextmanager
 
 import pytest
@@ -186,8 +185,8 @@ def test_a_light_is_given_up_only_after_its_writer_is_done(rig):
                     f"echo 0 > {class_file(display, 'brightness')}") as jobs:
         jobs.start(f"echo {PLAIN.name} > {SYSFS}/device/driver/unbind")
         display.bound = False
-        assert re.search("add_uses|release_claim",
-                         rig.guest.run("cat /proc/[0-9]*/stack")[1])
+        assert "backlight_device_unregister" in rig.guest.run(
+            "cat /proc/[0-9]*/stack")[1]
     assert jobs.outputs() == ["", ""]
 
 

@@ -13,37 +13,41 @@
 
 #define PATTERN_SIZE	(PATH_MAX + 64)
 
-/* Returns 0 if there is no such file. */
-static u32 read_phandle(const char *folder, const char *property)
+static bool ends_with(const char *text, const char *end)
 {
-	char path[PATTERN_SIZE];
-	u32 phandle = 0;
+	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
+}
+
+/* Whether the display's attribute wiring names the node of @input as its wake-keys. */
+static bool is_wake_keys(const char *input, const char *display)
+{
+	char path[PATTERN_SIZE], node[PATH_MAX] = "", wiring[4096] = "", *keys;
 	int fd;
 
-	snprintf(path, sizeof(path), "%s/device/of_node/%s", folder, property);
+	snprintf(path, sizeof(path), "%s/wiring", display);
 	fd = open(path, O_RDONLY | O_CLOEXEC);
-	if (fd < 0)
-		return 0;
-	if (read(fd, &phandle, sizeof(phandle)) < 0)
-		phandle = 0;
+	keys = read(fd, wiring, sizeof(wiring) - 1) > 0 ? strstr(wiring, "\nwake-keys ") : NULL;
 	close(fd);
-	return phandle;
+	snprintf(path, sizeof(path), "%s/device/of_node", input);
+	if (!keys || readlink(path, node, sizeof(node) - 1) < 0 || !strstr(node, "/base/"))
+		return false;
+	keys += strlen("\nwake-keys ");
+	return !strcmp(strstr(node, "/base/") + strlen("/base"), strsep(&keys, "\n"));
 }
 
 /* @input is a folder such as /sys/class/input/event0/device. */
 static bool is_device(const char *input, const char *display, enum key_device device)
 {
 	char path[PATTERN_SIZE], parent[PATH_MAX], wanted[PATTERN_SIZE];
-	u32 wake_keys = read_phandle(display, "wake-keys");
 
 	snprintf(path, sizeof(path), "%s/device", input);
 	if (!realpath(path, parent))
 		return false;
 	snprintf(wanted, sizeof(wanted), "%s-%s", strrchr(display, '/'),
 		 device == KNOB ? "knob" : "buttons");
-	if (!strcmp(strrchr(parent, '/'), wanted))
+	if (ends_with(parent, wanted))
 		return device != PLATE_BUTTONS;
-	return device == PLATE_BUTTONS && wake_keys && wake_keys == read_phandle(input, "phandle");
+	return device == PLATE_BUTTONS && is_wake_keys(input, display);
 }
 
 /* Returns -1 and sets errno if it fails. */
@@ -62,34 +66,69 @@ static int open_device(const char *display, enum key_device device)
 	return open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 }
 
-bool keys_open(struct keys *keys, int display_fd, enum key_device first)
+/* Returns 0, or the error of a device that is there and cannot be opened. */
+static int open_missing(struct keys *keys)
 {
-	char link[64], display[PATH_MAX];
 	struct input_absinfo axis = {};
-	struct stat status = {};
+	char display[PATH_MAX];
 	int cause = 0;
 
-	*keys = (struct keys) { .files = { [0 ... NR_KEY_DEVICES - 1] = { -1, POLLIN } } };
-	fstat(display_fd, &status);
-	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u", major(status.st_rdev),
-		 minor(status.st_rdev));
-	if (!realpath(link, display))
-		return false;
-	for (enum key_device device = first; device < NR_KEY_DEVICES; device++) {
-		keys->files[device].fd = open_device(display, device);
-		if (keys->files[device].fd < 0 && errno != ENOENT)
+	if (!realpath(keys->display, display))
+		return errno;
+	for (enum key_device device = keys->first; device < NR_KEY_DEVICES; device++) {
+		int *fd = &keys->files[device].fd;
+
+		if (*fd >= 0)
+			continue;
+		*fd = open_device(display, device);
+		if (*fd < 0 && errno != ENOENT)
 			cause = errno;
+		if (device == KNOB && !ioctl(*fd, EVIOCGABS(ABS_MISC), &axis))
+			keys->position = axis.value;
 	}
-	ioctl(keys->files[KNOB].fd, EVIOCGABS(ABS_MISC), &axis);
-	keys->position = axis.value;
+	return cause;
+}
+
+/* A loan takes the keys too. Until it ends, the attribute state is watched in their place. */
+static int open_or_watch(struct keys *keys)
+{
+	char path[PATTERN_SIZE], state[sizeof("away")] = "";
+	int *fd = &keys->files[DISPLAY_STATE].fd;
+
+	snprintf(path, sizeof(path), "%s/state", keys->display);
+	if (*fd < 0)
+		*fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (pread(*fd, state, sizeof(state) - 1, 0) < 0 || strcmp(state, "away") != 0) {
+		close(*fd);
+		*fd = -1;
+		return open_missing(keys);
+	}
+	return 0;
+}
+
+bool keys_open(struct keys *keys, int display_fd, enum key_device first)
+{
+	struct stat status = {};
+	int cause;
+
+	*keys = (struct keys) {
+		.files = { [0 ... NR_KEY_DEVICES - 1] = { -1, POLLIN }, { -1, POLLPRI } },
+		.first = first,
+	};
+	fstat(display_fd, &status);
+	snprintf(keys->display, sizeof(keys->display), "/sys/dev/char/%u:%u", major(status.st_rdev),
+		 minor(status.st_rdev));
+	cause = open_or_watch(keys);
+	if (keys_are_lent(keys))
+		open_missing(keys);
 	errno = cause ? cause : ENOENT;
 	return !cause && keys_are_open(keys);
 }
 
 bool keys_are_open(const struct keys *keys)
 {
-	for (int device = 0; device < NR_KEY_DEVICES; device++)
-		if (keys->files[device].fd >= 0)
+	for (size_t i = 0; i < ARRAY_SIZE(keys->files); i++)
+		if (keys->files[i].fd >= 0)
 			return true;
 	return false;
 }
@@ -105,6 +144,8 @@ static void read_ahead(struct keys *keys, enum key_device device)
 			if (errno == ENODEV) {
 				close(*fd);
 				*fd = -1;
+				keys->losses++;
+				open_or_watch(keys);
 			}
 			return;
 		}
@@ -125,6 +166,8 @@ bool keys_next(struct keys *keys, struct key_event *event)
 {
 	struct key_event *oldest = NULL;
 
+	if (keys_are_lent(keys))
+		open_or_watch(keys);
 	for (enum key_device device = 0; device < NR_KEY_DEVICES; device++) {
 		struct key_event *next = &keys->next[device];
 

@@ -47,6 +47,9 @@ int main(int argc, char **argv)
 	writes = command->access == WRITES || (command->access == WRITES_IF_ASKED && asked);
 	display_open(&display, request.device, writes ? O_WRONLY : O_RDONLY);
 	display.streams = request.follow;
+	if (writes && is_away(&display))
+		warn("%s is away, as %s. The text shows when it is back", display.path,
+		     away_reason(&display));
 	command->run(&display, &request);
 	if (writes)
 		display_sync(&display);

@@ -275,6 +275,9 @@ const char *parse_options(struct request *request, int argc, char **argv)
 	while ((option = next_option(argc, argv, options)) >= 0) {
 		if (option == OPERAND) {
 			argv[count++] = optarg;
+			/* What follows the command that is lent to is that command's. */
+			if (count == 3 && !strcmp(argv[1], "lend"))
+				break;
 			continue;
 		}
 		if (option == 'L')

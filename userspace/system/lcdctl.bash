@@ -26,7 +26,7 @@ _lcdctl() {
 	local commands='print page clear cursor display backlight glyph bar big key show info redraw'
 	local command='' words='' word
 
-	commands+=' rom codes chart setup attach detach lend doctor check help'
+	commands+=' rom codes chart setup attach detach mknod lend doctor check help'
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		if [[ -z $command && " $commands " == *" $word "* ]]; then
 			command=$word

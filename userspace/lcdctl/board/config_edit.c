@@ -30,13 +30,7 @@ void entry_print(const struct entry *entry, const char *newline, FILE *out)
 
 static bool are_equal(const struct entry *old, const struct entry *entry)
 {
-	for_each_word(word, &old->parameters) {
-		const char *other = parameters_get(&entry->parameters, word);
-
-		if (!other || strcmp(other, parameters_get(&old->parameters, word)) != 0)
-			return false;
-	}
-	return old->parameters.count == entry->parameters.count &&
+	return parameters_equal(&old->parameters, &entry->parameters) &&
 	       !strcmp(old->overlay, overlay_names[entry->board]);
 }
 

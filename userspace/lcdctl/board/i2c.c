@@ -43,6 +43,14 @@ static const struct place {
 	{ 0x3c, true, "SSD1306 OLED displays" },
 };
 
+void parse_chip_name(const char *name, int *bus, int *address)
+{
+	char *end;
+
+	*bus = (int)strtol(name, &end, 10);
+	*address = (int)strtol(end + 1, NULL, 16);
+}
+
 bool bus_node(int bus, char path[PATH_MAX])
 {
 	char link[PATH_MAX], target[PATH_MAX];
@@ -76,12 +84,22 @@ unsigned int bus_clock_hz(int bus)
 	return read_cells(cells, node, "clock-frequency") ? cells[0] : 0;
 }
 
-static int read_byte(int fd)
+static int smbus_read(int fd, u32 kind, int command)
 {
 	union i2c_smbus_data data;
-	struct i2c_smbus_ioctl_data call = { I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data };
+	struct i2c_smbus_ioctl_data call = { I2C_SMBUS_READ, command, kind, &data };
 
 	return ioctl(fd, I2C_SMBUS, &call) ? -1 : data.byte;
+}
+
+static int read_byte(int fd)
+{
+	return smbus_read(fd, I2C_SMBUS_BYTE, 0);
+}
+
+int read_chip_register(int fd, int address)
+{
+	return smbus_read(fd, I2C_SMBUS_BYTE_DATA, address);
 }
 
 /*

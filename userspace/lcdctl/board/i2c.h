@@ -13,6 +13,11 @@ struct expander {
 	bool is_plausible;	/* it reads as one of those three would */
 };
 
+/* In sysfs, a chip is called by its bus and its address, as in 1-003f. */
+#define CHIP_NAME	"%d-%04x"
+#define CHIP_NAME_SIZE	24
+void parse_chip_name(const char *name, int *bus, int *address);
+
 /* The number of the bus on a Raspberry Pi's header, or -1 if that is off. */
 int header_bus(void);
 /* Stores the path of the bus's device-tree node. Returns false if it has none. */
@@ -27,6 +32,8 @@ unsigned int bus_clock_hz(int bus);
 int scan_bus(int bus, struct expander found[MAX_EXPANDERS]);
 /* Returns a file for the chip even if a driver has it, or -1 with errno set. */
 int open_chip(int bus, int address);
+/* Returns the value of one of the chip's registers, or -1. */
+int read_chip_register(int fd, int address);
 /* Reads once, even if a driver has the chip. */
 bool chip_answers(int bus, int address);
 /* A sentence on what it may be. The text lasts until the next call. */

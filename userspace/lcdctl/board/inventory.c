@@ -8,7 +8,7 @@
 #include "inventory.h"
 #include "tree.h"
 
-static bool is_compatible(const char *path, const char *wanted)
+bool is_compatible(const char *path, const char *wanted)
 {
 	char list[256];
 	ssize_t size = read_small_file(list, sizeof(list), "%s/of_node/compatible", path);
@@ -28,60 +28,60 @@ bool is_display_node(const char *path, bool stock)
 	       (is_compatible(path, "gpio-lcd") || (stock && is_compatible(path, "hit,hd44780")));
 }
 
-static void take_chip(struct known *known, const char *chip)
+/* @name is the chip's bus and its address, as in 1-003f. */
+static void take_chip(struct known *known, const char *name, const char *kind)
 {
-	const char *name = known->chip;
-	char *end;
-
-	/* The chip's name is its bus and its address, as in 1-003f. */
-	known->bus = (int)strtol(strrchr(chip, '/') + 1, &end, 10);
-	known->address = (int)strtol(end + 1, NULL, 16);
-	read_small_file(known->chip, sizeof(known->chip), "%s/name", chip);
-	known->by_gpio_driver = strcmp(name, BACKPACK_NAME) != 0;
-	if (!strcmp(name, "mcp23008"))
+	parse_chip_name(name, &known->bus, &known->address);
+	snprintf(known->chip, sizeof(known->chip), "%s", kind);
+	known->by_gpio_driver = strcmp(kind, BACKPACK_NAME) != 0;
+	if (!strcmp(kind, "mcp23008"))
 		known->board = MCP23008;
 	else
-		known->board = strcmp(name, "mcp23017") != 0 ? PCF8574 : MCP23017;
+		known->board = strcmp(kind, "mcp23017") != 0 ? PCF8574 : MCP23017;
 }
 
-void find_wiring(struct known *known)
+/* For a node that our driver does not run. */
+static void find_chip(struct known *known, const char *device)
 {
-	static const char *const lines[] = { "rs-gpios", "enable-gpios", "data-gpios" };
-	u32 cells[MAX_CELLS], phandle = 0;
-	struct gpio gpios[MAX_GPIOS];
-	char node[PATH_MAX];
+	u32 cells[MAX_CELLS], own[MAX_CELLS];
+	char kind[sizeof(known->chip)];
 	glob_t chips = {};
 
-	known->bus = UNSET;
-	snprintf(node, sizeof(node), PLATFORM "/devices/%s/of_node", known->node);
-	if (read_cells(cells, node, "backpack") || read_cells(cells, node, "rs-gpios"))
-		phandle = cells[0];
-
+	if (!read_cells(cells, device, "of_node/backpack") &&
+	    !read_cells(cells, device, "of_node/rs-gpios"))
+		return;
 	glob(I2C_DEVICES "/*-00*", 0, NULL, &chips);
-	for (size_t i = 0; i < chips.gl_pathc; i++)
-		if (exists("%s/%s", chips.gl_pathv[i], known->node) ||
-		    (read_cells(cells, chips.gl_pathv[i], "of_node/phandle") && cells[0] == phandle))
-			take_chip(known, chips.gl_pathv[i]);
+	for (size_t i = 0; i < chips.gl_pathc; i++) {
+		read_small_file(kind, sizeof(kind), "%s/name", chips.gl_pathv[i]);
+		if (read_cells(own, chips.gl_pathv[i], "of_node/phandle") && *own == *cells)
+			take_chip(known, strrchr(chips.gl_pathv[i], '/') + 1, kind);
+	}
 	globfree(&chips);
+}
 
-	for (size_t i = 0; i < ARRAY_SIZE(lines) && known->bus == UNSET; i++)
-		for (int at = read_gpios(gpios, node, lines[i]); at--; )
-			known->pins |= gpios[at].number <= MAX_PIN ? 1ULL << gpios[at].number : 0;
+/* @folder is a display's in sysfs. The result has no node if that cannot be read. */
+static struct known known_in(const char *folder)
+{
+	struct known known = { .bus = UNSET };
+	const struct wire *rs = known.wiring.wires;
+	char real[PATH_MAX];
+
+	if (!realpath(folder, real) || !wiring_read(&known.wiring, folder))
+		return known;
+	snprintf(known.node, sizeof(known.node), "%s", known.wiring.device);
+	snprintf(known.device, sizeof(known.device), "/dev%.16s", strrchr(real, '/'));
+	known.number = (int)strtol(known.device + strlen("/dev/lcd"), NULL, 10);
+	if (known.wiring.count && strcmp(rs->kind, "gpio") != 0)
+		take_chip(&known, rs->chip, rs->kind);
+	for_each_wire(wire, &known.wiring)
+		if (!strcmp(wire->kind, "gpio") && wire->pin <= MAX_PIN)
+			known.pins |= 1ULL << wire->pin;
+	return known;
 }
 
 struct known known_of(const struct display *display)
 {
-	char link[PATH_MAX], target[PATH_MAX];
-	struct known known = {};
-
-	snprintf(link, sizeof(link), "%s/device", display->sysfs);
-	if (realpath(link, target)) {
-		snprintf(known.node, sizeof(known.node), "%s", strrchr(target, '/') + 1);
-		if (find_device_file(target, known.device))
-			known.number = (int)strtol(known.device + strlen("/dev/lcd"), NULL, 10);
-	}
-	find_wiring(&known);
-	return known;
+	return known_in(display->sysfs);
 }
 
 const char *const helper_names[NR_HELPERS] = { "pwm", "backlight", "leds", "keys" };
@@ -94,26 +94,35 @@ void name_helper(const char *node, const char *helper, char name[NODE_SIZE])
 		snprintf(name, NODE_SIZE, "%s", node);
 }
 
+static void add_running(struct inventory *inventory, const char *folder)
+{
+	struct known known = known_in(folder);
+
+	if (*known.node && inventory->count < MAX_KNOWN)
+		inventory->displays[inventory->count++] = known;
+}
+
+/* Adds a node that mainline's driver runs, or none. */
 static void add_node(struct inventory *inventory, const char *path)
 {
-	struct known known = {};
 	const char *name = strrchr(path, '/') + 1;
+	struct known known = { .bus = UNSET };
 
-	if (inventory->count == MAX_KNOWN ||
-	    (!is_display_node(path, true) && !is_attached(name)))
+	for_each_known(running, inventory)
+		if (!strcmp(running->node, name))
+			return;
+	if (inventory->count == MAX_KNOWN || !is_display_node(path, true))
 		return;
 
 	snprintf(known.node, sizeof(known.node), "%s", name);
 	known.mainline = exists(PLATFORM "/drivers/hd44780/%s", name);
 	if (known.mainline)
 		strcpy(known.device, "/dev/lcd");
-	if (known.mainline || find_device_file(path, known.device))
-		known.number = (int)strtol(known.device + strlen("/dev/lcd"), NULL, 10);
 	else if (!strncmp(name, "auxdisplay", strlen("auxdisplay")))
 		known.number = (int)strtol(name + strlen("auxdisplay"), NULL, 10);
 	else
 		return;
-	find_wiring(&known);
+	find_chip(&known, path);
 	inventory->displays[inventory->count++] = known;
 }
 
@@ -123,14 +132,27 @@ static void add_entry(struct inventory *inventory, const struct entry *entry)
 
 	while (known < end && known->number != entry_number(entry))
 		known++;
-	if (known == end && inventory->count < MAX_KNOWN)
+	if (known == end && inventory->count == MAX_KNOWN)
+		return;
+	if (known == end)
 		inventory->displays[inventory->count++] = (struct known) {
-			.number = entry_number(entry), .entry = entry, .board = entry->board,
-			.bus = UNSET, .address = overlay_address(entry->board, &entry->parameters),
-			.pins = entry->board == GPIO ? overlay_pins(GPIO, &entry->parameters) : 0,
+			.number = entry_number(entry), .board = entry->board, .bus = UNSET,
+			.address = overlay_address(entry->board, &entry->parameters),
 		};
-	else if (known < end)
-		known->entry = entry;
+	known->entry = entry;
+	if (known->board == GPIO && entry->board == GPIO && !known->wiring.count)
+		known->pins = overlay_pins(GPIO, &entry->parameters);
+}
+
+static void add_each(struct inventory *inventory, const char *pattern,
+		     void (*add)(struct inventory *inventory, const char *path))
+{
+	glob_t found = {};
+
+	glob(pattern, 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		add(inventory, found.gl_pathv[i]);
+	globfree(&found);
 }
 
 static int by_number(const void *a, const void *b)
@@ -140,13 +162,8 @@ static int by_number(const void *a, const void *b)
 
 void take_inventory(struct inventory *inventory)
 {
-	glob_t devices = {};
-
-	glob(PLATFORM "/devices/*", 0, NULL, &devices);
-	for (size_t i = 0; i < devices.gl_pathc; i++)
-		add_node(inventory, devices.gl_pathv[i]);
-	globfree(&devices);
-
+	add_each(inventory, DISPLAYS "/lcd*", add_running);
+	add_each(inventory, PLATFORM "/devices/*", add_node);
 	inventory->has_config = config_read(&inventory->config);
 	for_each_entry(entry, &inventory->config)
 		if (entry->applies == ALWAYS)

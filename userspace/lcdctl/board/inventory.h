@@ -4,10 +4,10 @@
 
 #include "common/display.h"
 #include "config_txt.h"
+#include "wiring.h"
 
 #define PLATFORM	"/sys/bus/platform"
 #define MAX_KNOWN	32
-#define NODE_SIZE	128
 /* In driver_override, this keeps every driver away from a device. */
 #define RETIRED		"retired"
 
@@ -25,6 +25,7 @@ struct known {
 	int address;
 	char chip[32];			/* the kernel's name for that expander */
 	bool by_gpio_driver;		/* its expander has a driver of the kernel's */
+	struct wiring wiring;		/* only if it runs */
 };
 
 struct inventory {
@@ -43,9 +44,7 @@ struct inventory {
 extern const char *const helper_names[NR_HELPERS];
 
 void take_inventory(struct inventory *inventory);
-/* Fills in the wiring of the platform device that @known->node names. */
-void find_wiring(struct known *known);
-/* The same for a display that is open. It has no entry. */
+/* What the driver says about a display that is open. It has no entry. */
 struct known known_of(const struct display *display);
 /*
  * Stores the name of the device, such as lcd1-leds, that an overlay adds beside the
@@ -54,6 +53,7 @@ struct known known_of(const struct display *display);
 void name_helper(const char *node, const char *helper, char name[NODE_SIZE]);
 /* Such as "/dev/lcd1, on a backpack at 0x27". The text lasts until the next call. */
 const char *describe_known(const struct known *known);
+bool is_compatible(const char *path, const char *wanted);
 /* Whether the platform device at a sysfs path is for our driver, or with @stock for both. */
 bool is_display_node(const char *path, bool stock);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The overlays' parameters and default pins. A test holds them to dts/. */
+/* All that lcdctl knows about the overlays' parameters. A test holds them to dts/. */
 
 #include "common/names.h"
 #include "geometry.h"
@@ -20,40 +20,81 @@ const char *const overlay_names[] = {
 	"gpiolcd", "gpiolcd-i2c", "gpiolcd-mcp23008", "gpiolcd-mcp23017",
 };
 
-/* The pins of a set are in use together, as soon as one of them is named. */
-enum set { ALWAYS_USED, ALONE, LOW_DATA, COLOURS };
+#define PIN_FACT(parameter, on, ...)	{ parameter, on, PIN, __VA_ARGS__ }
+/* The default GPIO and port of a line, its name and pin on the module, and its pin on the plate. */
+#define LINE(default_gpio, default_port, name, on_module, on_plate)		\
+	.gpio = (default_gpio), .port = (default_port), .signal = (name),	\
+	.module_pin = (on_module), .plate_pin = (on_plate)
 
-static const struct name {
-	const char *name;
-	unsigned long boards;
-	enum set set;
-	int gpio, port;		/* the defaults of a pin */
-} names[] = {
-	{ "pin_rs", ON_PINS, ALWAYS_USED, 20, 0 }, { "pin_en", ON_PINS, ALWAYS_USED, 21, 2 },
-	{ "pin_d4", ON_PINS, ALWAYS_USED, 6, 4 }, { "pin_d5", ON_PINS, ALWAYS_USED, 13, 5 },
-	{ "pin_d6", ON_PINS, ALWAYS_USED, 19, 6 }, { "pin_d7", ON_PINS, ALWAYS_USED, 26, 7 },
-	{ "pin_rw", ON_PINS, ALONE, NONE, 1 }, { "pin_bl", ON_LIGHT, ALONE, NONE, 3 },
-	{ "pin_en2", ON_PINS, ALONE, NONE, NONE }, { "pin_pwm", ON_GPIO, ALONE, NONE },
-	{ "pin_d0", ON_GPIO, LOW_DATA, 22 }, { "pin_d1", ON_GPIO, LOW_DATA, 23 },
-	{ "pin_d2", ON_GPIO, LOW_DATA, 24 }, { "pin_d3", ON_GPIO, LOW_DATA, 25 },
-	{ "bus8", ON_GPIO, LOW_DATA }, { "pin_red", ON_GPIO, COLOURS, 17 },
-	{ "pin_green", ON_GPIO, COLOURS, 18 }, { "pin_blue", ON_GPIO, COLOURS, 27 },
-	{ "bl_active_low", ON_LIGHT }, { "addr", ON_I2C }, { "i2c-path", ON_I2C },
-	{ "display_width", ON_ALL }, { "display_height", ON_ALL }, { "buffer_width", ON_ALL },
-	{ "linear", ON_ALL }, { "font_5x10", ON_ALL }, { "rom", ON_ALL }, { "controller", ON_ALL },
-	{ "exec_us", ON_ALL }, { "read_back", ON_ALL }, { "overflow", ON_ALL },
-	{ "exclusive", ON_ALL }, { "refresh_ms", ON_ALL }, { "idle_sec", ON_ALL },
-	{ "light_sec", ON_ALL }, { "boot_msg", ON_ALL }, { "shutdown_msg", ON_ALL },
-	{ "number", ON_ALL }, { "second", ON_ALL }, { "lcd1", ON_ALL }, { "lcd2", ON_ALL },
-	{ "lcd3", ON_ALL }, { "lcd4", ON_ALL }, { "lcd5", ON_ALL }, { "lcd6", ON_ALL },
-	{ "lcd7", ON_ALL }, { "node", ON_ALL }, { "pwm_node", ON_GPIO },
-	{ "backlight_node", ON_GPIO }, { "leds_node", ON_COLOURS },
-	{ "keys_node", ON_PLATE },
+/* The pins of one property follow one another, in the order of its values. */
+const struct parameter_fact parameter_facts[] = {
+	PIN_FACT("pin_d0", ON_GPIO, .set = LOW_DATA, .gpio = 22),
+	PIN_FACT("pin_d1", ON_GPIO, .set = LOW_DATA, .gpio = 23),
+	PIN_FACT("pin_d2", ON_GPIO, .set = LOW_DATA, .gpio = 24),
+	PIN_FACT("pin_d3", ON_GPIO, .set = LOW_DATA, .gpio = 25),
+	PIN_FACT("pin_d4", ON_PINS, "data-ports", LINE(6, 4, "DB4", 11, 12)),
+	PIN_FACT("pin_d5", ON_PINS, "data-ports", LINE(13, 5, "DB5", 12, 11)),
+	PIN_FACT("pin_d6", ON_PINS, "data-ports", LINE(19, 6, "DB6", 13, 10)),
+	PIN_FACT("pin_d7", ON_PINS, "data-ports", LINE(26, 7, "DB7", 14, 9)),
+	PIN_FACT("pin_en", ON_PINS, "enable-ports", LINE(21, 2, "E", 6, 13)),
+	PIN_FACT("pin_en2", ON_PINS, "enable-ports", .set = OPTIONAL, .gpio = NONE, .port = NONE),
+	PIN_FACT("pin_rs", ON_PINS, "rs-ports", LINE(20, 0, "RS", 4, 15)),
+	PIN_FACT("pin_rw", ON_PINS, "rw-ports", .set = OPTIONAL, LINE(NONE, 1, "R/W", 5, 14)),
+	PIN_FACT("pin_bl", ON_LIGHT, "backlight-ports", .set = OPTIONAL, .gpio = NONE, .port = 3),
+	PIN_FACT("pin_pwm", ON_GPIO, .set = OPTIONAL, .gpio = NONE),
+	PIN_FACT("pin_red", ON_GPIO, .set = COLOURS, .gpio = 17),
+	PIN_FACT("pin_green", ON_GPIO, .set = COLOURS, .gpio = 18),
+	PIN_FACT("pin_blue", ON_GPIO, .set = COLOURS, .gpio = 27),
+	{ "bus8", ON_GPIO, FLAG, .set = LOW_DATA },
+	{ "addr", ON_I2C, NUMBER },
+	{ "i2c-path", ON_I2C, TEXT },
+
+	{ "display_width", ON_ALL, NUMBER, "display-width-chars", .usual = 16 },
+	{ "display_height", ON_ALL, NUMBER, "display-height-chars", .usual = 2 },
+	{ "buffer_width", ON_ALL, NUMBER, "internal-buffer-width" },
+	{ "bl_active_low", ON_LIGHT, FLAG, "backlight-active-low" },
+	{ "linear", ON_ALL, FLAG, "linear-addressing" },
+	{ "font_5x10", ON_ALL, FLAG, "font-5x10" },
+	{ "read_back", ON_ALL, FLAG, "read-back" },
+	{ "exclusive", ON_ALL, FLAG, "exclusive" },
+	{ "controller", ON_ALL, CHOICE, "controller" },
+	{ "rom", ON_ALL, CHOICE, "character-rom", "character_rom" },
+	{ "exec_us", ON_ALL, NUMBER, "execution-time-us", "execution_time_us" },
+	{ "overflow", ON_ALL, CHOICE, "overflow", "overflow" },
+	{ "refresh_ms", ON_ALL, NUMBER, "refresh-interval-ms", "refresh_interval_ms" },
+	{ "idle_sec", ON_ALL, NUMBER, "idle-timeout-sec", "idle_timeout_sec" },
+	{ "light_sec", ON_ALL, NUMBER, "light-timeout-sec", "light_timeout_sec" },
+	{ "boot_msg", ON_ALL, MESSAGE, "boot-message" },
+	{ "shutdown_msg", ON_ALL, MESSAGE, "shutdown-message" },
+
+	{ "number", ON_ALL, NUMBER, "device-number", .set = NAMING },
+	{ "second", ON_ALL, FLAG, .set = NAMING },
+	{ "lcd1", ON_ALL, FLAG, .set = NAMING },
+	{ "lcd2", ON_ALL, FLAG, .set = NAMING },
+	{ "lcd3", ON_ALL, FLAG, .set = NAMING },
+	{ "lcd4", ON_ALL, FLAG, .set = NAMING },
+	{ "lcd5", ON_ALL, FLAG, .set = NAMING },
+	{ "lcd6", ON_ALL, FLAG, .set = NAMING },
+	{ "lcd7", ON_ALL, FLAG, .set = NAMING },
+	{ "node", ON_ALL, TEXT, .set = NAMING },
+	{ "pwm_node", ON_GPIO, TEXT, .set = NAMING },
+	{ "backlight_node", ON_GPIO, TEXT, .set = NAMING },
+	{ "leds_node", ON_COLOURS, TEXT, .set = NAMING },
+	{ "keys_node", ON_PLATE, TEXT, .set = NAMING },
+	{}
 };
 
-#define for_each_name(name, board)							\
-	for (const struct name *(name) = names; (name) < names + ARRAY_SIZE(names); (name)++)	\
-		if ((name)->boards & BIT(board))
+#define for_each_fact_of(fact, board)	for_each_fact(fact) if ((fact)->boards & BIT(board))
+
+const struct parameter_fact *fact_of(const char *word)
+{
+	size_t length = strcspn(word, "=,");
+	const struct parameter_fact *fact = parameter_facts;
+
+	while (fact->name && (strncmp(word, fact->name, length) != 0 || fact->name[length]))
+		fact++;
+	return fact;
+}
 
 int board_of_overlay(const char *overlay)
 {
@@ -67,45 +108,20 @@ int board_of_overlay(const char *overlay)
 
 bool overlay_takes(enum board board, const char *word)
 {
-	size_t length = strcspn(word, "=,");
-
-	for_each_name(name, board)
-		if (!strncmp(word, name->name, length) && !name->name[length])
-			return true;
-	return false;
+	return fact_of(word)->boards & BIT(board);
 }
 
 bool describes_the_wiring(const char *word)
 {
-	bool by_some = false, by_all = true;
-
-	for (int board = 0; board < NR_BOARDS; board++) {
-		by_some |= overlay_takes(board, word);
-		by_all &= overlay_takes(board, word);
-	}
-	return by_some && !by_all;
-}
-
-bool names_the_display(const char *word)
-{
-	static const char *const patterns[] = { "lcd[1-7]", "second", "number", "node", "*_node" };
-	char name[PARAMETER_SIZE];
-
-	snprintf(name, sizeof(name), "%.*s", (int)strcspn(word, "="), word);
-	return matches_any(name, patterns, ARRAY_SIZE(patterns));
-}
-
-bool is_message(const char *word)
-{
-	return parameter_is(word, "boot_msg") || parameter_is(word, "shutdown_msg");
+	return fact_of(word)->boards && fact_of(word)->boards != ON_ALL;
 }
 
 const char *nearest_parameter(enum board board, const char *word)
 {
 	const char *nearest = NULL;
 
-	for_each_name(name, board)
-		nearest = nearer_name(nearest, name->name, word);
+	for_each_fact_of(fact, board)
+		nearest = nearer_name(nearest, fact->name, word);
 	return nearest;
 }
 
@@ -128,45 +144,43 @@ int overlay_address(enum board board, const struct parameters *parameters)
 	return parameters_peek(parameters, "addr", board == PCF8574 ? BACKPACK_ADDRESS : 0x20);
 }
 
-static int default_pin(const struct name *name, enum board board)
+static int default_pin(const struct parameter_fact *fact, enum board board)
 {
-	return board == PCF8574 ? name->port : name->gpio;
+	return board == PCF8574 ? fact->port : fact->gpio;
 }
 
 int overlay_default_pin(enum board board, const char *parameter)
 {
-	for_each_name(name, board)
-		if (parameter_is(parameter, name->name))
-			return default_pin(name, board);
-	return NONE;
+	return overlay_takes(board, parameter) ? default_pin(fact_of(parameter), board) : NONE;
 }
 
-static bool is_named(enum board board, const struct parameters *parameters, enum set set)
+static bool is_named(enum board board, const struct parameters *parameters, enum parameter_set set)
 {
-	for_each_name(name, board)
-		if (name->set == set && parameters_get(parameters, name->name))
+	for_each_fact_of(fact, board)
+		if (fact->set == set && parameters_get(parameters, fact->name))
 			return true;
 	return false;
 }
 
-static int pin_of(const struct name *name, enum board board, const struct parameters *parameters)
+static int pin_of(const struct parameter_fact *fact, enum board board,
+		  const struct parameters *parameters)
 {
-	if (!is_pin(name->name) ||
-	    (name->set > ALONE && !is_named(board, parameters, name->set)))
+	if (fact->kind != PIN ||
+	    (fact->set > OPTIONAL && !is_named(board, parameters, fact->set)))
 		return NONE;
 	/* On a backpack, the second E takes the place of R/W. */
-	if (board == PCF8574 && !strcmp(name->name, "pin_rw") &&
+	if (board == PCF8574 && !strcmp(fact->name, "pin_rw") &&
 	    parameters_get(parameters, "pin_en2"))
 		return NONE;
-	return parameters_peek(parameters, name->name, default_pin(name, board));
+	return parameters_peek(parameters, fact->name, default_pin(fact, board));
 }
 
 u64 overlay_pins(enum board board, const struct parameters *parameters)
 {
 	u64 pins = 0;
 
-	for_each_name(name, board) {
-		int pin = pin_of(name, board, parameters);
+	for_each_fact_of(fact, board) {
+		int pin = pin_of(fact, board, parameters);
 
 		pins |= pin >= 0 && pin <= MAX_PIN ? 1ULL << pin : 0;
 	}
@@ -176,9 +190,9 @@ u64 overlay_pins(enum board board, const struct parameters *parameters)
 void overlay_list_pins(enum board board, const struct parameters *parameters,
 		       struct parameters *pins)
 {
-	for_each_name(name, board)
-		if (pin_of(name, board, parameters) != NONE)
-			parameters_printf(pins, "%s=%d", name->name, pin_of(name, board, parameters));
+	for_each_fact_of(fact, board)
+		if (pin_of(fact, board, parameters) != NONE)
+			parameters_printf(pins, "%s=%d", fact->name, pin_of(fact, board, parameters));
 }
 
 const char *overlay_fault(enum board board, const struct parameters *parameters)
@@ -190,20 +204,20 @@ const char *overlay_fault(enum board board, const struct parameters *parameters)
 	static char text[PARAMETER_SIZE];
 
 	*text = '\0';
-	for_each_name(name, board) {
-		int pin = pin_of(name, board, parameters);
+	for_each_fact_of(fact, board) {
+		int pin = pin_of(fact, board, parameters);
 
 		if (pin > (board == GPIO ? MAX_PIN : board == MCP23017 ? 15 : 7))
-			snprintf(text, sizeof(text), "%s=%d: there is no such pin", name->name,
+			snprintf(text, sizeof(text), "%s=%d: there is no such pin", fact->name,
 				 pin);
 		else if (board == MCP23017 && pin != NONE && !(PLATE_FREE_PINS & BIT(pin)))
 			snprintf(text, sizeof(text), "%s=%d: the plate has only pins 5 to 8 free",
-				 name->name, pin);
+				 fact->name, pin);
 		else if (pin != NONE && users[pin])
 			snprintf(text, sizeof(text), "%s and %s are both on %s %d", users[pin],
-				 name->name, board == GPIO ? "GPIO" : "port", pin);
+				 fact->name, board == GPIO ? "GPIO" : "port", pin);
 		else if (pin != NONE)
-			users[pin] = name->name;
+			users[pin] = fact->name;
 	}
 	if (*text)
 		return text;

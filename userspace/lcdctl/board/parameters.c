@@ -72,6 +72,17 @@ const char *parameters_get(const struct parameters *parameters, const char *name
 	return sign ? sign + 1 : "on";
 }
 
+bool parameters_equal(const struct parameters *one, const struct parameters *other)
+{
+	for_each_word(word, one) {
+		const char *value = parameters_get(other, word);
+
+		if (!value || strcmp(value, parameters_get(one, word)) != 0)
+			return false;
+	}
+	return one->count == other->count;
+}
+
 int parameters_peek(const struct parameters *parameters, const char *name, int otherwise)
 {
 	static const char *const truths[] = { "off", "on", "no", "yes", "false", "true" };

@@ -25,6 +25,8 @@ bool parameter_is(const char *word, const char *name);
 void parameters_add(struct parameters *parameters, const char *list);
 PRINTF_LIKE(2) void parameters_printf(struct parameters *parameters, const char *format, ...);
 void parameters_remove(struct parameters *parameters, const char *name);
+/* Whether the two have the same parameters, in any order. */
+bool parameters_equal(const struct parameters *one, const struct parameters *other);
 /* The value, which is "on" for a bare name, or NULL. */
 const char *parameters_get(const struct parameters *parameters, const char *name);
 /* Numbers are read as the firmware reads them. A wrong one is a usage error. */

@@ -8,11 +8,6 @@
 #include "overlays.h"
 #include "pin_list.h"
 
-static const char *const pin_names[] = {
-	"pin_d0", "pin_d1", "pin_d2", "pin_d3", "pin_d4", "pin_d5", "pin_d6", "pin_d7", "pin_en",
-	"pin_en2", "pin_rs", "pin_rw", "pin_bl", "pin_pwm", "pin_red", "pin_green", "pin_blue",
-};
-
 void set_number(struct parameters *parameters, const char *name, int value, int usual)
 {
 	if (parameters_get(parameters, name) && parameters_peek(parameters, name, UNSET) == value)
@@ -33,21 +28,30 @@ void set_flag(struct parameters *parameters, const char *name, bool on)
 		parameters_remove(parameters, name);
 }
 
+/* The pin that the first @length letters of @text name, such as pin_rs for "RS"; or NULL. */
+static const char *pin_named(const char *text, size_t length)
+{
+	for_each_fact(fact) {
+		const char *line = fact->name + strlen("pin_");
+
+		if (fact->kind == PIN && !strncasecmp(line, text, length) && !line[length])
+			return fact->name;
+	}
+	return NULL;
+}
+
 bool set_pins(struct parameters *parameters, const char *list)
 {
 	while (*(list += strspn(list, ", "))) {
-		size_t length = strcspn(list, "="), i = 0;
+		size_t length = strcspn(list, "=");
+		const char *name = pin_named(list, length);
 		char *rest;
 		long pin;
 
-		while (i < ARRAY_SIZE(pin_names) &&
-		       (strncasecmp(pin_names[i] + 4, list, length) != 0 ||
-			pin_names[i][4 + length]))
-			i++;
-		if (i == ARRAY_SIZE(pin_names) || !list[length])
+		if (!name || !list[length])
 			return false;
 		if (!strncmp(list + length, "=none", strlen("=none"))) {
-			parameters_remove(parameters, pin_names[i]);
+			parameters_remove(parameters, name);
 			list += length + strlen("=none");
 			continue;
 		}
@@ -56,7 +60,7 @@ bool set_pins(struct parameters *parameters, const char *list)
 		pin = strtol(list + length + 1, &rest, 10);
 		if (pin > MAX_PIN)
 			return false;
-		set_number(parameters, pin_names[i], (int)pin, UNSET);
+		set_number(parameters, name, (int)pin, UNSET);
 		list = rest;
 	}
 	return true;
@@ -64,31 +68,31 @@ bool set_pins(struct parameters *parameters, const char *list)
 
 bool change_pins(struct parameters *parameters, const char *list)
 {
-	static const char *const optional[] = { "pin_rw", "pin_bl", "pin_pwm", "pin_en2" };
 	static struct parameters named;
 
 	named.count = 0;
 	if (!set_pins(&named, list))
 		return false;
 	for_each_word(word, &named)
-		for (size_t i = 0; i < ARRAY_SIZE(optional); i++)
-			if (!parameters_get(&named, optional[i]) &&
-			    parameters_peek(parameters, optional[i], UNSET) ==
+		for_each_fact(fact)
+			if (fact->set == OPTIONAL && !parameters_get(&named, fact->name) &&
+			    parameters_peek(parameters, fact->name, UNSET) ==
 			    parameters_peek(&named, word, 0))
-				parameters_remove(parameters, optional[i]);
+				parameters_remove(parameters, fact->name);
 	return set_pins(parameters, list);
 }
 
 bool has_own_wiring(const struct parameters *parameters)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(pin_names); i++)
-		if (parameters_get(parameters, pin_names[i]))
+	for_each_word(word, parameters)
+		if (is_pin(word))
 			return true;
 	return parameters_get(parameters, "bl_active_low");
 }
 
 void remove_pins(struct parameters *parameters)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(pin_names); i++)
-		parameters_remove(parameters, pin_names[i]);
+	for_each_fact(fact)
+		if (fact->kind == PIN)
+			parameters_remove(parameters, fact->name);
 }

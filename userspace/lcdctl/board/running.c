@@ -1,141 +1,104 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turns the properties of a display's node, or of one that was attached, into parameters. */
+/* Turns what the kernel has been told about a display into the overlays' parameters. */
 
 #include <endian.h>
 #include <stdlib.h>
 
 #include "i2c.h"
-#include "properties.h"
 #include "running.h"
-#include "tree.h"
 
-/* A property's value in any of its forms. */
-struct value {
-	char text[PARAMETER_SIZE];
-	u32 numbers[MAX_CELLS];
-	int count;
-};
+#define VALUE_SIZE	4096
 
-static bool read_node(const char *node, const char *property, struct value *value)
+/* Stores the value of @property, and returns whether @description has it. */
+static bool read_description(const char *description, const char *property, char *value)
 {
-	ssize_t size = read_bytes(value->text, sizeof(value->text) - 1,
-				  PLATFORM "/devices/%s/of_node/%s", node, property);
+	const char *word = description;
 
-	value->text[max(size, 0)] = '\0';
-	value->count = (int)min(size / 4, MAX_CELLS);
-	memcpy(value->numbers, value->text, sizeof(value->numbers));
-	for (int i = 0; i < value->count; i++)
-		value->numbers[i] = be32toh(value->numbers[i]);
-	return size >= 0;
-}
+	while (*(word += strspn(word, " \t\n"))) {
+		size_t length = strcspn(word, " \t\n");
 
-static bool read_description(const struct known *known, const char *property, struct value *value)
-{
-	char description[4096], *rest = description, *word;
-	size_t length = strlen(property);
+		sprintf(value, "%.*s", (int)length, word);
+		if (parameter_is(value, property)) {
+			const char *rest = value + strlen(property);
 
-	read_small_file(description, sizeof(description), I2C_DEVICES "/%d-%04x/display",
-			known->bus, known->address);
-	while ((word = strsep(&rest, " \t\n"))) {
-		if (strncmp(word, property, length) != 0 || (word[length] && word[length] != '='))
-			continue;
+			memmove(value, rest + !!*rest, strlen(rest) + !*rest);
+			return true;
+		}
 		word += length;
-		snprintf(value->text, sizeof(value->text), "%s", word + !!*word);
-		for (value->count = 0; *word && value->count < MAX_CELLS && isdigit((u8)word[1]); )
-			value->numbers[value->count++] = strtoul(word + 1, &word, 0);
-		return true;
 	}
 	return false;
 }
 
-/* A description has its escapes already, but the text of a node has none. */
-static void add_text(struct parameters *parameters, const char *name, const char *text,
-		     bool escaped)
+/* The same for a node. Its value becomes text, with the escapes that a description has. */
+static bool read_node(const char *node, const struct parameter_fact *fact, char *value)
 {
-	char word[4 * PARAMETER_SIZE], *end = word;
+	u8 bytes[VALUE_SIZE / 4] = {};
+	u32 number;
 
-	for (; *text; text++) {
-		bool special = *text == ',' || iscntrl((u8)*text) || (*text == '\\' && !escaped);
+	if (read_bytes(bytes, sizeof(bytes) - 1, PLATFORM "/devices/%s/of_node/%s", node,
+		       fact->property) < 0)
+		return false;
+	memcpy(&number, bytes, sizeof(number));
+	*value = '\0';
+	if (fact->kind == NUMBER)
+		sprintf(value, "%u", be32toh(number));
+	for (const u8 *at = bytes; fact->kind != NUMBER && *at; at++)
+		value += sprintf(value, iscntrl(*at) || *at == '\\' ? "\\x%02x" : "%c", *at);
+	return true;
+}
 
-		end += sprintf(end, special ? "\\x%02x" : "%c", (u8)*text);
+/* In a parameter, a comma needs its escape, but a blank only at the end. */
+static void add_text(struct parameters *parameters, const char *name, const char *text)
+{
+	char word[PARAMETER_SIZE + sizeof("\\x2c")];
+	int length = sprintf(word, "%s=", name);
+
+	while (*text && length < PARAMETER_SIZE) {
+		size_t step = !strncmp(text, "\\x20", 4) ? 4 : 1;
+		int letter = step == 1 ? *text : ' ';
+
+		text += step;
+		length += sprintf(word + length, letter == ',' || (letter == ' ' && !*text) ?
+				  "\\x%02x" : "%c", letter);
 	}
-	*end = '\0';
-	parameters_printf(parameters, "%s=%s", name, word);
+	if (length < PARAMETER_SIZE)
+		parameters_add(parameters, word);
+	else
+		warn("the display's %s is too long for a parameter, and is left out", name);
 }
 
 static void take_properties(const struct known *known, struct parameters *parameters)
 {
-	bool attached = is_attached(known->node), found = false;
-	struct value value = {};
-	int index = 0;
+	bool attached = is_attached(known->node);
+	char description[VALUE_SIZE], value[VALUE_SIZE];
 
-	for_each_translation(each) {
-		index = each->property ? 0 : index + 1;
-		if (each->property)
-			found = attached ? read_description(known, each->property, &value) :
-					   read_node(known->node, each->property, &value);
-		if (!found)
+	if (attached)
+		read_small_file(description, sizeof(description), I2C_DEVICES "/" CHIP_NAME "/display",
+				known->bus, known->address);
+	else
+		read_small_file(description, sizeof(description), DISPLAYS "/%s/description",
+				name_in_dev(known->device));
+
+	for_each_fact(fact) {
+		bool described = attached || (*description && fact->kind != MESSAGE);
+
+		if (!fact->property || fact->kind == PIN || fact->set == NAMING ||
+		    !(described ? read_description(description, fact->property, value) :
+				  read_node(known->node, fact, value)))
 			continue;
-		if (each->kind == FLAG)
-			parameters_add(parameters, each->parameter);
-		else if (each->kind == TEXT || each->kind == MESSAGE)
-			add_text(parameters, each->parameter, value.text, attached);
-		else if (index < value.count &&
-			 (each->kind == PIN || (int)*value.numbers != each->otherwise))
-			parameters_printf(parameters, "%s=%u", each->parameter, value.numbers[index]);
+		if (fact->kind == FLAG)
+			parameters_add(parameters, fact->name);
+		else if (!fact->usual || strtol(value, NULL, 10) != fact->usual)
+			add_text(parameters, fact->name, value);
 	}
-	parameters_remove(parameters, "number");
-}
-
-static void take_gpios(const struct known *known, struct parameters *parameters)
-{
-	static const struct {
-		const char *helper, *property, *pins[8];
-		bool is_light;
-	} lines[] = {
-		{ NULL, "rs-gpios", { "pin_rs" } }, { NULL, "rw-gpios", { "pin_rw" } },
-		{ NULL, "enable-gpios", { "pin_en", "pin_en2" } },
-		{ NULL, "data-gpios", { "pin_d0", "pin_d1", "pin_d2", "pin_d3",
-					"pin_d4", "pin_d5", "pin_d6", "pin_d7" } },
-		{ NULL, "backlight-gpios", { "pin_bl" }, true },
-		{ "pwm", "gpios", { "pin_pwm" }, true },
-		{ "leds", "led-red/gpios", { "pin_red" }, true },
-		{ "leds", "led-green/gpios", { "pin_green" }, true },
-		{ "leds", "led-blue/gpios", { "pin_blue" }, true },
-	};
-	char name[NODE_SIZE], node[PATH_MAX];
-	struct gpio gpios[MAX_GPIOS];
-
-	for (size_t i = 0; i < ARRAY_SIZE(lines); i++) {
-		int count, first;
-
-		name_helper(known->node, lines[i].helper, name);
-		snprintf(node, sizeof(node), PLATFORM "/devices/%s/of_node", name);
-		count = read_gpios(gpios, node, lines[i].property);
-		first = count == 4 ? 4 : 0;	/* a 4-bit bus starts at DB4 */
-		for (int at = 0; at < count && lines[i].pins[first + at]; at++) {
-			const char *pin = lines[i].pins[first + at];
-
-			parameters_printf(parameters, "%s=%d", pin, gpios[at].number);
-			if (lines[i].is_light && gpios[at].active_low &&
-			    overlay_takes(known->board, pin))
-				parameters_add(parameters, "bl_active_low");
-		}
-	}
-}
-
-void running_description(const struct known *known, struct parameters *parameters)
-{
-	parameters->count = 0;
-	take_properties(known, parameters);
-	take_gpios(known, parameters);
 }
 
 void running_parameters(const struct known *known, struct parameters *parameters)
 {
 	bool has_ports = known->board == PCF8574 && !known->by_gpio_driver;
 
-	running_description(known, parameters);
+	wiring_pins(&known->wiring, parameters);
+	take_properties(known, parameters);
 	for (int i = parameters->count - 1; i >= 0; i--) {
 		const char *word = parameters->words[i];
 
@@ -146,7 +109,7 @@ void running_parameters(const struct known *known, struct parameters *parameters
 	}
 }
 
-void print_pins(const struct parameters *parameters)
+static void print_pins(const struct parameters *parameters)
 {
 	const char *separator = "";
 
@@ -172,8 +135,8 @@ void print_wiring(const struct known *known)
 		printf("bus: %d\n", known->bus);
 		printf(hz ? "bus_clock_hz: %u\n" : "bus_clock_hz: unknown\n", hz);
 	}
-	running_description(known, &parameters);
-	if (!*known->node && known->entry)
+	wiring_pins(&known->wiring, &parameters);
+	if (!parameters.count && known->entry)
 		overlay_list_pins(known->board, &known->entry->parameters, &parameters);
 	if (!parameters.count)
 		return;

@@ -5,13 +5,9 @@
 
 #include "inventory.h"
 
-/* Every parameter and every pin, also those that the board's overlay has fixed. */
-void running_description(const struct known *known, struct parameters *parameters);
 /* The parameters that make the board's overlay build this display. */
 void running_parameters(const struct known *known, struct parameters *parameters);
 
-/* Prints the pins among @parameters as setup's --pins takes them. */
-void print_pins(const struct parameters *parameters);
 /* Prints the board, its address, its bus and the pins, as lines of 'lcdctl info'. */
 void print_wiring(const struct known *known);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads numbers, pins and references from the running device tree. */
+/* Reads numbers and references from the running device tree. */
 
 #include <endian.h>
 #include <glob.h>
@@ -7,7 +7,6 @@
 #include "tree.h"
 
 #define MAX_DEPTH	12
-#define PINS_PER_BANK	32
 
 int read_cells(u32 cells[MAX_CELLS], const char *node, const char *property)
 {
@@ -38,39 +37,6 @@ bool find_node(u32 phandle, char node[PATH_MAX])
 		globfree(&files);
 	}
 	return *node;
-}
-
-/* How many numbers follow the phandle of @chip. A display asks about one chip many times. */
-static int cells_of_chip(u32 chip)
-{
-	static u32 last_chip, cells[MAX_CELLS];
-	char node[PATH_MAX];
-
-	if (chip != last_chip && !(find_node(chip, node) && read_cells(cells, node, "#gpio-cells")))
-		cells[0] = 0;
-	last_chip = chip;
-	return (int)min(cells[0], MAX_CELLS);
-}
-
-int read_gpios(struct gpio gpios[MAX_GPIOS], const char *node, const char *property)
-{
-	u32 cells[MAX_CELLS];
-	int size = read_cells(cells, node, property), count = 0, width;
-
-	for (int at = 0; at < size && count < MAX_GPIOS; at += 1 + width) {
-		const u32 *pin = &cells[at + 1];
-
-		width = cells_of_chip(cells[at]);
-		if (!width || at + width >= size)
-			break;
-		/* The flags come last. With three cells, as on Allwinner's chips, a bank is first. */
-		gpios[count++] = (struct gpio) {
-			.chip = cells[at],
-			.number = (int)(width == 3 ? pin[0] * PINS_PER_BANK + pin[1] : pin[0]),
-			.active_low = width > 1 && pin[width - 1] & 1,
-		};
-	}
-	return count;
 }
 
 bool tree_takes_overlay(enum board board)

@@ -6,19 +6,9 @@
 #include "overlays.h"
 
 #define MAX_CELLS	48
-#define MAX_GPIOS	8
-
-/* One entry of a property such as data-gpios. */
-struct gpio {
-	u32 chip;	/* a phandle */
-	int number;
-	bool active_low;
-};
 
 /* Returns how many numbers the property has. */
 int read_cells(u32 cells[MAX_CELLS], const char *node, const char *property);
-/* Returns how many pins the property has. */
-int read_gpios(struct gpio gpios[MAX_GPIOS], const char *node, const char *property);
 /* Stores the node that has @phandle. Returns false if there is none. */
 bool find_node(u32 phandle, char node[PATH_MAX]);
 /* Whether the tree has the label that the overlay for @board refers to. */

@@ -64,6 +64,15 @@ void warn(const char *format, ...)
 	va_end(args);
 }
 
+void complain(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	report("", format, args);
+	va_end(args);
+}
+
 void fail(const char *format, ...)
 {
 	va_list args;

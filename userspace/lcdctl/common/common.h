@@ -11,6 +11,8 @@
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 PRINTF_LIKE(1) void warn(const char *format, ...);
+/* Prints an error without ending the program. */
+PRINTF_LIKE(1) void complain(const char *format, ...);
 /* These print to standard error too, and exit with 1 and with EXIT_USAGE. */
 PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void usage_error(const char *format, ...);

@@ -37,6 +37,28 @@ bool find_device_file(const char *pattern, char device[DEVICE_SIZE])
 	return *device;
 }
 
+int away_process(const struct display *display)
+{
+	char state[32] = "";
+
+	read_small_file(state, sizeof(state), "%s/state", display->sysfs);
+	return (int)strtol(state + strlen("away"), NULL, 10);
+}
+
+const char *away_reason(const struct display *display)
+{
+	int process = away_process(display);
+	static char reason[80];
+	char name[32];
+
+	if (!process)
+		return "a loan has not been ended";
+	read_small_file(name, sizeof(name), "/proc/%d/comm", process);
+	snprintf(reason, sizeof(reason), "%s (process %d) has its bus", *name ? name : "a program",
+		 process);
+	return reason;
+}
+
 static _Noreturn void fail_on(const struct display *display)
 {
 	const char *cause = strerror(errno);

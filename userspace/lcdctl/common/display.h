@@ -8,6 +8,7 @@
 #include "gpiolcd.h"
 #include "request.h"
 
+#define DISPLAYS	"/sys/class/misc"
 #define SYSFS_SIZE	64
 #define DEVICE_SIZE	32
 
@@ -25,6 +26,25 @@ struct display {
 /* These end with NULL. */
 extern const char *const controller_names[];
 extern const char *const overflow_names[];
+
+static inline const char *name_in_dev(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+static inline bool is_away(const struct display *display)
+{
+	return display->info.features & GPIOLCD_FEATURE_AWAY;
+}
+
+#define LOAN_REMEDY	"When no program uses its pins or its bus, run 'sudo lcdctl -d %s lend true'."
+
+/* The process that has the bus of a display that is away, or 0 if that has ended or is hidden. */
+int away_process(const struct display *display);
+/* Says in a few words who has that bus. The text lasts until the next call. */
+const char *away_reason(const struct display *display);
 
 void sysfs_directory(char directory[SYSFS_SIZE], dev_t device);
 /* Stores the path in /dev of the display below the sysfs directory @pattern, if any. */

@@ -27,6 +27,18 @@ static void explain_dead_bus(const struct known *wiring)
 		name_backpacks(wiring->bus);
 }
 
+static bool check_presence(const struct display *display)
+{
+	char remedy[PATH_MAX];
+
+	snprintf(remedy, sizeof(remedy), LOAN_REMEDY, display->path);
+	return !is_away(display) ||
+	       found_problem(away_process(display) ?
+			     "Its text is kept, and shows when that process ends. If you have stopped\n"
+			     "         the process with Ctrl-Z, 'fg' lets it go on." : remedy,
+			     "%s is away, as %s.", display->path, away_reason(display));
+}
+
 static void explain_busy(const struct known *wiring)
 {
 	found_note("The driver holds %s. A program that drives the display itself\n"
@@ -161,10 +173,12 @@ int run_doctor(const char *path, enum audience audience)
 	bool will_boot;
 	int nr_lines;
 
-	if (!check_device_file(path))
+	if (audience != FOR_SETUP && !check_device_file(path))
 		return EXIT_FAILURE;
 	/* Opening it for writing would clear a boot message. */
 	display_open(&display, path, O_RDONLY | O_CLOEXEC);
+	if (!check_presence(&display))
+		return EXIT_FAILURE;
 	wiring = known_of(&display);
 	/* A fault here leaves the display running, so the other checks go on. */
 	will_boot = check_config(&nr_lines);

@@ -9,7 +9,6 @@
 
 #include "board/i2c.h"
 #include "board/inventory.h"
-#include "board/loan.h"
 #include "board/log.h"
 #include "doctor.h"
 #include "findings.h"
@@ -67,16 +66,13 @@ void explain_unbound(const char *device)
 /* The kernel makes a device file only once, and not if a plain file has its name. */
 static bool explain_lost_file(const char *path)
 {
-	char numbers[16], remedy[LOG_LINE], *colon;
-	const char *name = path + strlen("/dev/");
+	char remedy[PATH_MAX];
 
 	if (strncmp(path, "/dev/lcd", strlen("/dev/lcd")) != 0 ||
-	    read_small_file(numbers, sizeof(numbers), "/sys/class/misc/%s/dev", name) <= 0)
+	    !exists(DISPLAYS "/%s", name_in_dev(path)))
 		return false;
-	colon = strchr(numbers, ':');
-	*colon = ' ';
-	snprintf(remedy, sizeof(remedy), "Reboot. Or run 'sudo mknod %s c %s', and then\n"
-		 "         'sudo udevadm trigger %s'.", path, numbers, path);
+	snprintf(remedy, sizeof(remedy), "Run 'sudo lcdctl -d %s mknod', and then\n"
+		 "         'sudo udevadm trigger %s'.", path, path);
 	found_problem(remedy, "The display runs, but its device file %s is missing.", path);
 	return true;
 }
@@ -87,13 +83,6 @@ static bool explain_missing(const char *path)
 	glob_t devices = {};
 	int nr_lines;
 
-	if (is_lent(path)) {
-		char remedy[PATH_MAX];
-
-		snprintf(remedy, sizeof(remedy), "If that command was killed, the display stays away.\n"
-			 "         " LOAN_REMEDY, path);
-		return found_problem(remedy, "'lcdctl lend' has lent %s to a program.", path);
-	}
 	if (explain_lost_file(path))
 		return false;
 	if ((!exists("/sys/module/gpiolcd") && !check_word_size()) || !check_config(&nr_lines))
@@ -156,8 +145,8 @@ bool check_device_file(const char *path)
 	if (stat(path, &status))
 		return explain_missing(path);
 	if (!S_ISCHR(status.st_mode)) {
-		found_problem("Remove it. A write made it while the display was not there.",
-			      "%s is a plain file, not a device.", path);
+		found_note("%s is a plain file, which a write has made while the display was\n"
+			   "         not there. Its text shows when the display takes the name.", path);
 		return explain_missing(path);
 	}
 

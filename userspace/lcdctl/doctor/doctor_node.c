@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "board/inventory.h"
-#include "board/properties.h"
 #include "board/tree.h"
 #include "common/names.h"
 #include "doctor.h"
@@ -29,9 +28,9 @@ static const char *nearest_property(const char *property)
 
 	for (size_t i = 0; i < ARRAY_SIZE(own_properties); i++)
 		nearest = nearer_name(nearest, own_properties[i], property);
-	for_each_translation(each)
-		if (each->property)
-			nearest = nearer_name(nearest, each->property, property);
+	for_each_fact(fact)
+		if (fact->property)
+			nearest = nearer_name(nearest, fact->property, property);
 	return nearest;
 }
 

@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "board/pin_list.h"
-#include "board/running.h"
 #include "findings.h"
 #include "module.h"
 #include "probe.h"
@@ -23,15 +22,15 @@ const struct backpack backpacks[NR_BACKPACKS] = {
 
 const int slower_times[] = { 100, 150, 200, 300, 450, 0 };
 
-static const struct {
-	const char *parameter, *name;
-	int module_pin, plate_pin;
-} lines[NR_LINES] = {
-	[DB4] = { "pin_d4", "DB4", 11, 12 }, [DB5] = { "pin_d5", "DB5", 12, 11 },
-	[DB6] = { "pin_d6", "DB6", 13, 10 }, [DB7] = { "pin_d7", "DB7", 14, 9 },
-	[RS] = { "pin_rs", "RS", 4, 15 }, [RW] = { "pin_rw", "R/W", 5, 14 },
-	[ENABLE] = { "pin_en", "E", 6, 13 }, [LIGHT] = { "pin_bl" },
+static const char *const parameter_of[NR_LINES] = {
+	[DB4] = "pin_d4", [DB5] = "pin_d5", [DB6] = "pin_d6", [DB7] = "pin_d7",
+	[RS] = "pin_rs", [RW] = "pin_rw", [ENABLE] = "pin_en", [LIGHT] = "pin_bl",
 };
+
+static const struct parameter_fact *facts(enum line line)
+{
+	return fact_of(parameter_of[line]);
+}
 
 #define for_each_module_line(line)	for (int (line) = 0; (line) < LIGHT; (line)++)
 
@@ -49,7 +48,7 @@ static struct pin_map map_of(const struct parameters *parameters, bool with_defa
 	struct pin_map map = {};
 
 	for (int line = 0; line < NR_LINES; line++) {
-		const char *name = lines[line].parameter;
+		const char *name = parameter_of[line];
 		int pin = parameters_peek(parameters, name,
 					  with_defaults ? overlay_default_pin(PCF8574, name) : -1);
 
@@ -82,8 +81,8 @@ static bool name_lines(const struct examination *examination, u8 ports, const ch
 
 		if (!(port & ports))
 			continue;
-		found_problem(check_joints, "%s (module pin %d, port %d) %s.", lines[line].name,
-			      lines[line].module_pin, pin_at(examination, port), fault);
+		found_problem(check_joints, "%s (module pin %d, port %d) %s.", facts(line)->signal,
+			      facts(line)->module_pin, pin_at(examination, port), fault);
 		any = true;
 	}
 	return any;
@@ -98,7 +97,7 @@ static bool name_bridge(const struct examination *examination, u8 ports)
 		if (examination->map.port[line] & ports)
 			length += snprintf(list + length, sizeof(list) - length,
 					   "%s%s (module pin %d)", length ? " and " : "",
-					   lines[line].name, lines[line].module_pin);
+					   facts(line)->signal, facts(line)->module_pin);
 	if (length)
 		found_problem("Look for a blob of solder between them.", "%s touch.", list);
 	return length;
@@ -134,7 +133,7 @@ static void name_swaps(const struct examination *examination, const struct pin_m
 	for_each_module_line(line)
 		if (real->port[line] != examination->map.port[line])
 			found_problem(remedy, "%s (module pin %d) is swapped: it is on port %d, not %d.",
-				      lines[line].name, lines[line].module_pin,
+				      facts(line)->signal, facts(line)->module_pin,
 				      pin_at(examination, real->port[line]),
 				      pin_at(examination, examination->map.port[line]));
 }
@@ -256,7 +255,7 @@ static bool is_safe_to_read(const struct known *known, const struct parameters *
 {
 	if (!strcmp(known->chip, "mcp23017")) {
 		for_each_module_line(line)
-			if (parameters_peek(pins, lines[line].parameter, -1) != lines[line].plate_pin)
+			if (parameters_peek(pins, parameter_of[line], -1) != facts(line)->plate_pin)
 				return false;
 		return true;
 	}
@@ -280,7 +279,7 @@ enum verdict examine_display(const struct display *display, const struct known *
 	enum verdict verdict = MODULE_UNTESTED;
 	static struct parameters pins;
 
-	running_description(known, &pins);
+	wiring_pins(&known->wiring, &pins);
 	examination.map = map_of(&pins, false);
 	examination.map.light_low = lit == !!parameters_get(&pins, "bl_active_low");
 	if (known->board == MCP23017)
@@ -288,8 +287,7 @@ enum verdict examine_display(const struct display *display, const struct known *
 
 	fd = open(display->path, (geteuid() ? O_WRONLY : O_RDONLY) | O_CLOEXEC);
 	if (fd < 0 || ioctl(fd, GPIOLCD_PAUSE))
-		printf("skipped  The module cannot be tested now: %s.\n", errno == ENOTTY ?
-		       "the loaded driver is older than lcdctl, so reboot" : strerror(errno));
+		printf("skipped  The module cannot be tested now: %s.\n", strerror(errno));
 	else if (is_safe_to_read(known, &pins))
 		verdict = examine(&examination, known->bus, known->address, known->board == MCP23017);
 	close(fd);
@@ -311,8 +309,8 @@ static void store_map(const struct pin_map *map, struct parameters *parameters)
 	bool light_is_low = false;
 
 	for (int line = 0; line < NR_LINES; line++)
-		set_number(parameters, lines[line].parameter, __builtin_ctz(map->port[line]),
-			   overlay_default_pin(PCF8574, lines[line].parameter));
+		set_number(parameters, parameter_of[line], __builtin_ctz(map->port[line]),
+			   overlay_default_pin(PCF8574, parameter_of[line]));
 	/* Reading cannot tell which level is on, so start from that of a known backpack. */
 	for (int i = 0; i < NR_BACKPACKS; i++)
 		if (map_of_backpack(&backpacks[i]).port[LIGHT] == map->port[LIGHT])

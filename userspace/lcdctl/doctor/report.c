@@ -5,6 +5,7 @@
  */
 
 #include <fcntl.h>
+#include <glob.h>
 #include <stdlib.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -13,6 +14,7 @@
 #include "board/log.h"
 #include "board/pin_list.h"
 #include "board/running.h"
+#include "board/tree.h"
 #include "doctor.h"
 #include "show/show.h"
 
@@ -49,19 +51,32 @@ static void print_config(const struct inventory *inventory)
 /* Takes over the settings that were changed through sysfs. */
 static void take_settings(const struct display *display, struct parameters *parameters)
 {
-	static const struct {
-		const char *attribute, *parameter;
-	} settings[] = {
-		{ "character_rom", "rom" }, { "execution_time_us", "exec_us" },
-		{ "overflow", "overflow" }, { "refresh_interval_ms", "refresh_ms" },
-		{ "idle_timeout_sec", "idle_sec" }, { "light_timeout_sec", "light_sec" },
-	};
 	char value[32];
 
-	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		if (read_small_file(value, sizeof(value), "%s/%s", display->sysfs,
-				    settings[i].attribute) > 0)
-			parameters_printf(parameters, "%s=%s", settings[i].parameter, value);
+	for_each_fact(fact)
+		if (fact->attribute &&
+		    read_small_file(value, sizeof(value), "%s/%s", display->sysfs, fact->attribute) > 0)
+			parameters_printf(parameters, "%s=%s", fact->name, value);
+	set_number(parameters, "display_width", (int)display->info.columns, UNSET);
+	set_number(parameters, "display_height", (int)display->info.rows, UNSET);
+}
+
+/* The driver has not read these pins, so they are given as the device tree has them. */
+static void print_gpio_properties(const char *device)
+{
+	char pattern[PATH_MAX];
+	u32 cells[MAX_CELLS];
+	glob_t files = {};
+
+	snprintf(pattern, sizeof(pattern), PLATFORM "/devices/%s/of_node/*-gpios", device);
+	glob(pattern, 0, NULL, &files);
+	for (size_t i = 0; i < files.gl_pathc; i++) {
+		printf("%s:", strrchr(files.gl_pathv[i], '/') + 1);
+		for (int at = 0, count = read_cells(cells, "", files.gl_pathv[i]); at < count; at++)
+			printf(" %u", cells[at]);
+		putchar('\n');
+	}
+	globfree(&files);
 }
 
 static void describe_node(const struct known *known, struct entry *entry)
@@ -98,10 +113,12 @@ static bool print_display(const char *path, const struct inventory *inventory, s
 		if (strcmp(name, path) != 0)
 			continue;
 		print_wiring(known);
-		if (known->entry)
+		if (known->entry) {
 			*entry = *known->entry;
-		else
+		} else {
+			print_gpio_properties(known->node);
 			describe_node(known, entry);
+		}
 		return true;
 	}
 	return false;

@@ -9,67 +9,62 @@
 #include "board/i2c.h"
 #include "board/log.h"
 #include "board/overlays.h"
-#include "board/properties.h"
 #include "inherit.h"
 
 #define I2C_DRIVER	"/sys/bus/i2c/drivers/gpiolcd"
 
-static void translate(const struct translation *translation,
-		      const struct parameters *parameters, FILE *out)
+static void describe_text(const struct parameter_fact *fact, const char *text, FILE *out)
 {
-	const char *text = parameters_get(parameters, translation->parameter);
-	int number;
-
-	if (translation->kind == TEXT || translation->kind == MESSAGE) {
-		if (text)
-			fprintf(out, " %s=", translation->property);
-		/* The driver reads the same backslash escapes as the firmware. */
-		for (; text && *text; text++)
-			fprintf(out, isspace((u8)*text) ? "\\x%02x" : "%c", *text);
-		return;
-	}
-
-	number = parameters_number(parameters, translation->parameter, translation->kind == PIN ?
-				   overlay_default_pin(PCF8574, translation->parameter) :
-				   translation->otherwise);
-	if (translation->kind == FLAG) {
-		if (number)
-			fprintf(out, " %s", translation->property);
-	} else if (number != UNSET && translation->property) {
-		fprintf(out, " %s=%d", translation->property, number);
-	} else if (number != UNSET) {
-		fprintf(out, ",%d", number);
-	}
+	fprintf(out, " %s=", fact->property);
+	/* The driver reads the same backslash escapes as the firmware. */
+	for (; *text; text++)
+		fprintf(out, isspace((u8)*text) ? "\\x%02x" : "%c", *text);
 }
 
-/* The text for the backpack's display attribute. The caller frees it. */
-static char *describe(const struct parameters *parameters)
+static void describe_parameter(const struct parameter_fact *fact,
+			       const struct parameters *parameters, FILE *out)
 {
-	struct parameters left = *parameters;
+	int number;
+
+	if (fact->kind == CHOICE || fact->kind == MESSAGE) {
+		if (parameters_get(parameters, fact->name))
+			describe_text(fact, parameters_get(parameters, fact->name), out);
+		return;
+	}
+	number = parameters_number(parameters, fact->name,
+				   fact->kind == PIN ? fact->port : fact->usual ?: UNSET);
+	if (number == UNSET || (fact->kind == FLAG && !number))
+		return;
+	if (fact->kind == FLAG)
+		fprintf(out, " %s", fact->property);
+	else if (fact[-1].property && !strcmp(fact[-1].property, fact->property))
+		fprintf(out, ",%d", number);
+	else
+		fprintf(out, " %s=%d", fact->property, number);
+}
+
+char *describe_display(const struct parameters *parameters, bool whole)
+{
 	char *text = NULL;
 	size_t size;
 	FILE *out = open_text(&text, &size);
 
-	for_each_translation(translation) {
-		const char *name = translation->parameter;
-
+	for_each_fact(fact) {
+		if (!fact->property ||
+		    (!whole && (describes_the_wiring(fact->name) || fact->kind == MESSAGE)))
+			continue;
 		/* As in the overlay, the second E takes the place of R/W. */
-		if (strcmp(name, "pin_rw") != 0 || !parameters_get(parameters, "pin_en2"))
-			translate(translation, parameters, out);
-		parameters_remove(&left, name);
+		if (strcmp(fact->name, "pin_rw") != 0 || !parameters_get(parameters, "pin_en2"))
+			describe_parameter(fact, parameters, out);
 	}
 	close_text(out);
-
-	parameters_remove(&left, "addr");
-	if (left.count)
-		usage_error("'%s' is not a parameter of a backpack", left.words[0]);
 	return text;
 }
 
 /* Such a chip cannot be deleted or added, but takes a display all the same. */
 static bool is_in_tree(int bus, int address)
 {
-	return exists(I2C_DRIVER "/%d-%04x/of_node", bus, address);
+	return exists(I2C_DRIVER "/" CHIP_NAME "/of_node", bus, address);
 }
 
 bool detach_backpack(int bus, int address)
@@ -77,7 +72,7 @@ bool detach_backpack(int bus, int address)
 	char text[16];
 
 	if (is_in_tree(bus, address)) {
-		snprintf(text, sizeof(text), "%d-%04x", bus, address);
+		snprintf(text, sizeof(text), CHIP_NAME, bus, address);
 		return write_small_file(text, I2C_DRIVER "/unbind") &&
 		       write_small_file(text, I2C_DRIVER "/bind");
 	}
@@ -94,7 +89,7 @@ bool start_backpack(int bus, int address, const char *description)
 	snprintf(text, sizeof(text), BACKPACK_NAME " %#x", address);
 	if (added && !write_small_file(text, I2C_DEVICES "/i2c-%d/new_device", bus))
 		return false;
-	if (write_small_file(description, I2C_DEVICES "/%d-%04x/display", bus, address))
+	if (write_small_file(description, I2C_DEVICES "/" CHIP_NAME "/display", bus, address))
 		return true;
 	cause = errno;
 	if (added)
@@ -119,79 +114,82 @@ void load_driver(void)
 		fail("the gpiolcd module does not load; 'lcdctl doctor' finds out why");
 }
 
-static _Noreturn void fail_to_attach(int bus, int address)
+void explain_not_attached(int bus, int address)
 {
-	const char *complaint;
-
-	/* The module of 1.1.0 does not even bind to a silent chip. */
-	if (errno == ENXIO || errno == ENOENT)
-		fail("no backpack answers at addr=%#x on bus %d", address, bus);
-	if (errno == EBUSY)
-		fail("addr=%#x on bus %d is in use", address, bus);
-	if (errno == EINVAL) {
-		require_own_module();
-		complaint = log_last_complaint(NULL);
-		fail("the driver refuses these parameters: %s",
-		     complaint ? complaint : "'dmesg' names the wrong one");
-	}
-	fail("cannot add the backpack: %s%s", strerror(errno), geteuid() ? "; use sudo" : "");
+	if (errno == ENXIO)
+		complain("no backpack answers at addr=%#x on bus %d", address, bus);
+	else if (errno == EBUSY)
+		complain("addr=%#x on bus %d is in use", address, bus);
+	else if (errno == EINVAL)
+		complain("the driver refuses these parameters: %s",
+			 log_last_complaint(NULL) ?: "'dmesg' names the wrong one");
+	else
+		complain("cannot add the backpack: %s%s", strerror(errno),
+			 geteuid() ? "; use sudo" : "");
 }
 
-void attach_backpack(int bus, const struct parameters *parameters, char device[DEVICE_SIZE])
+void check_attachable(int bus, int address)
 {
-	int address = parameters_number(parameters, "addr", BACKPACK_ADDRESS);
-	char *description = describe(parameters), text[PATH_MAX];
-
 	if (address > MAX_ADDRESS)
 		usage_error("addr=%#x is not an I2C address", address);
 	if (!exists(I2C_DEVICES "/i2c-%d", bus))
 		fail("there is no I2C bus %d; " I2C_DEVICES " lists them", bus);
 	load_driver();
-	if (!exists(I2C_DRIVER)) {
-		require_own_module();
+	require_own_module();
+	if (!exists(I2C_DRIVER))
 		fail("the gpiolcd module was built for a kernel without I2C");
-	}
-
-	if (exists(I2C_DEVICES "/%d-%04x", bus, address) && !is_in_tree(bus, address))
+	if (exists(I2C_DEVICES "/" CHIP_NAME, bus, address) && !is_in_tree(bus, address))
 		fail("addr=%#x on bus %d is in use", address, bus);
 	log_skip_to_now();
-	if (!start_backpack(bus, address, description))
-		fail_to_attach(bus, address);
-	free(description);
+}
 
-	snprintf(text, sizeof(text), I2C_DEVICES "/%d-%04x/gpiolcd.*", bus, address);
-	find_device_file(text, device);
+bool find_attached(int bus, int address, char device[DEVICE_SIZE])
+{
+	char pattern[PATH_MAX];
+
+	snprintf(pattern, sizeof(pattern), I2C_DEVICES "/" CHIP_NAME "/gpiolcd.*", bus, address);
+	return find_device_file(pattern, device);
 }
 
 int command_attach(const struct request *request)
 {
 	static struct parameters parameters;
-	int bus = request->bus == UNSET ? header_bus() : request->bus;
-	char device[DEVICE_SIZE];
+	int address, bus = request->bus == UNSET ? header_bus() : request->bus;
+	char device[DEVICE_SIZE], *description;
 
 	for (int i = 0; i < request->argc; i++)
 		parameters_add(&parameters, request->argv[i]);
 	if (bus < 0)
 		usage_error("no Raspberry Pi header's I2C bus is on; name a bus with --bus");
-	attach_backpack(bus, &parameters, device);
+	address = parameters_number(&parameters, "addr", BACKPACK_ADDRESS);
+	description = describe_display(&parameters, true);
+	for_each_word(word, &parameters)
+		if (!fact_of(word)->property && !parameter_is(word, "addr"))
+			usage_error("'%s' is not a parameter of a backpack", word);
+
+	check_attachable(bus, address);
+	if (!start_backpack(bus, address, description)) {
+		explain_not_attached(bus, address);
+		exit(EXIT_FAILURE);
+	}
+	free(description);
+	find_attached(bus, address, device);
+	mend_device_file(device);
 	puts(device);
 	return EXIT_SUCCESS;
 }
 
 void command_detach(const struct display *display, const struct request *request)
 {
-	char link[PATH_MAX], chip[PATH_MAX], *end;
-	int bus, number = 0;
+	struct known known = known_of(display);
 
-	if (realpath(display->sysfs, link))
-		number = (int)strtol(strrchr(link, '/') + strlen("/lcd"), NULL, 10);
-	snprintf(link, sizeof(link), "%s/device/..", display->sysfs);
-	if (!realpath(link, chip) || !exists("%s/display", chip))
+	if (!is_attached(known.node))
 		fail("%s comes from the device tree; remove its overlay instead", display->path);
-	/* The chip's name is its bus and its address, as in 1-003f. */
-	bus = (int)strtol(strrchr(chip, '/') + 1, &end, 10);
-	if (!detach_backpack(bus, (int)strtol(end + 1, NULL, 16)))
+	if (is_away(display))
+		fail("%s is away, as %s", display->path, away_reason(display));
+	if (!detach_backpack(known.bus, known.address))
 		fail("cannot remove the backpack: %s%s", strerror(errno),
 		     geteuid() ? "; use sudo" : "");
-	forget_unsaved(number);
+	mend_device_file(known.device);
+	forget_unsaved(known.number);
 }

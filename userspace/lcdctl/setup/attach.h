@@ -8,11 +8,18 @@
 /* A failure of these two ends the program. */
 void require_own_module(void);
 void load_driver(void);
+/* Ends the program unless a display can be attached at that address. */
+void check_attachable(int bus, int address);
+/* Says why start_backpack() has failed. */
+void explain_not_attached(int bus, int address);
+
 /*
- * Starts a display on a PCF8574 that the parameters of gpiolcd-i2c describe, and
- * stores its path. A failure leaves nothing behind, and ends the program.
+ * The properties for @parameters as the driver reads them from text. Unless it is to be
+ * @whole, that has no pins and no messages. The caller frees it.
  */
-void attach_backpack(int bus, const struct parameters *parameters, char device[DEVICE_SIZE]);
+char *describe_display(const struct parameters *parameters, bool whole);
+/* Stores the path of the display that is attached to a chip, if there is one. */
+bool find_attached(int bus, int address, char device[DEVICE_SIZE]);
 /* These set errno if they return false. @description is for the attribute display. */
 bool start_backpack(int bus, int address, const char *description);
 bool detach_backpack(int bus, int address);

@@ -171,11 +171,12 @@ static void ask_for_rw(struct parameters *parameters, bool assume_ground, int la
 	}
 }
 
-static int ask_for_gpio(const char *line, int usual, int last)
+static int ask_for_gpio(const struct parameter_fact *line, int usual, int last)
 {
 	char question[64];
 
-	snprintf(question, sizeof(question), "Which GPIO has %s?", line);
+	snprintf(question, sizeof(question), "Which GPIO has %s (module pin %d)?", line->signal,
+		 line->module_pin);
 	for (;;) {
 		int gpio = ask_number(question, 0, MAX_PIN, usual);
 
@@ -190,21 +191,16 @@ static int ask_for_gpio(const char *line, int usual, int last)
 
 static void ask_for_pins(struct parameters *parameters, int last)
 {
-	static const struct {
-		const char *line, *parameter;
-	} pins[] = {
-		{ "RS (module pin 4)", "pin_rs" }, { "E (module pin 6)", "pin_en" },
-		{ "DB4 (module pin 11)", "pin_d4" }, { "DB5 (module pin 12)", "pin_d5" },
-		{ "DB6 (module pin 13)", "pin_d6" }, { "DB7 (module pin 14)", "pin_d7" },
+	static const char *const pins[] = {
+		"pin_rs", "pin_en", "pin_d4", "pin_d5", "pin_d6", "pin_d7",
 	};
 
 	puts("Give the GPIO numbers, not those of the header's pins.");
 	for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
-		int usual = overlay_default_pin(GPIO, pins[i].parameter);
-		int own = parameters_peek(parameters, pins[i].parameter, usual);
+		const struct parameter_fact *line = fact_of(pins[i]);
+		int own = parameters_peek(parameters, line->name, line->gpio);
 
-		set_number(parameters, pins[i].parameter, ask_for_gpio(pins[i].line, own, last),
-			   usual);
+		set_number(parameters, line->name, ask_for_gpio(line, own, last), line->gpio);
 	}
 	while (!change_pins(parameters, ask_text("", "Name any others, as in rw=16,bl=12, "
 						 "or press Enter:")))

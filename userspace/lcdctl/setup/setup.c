@@ -9,13 +9,12 @@
 
 #include "attach.h"
 #include "board/i2c.h"
-#include "board/loan.h"
 #include "board/tree.h"
 #include "choice.h"
 #include "common/dialogue.h"
 #include "doctor/doctor.h"
 #include "inherit.h"
-#include "losses.h"
+#include "loan.h"
 #include "survey.h"
 
 static struct inventory inventory;
@@ -24,15 +23,21 @@ static bool finished, saved;
 
 static void leave(void)
 {
+	bool was_running = trial.running;
+
 	if (!finished) {
 		trial_undo(&trial);
 		return;
 	}
-	if (trial.running && !saved)
+	if (!trial_keep(&trial)) {
+		trial_undo(&trial);
+		fflush(stdout);
+		_exit(EXIT_FAILURE);
+	}
+	if (was_running && !saved)
 		remember_unsaved(&trial.entry, trial.number);
 	else if (saved)
 		forget_unsaved(trial.number);
-	trial_keep(&trial);
 }
 
 /* Returns false if the bus has no place in a device tree. */
@@ -54,9 +59,6 @@ static void start_from_old_display(void)
 {
 	const struct parameters *parameters = &trial.entry.parameters;
 
-	if (*trial.old->device && name_losses(trial.old->device, "If setup is interrupted", stdout) &&
-	    !ask_yes_no("Setup restarts the display, so each of them must be restarted too. Go on?"))
-		fail("nothing was changed");
 	inherit_parameters(trial.old, &trial.entry);
 	if (*trial.old->device && trial.entry.board == GPIO)
 		trial.approved_pins = overlay_pins(GPIO, parameters);
@@ -160,16 +162,38 @@ static void offer_line(const struct request *request)
 	saved = true;
 }
 
-/* A display that is lent seems to be missing, and its pins seem to be free. */
-static void refuse_during_a_loan(void)
+/*
+ * The pins of a display that is lent seem to be free, so no setup can run then. What a
+ * killed setup has left is undone, as no other program can be on its bus.
+ */
+static void end_other_loans(void)
 {
 	char device[DEVICE_SIZE];
 
 	for (int number = 0; number <= MAX_NUMBER; number++) {
 		snprintf(device, sizeof(device), "/dev/lcd%.0d", number);
-		if (is_lent(device))
+		if (!journal_exists(device))
+			continue;
+		if (!journal_open(device))
+			fail("another lcdctl has the bus of %s; wait for it to end", device);
+		if (!journal_is_setup()) {
+			journal_close();
 			fail("%s is lent. " LOAN_REMEDY, device, device);
+		}
+		if (is_our_display(device))
+			loan_begin(device);
+		loan_undo();
 	}
+}
+
+static void open_journal(void)
+{
+	char device[DEVICE_SIZE];
+
+	snprintf(device, sizeof(device), "/dev/lcd%.0d", trial.number);
+	if (!journal_open(device))
+		fail("another lcdctl has the bus of %s; wait for it to end", device);
+	atexit(leave);
 }
 
 static void check_flags(const struct request *request)
@@ -193,8 +217,10 @@ static bool survey(const struct request *request)
 		set_size(parameters, "40x4");
 	if (!trial_is_possible(&trial)) {
 		printf("%s, so the display starts after a reboot.\n",
-		       has_dtoverlay() ? "Another kind of chip has that address now" :
-					 "This system has no working 'dtoverlay'");
+		       trial.entry.board != GPIO && trial.old && trial.old->by_gpio_driver ?
+		       "The kernel has the chip as the old line describes it" : has_dtoverlay() ?
+		       "Another kind of chip has that address now" :
+		       "This system has no working 'dtoverlay'");
 		survey_blind(&trial, request);
 		return true;
 	}
@@ -202,7 +228,7 @@ static bool survey(const struct request *request)
 		return false;
 	survey_size(&trial, request);
 	survey_rom(&trial, request);
-	printf("The display runs as %s.\n", trial.device);
+	printf("The display runs as /dev/lcd%.0d.\n", trial.number);
 	return true;
 }
 
@@ -212,10 +238,9 @@ int command_setup(const struct request *request)
 	if (geteuid())
 		fail("setup starts a driver and edits config.txt; run it with sudo");
 	dialogue_begin(request->setup.yes);
-	atexit(leave);
 
 	require_own_module();
-	refuse_during_a_loan();
+	end_other_loans();
 	take_inventory(&inventory);
 	trial.config = &inventory.config;
 	trial.old = choose_display(&inventory, request);
@@ -225,6 +250,7 @@ int command_setup(const struct request *request)
 	}
 	trial.number = trial.old ? trial.old->number : free_number(&inventory);
 	trial.bus = UNSET;
+	open_journal();
 	if (inventory.count)
 		printf(trial.old ? "Setting /dev/lcd%.0d up again.\n" : "Adding /dev/lcd%.0d.\n",
 		       trial.number);
@@ -233,7 +259,7 @@ int command_setup(const struct request *request)
 
 	choose_board(&trial, request);
 	choose_controller(request);
-	if (trial_is_twin(&trial) && (request->setup.pins || request->setup.light != UNSET))
+	if (trial_has_fixed_pins(&trial) && (request->setup.pins || request->setup.light != UNSET))
 		fail("the kernel's driver has this chip, so its pins cannot be changed now; take "
 		     "its line out of config.txt, reboot, and run setup again");
 	if (!trial_is_backpack(&trial))

@@ -11,5 +11,9 @@ void command_detach(const struct display *display, const struct request *request
 int command_setup(const struct request *request);
 int command_lend(const struct request *request);
 int command_attach(const struct request *request);
+int command_mknod(const struct request *request);
+
+/* device_file.c: makes the file @path agree with the kernel. Sets errno if it returns false. */
+bool mend_device_file(const char *path);
 
 #endif

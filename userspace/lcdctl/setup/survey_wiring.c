@@ -18,7 +18,8 @@ static void flip_light(struct trial *trial)
 static bool is_seen(struct trial *trial, const struct request *request)
 {
 	if (request->setup.light == UNSET && trial->entry.board <= PCF8574 &&
-	    !trial_is_twin(trial) && trial->display.info.features & GPIOLCD_FEATURE_BACKLIGHT &&
+	    !trial_has_fixed_pins(trial) &&
+	    trial->display.info.features & GPIOLCD_FEATURE_BACKLIGHT &&
 	    !ask_yes_no("Is the light on?")) {
 		flip_light(trial);
 		if (!ask_yes_no("Is it on now?"))

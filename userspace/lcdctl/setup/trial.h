@@ -17,6 +17,8 @@ struct trial {
 	u64 approved_pins;		/* GPIOs that check_pins() has passed */
 
 	bool switched_bus_on;
+	bool has_bus;			/* the old display has been taken off it */
+	int first_change;		/* in the journal, of those that run the trial */
 	bool running;
 	char device[DEVICE_SIZE];
 	struct display display;
@@ -24,20 +26,20 @@ struct trial {
 
 bool has_dtoverlay(void);
 /* Whether it has the old display's expander and pins, which the kernel's driver keeps. */
-bool trial_is_twin(const struct trial *trial);
+bool trial_has_fixed_pins(const struct trial *trial);
 /* Whether it is attached to a PCF8574, with any pins. */
 bool trial_is_backpack(const struct trial *trial);
 /* Whether this system can start the display before a reboot. */
 bool trial_is_possible(const struct trial *trial);
-/* Stops the display, and the old one that it replaces. */
+/* Stops the trial, and takes the bus from the old display. */
 void trial_stop(struct trial *trial);
 /* Starts the display anew with the entry as it is now, and opens it. */
 void trial_start(struct trial *trial);
 /* The same, and then it shows @text. */
 void trial_show(struct trial *trial, const char *text);
 void trial_close(struct trial *trial);
-/* Leaves the display running, with a blank screen and the old display's settings. */
-void trial_keep(struct trial *trial);
+/* Gives the trial's hardware to the display itself. Returns false if that fails. */
+bool trial_keep(struct trial *trial);
 /* Leaves the system as it was before setup. */
 void trial_undo(struct trial *trial);
 
@@ -45,9 +47,5 @@ void trial_undo(struct trial *trial);
 void check_pins(struct trial *trial, const struct request *request);
 /* The highest GPIO that this board brings out. */
 int last_gpio(const struct config *config);
-
-/* twin.c: writes an overlay with a node @name, wired like the old display's. */
-void write_twin(const struct trial *trial, const struct parameters *parameters, const char *name,
-		const char *path);
 
 #endif

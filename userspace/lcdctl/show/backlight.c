@@ -6,19 +6,27 @@
 
 #include "show.h"
 
+/* Sets the dimmer's one level, or the three of the colours, each in percent of its limit. */
+static void set_levels(const struct display *display, const char *attribute, const int *percents,
+		       int count)
+{
+	char limits[48], levels[48], *limit = limits;
+	int length = 0;
+
+	read_small_file(limits, sizeof(limits), "%s/max_levels", display->sysfs);
+	/* Rounded up, so that only 0% is dark. */
+	for (int i = 0; i < count; i++)
+		length += snprintf(levels + length, sizeof(levels) - length, i ? " %lld" : "%lld",
+				   (strtoll(limit, &limit, 10) * percents[i] + 99) / 100);
+	if (!write_small_file(levels, "%s/%s", display->sysfs, attribute))
+		fail("cannot set the light: %s; use sudo", strerror(errno));
+}
+
 static void dim(const struct display *display, int percent)
 {
-	char level[24];
-
 	if (!(display->info.features & GPIOLCD_FEATURE_DIMMING))
 		fail("this light can only be on or off; dimming needs the overlay's pin_pwm");
-
-	read_small_file(level, sizeof(level), "%s/device/dimmer/max_brightness", display->sysfs);
-	/* Rounded up, so that only 0% is dark. */
-	snprintf(level, sizeof(level), "%ld", (strtol(level, NULL, 10) * percent + 99) / 100);
-	if (!write_small_file(level, "%s/device/dimmer/brightness", display->sysfs) &&
-	    !write_small_file(level, "%s/dimmer_level", display->sysfs))
-		fail("cannot set the dimmer: %s; use sudo", strerror(errno));
+	set_levels(display, "dimmer_level", &percent, 1);
 }
 
 /* From RED on, the states count up through the mixes of red 1, green 2 and blue 4. */
@@ -30,26 +38,12 @@ static const char *const states[] = {
 
 static void set_colour(const struct display *display, unsigned int mix)
 {
-	static const char *const leds[] = { "red", "green", "blue" };
-	char level[24];
+	const int percents[] = { mix & 1 ? 100 : 0, mix & 2 ? 100 : 0, mix & 4 ? 100 : 0 };
 
 	if (!(display->info.features & GPIOLCD_FEATURE_COLOUR))
 		fail("this light has one colour; an RGB light needs the overlay's pin_red,"
 		     " pin_green and pin_blue");
-
-	/* On before off: with all three dark, the light would count as switched off. */
-	for (int on = 1; on >= 0; on--) {
-		for (size_t i = 0; i < ARRAY_SIZE(leds); i++) {
-			if ((mix >> i & 1) != (unsigned int)on)
-				continue;
-			read_small_file(level, sizeof(level), "%s/device/%s/max_brightness",
-					display->sysfs, leds[i]);
-			if (!write_small_file(on ? level : "0", "%s/device/%s/brightness",
-					      display->sysfs, leds[i]))
-				fail("cannot set the %s LED: %s; use sudo", leds[i],
-				     strerror(errno));
-		}
-	}
+	set_levels(display, "colour", percents, ARRAY_SIZE(percents));
 }
 
 static void hold(const struct display *display, const struct request *request)

@@ -107,6 +107,8 @@ void print_settings(const struct display *display)
 			printf(" %u", slot);
 	puts(info->user_glyphs ? "" : " none");
 
+	if (is_away(display))
+		printf("away: %s\n", away_reason(display));
 	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
 		if (read_small_file(value, sizeof(value), "%s/%s", display->sysfs,
 				    attributes[i]) > 0)

@@ -35,7 +35,7 @@ static void open_keys(struct keys *keys, const struct display *display)
 	if (keys_open(keys, display->fd, PLATE_BUTTONS))
 		return;
 	if (errno == EACCES)
-		fail("no permission for the keys; run 'sudo adduser $USER input' and log in again");
+		fail("no permission for the keys; run 'sudo adduser $USER lcd' and log in again");
 	if (errno == ENOENT)
 		fail("%s has no keys; name their pins with dtoverlay=gpiolcd-keys in config.txt",
 		     display->path);
@@ -52,13 +52,15 @@ static void wait_for_keys(struct keys *keys, long long until_ms)
 {
 	if (!keys_are_open(keys))
 		fail("the keys have been removed");
-	poll(keys->files, NR_KEY_DEVICES, until_ms == NEVER ? -1 : (int)max(until_ms - now_ms(), 0));
+	poll(keys->files, ARRAY_SIZE(keys->files),
+	     until_ms == NEVER ? -1 : (int)max(until_ms - now_ms(), 0));
 }
 
 void command_key(const struct display *display, const struct request *request)
 {
 	long long deadline_ms = deadline_of(request), repeat_ms = NEVER;
 	struct key_event event, held = {};
+	unsigned int losses = 0;
 	struct keys keys;
 
 	if (request->repeat && !request->follow)
@@ -74,6 +76,10 @@ void command_key(const struct display *display, const struct request *request)
 			}
 			if (!event.pressed && !event.steps)
 				continue;
+		} else if (losses != keys.losses) {
+			losses = keys.losses;
+			repeat_ms = NEVER;
+			continue;
 		} else if (now_ms() >= repeat_ms) {
 			event = held;
 			repeat_ms = now_ms() + REPEAT_MS;

@@ -146,7 +146,7 @@ class Adafruit_CharLCD:
         """Switch the light, or with enable_pwm dim it from 0 to 1."""
         device = self._chip.device
         if self._dims and device.features & _device.HAS_DIMMER:
-            _light.set_level(device, "dimmer", backlight)
+            _light.dim(device, backlight)
         self._switch_light(bool(backlight))
 
     # The single file's names.

@@ -9,4 +9,4 @@ from ._keys import KeyEvent
 from .display import Display, Window
 
 __all__ = ["Display", "KeyEvent", "Window"]
-__version__ = "1.4.0"
+__version__ = "1.5.0"

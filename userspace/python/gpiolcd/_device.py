@@ -11,6 +11,7 @@ from io import FileIO
 from pathlib import Path
 from typing import Any, Optional
 
+from . import _wiring
 from ._text import Charset
 
 # Of gpiolcd.h.
@@ -23,7 +24,6 @@ ENTRY_MODES = 0x18
 GLYPH = struct.Struct("I16s12x")
 ALERT = struct.Struct("6I8x32sI12x")
 MAX_WINDOWS = 8
-CLASS = Path("/sys/class/misc")
 
 REMEDIES = {
     errno.ENOENT: "there is no such display; 'sudo lcdctl setup' starts one, "
@@ -35,28 +35,21 @@ REMEDIES = {
     errno.EBUSY: "another program writes to it, and it admits only one",
     errno.ENOSPC: "it has eight windows already; 'lcdctl info' lists them",
     errno.EIO: "its expander does not answer; check the wiring",
-    errno.ENODEV: "the display was removed; open it again once it is back",
+    errno.ENODEV: "the display was removed, or has a new size; open it again",
 }
-
-
-def _chips(display: Path) -> set[str]:
-    """The I2C chips that a display depends on, by names such as 1-0027."""
-    device = (display / "device").resolve()
-    return {device.parent.name, *(link.name.rpartition(":")[2]
-                                  for link in device.glob("supplier:i2c:*"))}
 
 
 def find(address: Optional[int] = None, bus: Optional[int] = None) -> str:
     """The path in LCD_DEVICE, or of the display at an address, or /dev/lcd."""
     # A container without /sys cannot tell which display is at an address.
-    if os.environ.get("LCD_DEVICE") or address is None or not CLASS.exists():
+    if (os.environ.get("LCD_DEVICE") or address is None
+            or not _wiring.CLASS.exists()):
         return os.environ.get("LCD_DEVICE") or "/dev/lcd"
 
-    found = {chip: f"/dev/{display.name}"
-             for display in CLASS.glob("lcd*")
-             for chip in _chips(display) if chip.endswith(f"-{address:04x}")}
-    if f"{bus}-{address:04x}" in found:
-        return found[f"{bus}-{address:04x}"]
+    found = {pin.chip.bus: wiring.path for wiring in _wiring.displays()
+             for pin in wiring.pins.values() if pin.chip.address == address}
+    if bus in found:
+        return found[bus]
     # A program's bus is often only its library's default.
     if len(found) == 1:
         return found.popitem()[1]

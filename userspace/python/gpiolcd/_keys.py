@@ -12,9 +12,11 @@ import select
 import struct
 import time
 from collections import deque
+from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple, Optional
+from typing import NamedTuple, Optional, TypeVar
 
+from . import _wiring
 from ._device import Device
 
 EVIOCGKEY, STATE_SIZE = 0x80604518, 96
@@ -31,6 +33,8 @@ TAP_MEMORY_S = 1
 # Under gpio-keys-polled, a failed transfer reads as a press for this long.
 GLITCH_S = 0.075
 
+Result = TypeVar("Result")
+
 
 class KeyEvent(NamedTuple):
     """A press or a release, at a time as time.time() gives it.
@@ -45,26 +49,16 @@ class KeyEvent(NamedTuple):
     time: float
 
 
-def _event_folders(device: Device) -> list[Path]:
-    display = device.folder().resolve()
-    wanted = display / "device/of_node/wake-keys"
+def _event_folders(display: Path) -> list[Path]:
+    wiring = _wiring.read(display)
+    name = wiring.path[len("/dev/"):]
 
     def belongs(parent: Path) -> bool:
-        phandle = parent / "of_node/phandle"
-        return parent.resolve().name in (
-            f"{display.name}-buttons", f"{display.name}-knob") or (
-            wanted.exists() and phandle.exists()
-            and phandle.read_bytes() == wanted.read_bytes())
+        return (parent.resolve().name in (f"{name}-buttons", f"{name}-knob")
+                or _wiring.node_of(parent) == (wiring.wake_keys or ""))
 
-    folders = [folder for folder in Path("/sys/class/input").glob("event*")
-               if belongs(folder / "device/device")]
-    if not folders:
-        raise FileNotFoundError(
-            errno.ENOENT, "it has no buttons; they need "
-            "dtoverlay=gpiolcd-keys, or dtoverlay=gpiolcd-mcp23017 for a "
-            "plate, and the module evdev. A container needs /sys/firmware",
-            device.path)
-    return folders
+    return [folder for folder in Path("/sys/class/input").glob("event*")
+            if belongs(folder / "device/device")]
 
 
 class _Source:
@@ -76,7 +70,7 @@ class _Source:
             self.file = open(path, "rb", buffering=0)
         except PermissionError:
             raise PermissionError(
-                errno.EACCES, "no permission; run 'sudo adduser $USER input' "
+                errno.EACCES, "no permission; run 'sudo adduser $USER lcd' "
                 "and log in again", path) from None
         os.set_blocking(self.file.fileno(), False)
         parent = (folder / "device/device").resolve()
@@ -109,36 +103,81 @@ class Keys:
     """The kernel keeps every event from the moment that this is made."""
 
     def __init__(self, device: Device) -> None:
-        self._sources = list(map(_Source, _event_folders(device)))
-        self._has_glitches = any(one.has_glitches for one in self._sources)
-        self._known_at = time.monotonic() + FIRST_POLL_S
+        self._display, self._path = device.folder(), device.path
+        self._sources: list[_Source] = []
+        self._known_at = self._repeat_at = 0.0
         self._taps: dict[str, float] = {}
         self._held: Optional[str] = None
-        self._repeat_at = 0.0
 
         # This pipe is readable while a source has events that were read ahead.
         reader, writer = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
         self._backlog = open(reader, "rb", buffering=0)
         self._mark = open(writer, "wb", buffering=0)
+        self._state = open(self._display / "state", "rb", buffering=0)
         self._any = select.epoll()
-        for file in self._backlog, *(one.file for one in self._sources):
-            self._any.register(file, select.EPOLLIN)
+        self._any.register(self._backlog, select.EPOLLIN)
+        self._are_lent = False
+        try:
+            self._open_missing()
+            self._follow_loan()
+        except OSError:
+            self.close()
+            raise
+
+    def _open_missing(self) -> None:
+        known = [source.file.name for source in self._sources]
+        for folder in _event_folders(self._display):
+            if f"/dev/input/{folder.name}" not in known:
+                source = _Source(folder)
+                self._sources.append(source)
+                self._any.register(source.file, select.EPOLLIN)
+                self._known_at = time.monotonic() + FIRST_POLL_S
+
+    def _follow_loan(self) -> None:
+        """A loan takes the keys too, so the display's state is watched."""
+        away = os.pread(self._state.fileno(), 4, 0) == b"away"
+        if away and not self._are_lent:
+            self._any.register(self._state, select.EPOLLPRI)
+        elif self._are_lent and not away:
+            self._any.unregister(self._state)
+        self._are_lent = away
+        if away:
+            return
+        self._open_missing()
+        if not self._sources:
+            raise FileNotFoundError(
+                errno.ENOENT, "it has no buttons; they need "
+                "dtoverlay=gpiolcd-keys, or dtoverlay=gpiolcd-mcp23017 for a "
+                "plate, and the module evdev", self._path)
+
+    def _each(self, action: Callable[[_Source], Result]) -> list[Result]:
+        """Apply action to each device that is there."""
+        results, lost = [], False
+        for source in list(self._sources):
+            try:
+                results.append(action(source))
+            except OSError as error:
+                if error.errno != errno.ENODEV:
+                    raise
+                self._sources.remove(source)
+                self._any.unregister(source.file)
+                source.file.close()
+                self._held, lost = None, True
+        if lost or self._are_lent:
+            self._follow_loan()
+        return results
 
     def fileno(self) -> int:
-        first, *others = self._sources
-        if others or first.is_knob:
-            return self._any.fileno()
-        return first.file.fileno()
+        return self._any.fileno()
 
     def close(self) -> None:
         self._any.close()
-        for file in (self._backlog, self._mark,
+        for file in (self._backlog, self._mark, self._state,
                      *(one.file for one in self._sources)):
             file.close()
 
     def _oldest(self) -> Optional[KeyEvent]:
-        for source in self._sources:
-            source.read_ahead()
+        self._each(_Source.read_ahead)
         queues = [source.events for source in self._sources if source.events]
         try:
             event = min(queues, key=lambda queue: queue[0].time).popleft()
@@ -176,14 +215,14 @@ class Keys:
         """A mask of the codes of the keys that are down now."""
         time.sleep(max(self._known_at - time.monotonic(), 0))
         mask = 0
-        for source in self._sources:
-            mask |= int.from_bytes(fcntl.ioctl(
-                source.file, EVIOCGKEY, bytes(STATE_SIZE)), "little")
+        for state in self._each(lambda source: fcntl.ioctl(
+                source.file, EVIOCGKEY, bytes(STATE_SIZE))):
+            mask |= int.from_bytes(state, "little")
         return mask
 
     def is_pressed(self, code: int) -> bool:
         """Whether a key is down, or was tapped since the last such call."""
-        if self._has_glitches:
+        if any(source.has_glitches for source in self._sources):
             if self.down() >> code & 1:
                 time.sleep(GLITCH_S)
             return bool(self.down() >> code & 1)

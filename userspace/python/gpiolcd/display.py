@@ -245,7 +245,7 @@ class Display(_Area):
     def set_brightness(self, percent: float) -> None:
         """Dim the light, which needs a dimmer. 0 switches it off."""
         self._need(_device.HAS_DIMMER, "dimming needs the overlay's pin_pwm")
-        _light.set_level(self._device, "dimmer", percent / 100)
+        _light.dim(self._device, percent / 100)
         self.light = percent > 0
 
     def set_colour(self, colour: Union[str, Sequence[float]]) -> None:

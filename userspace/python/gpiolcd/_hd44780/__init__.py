@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""An HD44780 in Python that shows through the driver, and its wiring."""
+"""An HD44780 in Python that shows through the driver."""

@@ -14,9 +14,8 @@ from contextlib import contextmanager
 from typing import Optional
 from weakref import WeakValueDictionary
 
-from .. import _device, _escapes
+from .. import _device, _escapes, _wiring
 from .._text import DIRECT, clusters
-from . import wiring
 
 CLEAR, HOME, ENTRY, CONTROL, SHIFT, FUNCTION, CGRAM, DDRAM = (
     1 << bit for bit in range(8))
@@ -321,6 +320,9 @@ def connect(address: Optional[int] = None, bus: Optional[int] = None,
     if enable_gpio not in module.enable_pins:
         module.enable_pins.append(enable_gpio)
     # If the driver has other pins, the first one named is the upper half's.
-    wired = wiring.enable_gpios(module.device.sysfs)
+    sysfs = module.device.sysfs
+    lines = _wiring.read(sysfs).pins if sysfs.exists() else {}
+    wired = [lines[line].number for line in ("e0", "e1")
+             if line in lines and lines[line].chip.kind == "gpio"]
     pins = wired if enable_gpio in wired else module.enable_pins
     return module.controller(min(pins.index(enable_gpio), 1))

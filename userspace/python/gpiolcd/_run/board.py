@@ -8,8 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Optional
 
-from .._hd44780 import wiring
-from .._hd44780.wiring import Chip
+from .._wiring import Chip, displays
 from . import expanders
 from .advice import StartDetector, say_once
 from .callers import OPEN_ERRORS, is_only_trying
@@ -22,7 +21,7 @@ NEEDED_LINES = {"rs", "e0", "d4", "d5", "d6", "d7"}
 
 class Board:
     def __init__(self) -> None:
-        self.displays = list(map(Lines, wiring.displays()))
+        self.displays = list(map(Lines, displays()))
         ports: dict[Chip, Port] = {}
         for lines in self.displays:
             for line, pin in lines.wiring.pins.items():
@@ -40,10 +39,8 @@ class Board:
             (chip.bus, chip.address): found for chip, port in ports.items()
             if (found := expanders.expander(chip.kind, port))}
 
-        # A display whose pins are hidden may be on either, and gets advice.
-        hidden = any(not lines.wiring.pins for lines in self.displays)
-        self.has_gpios = hidden or bool(self.header.pins)
-        self.has_i2c = hidden or bool(self.expanders)
+        self.has_gpios = bool(self.header.pins)
+        self.has_i2c = bool(self.expanders)
 
         # All GPIOs that the program has made outputs.
         self.outputs: set[int] = set()
@@ -74,10 +71,6 @@ class Board:
         places = []
         for lines in self.displays:
             pins, path = lines.wiring.pins, lines.wiring.path
-            if not pins:
-                places.append(f"{path} on pins that cannot be seen from here "
-                              "(a container needs /sys/firmware)")
-                continue
             chip = pins["e0"].chip
             names = ", ".join(
                 f"{'E' if line == 'e0' else str(line).upper()} {pin.number}"

@@ -7,8 +7,8 @@ from typing import Optional
 
 from .. import _device, _light
 from .._hd44780 import controller as hd44780
-from .._hd44780.wiring import Line, Wiring
 from .._keys import Keys
+from .._wiring import Line, Wiring
 from .advice import say_once
 
 DATA = {f"d{bit}": 1 << bit for bit in range(8)}
@@ -147,12 +147,9 @@ class Lines:
             if lit:
                 _light.set_colour(device, list(self._colour.values()))
         elif is_pwm and lit and device.features & _device.HAS_DIMMER:
-            _light.set_level(device, "dimmer", level)
+            _light.dim(device, level)
         with chip.changing():
             chip.switch_light(lit)
-        if line in self._colour:
-            # This waits for the driver, which must not undo the next colour.
-            device.attribute("backlight")
 
     def _is_down(self, code: int) -> bool:
         if not self._keys and not self._keys_failed:

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a loan or a setup has done to the kernel's devices. Each change is written down before
+ * it is made, and undoing one that was not made does no harm. So if lcdctl is killed at any
+ * point, the next one can undo it all.
+ */
+#ifndef LCDCTL_JOURNAL_H
+#define LCDCTL_JOURNAL_H
+
+#include "common/common.h"
+
+/* Each change has a subject and a value, which is "" where none is named. */
+enum change {
+	BY_SETUP = 'S',		/* a mark: no other program has been given the bus */
+	DEVICE_UNBOUND = 'u',	/* a platform device that had a driver */
+	DEVICE_BLOCKED = 'b',	/* one that had none */
+	DEVICE_BOUND = 'B',	/* one of those two, for a trial */
+	CHIP_UNBOUND = 'c',	/* an I2C chip, and its driver */
+	DETACHED = 'd',		/* an I2C chip, and the description of its display */
+	ATTACHED = 'a',		/* an I2C chip */
+	OVERLAY_APPLIED = 'o',	/* the display's platform device, and the overlay */
+	FILE_WRITTEN = 'w',	/* an attribute, and its text before */
+};
+
+/* Opens and reads the journal of a display. Returns false if another process has it. */
+bool journal_open(const char *device);
+bool journal_exists(const char *device);
+/* How many changes it has. */
+int journal_length(void);
+bool journal_is_setup(void);
+void journal_add(enum change change, const char *subject, const char *value);
+/* Undoes the changes from number @first on. Returns whether every driver is back. */
+bool journal_undo(int first);
+/* Forgets those changes. */
+void journal_cut(int first);
+/* An empty journal is removed. */
+void journal_close(void);
+
+/* Unbinds a platform device and keeps every driver away from it, or undoes that. */
+void block_device(const char *name, bool blocked);
+
+#endif
