@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import pytest
 
-from .harness import kernels, machine
+from .harness import kernels, machine, userland
 from .harness.guest import Guest
 from .harness.rig import Rig
 from .harness.tree import DECLARED, DECLARED_SOURCE
@@ -46,11 +46,12 @@ def rigs():
 
 
 @pytest.fixture
-def rig(boot, rigs):
+def rig(boot, kernel, rigs):
     """Fails the test on any kernel warning or breach of the bus timing."""
     if not rigs:
         rigs.append(Rig(boot(DECLARED.values(), overlays=BACKPACKS,
-                             extra="".join(DECLARED_SOURCE))))
+                             extra="".join(DECLARED_SOURCE), files={
+            **machine.base_files(kernel), **userland.gconv()})))
     yield rigs[0]
     try:
         faults = rigs[0].tidy()

@@ -79,7 +79,8 @@ struct lcd_description *lcd_description_parse(struct device *dev, const char *te
 		if (!*word)
 			continue;
 		if (count == LCD_MAX_PROPERTIES || !parse_word(description, count++, word)) {
-			dev_err(dev, "%s: unknown, repeated or with a wrong value\n", word);
+			dev_err(dev, "\"%s\" is unknown or repeated, or has a wrong value\n",
+				word);
 			kfree(description);
 			return ERR_PTR(-EINVAL);
 		}

@@ -93,8 +93,10 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr,
 	mutex_lock(&lcd->lock);
 	if (lcd->pauser)
 		size = sysfs_emit(buf, "away %d\n", pid_vnr(lcd->pauser));
+	else if (lcd->binding)
+		size = sysfs_emit(buf, "%s\n", names[READ_ONCE(lcd->state)]);
 	else
-		size = sysfs_emit(buf, "%s\n", lcd->binding ? names[READ_ONCE(lcd->state)] : "away");
+		size = sysfs_emit(buf, "away\n");
 	mutex_unlock(&lcd->lock);
 	return size;
 }

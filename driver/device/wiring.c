@@ -20,9 +20,14 @@ struct text {
 	char bytes[TEXT_SIZE];
 };
 
-#define add(text, ...) \
-	((text)->size += scnprintf((text)->bytes + (text)->size, TEXT_SIZE - (text)->size, \
-				   __VA_ARGS__))
+static __printf(2, 3) void add(struct text *text, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	text->size += vscnprintf(text->bytes + text->size, TEXT_SIZE - text->size, format, args);
+	va_end(args);
+}
 
 static const struct group {
 	const char *gpios, *ports;
@@ -75,12 +80,15 @@ static void add_group(struct text *text, struct device *dev, const struct group 
 	u32 ports[ARRAY_SIZE(group->lines)];
 	int i, count;
 
-	count = backpack ? device_property_count_u32(dev, group->ports) :
-			   of_count_phandle_with_args(dev_of_node(dev), group->gpios, "#gpio-cells");
+	if (backpack)
+		count = device_property_count_u32(dev, group->ports);
+	else
+		count = of_count_phandle_with_args(dev_of_node(dev), group->gpios, "#gpio-cells");
 	/* A 4-bit bus starts at DB4. */
 	if (count == 4)
 		lines += 4;
-	if (backpack && (count <= 0 || device_property_read_u32_array(dev, group->ports, ports, count)))
+	if (backpack && (count <= 0 ||
+			 device_property_read_u32_array(dev, group->ports, ports, count)))
 		return;
 	for (i = 0; i < min_t(int, count, ARRAY_SIZE(ports)) && lines[i]; i++) {
 		if (backpack)

@@ -51,7 +51,7 @@ bool lcd_light_follow(struct lcd_light *light)
 		memcpy(light->levels, levels, sizeof(levels));
 
 	lit = lcd_light_is_lit(light);
-	if (lit != (light->state == LCD_LIGHT_ON)) {
+	if (lit ^ (light->state == LCD_LIGHT_ON)) {
 		light->on = lit;
 		WRITE_ONCE(light->state, lit ? LCD_LIGHT_ON : LCD_LIGHT_OFF);
 		return true;
@@ -128,6 +128,6 @@ struct lcd_lamp *lcd_lamp_create(struct device *dev)
 		return dimmer;
 	if (!IS_ENABLED(CONFIG_LEDS_CLASS) || dimmer)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "leds: needs the LED class, and no backlight property\n"));
+					     "leds: needs the LED class, and no backlight\n"));
 	return lcd_leds_create(dev);
 }

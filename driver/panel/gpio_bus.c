@@ -104,12 +104,13 @@ static bool follows(struct lcd_pins *pins, enum lcd_line line)
 }
 
 /*
- * After a reset an MCP23008's pins are inputs. Its driver has them cached as
- * outputs, and writes the directions of all again only when one changes.
+ * After a reset an MCP23008's pins are inputs, and a program that had the bus may have left
+ * some so. Its driver has them cached as outputs, and writes the directions of all again only
+ * when one changes.
  */
 static bool regain_outputs(struct lcd_pins *pins)
 {
-	if (follows(pins, LCD_LINE_DB7))
+	if (follows(pins, LCD_LINE_DB7) && lcd_pins_are_driven(pins))
 		return true;
 	lcd_pins_release(pins, LCD_LINE_DB7);
 	/* One line alone may be shorted. */

@@ -83,6 +83,24 @@ void lcd_pins_release(struct lcd_pins *pins, enum lcd_line line)
 		end_access(pins, began, gpiod_direction_input(pins->lines[line]));
 }
 
+bool lcd_pins_are_driven(struct lcd_pins *pins)
+{
+	unsigned long mask = pins->data_lines | RS | RW, levels = 0, values = 0;
+	struct gpio_desc *lines[LCD_NR_LINES];
+	ktime_t began = begin_access(pins);
+	unsigned int line, count = 0;
+
+	for_each_set_bit(line, &mask, LCD_NR_LINES) {
+		lines[count] = pins->lines[line];
+		if (lines[count])
+			levels |= (pins->levels >> line & 1) << count++;
+	}
+	if (!pins->error)
+		end_access(pins, began,
+			   gpiod_get_array_value_cansleep(count, lines, NULL, &values));
+	return values == levels;
+}
+
 u8 lcd_pins_get(struct lcd_pins *pins, enum lcd_line first)
 {
 	ktime_t began = begin_access(pins);

@@ -27,6 +27,8 @@ struct lcd_pins {
 void lcd_pins_drive(struct lcd_pins *pins, enum lcd_line line, bool level);
 /* Makes a line an input. */
 void lcd_pins_release(struct lcd_pins *pins, enum lcd_line line);
+/* Whether the data lines, RS and R/W all read as they are set. */
+bool lcd_pins_are_driven(struct lcd_pins *pins);
 /* Reads the data lines from @first to DB7. */
 u8 lcd_pins_get(struct lcd_pins *pins, enum lcd_line first);
 

@@ -37,6 +37,14 @@ ON_GPIOS = {"mainline": Node(name="mainline", compatible="hit,hd44780"),
             "dual": Node(40, 4, name="dual",
                          enable_gpios=pins("panel0", E, E2))}
 
+# Debian does not have this package, whose class is much like that of smbus2.
+PURE_IO = {f"{userland.PYTHON_PATH}/Adafruit_PureIO/smbus.py": b"""
+import importlib.util
+spec = importlib.machinery.PathFinder.find_spec(
+    "smbus2", ["/usr/lib/python3/dist-packages/smbus2"])
+exec(spec.loader.get_code("smbus2"))
+"""}
+
 # Gives a program look(), which prints the panel's state when it has caught up.
 RUNNER = """import builtins, glob, os, sys, time
 def sync():
@@ -111,12 +119,15 @@ class Clients:
 
     def __init__(self, kernel: Kernel, directory: Path) -> None:
         self.guest = guest = Guest(virt_command(
-            kernel, directory, ON_GPIOS.values(), files=files(kernel),
+            kernel, directory, ON_GPIOS.values(), files={
+                **files(kernel), **userland.lgpio(), **PURE_IO,
+                **userland.as_raspberry_pi()},
             extra=SOURCE + BARE_SOURCE, overlays=[
                 "gpiolcd-mcp23017,i2c-path=/plate,lcd1",
                 "gpiolcd-mcp23008,i2c-path=/mcp23008,addr=0x21,lcd2"]),
             directory)
         self.panels = panels(guest)
+        guest.shell(userland.RASPBERRY_PI)
         guest.load("pinctrl-mcp23s08_i2c", "leds-gpio", "evdev", "pwm_bl",
                    "i2c-dev")
         for name in ON_GPIOS:

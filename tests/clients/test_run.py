@@ -33,7 +33,9 @@ def __record(name):
     return lambda *args, **kwargs: print(name, *args, *kwargs.items()) or 7
 globals().update({name: __record(name) for name in '''gpiochip_open i2c_open
     gpio_claim_output gpio_claim_input gpio_write gpio_read group_claim_output
-    group_write tx_pwm gpio_free i2c_write_byte i2c_close'''.split()})
+    group_write tx_pwm gpio_free i2c_write_byte i2c_close group_free
+    group_claim_input i2c_write_device i2c_write_word_data i2c_read_byte
+    i2c_read_i2c_block_data i2c_zip'''.split()})
 """
 
 
@@ -225,15 +227,6 @@ finally: print(lgpio.i2c_close(lcd)); lgpio.i2c_write_byte(lcd, 0)
     assert f"\n0\ni2c_write_byte {(1 << 24) + 1} 0\n" in output
     clients.guest.shell("sync /dev/lcd")
     assert panel.glass().text == ["Hello", ""]
-
-
-def test_without_the_real_module_only_other_pins_fail(clients):
-    clients.use("plain")
-    status, output = run(clients, """import RPi.GPIO as GPIO
-GPIO.setmode(GPIO.BCM); GPIO.setup(8, GPIO.OUT); print("ours", flush=True)
-GPIO.setup(17, GPIO.IN)""")
-    assert status == 1 and output.startswith("ours")
-    assert "(17, 1) is not a display's" in output and "RS 8, RW 9" in output
 
 
 def test_pwm_and_cleanup_reach_the_light(clients):

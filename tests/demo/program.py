@@ -112,7 +112,8 @@ def for_script(script: bytes) -> tuple[Files, str]:
     """Return the files that a shell script needs, and its interpreter."""
     files: Files = {}
     if re.search(rb"python|\.py\b", script):
-        files.update(userland.python(with_all_libraries=True))
+        files.update(userland.python(with_all_libraries=True),
+                     **userland.lgpio())
     if not re.match(rb"#!.*\bbash\b", script) and b"hostname" not in script:
         return files, "sh"
     root = userland.unpacked("bash", ["bash-static"])
@@ -135,7 +136,7 @@ def pack(program: Path, scratch: Path) -> tuple[Files, str]:
         return {**files, "bin/program": _compiled(program, scratch)}, "program"
     if program.suffix == ".py" or re.match(rb"#!.*python", content):
         return ({**userland.python(with_all_libraries=True),
-                 **_libraries(program), **files},
+                 **userland.lgpio(), **_libraries(program), **files},
                 f"python3 -u -m gpiolcd.run {shlex.quote(program.name)}")
     needed, shell = for_script(content)
     return {**needed, **files}, f"{shell} {name}"

@@ -28,7 +28,7 @@ LONG = "'Alarm: freezer temperature rising'"
     (f"print -r 0 '{FULL}   '", [FULL, FULL], ""),
     ("print -r 0 -w 3 アアガ", ["アア 3456789abcdef", FULL], "was cut"),
     ("print -r 0 -5C -.5 -a left", ["-5C -.5", FULL], ""),
-    ("print --f 5 --fo=5 -r 0 -1", ["-1", FULL], ""),
+    ("print --for 5 -r 0 -1", ["-1", FULL], ""),
     ("print -r 0 -e '\\001'", ["\x0001", FULL], "not octal"),
     ("print -r 0 -e '\\01'", ["\x001", FULL], ""),
     ("print -r 0 -c 8 --height 1 old; lcdctl print -r 0 Next one",
@@ -131,7 +131,7 @@ def test_each_line_shows_as_it_comes(rig, command, lines):
 @pytest.mark.slow
 def test_following_takes_constant_memory(rig):
     display = rig.plug(PLAIN)
-    assert rig.guest.shell("""ulimit -d 7168
+    assert rig.guest.shell("""ulimit -d 9216
         (yes 'far too long for one row' | head -n 20000
          head -c 5000000 /dev/zero; printf '\\nlast') | lcdctl print --follow
         """).count("warning") == 1

@@ -51,6 +51,11 @@ def defined(rig, text, options=""):
     (f"Bitmap {{\n{ICON}Row9 '*****'\nspeed '**'\n}}", [ROWS]),
     (f"bitmap: [{SEVEN}]\nwidget {{\n", [ROWS]),
     (f"x = [{SEVEN}]\n" * 8, [ROWS] * 8),
+    ("x = [" + "[false, false, False, true, TRUE],\n" * 7 + "]",
+     ["03" * 7 + "00"]),
+    (f"on: true\nx = [{SEVEN}], false", [ROWS]),
+    ("lambda: |-\n  x();\nbox: |\n" + "  #...#\n" * 7 + "more: 1\n",
+     ["11" * 7 + "00"]),
     (f"position: 5\ndata: [{SEVEN}]", [ROWS])], ids=repr)
 def test_what_is_read(rig, text, glyphs):
     assert defined(rig, text) == ("", glyphs)

@@ -39,7 +39,7 @@ FULL = "0123456789abcdef"
     ("printf 'a \\rb\\t\\n\\n \\n' | lcdctl print -r 0 -a right",
      [" " * 15 + "a", " " * 15 + "b"]),
     ("printf 'abc\\r\\nxx\\ry\\r\\n' | lcdctl print -e -r 0", ["abc", "y"]),
-    ("lcdctl print --ro=0 --a=right ﬁ🇩🇪🇫🇷👩\u200d👧Ⅳ",
+    ("lcdctl print --row=0 --al=right ﬁ🇩🇪🇫🇷👩\u200d👧Ⅳ",
      [" " * 9 + "fi???IV", FULL]),
     ("lcdctl print -er0 -c1 -w4 -- '-\\e[3b'", ["0----56789abcdef", FULL]),
     ("lcdctl bar -r 1 50", [FULL, "████████"]),

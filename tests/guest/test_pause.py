@@ -114,7 +114,8 @@ def test_only_what_needs_the_bus_fails(rig):
     wiring, light = display.get("wiring"), f"/sys/class/backlight/{READ_BACK}"
     with unbound(display) as lender:
         lender.close()
-        assert (display.get("state"), display.get("wiring")) == ("away", wiring)
+        assert display.get("state") == "away"
+        assert display.get("wiring") == wiring
         display.show("away")
         assert display.file.read_from_start().startswith(b"away ")
         rig.guest.put(f"{light}/brightness", 0)

@@ -51,6 +51,10 @@ class Panel:
             self.poke(REGISTERS_OFFSET + REGISTERS.index(name), bytes([value]),
                       chip)
 
+    def power_up_backpack(self) -> None:
+        """All ports are high then, so the module drives its data lines."""
+        self.command("power 0 0", "light_reads_low 1", "dip", "zero")
+
     def watch(self) -> None:
         """Start the history and the counters anew. A violation stays."""
         assert not self.violations()

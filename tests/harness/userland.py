@@ -41,6 +41,10 @@ def as_raspberry_pi() -> dict[str, bytes]:
     return {"etc/cpuinfo": b"Hardware\t: BCM2835\nRevision\t: c03114\n"}
 
 
+def lgpio() -> Tree:
+    return {f"{PYTHON_PATH}/lgpio.py": ROOT / "tests/programs/lgpio.py"}
+
+
 def libraries(folder: Path) -> Tree:
     """Python's modules in a folder of the host, where the guest finds them."""
     return {f"{PYTHON_PATH}/{name}": content
@@ -100,3 +104,12 @@ def python(with_all_libraries: bool = False) -> Tree:
         files[inside] = source
         files[cache_from_source(inside)] = _compiled(source, inside)
     return files
+
+
+def gconv() -> Tree:
+    """What the static lcdctl loads to read UTF-16."""
+    root = cached("libc6", lambda into: Archive(
+        kernels.STABLE, "arm64").unpack("libc6", into))
+    return {name: content for name, content in files_below(root).items()
+            if Path(name).name in ("UTF-16.so", "gconv-modules", "libc.so.6",
+                                   "ld-linux-aarch64.so.1")}

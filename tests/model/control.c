@@ -38,7 +38,8 @@ static const struct field knob_fields[] = {
 };
 
 static const struct field counter_fields[] = {
-	COUNTER(transfers), COUNTER(bytes_written), COUNTER(longest_transfer_ns),
+	COUNTER(transfers), COUNTER(bytes_written), COUNTER(bytes_read),
+	COUNTER(longest_transfer_ns),
 	COUNTER(accesses), COUNTER(instructions), COUNTER(data_writes),
 	COUNTER(data_reads), COUNTER(clears), COUNTER(rw_rises),
 	COUNTER(light_rises), COUNTER(last_write_ns), COUNTER(last_access_ns),

@@ -27,6 +27,7 @@ static u8 read_byte(struct model *model)
 {
 	struct knobs *knobs = &model->knobs;
 
+	model->counters.bytes_read++;
 	if (knobs->sda_low)
 		return 0;
 	knobs->other_chip += knobs->other_step;

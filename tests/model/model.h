@@ -86,6 +86,7 @@ struct counters {
 	u64 transfers;		/* to an expander, failed ones too */
 	u64 waiting;		/* accesses that have met the knob "stopped" */
 	u64 bytes_written;
+	u64 bytes_read;
 	u64 sink_hash;		/* of all that was written to the other chip */
 	u64 longest_transfer_ns;
 	u64 instructions;

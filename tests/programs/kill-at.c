@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * kill-at N COMMAND...: kills the command just before its Nth call that changes a file.
+ * With ALSO_IOCTLS in the environment, those count too.
  * The status is 0 if it was killed, and 1 if it has ended before.
  */
 
@@ -24,7 +25,8 @@ static int changes_a_file(pid_t child)
 	trace(PTRACE_GET_SYSCALL_INFO, child, sizeof(call), &call);
 	return call.op == PTRACE_SYSCALL_INFO_ENTRY &&
 	       (call.entry.nr == SYS_write || call.entry.nr == SYS_pwrite64 ||
-		call.entry.nr == SYS_ftruncate || call.entry.nr == SYS_unlinkat);
+		call.entry.nr == SYS_ftruncate || call.entry.nr == SYS_unlinkat ||
+		(call.entry.nr == SYS_ioctl && getenv("ALSO_IOCTLS")));
 }
 
 int main(int argc, char **argv)

@@ -79,6 +79,9 @@ static long do_sysfs(int fd)
 
 	snprintf(path, sizeof(path), "/sys/class/%s", setting[0]);
 	fd = open(path, O_RDWR);
+	/* A loan moves the folder, and the kernel may be following the link to it just then. */
+	if (fd < 0 && errno == ENOENT && !usleep(100000))
+		fd = open(path, O_RDWR);
 	if (fd < 0)
 		return -1;
 	result = read(fd, value, sizeof(value));

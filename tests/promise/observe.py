@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 from ..clients import boards
-from ..harness import build, firmware, kernels, keys, machine, wiring
+from ..harness import build, firmware, kernels, keys, machine, userland
+from ..harness import wiring
 from ..harness.glass import Glass, by_looks
 from ..harness.guest import Guest
 from ..harness.panel import DEBUGFS, Panel
@@ -45,7 +46,7 @@ def looks_of(glass: Glass) -> Seen:
 
 
 def start_rig(kernel: kernels.Kernel, directory: Path) -> Rig:
-    files = dict(machine.base_files(kernel))
+    files = {**machine.base_files(kernel), **userland.gconv()}
     for release in RELEASES:
         files.update({f"{release}/{path.relative_to(release.folder)}": path
                       for path in release.folder.glob("*/*")})

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from ..harness import firmware, machine
+from ..harness import firmware, machine, userland
 from ..harness.expanders import PLATE
 from ..harness.glass import Module
 from ..harness.host import ROOT
@@ -157,7 +157,7 @@ def boot_pi(boot, kernel, config="", rebooted=True, tools=True, nodes=(),
                              for path in ROOT.glob("dts/*.dts"))}
     return boot(nodes, extra=BOARD + extra, labels={"gpio": "/header"},
                 overlays=overlay_lines(config * rebooted), files={
-        **machine.base_files(kernel), **overlays,
+        **machine.base_files(kernel), **userland.gconv(), **overlays,
         **(dtoverlay.FILES if tools else {}), CONFIG[1:]: config.encode(),
         f"{SHARE}/setup.sh": ROOT / "userspace/system/setup.sh",
         "etc/modprobe.d/README": b"",

@@ -15,7 +15,7 @@ LARGE = "display_width=20,display_height=4"
 def test_three_displays_keep_their_names_over_the_reboot(start):
     pi = start("dtoverlay=gpiolcd-i2c\n")
     pi.setup("--board=gpio --yes")
-    pi.setup("--bus 2 --board=mcp23017 --yes")
+    pi.setup("--bus 2 --board=mcp23017 --address=20 --yes")
     pi.setup("--bus 1 --address=0x21", ("/dev/lcd up", "n"), ("lcd1 up", "n"),
              ("lcd2 up again? If not, another", "n"), ("on?", "y"),
              ("Hello?", "y"), ("columns", ""), ("last cell", "y"),
@@ -75,7 +75,7 @@ def test_a_line_with_the_wrong_address_is_no_second_display(start):
     pi.expected = "does not answer"
     pi.refuses("doctor", "does not answer at 0x3f")
     assert "addr=0x27" in pi.said and "run 'sudo lcdctl setup'" in pi.said
-    pi.setup("--yes")
+    pi.setup("--address=27 --yes")
     assert pi.config.endswith("3f\ndtoverlay=gpiolcd-i2c,addr=0x27\n")
     assert pi.names() == {"backpack": "lcd"}
     assert pi.run("lcdctl doctor") == 0
@@ -85,7 +85,7 @@ def test_a_line_with_the_wrong_address_is_no_second_display(start):
 def test_a_display_that_waits_for_its_reboot_keeps_its_line(start):
     pi = start("dtoverlay=gpiolcd-i2c\n", tools=False)
     pi.setup("--board=gpio --yes")
-    pi.setup("--bus 2 --board=mcp23017 --yes")
+    pi.setup("--bus 2 --board=mcp23017 --address=20 --yes")
     assert start(pi.config).names() == {"backpack": "lcd", "header": "lcd1",
                                         "plate": "lcd2"}
 
@@ -106,7 +106,7 @@ def test_mainline_s_display_is_offered_the_move_at_once(start):
 def test_beside_mainline_s(start):
     pi = start(nodes=[Node(name="auxdisplay", compatible="hit,hd44780")],
                modules=("hd44780", *MODULES))
-    pi.setup("--yes")
+    pi.setup("--address=27 --yes")
     assert pi.config == "dtoverlay=gpiolcd-i2c,addr=0x27,lcd1\n"
     assert "runs as /dev/lcd1" in pi.said
 

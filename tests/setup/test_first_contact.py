@@ -70,7 +70,7 @@ def test_a_line_that_is_added_while_setup_waits(edited):
 def test_a_symbolic_link_stays(edited):
     pi = edited("dtparam=audio=on\n")
     pi.guest.shell(f"mv {CONFIG} /etc/real; ln -s ../../etc/real {CONFIG}")
-    pi.setup("--yes")
+    pi.setup("--address=27 --yes")
     assert pi.guest.shell(f"readlink {CONFIG}; cat /etc/real") == (
         f"../../etc/real\ndtparam=audio=on\n{NEW}")
 
@@ -92,7 +92,7 @@ def test_a_tree_without_symbols(edited):
     pi.guest.shell(PRELUDE + "cover $tree/__symbols__")
     pi.refuses(ON_GPIOS, "has no __symbols__")
     assert "Debian's from 6.12 on" in pi.said
-    pi.setup("--bus 0 --yes")
+    pi.setup("--bus 0 --address=27 --yes")
     assert "has no __symbols__" in pi.said and pi.config == "\n"
     pi.guest.shell("lcdctl detach")
     pi.follow("(lcdctl attach .*)")

@@ -5,11 +5,10 @@ from random import Random
 
 import pytest
 
-from ..harness.tree import RED
 from .boards import DISPLAYS, Boards
 
 TEXTS = ["Grüße", "å ж\n", "a full row of 16", "\f", "\n", "\x1b[2;3H", "\1",
-         "more than a row can hold", "\x1b[LC", "\x1b[Lc", "\x1b[LB", "\x1b[LL",
+         "more than a row holds", "\x1b[LC", "\x1b[Lc", "\x1b[LB", "\x1b[LL",
          "\x1b[LG1041f041f041f041f;", "\x1b[5mon\x1b[m", "\x1b[L-", "\x1b[L+",
          "\x1b[?900000y", "\x1b[?0y", "\x1b[?1;9;1;5wside\x1b[?w", "\x1b[?w",
          "\x1b]alert;raid;2;;1;9;;;1\aRAID\x1b[?w", "\x1b]clear;raid\a",
@@ -121,7 +120,7 @@ def test_a_hook_runs_during_a_loan(pi):
 def test_the_clock_goes_on_during_a_loan(pi):
     """The two displays get the same text, and only one is lent."""
     pi.guest.shell("""for name in lcd2 lcd4; do
-            printf '\\033[?1;;1;;3w%s\\033[?2;;1;;;2000wbrief\\033[?w\\033[L-'\\
+        printf '\\033[?1;;1;;3w%s\\033[?2;;1;;;2000wbrief\\033[?w\\033[L-'\\
 '\\033[?4000y' 'a title that is too long for its row' > /dev/$name
         done; lcdctl -d /dev/lcd2 lend sleep 3""")
     lights = set()

@@ -38,7 +38,7 @@ def test_without_root_and_under_sudo(edited):
     pi = edited()
     pi.guest.shell("echo pi:x:1000:1000::/:/bin/sh > /etc/passwd\n"
                    "echo lcd:x:990: > /etc/group")
-    assert pi.run("SUDO_USER=pi lcdctl setup --yes") == 0
+    assert pi.run("SUDO_USER=pi lcdctl setup --address=27 --yes") == 0
     assert "'sudo adduser pi lcd'" in pi.said
     for group, command, message in (
             (0, "setup", "run it with sudo"), (0, "doctor", "Only root may"),
@@ -71,7 +71,7 @@ def test_further_displays_on_other_buses(edited):
 
 def test_a_module_that_moves_to_a_backpack_loses_its_pins(edited):
     pi = edited(" dtoverlay=gpiolcd, pin_rs=7 ,pin_pwm=4,rom=a02 \n")
-    pi.setup("--yes")
+    pi.setup("--address=27 --yes")
     assert pi.config.endswith("\ndtoverlay=gpiolcd-i2c,rom=a02,addr=0x27\n")
 
 
@@ -97,7 +97,7 @@ def test_a_file_that_cannot_be_saved(edited):
     pi.guest.shell("cd /boot/firmware; echo dtoverlay=gpiolcd > a.txt\n"
                    "mkdir a.txt.new")
     files = pi.guest.shell("find /boot")
-    pi.refuses("setup --yes", "It is unchanged")
+    pi.refuses("setup --address=27 --yes", "It is unchanged")
     assert pi.guest.shell("find /boot") == files
     assert pi.names() == {"backpack": "lcd"}
 

@@ -176,7 +176,7 @@ def test_setup_finds_any_pin_map(edited, seed):
 def test_setup_names_a_fault_and_saves_nothing(edited):
     pi = edited()
     pi.panels["backpack"].set(open=1 << 5)
-    pi.refuses("setup --yes", "DB5 (module pin 12, port 5) is open")
+    pi.refuses("setup --address=27 --yes", "DB5 (module pin 12, port 5) is open")
     pi.refuses("setup --address=27", "mend that", ("all the same?", "n"))
     pi.refuses("setup --address=27", "interrupted", ("all the same?", "y"),
                ("pin map 1", "SIGINT"))
@@ -190,7 +190,7 @@ def test_setup_names_a_fault_and_saves_nothing(edited):
 def test_setup_reads_a_plate(start):
     pi = start()
     pi.panels["plate"].set(open=1 << 6)
-    pi.refuses("setup --bus 2 --board=mcp23017 --yes",
+    pi.refuses("setup --bus 2 --board=mcp23017 --address=20 --yes",
                "DB6 (module pin 13, port 10) is open")
     assert pi.config == "\n"
     pi.panels["plate"].forgive()
@@ -202,7 +202,7 @@ def test_r_w_on_ground_still_sets_up(edited, fault):
     """The port of R/W may be on ground too, or go nowhere."""
     pi = edited()
     pi.panels["backpack"].command(fault)
-    pi.setup("--yes")
+    pi.setup("--address=27 --yes")
     assert "The module does not answer" in pi.said
     assert pi.config == "dtoverlay=gpiolcd-i2c,addr=0x27\n"
     assert pi.panels["backpack"].glass().text == ["", ""]

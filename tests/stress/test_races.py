@@ -139,8 +139,8 @@ def test_loans_race_with_everything(boot):
                       "override; echo racing > drivers_probe")
         assert not panel.violations()
         assert not leaks(guest)
-        assert not [line for line in complaints(guest) if "error -16" not in line
-                    and "EBUSY" not in line]
+        assert not [line for line in complaints(guest)
+                    if "error -16" not in line and "EBUSY" not in line]
 
         with pytest.raises(GuestGone):
             guest.shell("while :; do lcdctl lend true; done > /dev/null 2>&1 &"

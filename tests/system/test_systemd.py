@@ -154,13 +154,14 @@ def test_services_outlive_a_loan_and_a_setup(clone, root, boot_installed):
             load pwm-gpio pwm_bl evdev gpio_keys i2c-dev; sleep 1
             lcdctl attach --bus 0 number=1; udevadm settle
             systemctl start bound@lcd bound@lcd1""")
-        assert guest.shell("stat -c '%F %G' /dev/lcd; lcdctl show").split() == [
-            "character", "special", "file", "lcd", "early"]
+        assert guest.shell("test -c /dev/lcd; stat -c %G /dev/lcd\n"
+                           "lcdctl show").split() == ["lcd", "early"]
         keys = "$(ls /dev/input/event*)"
         guest.shell(as_user(990, f"test -r {keys}"))
-        assert "LIBINPUT_IGNORE_DEVICE=1" in guest.shell(f"udevadm info {keys}")
+        assert "LIBINPUT_IGNORE_DEVICE=1" in guest.shell(
+            f"udevadm info {keys}")
 
-        processes = "systemctl show -p MainPID -p SubState bound@lcd bound@lcd1"
+        processes = "systemctl show -p MainPID,SubState bound@lcd bound@lcd1"
         before = guest.shell(processes)
         guest.shell("""lcdctl backlight 10%; /lib/systemd/systemd-backlight \\
                 save backlight:lcd-backlight; lcdctl backlight 40%

@@ -18,8 +18,7 @@ static void print_options(const char *letters)
 	for (const struct flag *flag = flags; flag->name; flag++) {
 		int length;
 
-		if (!flag->help || (letters && !strchr(letters, flag->letter) &&
-				    !strchr(COMMON_OPTIONS, flag->letter)))
+		if (letters && !strchr(letters, flag->letter) && !strchr(COMMON_OPTIONS, flag->letter))
 			continue;
 		length = printf(strchr(SHORT_OPTIONS, flag->letter) ? "  -%c, " : "      ",
 				flag->letter);

@@ -49,11 +49,6 @@ const struct flag flags[] = {
 	{ "yes", 'Y', NULL, "take yes, or the default, for all other questions" },
 	{ "help", 'h', NULL, "print this help" },
 	{ "version", 'V', NULL, "print the version" },
-	/* Abbreviations that scripts may use, and that are no longer unique. */
-	{ "a", 'a', "" }, { "f", 'F', "" }, { "fo", 'F', "" }, { "l", 'L', "" }, { "ro", 'r', "" },
-	{ "li", 'L', "" }, { "lig", 'L', "" }, { "ligh", 'L', "" },
-	{ "h", 'h' }, { "he", 'h' }, { "n", 'n' }, { "pi", 'I', "" },
-	{ "c", 'c', "" }, { "co", 'c', "" }, { "re", 'R' }, { "t", 'T' },
 	{}
 };
 

@@ -11,7 +11,7 @@ struct flag {
 	const char *name;
 	char letter;		/* stands for it, also if it has no short form */
 	const char *value;	/* as the help shows it; NULL if it takes none */
-	const char *help;	/* NULL for an abbreviation */
+	const char *help;
 };
 
 /* Ends with one that has no name. */

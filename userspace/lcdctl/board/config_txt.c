@@ -68,7 +68,8 @@ static const char *find_comment(const char *start, const char *stop)
 
 	for (const char *at = start; at < stop; at++) {
 		if (*at == ',' || (*at == '=' && !*word))
-			snprintf(word, sizeof(word), "%.*s", (int)(stop - at - 1), at + 1);
+			snprintf(word, sizeof(word), "%.*s",
+				 (int)min(stop - at - 1, PARAMETER_SIZE), at + 1);
 		if (*at != '#' || at == start || !isblank((u8)at[-1]) ||
 		    is_message(word + strspn(word, " \t")))
 			continue;

@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "common/common.h"
+#include "common/request.h"
 #include "i2c.h"
 #include "tree.h"
 
@@ -34,7 +34,7 @@ static const struct place {
 	{ 0x22, false, "relay and I/O boards" },
 	{ 0x21, false, "relay and I/O boards" },
 	{ 0x23, false, "relay and I/O boards, and the BH1750 light sensor" },
-	{ 0x3e, false, "displays with native I2C" },
+	{ NATIVE_ADDRESS, false, "displays with native I2C" },
 	{ 0x3b, false, "I/O boards" },
 	{ 0x3a, false, "I/O boards" },
 	{ 0x39, true, "light and gesture sensors" },
@@ -75,6 +75,20 @@ int header_bus(void)
 	return -1;
 }
 
+bool list_buses(void)
+{
+	char name[64];
+	bool any = false;
+
+	for (int bus = 0; bus <= MAX_BUS; bus++) {
+		if (read_small_file(name, sizeof(name), I2C_DEVICES "/i2c-%d/name", bus) < 0)
+			continue;
+		printf("There is I2C bus %d: %s.\n", bus, name);
+		any = true;
+	}
+	return any;
+}
+
 unsigned int bus_clock_hz(int bus)
 {
 	u32 cells[MAX_CELLS];
@@ -104,23 +118,33 @@ int read_chip_register(int fd, int address)
 
 /*
  * Its ports are high after power-up, but for one that the light's transistor pulls down.
- * A module or a program can leave nearly any value, so only a crowded address is strict.
+ * The module takes that for a read, and drives the four data lines. It or a program can
+ * leave nearly any value, so only a crowded address is strict.
  */
 static bool reads_as_backpack(const struct place *place, int ports)
 {
-	bool fresh = (ports | 0x88) == 0xff, parked = (ports & ~0x08) == 0x80;
+	bool fresh = (ports & 0x07) == 0x07 || (ports & 0x70) == 0x70;
+	bool parked = (ports & ~0x08) == 0x80;
 
 	return fresh || parked || !place->others || (!place->crowded && ports);
 }
 
-static bool look_at(int fd, const struct place *place, struct expander *expander)
+static bool look_at(int fd, const struct place *place, int named, struct expander *expander)
 {
+	struct i2c_smbus_ioctl_data address_alone = { I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK };
 	int bytes[2 * REGISTERS], changes = 0;
 
 	/* This fails with EBUSY if a driver has the address. */
-	if (ioctl(fd, I2C_SLAVE, (long)place->address) || read_byte(fd) < 0)
+	if ((named != UNSET && named != place->address) || ioctl(fd, I2C_SLAVE, (long)place->address))
 		return false;
-	*expander = (struct expander) { .address = place->address };
+	*expander = (struct expander) {
+		.address = place->address,
+		.is_unread = place->address == NATIVE_ADDRESS && named == UNSET,
+	};
+	if (expander->is_unread)
+		return !ioctl(fd, I2C_SMBUS, &address_alone);
+	if (read_byte(fd) < 0)
+		return false;
 	for (int i = 0; i < 2 * REGISTERS; i++) {
 		bytes[i] = read_byte(fd);
 		expander->has_registers |= bytes[i] != bytes[0];
@@ -143,7 +167,7 @@ static int open_bus(int bus)
 	return open(path, O_RDWR | O_CLOEXEC);
 }
 
-int scan_bus(int bus, struct expander found[MAX_EXPANDERS])
+int scan_bus(int bus, int named, struct expander found[MAX_EXPANDERS])
 {
 	struct expander all[MAX_EXPANDERS];
 	int fd = open_bus(bus), answering = 0, count = 0;
@@ -151,7 +175,7 @@ int scan_bus(int bus, struct expander found[MAX_EXPANDERS])
 	if (fd < 0)
 		return -1;
 	for (int i = 0; i < MAX_EXPANDERS; i++)
-		answering += look_at(fd, &places[i], &all[answering]);
+		answering += look_at(fd, &places[i], named, &all[answering]);
 	close(fd);
 	for (int plausible = 1; plausible >= 0; plausible--)
 		for (int i = 0; i < answering; i++)
@@ -189,6 +213,9 @@ const char *describe_expander(const struct expander *expander)
 	const struct place *place = places;
 	static char text[256];
 
+	if (expander->is_unread)
+		return "A chip at addr=0x3e is left alone. A module with " NATIVE_MODULES
+		       ". If it is a backpack, give setup --address=0x3e.";
 	while (place->address != expander->address)
 		place++;
 	snprintf(text, sizeof(text), "A chip at addr=0x%02x %s%s%s.", place->address,

@@ -69,6 +69,15 @@ const char *log_last_complaint(const char *device)
 	return *complaint ? complaint : NULL;
 }
 
+/* What the driver quotes is the user's text, which may be private. */
+static void note_line(char line[LOG_LINE], double seconds, const char *message)
+{
+	const char *last = strrchr(message, '"');
+
+	snprintf(line, LOG_LINE, "[%.3f] %.*s%s%s", seconds, (int)strcspn(message, "\""), message,
+		 last ? "\"..." : "", last ?: "");
+}
+
 void log_print(void)
 {
 	static char lines[PRINTED_LINES][LOG_LINE];
@@ -84,7 +93,7 @@ void log_print(void)
 	lseek(open_log(), 0, SEEK_DATA);
 	while ((message = next_message(&seconds)))
 		if (!strncmp(message, "gpiolcd", strlen("gpiolcd")))
-			snprintf(lines[count++ % PRINTED_LINES], LOG_LINE, "[%.3f] %s", seconds, message);
+			note_line(lines[count++ % PRINTED_LINES], seconds, message);
 	if (count > PRINTED_LINES)
 		printf("  %d earlier lines are left out.\n", count - PRINTED_LINES);
 	for (int i = max(count - PRINTED_LINES, 0); i < count; i++)

@@ -39,6 +39,8 @@ bool neighbour_begin(struct neighbour *neighbour, const char *overlay)
 			return false;
 	neighbour->kind = kind;
 	*neighbour->unknown = '\0';
+	neighbour->steps = 1;
+	neighbour->number = 0;
 	snprintf(neighbour->overlay, sizeof(neighbour->overlay), "%s", overlay);
 	for (int i = 0; i < MAX_NEIGHBOUR_PINS; i++)
 		neighbour->pins[i] = kind->pins[i].parameter ? kind->pins[i].usual : -1;
@@ -59,9 +61,14 @@ void neighbour_take(struct neighbour *neighbour, const char *list)
 
 	parameters.count = 0;
 	parameters_add(&parameters, list);
-	for_each_word(word, &parameters)
+	for_each_word(word, &parameters) {
+		if (parameter_is(word, "steps"))
+			neighbour->steps = parameters_peek(&parameters, word, 0);
+		if (!fnmatch("lcd[1-7]", word, 0))
+			neighbour->number = word[strlen("lcd")] - '0';
 		if (!strcmp(neighbour->overlay, KEYS_OVERLAY) && !keys_take(neighbour->kind, word))
 			snprintf(neighbour->unknown, sizeof(neighbour->unknown), "%.31s", word);
+	}
 	for (int i = 0; i < MAX_NEIGHBOUR_PINS && neighbour->kind->pins[i].parameter; i++)
 		neighbour->pins[i] = parameters_peek(&parameters, neighbour->kind->pins[i].parameter,
 						     neighbour->pins[i]);

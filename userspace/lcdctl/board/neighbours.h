@@ -13,6 +13,7 @@ struct neighbour {
 	char overlay[32];
 	int pins[MAX_NEIGHBOUR_PINS];	/* or -1 */
 	char unknown[32];		/* a parameter that our own overlay does not take, or "" */
+	int steps, number;		/* of our own overlay; the number is its display's */
 	const char *path;		/* of the file that has its line */
 	unsigned int line;
 };

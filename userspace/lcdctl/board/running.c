@@ -19,9 +19,9 @@ static bool read_description(const char *description, const char *property, char
 
 		sprintf(value, "%.*s", (int)length, word);
 		if (parameter_is(value, property)) {
-			const char *rest = value + strlen(property);
+			size_t skipped = min(strlen(property) + 1, length);
 
-			memmove(value, rest + !!*rest, strlen(rest) + !*rest);
+			sprintf(value, "%.*s", (int)(length - skipped), word + skipped);
 			return true;
 		}
 		word += length;

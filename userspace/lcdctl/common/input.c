@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Text from files and operands, and its encodings. */
 
+#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "input.h"
 #include "text/decoder.h"
-
-#define REPLACEMENT	0xfffd
 
 void print_character(u32 character, FILE *out)
 {
@@ -16,42 +15,29 @@ void print_character(u32 character, FILE *out)
 	fwrite(bytes, 1, lcd_encode(bytes, character) - bytes, out);
 }
 
-static char *from_utf16(const u8 *bytes, size_t *size, const char *name)
+static char *from_utf16(char *bytes, size_t *size, const char *name)
 {
-	static u8 text[2 * INPUT_LIMIT];
-	int high = bytes[0] == 0xff;
-	u32 lead = 0;
-	u8 *end = text;
+	static char text[2 * INPUT_LIMIT];
+	iconv_t converter = iconv_open("UTF-8", "UTF-16");
+	size_t room = sizeof(text);
+	char *end = text;
 
-	if (*size % 2)
-		fail("%s: the UTF-16 text ends in half a character", name);
 	if (*size >= 4 && !bytes[2] && !bytes[3])
 		fail("%s: this looks like UTF-32; convert it to UTF-8", name);
-
-	for (size_t i = 2; i < *size; i += 2) {
-		u32 unit = bytes[i + high] << 8 | bytes[i + !high];
-		bool is_trail = (unit & 0xfc00) == 0xdc00;
-
-		if (lead && is_trail)
-			end = lcd_encode(end, 0x10000 + ((lead & 0x3ff) << 10 | (unit & 0x3ff)));
-		else if (lead || is_trail)
-			end = lcd_encode(end, REPLACEMENT);
-		lead = (unit & 0xfc00) == 0xd800 ? unit : 0;
-		if (!lead && !is_trail)
-			end = lcd_encode(end, unit);
-	}
-	if (lead)
-		end = lcd_encode(end, REPLACEMENT);
+	if (iconv(converter, &bytes, size, &end, &room) == (size_t)-1)
+		fail("%s: the UTF-16 text %s", name, errno == EBADF ?
+		     "needs the C library's gconv modules" : "has half a character");
+	iconv_close(converter);
 	*size = end - text;
-	return (char *)text;
+	return text;
 }
 
-char *read_input(const char *path, size_t *size)
+char *read_input(const char *path, size_t *size, const char *advice)
 {
 	bool is_stdin = !strcmp(path, "-");
 	const char *name = is_stdin ? "standard input" : path;
 	FILE *file = is_stdin ? stdin : fopen(path, "rb");
-	static u8 bytes[INPUT_LIMIT + 1];
+	static char bytes[INPUT_LIMIT + 1];
 
 	if (!file)
 		fail("%s: %s", name, strerror(errno));
@@ -60,11 +46,11 @@ char *read_input(const char *path, size_t *size)
 		fail("%s: %s", name, strerror(errno));
 	fclose(file);
 	if (*size > INPUT_LIMIT)
-		fail("%s: longer than %d bytes; write it to the device itself", name, INPUT_LIMIT);
+		fail("%s: longer than %d bytes; %s", name, INPUT_LIMIT, advice);
 
 	if (*size >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
 		return from_utf16(bytes, size, name);
-	return (char *)bytes;
+	return bytes;
 }
 
 /* Reads the escape after a backslash, and steps over it. */

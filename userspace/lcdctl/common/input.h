@@ -7,8 +7,8 @@
 
 #define INPUT_LIMIT	65536
 
-/* All of a file, or of standard input for "-". UTF-16 becomes UTF-8. */
-char *read_input(const char *path, size_t *size);
+/* All of a file, or of standard input for "-". UTF-16 becomes UTF-8. Too long a one gets @advice. */
+char *read_input(const char *path, size_t *size, const char *advice);
 /* The operands, with one space between them and with -e applied. */
 char *join_operands(const struct request *request, size_t *size);
 /* Prints a code point as UTF-8. */

@@ -40,14 +40,16 @@ static bool check_line(const struct own_line *line)
 		found_note("Line %u of %s ends in a comment, which the firmware may take for\n"
 			   "         a part of the last word. Give the comment a line of its own.",
 			   line->number, line->file->path);
-	for (const char *list = line->list; take_word(line, &list, word); ) {
+	for (const char *list = line->list;
+	     list < line->start + MAX_READ && take_word(line, &list, word); ) {
 		if (overlay_takes(board, word) || board_takes(word))
 			continue;
 		snprintf(remedy, sizeof(remedy), "Correct it, perhaps to %s, and reboot.",
 			 nearest_parameter(board, word));
-		good = found_problem(remedy, "Line %u of %s: %s has no parameter '%.*s'.",
+		word[strcspn(word, "=")] = '\0';
+		good = found_problem(remedy, "Line %u of %s: %s has no parameter '%s'.",
 				     line->number, line->file->path, line->entry->overlay,
-				     (int)strcspn(word, "="), word);
+				     users_text(word));
 	}
 	return good;
 }
@@ -135,7 +137,7 @@ bool check_config(int *nr_lines)
 void name_backpacks(int bus)
 {
 	struct expander found[MAX_EXPANDERS];
-	int count = bus < 0 ? 0 : scan_bus(bus, found);
+	int count = bus < 0 ? 0 : scan_bus(bus, UNSET, found);
 
 	if (count < 0)
 		found_note("I2C bus %d cannot be searched: %s. Try it as root.", bus,

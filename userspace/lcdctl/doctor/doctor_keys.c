@@ -54,6 +54,16 @@ static bool check_pins(const struct config *config, const struct neighbour *keys
 	return true;
 }
 
+/* A mask, with bit 0 for a knob and bit 1 for buttons. Each is one node of the device tree. */
+static unsigned int kinds_of(const struct neighbour *keys)
+{
+	unsigned int kinds = 0;
+
+	for (int i = 0; i < MAX_NEIGHBOUR_PINS; i++)
+		kinds |= keys->pins[i] < 0 ? 0 : BIT(i > DT);
+	return kinds;
+}
+
 static bool check_keys_line(const struct config *config, const struct neighbour *keys)
 {
 	char overlay[PATH_MAX];
@@ -66,7 +76,16 @@ static bool check_keys_line(const struct config *config, const struct neighbour 
 	if (*keys->unknown)
 		return found_problem("Give GPIO numbers to up, down, left, right, select, clk, dt or sw.",
 				     "Line %u of %s: " KEYS_OVERLAY " does not take '%s'.",
-				     keys->line, keys->path, keys->unknown);
+				     keys->line, keys->path, users_text(keys->unknown));
+	if (keys->steps != 1 && keys->steps != 2 && keys->steps != 4)
+		return found_problem("Correct it, and reboot.",
+				     "Line %u of %s: steps must be 1, 2 or 4.", keys->line, keys->path);
+	for (const struct neighbour *other = config->neighbours; other < keys; other++)
+		if (!strcmp(other->overlay, KEYS_OVERLAY) && other->number == keys->number &&
+		    kinds_of(other) & kinds_of(keys))
+			return found_problem("Join them, or give one of them a display from lcd1 to lcd7.",
+					     "Line %u of %s replaces keys of line %u of %s.",
+					     keys->line, keys->path, other->line, other->path);
 	return check_pins(config, keys);
 }
 

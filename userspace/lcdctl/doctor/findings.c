@@ -41,3 +41,15 @@ bool found_problem(const char *remedy, const char *format, ...)
 	printf("%9s%s\n", "", remedy);
 	return false;
 }
+
+static bool hidden;
+
+void hide_users_text(void)
+{
+	hidden = true;
+}
+
+const char *users_text(const char *text)
+{
+	return hidden ? "..." : text;
+}

@@ -7,12 +7,14 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "board/i2c.h"
 #include "board/pin_list.h"
 #include "findings.h"
 #include "module.h"
 #include "probe.h"
 
 #define USUAL_TIME_US	62
+#define MOST_SHORTS	4
 
 const struct backpack backpacks[NR_BACKPACKS] = {
 	{ "", false },
@@ -119,6 +121,9 @@ static bool name_shorts(struct examination *examination, const struct answer *an
 
 		shorts.to_ground &= ~(map.port[RW] | map.port[LIGHT]);
 	}
+	if (!answer->heard && __builtin_popcount(shorts.to_supply | shorts.to_ground) > MOST_SHORTS)
+		return !found_problem("Check its address. A module with " NATIVE_MODULES ".",
+				      "The chip does not act as a port expander does.");
 	/* Each kind of short makes the later kinds seem to be there too. */
 	return name_lines(examination, shorts.to_supply, "is shorted to the supply") ||
 	       name_lines(examination, shorts.to_ground, "is shorted to ground") ||
@@ -176,6 +181,21 @@ static enum verdict explain_silence(struct examination *examination)
 	return MODULE_SILENT;
 }
 
+/* The search pulls ports low that the module may drive, so it is the last resort. */
+static bool finds_known_map(struct examination *examination)
+{
+	for (int i = 0; i < NR_BACKPACKS && examination->any_pins; i++) {
+		struct pin_map map = map_of_backpack(&backpacks[i]);
+
+		if (memcmp(map.port, examination->map.port, sizeof(map.port)) != 0 &&
+		    probe_works(&examination->ports, &map)) {
+			examination->map = map;
+			return true;
+		}
+	}
+	return false;
+}
+
 /* The map has not worked. */
 static enum verdict find_fault(struct examination *examination)
 {
@@ -211,7 +231,7 @@ static void measure_time(struct examination *examination)
 {
 	int us = examination->time_us;
 
-	if (!examination->ports.byte_ns || probe_keeps_pace(&examination->ports, &examination->map, &us))
+	if (probe_keeps_pace(&examination->ports, &examination->map, &us))
 		return;
 	for (const int *slower = slower_times; *slower; slower++) {
 		if (*slower <= us)
@@ -236,7 +256,7 @@ static enum verdict examine(struct examination *examination, int bus, int addres
 	/* A signal must not keep a plate's registers from being put back. */
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
-	if (!probe_works(&examination->ports, &examination->map))
+	if (!probe_works(&examination->ports, &examination->map) && !finds_known_map(examination))
 		verdict = find_fault(examination);
 	if (verdict == MODULE_SOUND)
 		measure_time(examination);

@@ -3,13 +3,17 @@
 
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "board/i2c.h"
 #include "ports.h"
 
 #define CLOCKS_PER_BYTE	9
+#define TIMED_BYTES	32
+#define TIMINGS		5
 
 /* The MCP23017's registers for its second eight pins. */
 enum { IODIRB = 0x01, GPPUB = 0x0d, GPIOB = 0x13, OLATB = 0x15 };
@@ -45,7 +49,7 @@ bool ports_open(struct ports *ports, int bus, int address, bool is_plate)
 		.fd = open_chip(bus, address),
 		.is_plate = is_plate,
 		.usable = is_plate ? PLATE_USABLE : 0xff,
-		.byte_ns = hz && !is_plate ? 1000000000 / hz * CLOCKS_PER_BYTE : 0,
+		.stated_ns = hz ? 1000000000 / hz * CLOCKS_PER_BYTE : 0,
 	};
 	if (ports->fd >= 0 && is_plate) {
 		ports->found.inputs = read_register(ports, IODIRB);
@@ -58,6 +62,7 @@ bool ports_open(struct ports *ports, int bus, int address, bool is_plate)
 
 void ports_close(struct ports *ports)
 {
+	ports->failed = false;
 	if (ports->is_plate) {
 		write_register(ports, OLATB, ports->found.latch);
 		write_register(ports, IODIRB, ports->found.inputs);
@@ -95,4 +100,35 @@ u8 ports_get(struct ports *ports)
 bool ports_stream(struct ports *ports, const u8 *levels, size_t count)
 {
 	return !ports->is_plate && write(ports->fd, levels, count) == (ssize_t)count;
+}
+
+/* Other work can only lengthen a transfer, so the shortest counts. Returns 0 if one fails. */
+static long long time_stream(struct ports *ports, const u8 *levels, size_t count)
+{
+	long long shortest = LLONG_MAX;
+
+	for (int i = 0; i < TIMINGS; i++) {
+		struct timespec began, ended;
+
+		clock_gettime(CLOCK_MONOTONIC, &began);
+		if (!ports_stream(ports, levels, count))
+			return 0;
+		clock_gettime(CLOCK_MONOTONIC, &ended);
+		shortest = min(shortest, (ended.tv_sec - began.tv_sec) * 1000000000LL +
+					 ended.tv_nsec - began.tv_nsec);
+	}
+	return shortest;
+}
+
+bool ports_measure(struct ports *ports, u8 resting)
+{
+	u8 levels[1 + TIMED_BYTES];
+	long long ns;
+
+	memset(levels, resting, sizeof(levels));
+	ns = (time_stream(ports, levels, sizeof(levels)) - time_stream(ports, levels, 1)) /
+	     TIMED_BYTES;
+	/* A bus that keeps to its stated clock gives the same result each time. */
+	ports->byte_ns = llabs(ns - ports->stated_ns) * 10 < ports->stated_ns ? ports->stated_ns : ns;
+	return ns > 0;
 }

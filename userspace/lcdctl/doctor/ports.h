@@ -16,7 +16,8 @@ struct ports {
 	int fd;
 	bool is_plate;
 	u8 usable;		/* the ports that may be changed */
-	unsigned int byte_ns;	/* the time of a byte on the bus, or 0 if that is unknown */
+	unsigned int stated_ns;	/* the time of a byte by the bus's stated clock, or 0 */
+	unsigned int byte_ns;	/* that time by ports_measure() */
 	bool failed;		/* some transfer has */
 
 	/* The plate's registers, as they were found and as they are now. */
@@ -34,5 +35,7 @@ void ports_set(struct ports *ports, u8 levels);
 u8 ports_get(struct ports *ports);
 /* Sets @count levels in one transfer. Returns false if the bus or the chip cannot do that. */
 bool ports_stream(struct ports *ports, const u8 *levels, size_t count);
+/* Times the bus, with the ports at @resting. Returns false if it cannot stream. */
+bool ports_measure(struct ports *ports, u8 resting);
 
 #endif

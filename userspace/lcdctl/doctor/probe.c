@@ -10,6 +10,8 @@
 /* The first pulse may complete a Clear, on a module five times slower than most. */
 #define CLEAR_WAIT_US	20000
 #define MAX_STREAM	2048
+/* By the datasheet, Return Home takes 1.52 ms, and other instructions 37 microseconds. */
+#define HOME_FACTOR	41
 
 /* Between them these set every line low and high in both nibbles. */
 static const u8 patterns[] = { 0x00, 0xff, 0x12, 0x48, 0xed, 0xb7, 0x5a, 0xa5 };
@@ -105,29 +107,44 @@ bool probe_works(struct ports *ports, const struct pin_map *map)
 	return holds_patterns(ports, map, 0);
 }
 
+/* Adds a byte to a stream. Like the driver, it fills the wait with @gap bytes that change nothing. */
+static u8 *stream_byte(u8 *end, const struct pin_map *map, bool is_data, u8 value, unsigned int gap)
+{
+	u8 high = levels_for(map, is_data, false, value >> 4);
+	u8 low = levels_for(map, is_data, false, value & 0xf);
+
+	*end++ = high | map->port[ENABLE];
+	*end++ = high;
+	*end++ = low | map->port[ENABLE];
+	memset(end, low, gap);
+	return end + gap;
+}
+
 bool probe_keeps_pace(struct ports *ports, const struct pin_map *map, int *us)
 {
-	/* Like the driver, fill the wait with bytes that change nothing. */
-	unsigned int gap = (*us * 1000U + ports->byte_ns - 1) / ports->byte_ns;
+	unsigned int gap, home_gap = 0;
 	u8 stream[MAX_STREAM], *end = stream;
 
-	if ((gap + 3) * ARRAY_SIZE(patterns) >= sizeof(stream))
+	/* A bus that cannot send a stream is slower for the driver too. */
+	if (!ports_measure(ports, levels_for(map, false, false, 0)))
 		return true;
-	*end++ = levels_for(map, true, false, 0);
-	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++) {
-		u8 value = ~patterns[i];
-		u8 high = levels_for(map, true, false, value >> 4);
-		u8 low = levels_for(map, true, false, value & 0xf);
-
-		*end++ = high | map->port[ENABLE];
-		*end++ = high;
-		*end++ = low | map->port[ENABLE];
-		memset(end, low, gap);
-		end += gap;
-	}
+	gap = howmany(*us * 1000U, ports->byte_ns);
+	/*
+	 * A Pi's bus reaches its stated clock only under load. No wait can be that short now,
+	 * but Return Home takes longer by the same factor as the module's other instructions.
+	 */
+	if (ports->stated_ns && ports->stated_ns < ports->byte_ns)
+		home_gap = howmany(*us * 1000U, ports->stated_ns) * ports->stated_ns *
+			   HOME_FACTOR / ports->byte_ns;
+	if ((gap + 3) * ARRAY_SIZE(patterns) + home_gap + 5 > sizeof(stream))
+		return true;
 
 	write_byte(ports, map, false, HD44780_DDRAM_ADDRESS);
-	/* A bus that cannot send this at once is slower for the driver too. */
+	if (home_gap)
+		end = stream_byte(end, map, false, HD44780_HOME, home_gap);
+	*end++ = levels_for(map, true, false, 0);
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
+		end = stream_byte(end, map, true, ~patterns[i], gap);
 	if (!ports_stream(ports, stream, end - stream))
 		return true;
 	*us = (int)(gap * ports->byte_ns / 1000);

@@ -35,7 +35,7 @@ void probe_initialise(struct ports *ports, const struct pin_map *map);
 bool probe_works(struct ports *ports, const struct pin_map *map);
 /*
  * Whether the module keeps up with the driver at an execution time of *@us. That is
- * rounded up to the time that the bus really leaves. This needs @ports->byte_ns.
+ * rounded up to the time that the bus really leaves.
  */
 bool probe_keeps_pace(struct ports *ports, const struct pin_map *map, int *us);
 

@@ -16,7 +16,11 @@
 #include "board/running.h"
 #include "board/tree.h"
 #include "doctor.h"
+#include "findings.h"
+#include "show/rom.h"
 #include "show/show.h"
+
+#define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789_"
 
 static void print_system(void)
 {
@@ -30,6 +34,44 @@ static void print_system(void)
 	       *module ? module : "none", system.release, system.machine, *board ? board : "unknown");
 }
 
+static bool is_among(const char *value, const char *const *names)
+{
+	while (*names && strcmp(*names, value) != 0)
+		names++;
+	return *names;
+}
+
+/* Whether all of @word is known to be harmless, also for a shell. */
+static bool is_harmless(const char *word)
+{
+	static const char *const truths[] = { "", "off", "on", "no", "yes", "false", "true", NULL };
+	const char *value = strchr(word, '=') ? strchr(word, '=') + 1 : "";
+	enum parameter_kind kind = fact_of(word)->kind;
+	char *end;
+
+	if (kind == CHOICE)
+		return is_among(value, rom_names) || is_among(value, controller_names) ||
+		       is_among(value, overflow_names);
+	if (kind == TEXT)
+		return !strstr(value, "..") && exists(DEVICE_TREE "/%s/.", value);
+	if (kind == MESSAGE ||
+	    (!kind && (!board_takes(word) || strspn(word, NAME_LETTERS) != strcspn(word, "="))))
+		return false;
+	strtol(value, &end, 0);
+	return is_among(value, truths) || (isdigit((u8)*value) && !*end);
+}
+
+/* A word that we do not know may be the rest of a message, after a comma. */
+static void print_word(const char *word)
+{
+	if (is_harmless(word))
+		fputs(word, stdout);
+	else if (fact_of(word)->name)
+		printf("%s=...", fact_of(word)->name);
+	else
+		fputs("...", stdout);
+}
+
 static void print_config(const struct inventory *inventory)
 {
 	char word[PARAMETER_SIZE];
@@ -41,9 +83,10 @@ static void print_config(const struct inventory *inventory)
 
 		printf("  %s:%u: %s%s", line->file->path, line->number,
 		       line->opens ? "dtoverlay=" : "dtparam=", line->opens ? line->entry->overlay : "");
-		for (const char *list = line->list; take_word(line, &list, word); separator = ",")
-			printf(is_message(word) ? "%s%.*s=..." : "%s%.*s", separator,
-			       (int)strcspn(word, is_message(word) ? "=" : ""), word);
+		for (const char *list = line->list; take_word(line, &list, word); separator = ",") {
+			fputs(separator, stdout);
+			print_word(word);
+		}
 		puts(line->entry->applies == NEVER ? "  (under a filter for another Pi)" : "");
 	}
 }
@@ -131,8 +174,7 @@ static bool is_for_demo(const struct entry *entry, const char *word)
 	for (size_t i = 0; i < ARRAY_SIZE(left_out); i++)
 		if (parameter_is(word, left_out[i]))
 			return false;
-	return overlay_takes(entry->board, word) && !is_message(word) && !names_the_display(word) &&
-	       !strpbrk(word, " \t\"#$&'()*;<>?[\\`{|~");
+	return overlay_takes(entry->board, word) && !names_the_display(word);
 }
 
 static void print_demo_line(struct entry *entry)
@@ -140,6 +182,9 @@ static void print_demo_line(struct entry *entry)
 	struct parameters *parameters = &entry->parameters;
 	const char *separator = " PARAMS=";
 
+	for (int i = parameters->count - 1; i >= 0; i--)
+		if (!is_harmless(parameters->words[i]))
+			parameters_remove(parameters, parameters->words[i]);
 	/* The emulated board has only the GPIOs of a Raspberry Pi's header. */
 	for_each_word(word, parameters)
 		if (entry->board == GPIO && is_pin(word) &&
@@ -170,6 +215,7 @@ int print_report(const char *path)
 	bool is_known;
 	int status;
 
+	hide_users_text();
 	take_inventory(&inventory);
 	print_system();
 	is_known = print_display(path, &inventory, &entry);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Glyphs in the configuration of Klipper and of lcd4linux. All else there is skipped. */
+/* Glyphs in the configuration of Klipper and of lcd4linux, and in YAML blocks. All else is skipped. */
 
 #include <stdio.h>
 #include <strings.h>
@@ -13,14 +13,16 @@
 
 struct reader {
 	struct glyph_set *set;
-	enum { OUTSIDE, IN_KLIPPER_DATA, IN_ICON } place;
+	enum { OUTSIDE, IN_KLIPPER_DATA, IN_ICON, IN_BLOCK } place;
+	char key[GLYPH_NAME_SIZE];	/* of the block */
 	struct glyph_run run;
 };
 
 static const char *end_glyph(struct reader *reader)
 {
 	struct glyph_run run = reader->run;
-	bool inside = reader->place != OUTSIDE;
+	/* Most blocks of a YAML file are no glyphs. */
+	bool inside = reader->place == IN_BLOCK ? run.count : reader->place != OUTSIDE;
 
 	reader->place = OUTSIDE;
 	reader->run = (struct glyph_run) {};
@@ -52,6 +54,11 @@ static const char *take_line(struct reader *reader, const char *line)
 		take_icon_row(reader, line);
 		return strchr(line, '}') ? end_glyph(reader) : NULL;
 	}
+	if (reader->place == IN_BLOCK && glyph_dots(line, strcspn(line, " \t")) >= 0) {
+		if (!reader->run.count)
+			glyph_set_name(reader->set, reader->key, strlen(reader->key));
+		return glyph_run_add(&reader->run, glyph_dots(line, GLYPH_WIDTH), reader->set->line);
+	}
 	if (!*line || *line == '#' || *line == ';')
 		return NULL;
 	if (reader->place == IN_KLIPPER_DATA && dots >= 0)
@@ -67,6 +74,8 @@ static const char *take_line(struct reader *reader, const char *line)
 		   !strpbrk(line, ",}")) {
 		reader->place = IN_ICON;
 		reader->run.count = ICON_ROWS;
+	} else if (sscanf(line + strspn(line, "- "), "%63[^: ]: %1[|]", reader->key, name) == 2) {
+		reader->place = IN_BLOCK;
 	}
 	return error;
 }

@@ -6,6 +6,7 @@
  */
 
 #include <stdlib.h>
+#include <strings.h>
 
 #include "glyph_list.h"
 #include "glyph_names.h"
@@ -251,10 +252,33 @@ static bool is_word_character(char c)
 	return isalnum((u8)c) || c == '_';
 }
 
+/* Takes five words such as true and false, if they are the next items of a list. */
+static bool take_booleans(struct scanner *scanner)
+{
+	const char *at = scanner->at, *end = scanner->end;
+	bool dots[GLYPH_WIDTH];
+
+	for (int i = 0; i < GLYPH_WIDTH; i++) {
+		while (at < end && (*at == ',' || isspace((u8)*at)))
+			at++;
+		dots[i] = end - at > 4 && !strncasecmp(at, "true", 4);
+		if (!dots[i] && (end - at <= 5 || strncasecmp(at, "false", 5) != 0))
+			return false;
+		at += dots[i] ? 4 : 5;
+	}
+	while (scanner->at < at)
+		skip_character(scanner);
+	for (int i = 0; i < GLYPH_WIDTH; i++)
+		add_row(scanner, &scanner->numbers, dots[i]);
+	return true;
+}
+
 static void scan_word(struct scanner *scanner)
 {
 	const char *word = scanner->at;
 
+	if (take_booleans(scanner))
+		return;
 	while (scanner->at < scanner->end && is_word_character(*scanner->at))
 		scanner->at++;
 	if (is_literal(word, scanner->at - word))

@@ -102,53 +102,56 @@ static enum board board_of(const struct expander *expander, const struct request
 	       MCP23008 - 1;
 }
 
-static bool is_wanted(const struct expander *expander, const struct request *request)
+/* Setup writes to the chip, which would switch a relay board. So --yes confirms none. */
+static bool is_wanted(const struct trial *trial, const struct expander *expander,
+		      const struct request *request)
 {
+	const struct known *old = trial->old;
+
 	if (request->setup.address != UNSET)
-		return expander->address == request->setup.address;
+		return true;
 	puts(describe_expander(expander));
-	if (request->setup.yes && !expander->is_plausible) {
-		printf("It is left alone. If it is the display's, give --address=0x%02x.\n",
-		       expander->address);
-		return false;
-	}
-	return ask_yes_no("Is the chip at 0x%02x the display's? If you say yes, it is written to, "
+	if (request->setup.yes)
+		return old && old->board != GPIO && old->address == expander->address &&
+		       trial->bus == (old->bus == UNSET ? header_bus() : old->bus);
+	return !expander->is_unread &&
+	       ask_yes_no("Is the chip at 0x%02x the display's? If you say yes, it is written to, "
 			  "which cannot be undone.", expander->address);
 }
 
 /* Returns false if no expander answers that the user wants. */
 static bool choose_expander(struct trial *trial, const struct request *request)
 {
+	const char *advice = "check the backpack's power, SDA (header pin 3) and SCL (pin 5)";
 	struct expander found[MAX_EXPANDERS];
-	bool named = request->setup.address != UNSET;
 	int count = 0;
 
 	trial->bus = find_bus(trial, request);
 	if (keeps_chip(trial, request))
 		return true;
 	if (trial->bus >= 0)
-		count = scan_bus(trial->bus, found);
+		count = scan_bus(trial->bus, request->setup.address, found);
 	if (count < 0)
 		fail("cannot look at I2C bus %d: %s", trial->bus, strerror(errno));
-	if (count > 1 && found[1].is_plausible && !named && request->setup.yes) {
-		for (int i = 0; i < count; i++)
-			puts(describe_expander(&found[i]));
-		fail("%d chips answer; name the display's with --address", count);
-	}
-
 	for (int i = 0; i < count; i++) {
-		if (is_wanted(&found[i], request)) {
+		if (is_wanted(trial, &found[i], request)) {
 			take_chip(trial, found[i].address, board_of(&found[i], request));
 			return true;
 		}
 	}
+
+	if (count && request->setup.yes)
+		fail("--yes confirms no chip; name the display's with --address, or use --board=gpio");
 	if (!count && trial->bus >= 0)
 		check_bus_pins(trial->bus);
-	if (named || request->setup.board != UNSET || (request->setup.yes && !request->setup.pins))
-		fail("no such chip is free on the I2C bus; check power, SDA and SCL, or use "
-		     "--board=gpio. To set a display up again, name its chip with --address");
+	if (trial->bus < 0 && list_buses())
+		advice = "the header's I2C bus is off, or is not known on this board; name the "
+			 "backpack's bus with --bus";
+	if (request->setup.address != UNSET || request->setup.board != UNSET ||
+	    (request->setup.yes && !request->setup.pins))
+		fail("no such chip is free; %s, or use --board=gpio", advice);
 	if (!ask_yes_no("No backpack was found. Is the module wired to GPIOs?"))
-		fail("check the backpack's power, SDA (header pin 3) and SCL (pin 5)");
+		fail("%s", advice);
 	return false;
 }
 

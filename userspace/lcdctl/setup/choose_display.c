@@ -54,35 +54,27 @@ static const struct known *find_named(const struct inventory *inventory,
 	return named;
 }
 
-static bool works(const struct known *known)
-{
-	return *known->device && (known->bus == UNSET || chip_answers(known->bus, known->address));
-}
-
-static bool may_mean_another(const struct request *request)
-{
-	struct expander found[MAX_EXPANDERS];
-	int bus = request->bus == UNSET ? header_bus() : request->bus;
-
-	return request->setup.address != UNSET || request->setup.pins ||
-	       request->setup.board != UNSET ||
-	       (bus >= 0 && scan_bus(bus, found) > 0 && found->is_plausible);
-}
-
-/* --yes never resets a display that works, unless it is named. */
+/* With --yes, flags that name no chip, pin or board mean the only display. */
 static const struct known *assume_display(const struct inventory *inventory,
 					  const struct request *request)
 {
 	const struct known *first = inventory->displays;
+	bool names_hardware = request->setup.address != UNSET || request->setup.pins ||
+			      request->setup.board != UNSET;
 
-	if (!inventory->count || first->number)
+	if (!inventory->count)
 		return NULL;
-	if (first->mainline)
-		return may_mean_another(request) ? NULL : first;
+	if (!names_hardware && (inventory->count == 1 || first->mainline))
+		return first;
+	if (!names_hardware)
+		fail("there are %d displays; name one with --address, or with one of its --pins",
+		     inventory->count);
+
+	/* Other hardware takes the place of /dev/lcd only if no display works. */
 	for_each_known(known, inventory)
-		if (works(known))
+		if (*known->device && (known->bus == UNSET || chip_answers(known->bus, known->address)))
 			return NULL;
-	return first;
+	return first->number ? NULL : first;
 }
 
 const struct known *choose_display(const struct inventory *inventory,

@@ -91,12 +91,24 @@ static void check_pins_are_free(void)
 			     __builtin_ctzll(known->pins & pins), describe_known(known));
 }
 
+static void print_for_shell(const char *word)
+{
+	bool is_plain = true;
+
+	for (const char *at = word; *at; at++)
+		is_plain &= isalnum((u8)*at) || strchr("_=-./", *at);
+	fputs(is_plain ? " " : " '", stdout);
+	for (; *word; word++)
+		printf(*word == '\'' ? "'\\%c'" : "%c", *word);
+	fputs(is_plain ? "" : "'", stdout);
+}
+
 static void print_attach_command(void)
 {
 	printf("\nTo start it again after a reboot, run:\n\nlcdctl attach --bus %d", trial.bus);
 	for_each_word(word, &trial.entry.parameters) {
 		if (!names_the_display(word))
-			printf(strpbrk(word, " \\\"$&;<>|()*?#`") ? " '%s'" : " %s", word);
+			print_for_shell(word);
 	}
 	if (trial.number)
 		printf(" number=%d", trial.number);

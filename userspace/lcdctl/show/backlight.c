@@ -53,7 +53,6 @@ static void hold(const struct display *display, const struct request *request)
 	if (!request->argc ||
 	    (strcmp(request->argv[0], "on") != 0 && strcmp(request->argv[0], "1") != 0))
 		usage_error("--for goes only with 'backlight on'");
-	require_alerts(display);
 	display_ioctl(display, GPIOLCD_HOLD_LIGHT, &hold);
 }
 

@@ -61,7 +61,8 @@ static void define_glyph(const struct display *display, struct gpiolcd_glyph *gl
 	const char *text, *error;
 	size_t size;
 
-	text = from_file ? read_input(rows->argv[0], &size) : join_operands(rows, &size);
+	text = from_file ? read_input(rows->argv[0], &size, "copy the glyphs into a file of their own") :
+			   join_operands(rows, &size);
 	error = glyph_file_parse(&file, text, size, display->info.glyph_rows, rows->pick);
 	if (error && from_file)
 		fail("%s:%u: %s", rows->argv[0], file.line, error);

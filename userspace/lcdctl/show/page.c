@@ -137,7 +137,8 @@ void command_page(const struct display *display, const struct request *request)
 		pager.request.height = (int)area.rows;
 
 	if (!request->follow) {
-		text = request->argc ? join_operands(request, &size) : read_input("-", &size);
+		text = request->argc ? join_operands(request, &size) :
+		       read_input("-", &size, "page through it in parts");
 		pages_cut(&pager.pages, text, size);
 		show_page(&pager);
 	}

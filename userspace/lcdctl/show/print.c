@@ -191,8 +191,6 @@ static void enter_window(struct layout *layout, const char *text, const char *en
 		lines++;
 	} while (text < ink_end);
 	*window = window_for(layout->display, request, lines);
-	if (request->name || request->light)
-		require_alerts(layout->display);
 	select_window(window, request, layout->out);
 	fputc('\f', layout->out);
 
@@ -260,6 +258,7 @@ void command_print(const struct display *display, const struct request *request)
 		follow_input(display, request, print_text, true);
 		return;
 	}
-	text = request->argc ? join_operands(request, &size) : read_input("-", &size);
+	text = request->argc ? join_operands(request, &size) :
+	       read_input("-", &size, "write it to the device itself");
 	print_text(display, request, text, size);
 }

@@ -126,7 +126,7 @@ static void load_chart(const struct display *display, const char *path)
 	size_t size;
 	FILE *out;
 
-	text = read_input(path, &size);
+	text = read_input(path, &size, "a chart has only 256 characters, so check the name");
 	error = chart_file_parse(&chart, text, size);
 	if (error)
 		fail("%s:%u: %s", path, chart.line, error);

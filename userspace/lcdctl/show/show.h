@@ -51,8 +51,6 @@ struct gpiolcd_window window_for(const struct display *display, const struct req
 /* Prints the escape that selects @window, with the name and the light of @request. */
 void select_window(const struct gpiolcd_window *window, const struct request *request, FILE *out);
 struct gpiolcd_alerts open_windows(const struct display *display);
-/* Fails if the loaded driver cannot name a window or hold the light. */
-void require_alerts(const struct display *display);
 /* The options that name it. The text lasts until the next call. */
 const char *window_options(const struct gpiolcd_window *window);
 void print_windows(const struct display *display);

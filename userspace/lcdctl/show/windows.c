@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Windows: the one that a command line means, and those that are open. */
 
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "show.h"
@@ -53,25 +52,12 @@ void select_window(const struct gpiolcd_window *window, const struct request *re
 		request->refreshes, request->name ? '\a' : 'w');
 }
 
-/* After an upgrade, a driver without alerts or without windows may still be loaded. */
 struct gpiolcd_alerts open_windows(const struct display *display)
 {
-	struct gpiolcd_windows plain = {};
 	struct gpiolcd_alerts open = {};
 
-	if (ioctl(display->fd, GPIOLCD_GET_ALERTS, &open))
-		ioctl(display->fd, GPIOLCD_GET_WINDOWS, &plain);
-	for (; open.count < plain.count; open.count++)
-		open.alerts[open.count].window = plain.windows[open.count];
+	display_ioctl(display, GPIOLCD_GET_ALERTS, &open);
 	return open;
-}
-
-void require_alerts(const struct display *display)
-{
-	struct gpiolcd_alerts open;
-
-	if (ioctl(display->fd, GPIOLCD_GET_ALERTS, &open) && errno == ENOTTY)
-		fail("the loaded driver is older than lcdctl, and has no alerts; reboot first");
 }
 
 static void clear_alert(const struct display *display, const struct request *request)
@@ -80,7 +66,6 @@ static void clear_alert(const struct display *display, const struct request *req
 
 	if (request->row != UNSET || request->column != UNSET)
 		usage_error("--name alone says what to clear; leave out -r and -c");
-	require_alerts(display);
 	snprintf(alert.name, sizeof(alert.name), "%s", request->name);
 	display_ioctl(display, GPIOLCD_CLOSE_ALERT, &alert);
 }

@@ -7,11 +7,11 @@ import os
 import struct
 from collections.abc import Iterator
 from contextlib import contextmanager
-from io import FileIO
 from pathlib import Path
 from typing import Any, Optional
 
 from . import _wiring
+from ._descriptor import Descriptor
 from ._text import Charset
 
 # Of gpiolcd.h.
@@ -76,7 +76,7 @@ class Device:
         self.rom: int = info[5]
         self.chips: int = info[7]
         self.features: int = info[9]
-        number = os.fstat(self._file.fileno()).st_rdev
+        number = os.fstat(self._number()).st_rdev
         self.sysfs = Path(
             f"/sys/dev/char/{os.major(number)}:{os.minor(number)}")
         if self.sysfs.exists():
@@ -87,12 +87,20 @@ class Device:
             self.charset = Charset.without_chart(self.rom == ROM_A00,
                                                  self.glyph_slots)
 
-    def _opened(self) -> FileIO:
+    def _opened(self) -> Descriptor:
         with self._explained():
-            return open(self.path, "r+b", buffering=0)
+            return Descriptor(os.open(self.path, os.O_RDWR))
+
+    def _number(self) -> int:
+        if not self._file.is_ours():
+            if self._file.number < 0:
+                raise ValueError("the display has been closed")
+            lost, self._file = self._file, self._opened()
+            lost.number = -1
+        return self._file.number
 
     def reopen_if_closed(self) -> None:
-        if self._file.closed:
+        if self._file.number < 0:
             self._file = self._opened()
 
     @contextmanager
@@ -119,22 +127,22 @@ class Device:
 
     def ioctl(self, command: int, data: bytes) -> bytes:
         with self._explained():
-            return fcntl.ioctl(self._file, command, data)
+            return fcntl.ioctl(self._number(), command, data)
 
     def write(self, output: str) -> None:
         """Send cells and escapes."""
         data = self.charset.encode(output)
         with self._explained():
             while data:
-                data = data[os.write(self._file.fileno(), data):]
+                data = data[os.write(self._number(), data):]
 
     def read(self) -> bytes:
         with self._explained():
-            return os.pread(self._file.fileno(), 4096, 0)
+            return os.pread(self._number(), 4096, 0)
 
     def sync(self) -> None:
         with self._explained():
-            os.fsync(self._file.fileno())
+            os.fsync(self._number())
 
     def glyph(self, slot: int) -> bytes:
         """The 16 rows that the user last gave a slot."""

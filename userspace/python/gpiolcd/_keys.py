@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import NamedTuple, Optional, TypeVar
 
 from . import _wiring
+from ._descriptor import Descriptor
 from ._device import Device
 
 EVIOCGKEY, STATE_SIZE = 0x80604518, 96
@@ -61,18 +62,24 @@ def _event_folders(display: Path) -> list[Path]:
             if belongs(folder / "device/device")]
 
 
+def _read(file: Descriptor, size: int) -> bytes:
+    try:
+        return os.read(file.number, size)
+    except BlockingIOError:
+        return b""
+
+
 class _Source:
     """One input device, and the events that have been read from it."""
 
     def __init__(self, folder: Path) -> None:
-        path = f"/dev/input/{folder.name}"
+        self.path = path = f"/dev/input/{folder.name}"
         try:
-            self.file = open(path, "rb", buffering=0)
+            self.file = Descriptor(os.open(path, os.O_RDONLY | os.O_NONBLOCK))
         except PermissionError:
             raise PermissionError(
                 errno.EACCES, "no permission; run 'sudo adduser $USER lcd' "
                 "and log in again", path) from None
-        os.set_blocking(self.file.fileno(), False)
         parent = (folder / "device/device").resolve()
         compatible = parent / "of_node/compatible"
         self.has_glitches = (compatible.exists() and
@@ -84,7 +91,7 @@ class _Source:
 
     def read_ahead(self) -> None:
         """Reads no further than one event, so that select() sees the rest."""
-        while not self.events and (data := self.file.read(EVENT.size)):
+        while not self.events and (data := _read(self.file, EVENT.size)):
             seconds, micros, kind, code, value = EVENT.unpack(data)
             when = seconds + micros / 1e6
             if kind == EV_KEY and value != REPEAT:
@@ -110,10 +117,9 @@ class Keys:
         self._held: Optional[str] = None
 
         # This pipe is readable while a source has events that were read ahead.
-        reader, writer = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
-        self._backlog = open(reader, "rb", buffering=0)
-        self._mark = open(writer, "wb", buffering=0)
-        self._state = open(self._display / "state", "rb", buffering=0)
+        self._backlog, self._mark = map(
+            Descriptor, os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC))
+        self._state = Descriptor(os.open(self._display / "state", os.O_RDONLY))
         self._any = select.epoll()
         self._any.register(self._backlog, select.EPOLLIN)
         self._are_lent = False
@@ -125,7 +131,7 @@ class Keys:
             raise
 
     def _open_missing(self) -> None:
-        known = [source.file.name for source in self._sources]
+        known = [source.path for source in self._sources]
         for folder in _event_folders(self._display):
             if f"/dev/input/{folder.name}" not in known:
                 source = _Source(folder)
@@ -170,6 +176,15 @@ class Keys:
     def fileno(self) -> int:
         return self._any.fileno()
 
+    def is_lost(self) -> bool:
+        """Whether the program has closed our descriptors."""
+        if self._backlog.is_ours():
+            return False
+        # An epoll object closes its number when it ends, so it must not end.
+        import ctypes
+        ctypes.pythonapi.Py_IncRef(ctypes.py_object(self._any))
+        return True
+
     def close(self) -> None:
         self._any.close()
         for file in (self._backlog, self._mark, self._state,
@@ -183,9 +198,9 @@ class Keys:
             event = min(queues, key=lambda queue: queue[0].time).popleft()
         except (IndexError, ValueError):    # Another thread may have taken it.
             event = None
-        self._backlog.read()
+        _read(self._backlog, 64)
         if any(queues):
-            self._mark.write(b"!")
+            os.write(self._mark.number, b"!")
         return event
 
     def _note_held_key(self, event: KeyEvent) -> None:

@@ -6,7 +6,9 @@ So the classes, and gpiolcd.run, send it what the libraries send, and it passes
 on the result.
 """
 
+import mmap
 import os
+import sys
 import threading
 import time
 from collections.abc import Iterator, Mapping
@@ -26,6 +28,7 @@ TWO_LINES = 0x08
 LINE, RAM_SIZE, SECOND_LINE, CGRAM_SIZE = 40, 80, 0x40, 64
 # The cell for each character code.
 CODES = [" " if code == 0x20 else chr(DIRECT + code) for code in range(256)]
+BLANKS = ord(" ").to_bytes(4, sys.byteorder) * RAM_SIZE
 # To most libraries, the first 256 characters are the codes themselves.
 AS_CODES = {chr(code): cell for code, cell in enumerate(CODES)}
 # A hidden cursor keeps still, as each move takes time on the bus.
@@ -75,8 +78,11 @@ class Controller:
         self._cgram = bytearray().join(
             device.glyph(slot)[:self._glyph_size]
             for slot in range(device.glyph_slots))
-        self._ram = [" "] * RAM_SIZE
-        self._counter = self._shift = 0
+        # A forked child shares the cells and the shift, as it does the chip.
+        shared = memoryview(mmap.mmap(-1, len(BLANKS) + 4))
+        self._ram, self._shift = shared[:-4].cast("i"), shared[-4:].cast("i")
+        self._ram[:] = memoryview(BLANKS).cast("i")
+        self._counter = 0
         self._in_cgram, self._two_lines = False, True
         self._entry, self._control = INCREMENT, DISPLAY_ON
 
@@ -107,8 +113,9 @@ class Controller:
     def _lay_out(self) -> None:
         """Find the places on the glass at which each cell of RAM shows."""
         size = LINE if self._two_lines else RAM_SIZE
+        shift = self._laid_out = self._shift[0]
         self._places = {
-            line * LINE + (position + self._shift) % size: (row, column)
+            line * LINE + (position + shift) % size: (row, column)
             for row, column, line, position in self._wiring
             if position < size and (self._two_lines or not line)}
 
@@ -116,6 +123,10 @@ class Controller:
         self._lay_out()
         self._written.update(self._places)
         self._changed = True
+
+    def _shift_by(self, step: int) -> None:
+        self._shift[0] = (self._shift[0] + step) % RAM_SIZE
+        self._redraw()
 
     def _move_counter(self, step: int) -> None:
         self._counter += step
@@ -152,8 +163,7 @@ class Controller:
         elif code & FUNCTION:
             self._set_lines(bool(code & TWO_LINES))
         elif code & SHIFT and code & WHOLE_DISPLAY:
-            self._shift += -1 if code & TO_THE_RIGHT else 1
-            self._redraw()
+            self._shift_by(-1 if code & TO_THE_RIGHT else 1)
         elif code & SHIFT:
             self._move_counter(1 if code & TO_THE_RIGHT else -1)
         elif code & CONTROL:
@@ -163,12 +173,11 @@ class Controller:
         elif code:
             self._set_address(0)
             if code == CLEAR:
-                self._ram = [" "] * RAM_SIZE
+                self._ram[:] = memoryview(BLANKS).cast("i")
                 self._entry |= INCREMENT
                 self._blank_the_glass()
-            if self._shift:
-                self._shift = 0
-                self._redraw()
+            if self._shift[0]:
+                self._shift_by(-self._shift[0])
 
     def put(self, cell: str) -> None:
         """Write data: one of CODES, or a character for the driver to draw."""
@@ -177,12 +186,11 @@ class Controller:
             self._cgram[self._counter] = ord(cell) & 0xff
             self._glyphs.add(self._counter // self._glyph_size)
         else:
-            self._changed |= self._ram[self._counter] != cell
-            self._ram[self._counter] = cell
+            self._changed |= self._ram[self._counter] != ord(cell)
+            self._ram[self._counter] = ord(cell)
             self._written.add(self._counter)
             if self._entry & SHIFT_ON_WRITE:
-                self._shift += step
-                self._redraw()
+                self._shift_by(step)
         self._move_counter(step)
 
     def receive(self, byte: int, is_data: bool) -> None:
@@ -198,7 +206,7 @@ class Controller:
         if is_data:
             self._move_counter(1 if self._entry & INCREMENT else -1)
             return (self._cgram[counter] if self._in_cgram
-                    else ord(self._ram[counter]) & 0xff)
+                    else self._ram[counter] & 0xff)
         if self._two_lines and not self._in_cgram and counter >= LINE:
             return counter - LINE + SECOND_LINE
         return counter
@@ -247,11 +255,13 @@ class Controller:
             place = places[index]
             if place != following:
                 yield _escapes.move(*place)
-            yield self._ram[index] if visible else " "
+            yield chr(self._ram[index]) if visible else " "
             following = place[0], place[1] + 1
 
     def send(self) -> None:
         """Pass on what has changed, in one write. The caller has the lock."""
+        if self._laid_out != self._shift[0]:
+            self._lay_out()
         output = "".join(self._take_output())
         cursor = self._cursor()
         if not cursor and not self._is_alone:

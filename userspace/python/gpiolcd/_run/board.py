@@ -5,13 +5,11 @@ import atexit
 import os
 import threading
 from functools import lru_cache
-from pathlib import Path
 from typing import Optional
 
 from .._wiring import Chip, displays
 from . import expanders
 from .advice import StartDetector, say_once
-from .callers import OPEN_ERRORS, is_only_trying
 from .lines import Lines, Port
 
 EXPANDER_ADDRESSES = {*range(0x20, 0x28), *range(0x38, 0x40)}
@@ -37,7 +35,7 @@ class Board:
             self.header.pins.update(port.pins)
         self.expanders = {
             (chip.bus, chip.address): found for chip, port in ports.items()
-            if (found := expanders.expander(chip.kind, port))}
+            if (found := expanders.expander(chip, port))}
 
         self.has_gpios = bool(self.header.pins)
         self.has_i2c = bool(self.expanders)
@@ -47,7 +45,7 @@ class Board:
         self._gpio_detector = StartDetector()
         self._i2c_detectors: dict[tuple[int, int], StartDetector] = {}
         self._started: set[Optional[Lines]] = set()
-        self._unanswered: Optional[str] = None
+        self.unanswered: Optional[str] = None
         os.register_at_fork(after_in_child=self._renew_locks)
         atexit.register(self._explain_silence)
 
@@ -56,15 +54,8 @@ class Board:
             expander.lock = threading.RLock()
 
     def expanders_on(self, bus: int) -> dict[int, expanders.Expander]:
-        """A bus that this system lacks may be only a library's default.
-
-        It then has every display, unless the program is looking for its bus.
-        """
-        has_all = not (Path(f"/sys/bus/i2c/devices/i2c-{bus}").exists()
-                       or is_only_trying(OPEN_ERRORS))
-        return {address: expander
-                for (number, address), expander in self.expanders.items()
-                if number == bus or has_all}
+        return {address: expander for (number, address), expander
+                in self.expanders.items() if number == bus}
 
     def where(self) -> str:
         """Says where the driver's displays are."""
@@ -111,7 +102,7 @@ class Board:
             return
         place = f"at {address:#x} on I2C bus {bus}"
         if not answered:
-            self._unanswered = place
+            self.unanswered = place
         elif self._i2c_detectors.setdefault(
                 (bus, address), StartDetector()).feed(0xff, byte):
             self.advise(place)
@@ -126,8 +117,8 @@ class Board:
         """Only now, as many programs try one address after another."""
         if any(map(self._has_shown, self.displays)):
             return
-        if self._unanswered:
-            self.advise(self._unanswered)
+        if self.unanswered:
+            self.advise(self.unanswered)
         elif (len(self.outputs) >= len(NEEDED_LINES)
               and self.outputs - self.header.pins.keys()):
             gpios = ", ".join(map(str, sorted(self.outputs)))
@@ -138,8 +129,3 @@ class Board:
 @lru_cache(maxsize=None)
 def board() -> Board:
     return Board()
-
-
-def not_installed(module: str, what: str) -> OSError:
-    return OSError(f"{what} is not a display's, so it needs the module "
-                   f"{module}, which is not installed. {board().where()}")

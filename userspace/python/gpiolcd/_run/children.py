@@ -20,8 +20,11 @@ from .board import board
 HERE = os.path.dirname(os.path.abspath(__file__))
 STARTUP = os.path.join(HERE, "startup")
 # Where a shell command starts, and then i2cdetect, perhaps after sudo.
-I2CDETECT = re.compile(r"((?:^|[;&|(`\n])\s*)"
-                       r"((sudo\s+(?:-\S+\s+)*)?((?:\S*/)?i2cdetect))(?=\s)")
+CALL = r"\s*)((sudo\s+(?:-\S+\s+)*)?((?:[\w./-]*/)?i2cdetect))(?=\s)"
+I2CDETECT = r"((?:^|[;&|(`\n])" + CALL
+# These are text to a shell: quotes, an escape, a comment and a here-document.
+TEXT = r"""'[^']*'|"(?:\\.|[^"\\])*"|\\.|(?<!\S)#[^\n]*|<<.*"""
+IN_DOUBLE_QUOTES = r"((?<!\\)(?:\$\(|`)" + CALL
 # Of the arguments of Popen after the command.
 EXECUTABLE, SHELL = 1, 7
 
@@ -43,12 +46,15 @@ def _filter() -> list[str]:
 
 def _filtered_script(script: Any) -> Any:
     def replace(found: re.Match[str]) -> str:
-        if not found[3] and not shutil.which(found[4]):
+        if found[0].startswith('"'):
+            return re.sub(IN_DOUBLE_QUOTES, replace, found[0])
+        if not found[2] or not found[3] and not shutil.which(found[4]):
             return found[0]
         return f"{found[1]}{shlex.join(_filter())} {found[2]}"
 
-    return I2CDETECT.sub(replace, script) if isinstance(script, str) \
-        else script
+    if not isinstance(script, str) or "i2cdetect" not in script:
+        return script
+    return re.sub(f"{I2CDETECT}|{TEXT}", replace, script, flags=re.S)
 
 
 def _filtered(command: Any, shell: bool) -> Any:
@@ -60,7 +66,7 @@ def _filtered(command: Any, shell: bool) -> Any:
     words = list(map(os.fsdecode, command))
     if words[1:2] == ["-c"] and words[0].endswith("sh"):
         return [*words[:2], *_filtered(words[2:], shell=True)]
-    found = I2CDETECT.match(shlex.join(words))
+    found = re.match(I2CDETECT, shlex.join(words))
     return [*_filter(), *words] if found and shutil.which(words[0]) \
         else command
 

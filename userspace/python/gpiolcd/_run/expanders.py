@@ -6,16 +6,20 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import Optional
 
-from .advice import StartDetector
+from .._wiring import Chip
+from .advice import StartDetector, say_once
 from .lines import Port
+from .pace import Pace
 
 IODIR, IPOL, IOCON, GPIO, OLAT, REGISTERS = 0, 1, 5, 9, 10, 11
 IOCON_BANK, IOCON_SEQOP = 0x80, 0x20
+# A library has reached the pins of an MCP23008 within so many messages.
+OPENING_MESSAGES = 16
 
 
 class Expander(ABC):
-    def __init__(self, port: Port) -> None:
-        self.port = port
+    def __init__(self, port: Port, bus: int) -> None:
+        self.port, self.pace = port, Pace(bus)
         self.lock = threading.RLock()
         # Sequences that were found, as StartDetector gives them.
         self.starts: list[tuple[int, int]] = []
@@ -51,15 +55,29 @@ class Expander(ABC):
 class PCF8574(Expander):
     """A port that is high is only pulled up, so the module can pull it low."""
 
-    def __init__(self, port: Port) -> None:
-        super().__init__(port)
+    def __init__(self, port: Port, bus: int) -> None:
+        super().__init__(port, bus)
+        self._opening: list[bytes] = []
+        self._is_mistaken = False
         # Kits read the port before they change a bit, so E must start low.
         self._byte = sum(1 << pin for pin, (_, line, active_low)
                          in port.pins.items()
                          if (line == "light") != active_low)
 
+    def _check_library(self, data: bytes) -> None:
+        """One for an MCP23008 sets the directions first, and then the pins."""
+        self._opening.append(data)
+        first = self._opening[0]
+        if len(first) > 1 and first[0] == IODIR and data[0] in (GPIO, OLAT):
+            self._is_mistaken = True
+            say_once("place", "this program's library is for another chip, "
+                     "the MCP23008 of Adafruit's backpack. The display is on "
+                     "a PCF8574, so use a library or a setting for that.")
+
     def write(self, data: bytes) -> None:
-        for self._byte in data:
+        if data and len(self._opening) < OPENING_MESSAGES:
+            self._check_library(data)
+        for self._byte in b"" if self._is_mistaken else data:
             self._drive(8, self._byte, 0)
 
     def read(self, count: int) -> bytes:
@@ -69,8 +87,8 @@ class PCF8574(Expander):
 class MCP230xx(Expander):
     """The MCP23008 has one port of eight pins, and the MCP23017 two."""
 
-    def __init__(self, port: Port, ports: int) -> None:
-        super().__init__(port)
+    def __init__(self, port: Port, bus: int, ports: int) -> None:
+        super().__init__(port, bus)
         self._ports = ports
         self._registers = [[0xff * (index == IODIR)] * ports
                            for index in range(REGISTERS)]
@@ -120,14 +138,12 @@ class MCP230xx(Expander):
         return (sensed | self._both(OLAT) & ~inputs) >> 8 * side & 0xff
 
     def read(self, count: int) -> bytes:
-        self.port.pace_reading()
         return bytes(self._read_register() for _ in range(count))
 
 
-def expander(kind: str, port: Port) -> Optional[Expander]:
-    """kind is a compatible without its vendor."""
-    if kind in ("pcf8574", "pcf8574a"):
-        return PCF8574(port)
-    if kind in ("mcp23008", "mcp23017"):
-        return MCP230xx(port, 1 if kind == "mcp23008" else 2)
+def expander(chip: Chip, port: Port) -> Optional[Expander]:
+    if chip.kind in ("pcf8574", "pcf8574a"):
+        return PCF8574(port, chip.bus)
+    if chip.kind in ("mcp23008", "mcp23017"):
+        return MCP230xx(port, chip.bus, 1 if chip.kind == "mcp23008" else 2)
     return None

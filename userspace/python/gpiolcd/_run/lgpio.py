@@ -12,25 +12,17 @@ from .patching import Functions
 
 SET_ACTIVE_LOW, GROUP_ALL = 4, 2**64 - 1
 MODE_INPUT, MODE_OUTPUT = 0x100, 0x202
-CONSTANTS = {"OFF": 0, "LOW": 0, "CLEAR": 0, "ON": 1, "HIGH": 1, "SET": 1,
-             "SET_ACTIVE_LOW": SET_ACTIVE_LOW, "SET_OPEN_DRAIN": 8,
-             "SET_OPEN_SOURCE": 16, "SET_PULL_UP": 32, "SET_PULL_DOWN": 64,
-             "SET_PULL_NONE": 128, "RISING_EDGE": 1, "FALLING_EDGE": 2,
-             "BOTH_EDGES": 3, "GROUP_ALL": GROUP_ALL, "TX_PWM": 0,
-             "exceptions": True, "error": OSError, "error_text": str}
-OURS = ("gpiochip_open", "gpiochip_close", "gpio_claim_output",
+OURS = ("gpiochip_open", "gpio_claim_output",
         "gpio_claim_input", "gpio_free", "gpio_write", "gpio_read",
         "gpio_get_mode", "tx_pwm", "group_claim_output", "group_claim_input",
         "group_write", "group_read", "group_free")
-PASSED_THROUGH = ("gpio_claim_alert", "gpio_set_debounce_micros", "callback",
-                  "tx_pulse", "tx_servo", "spi_open", "gpio_get_chip_info")
 
 
 class _Functions(Functions):
     """They keep lgpio's names for arguments, which programs may use."""
 
     def __init__(self, module: ModuleType) -> None:
-        super().__init__(module, real_if_it_has="gpiochip_open")
+        super().__init__(module)
         self._ports: dict[int, Port] = {}
         # By handle and pin, for the displays' pins that are claimed.
         self._levels: dict[tuple[int, int], Optional[bool]] = {}
@@ -61,19 +53,12 @@ class _Functions(Functions):
         return self._drive(handle, {gpio: level})
 
     def gpiochip_open(self, gpiochip: int) -> Any:
-        if not self._real:
-            handle = len(self._ports)
-            self._ports[handle] = board().header
-            return handle
         handle = self._real.gpiochip_open(gpiochip)
         # On a Raspberry Pi 5, gpiochip4 is a link to gpiochip0.
         name = os.path.realpath(f"/dev/gpiochip{gpiochip}")
         self._ports[handle] = board().gpios.get(
             int(name.rpartition("gpiochip")[2]), Port())
         return handle
-
-    def gpiochip_close(self, handle: int) -> Any:
-        return self._real.gpiochip_close(handle) if self._real else 0
 
     def gpio_claim_output(self, handle: int, gpio: int, level: int = 0,
                           lFlags: int = 0) -> Any:
@@ -177,9 +162,7 @@ class _Functions(Functions):
 
 
 def patch(_: str, module: ModuleType) -> None:
-    pins, i2c = _Functions(module), I2cFunctions(module)
-    if board().has_gpios or not pins.is_real:
-        pins.put_in(OURS)
-    if board().has_i2c or not pins.is_real:
-        i2c.put_in(I2C_CALLS)
-    pins.complete(CONSTANTS, PASSED_THROUGH)
+    if board().has_gpios:
+        _Functions(module).put_in(OURS)
+    if board().has_i2c:
+        I2cFunctions(module).put_in(I2C_CALLS)

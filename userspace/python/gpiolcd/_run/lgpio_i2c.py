@@ -52,7 +52,7 @@ def _transfer(chip: Expander, name: str, *args: Any, **kwargs: Any) -> Any:
 
 class I2cFunctions(Functions):
     def __init__(self, module: ModuleType) -> None:
-        super().__init__(module, real_if_it_has="i2c_open")
+        super().__init__(module)
         self._chips: dict[int, Expander] = {}
         for name in *CALLS, *UNSERVED_CALLS:
             setattr(self, name, self._on_a_handle(name))

@@ -2,7 +2,6 @@
 """The lines of a module, as a program sets them, turned into transfers."""
 
 import errno
-import time
 from typing import Optional
 
 from .. import _device, _light
@@ -14,7 +13,7 @@ from .advice import say_once
 DATA = {f"d{bit}": 1 << bit for bit in range(8)}
 ENABLES = {"e0": 0, "e1": 1}
 EIGHT_BITS, FOUR_BIT_FUNCTION = 0x10, 0x20
-# About what a byte or a read took on the bare bus. See BUSY_LOOP_CALLS.
+# About what a byte took on the bare bus. See BUSY_LOOP_CALLS.
 ACCESS_S = 0.001
 
 
@@ -152,6 +151,8 @@ class Lines:
             chip.switch_light(lit)
 
     def _is_down(self, code: int) -> bool:
+        if self._keys and self._keys.is_lost():
+            self._keys = None
         if not self._keys and not self._keys_failed:
             try:
                 self._keys = Keys(self._open().device)
@@ -176,11 +177,9 @@ class Port:
 
     def __init__(self) -> None:
         self.pins: dict[int, tuple[Lines, Line, bool]] = {}
-        self._is_polled = False
 
     def drive(self, levels: dict[int, Optional[bool]]) -> None:
         """Each pin is high, low, or with None an input."""
-        self._is_polled = False
         changes: dict[Lines, dict[Line, Optional[bool]]] = {}
         for pin, level in levels.items():
             if pin in self.pins:
@@ -197,12 +196,6 @@ class Port:
         lines, line, active_low = self.pins[pin]
         active = lines.get(line)
         return True if active is None else active != active_low
-
-    def pace_reading(self) -> None:
-        """A loop that polls the buttons used to sleep on the bus."""
-        if self._is_polled:
-            time.sleep(ACCESS_S)
-        self._is_polled = True
 
     def set_duty(self, pin: int, fraction: float) -> None:
         lines, line, active_low = self.pins[pin]

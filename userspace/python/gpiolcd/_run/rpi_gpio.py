@@ -1,61 +1,62 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Stands between a program and RPi.GPIO."""
 
+import sys
 import warnings
 from collections.abc import Iterable
-from types import ModuleType
+from types import FunctionType, ModuleType
 from typing import Any, Optional
 
 from .._hd44780.header import BCM, BOARD, gpio_of
 from .board import board
-from .callers import call_as_program
 from .patching import Functions
 
 OUT, IN = 0, 1
-CONSTANTS = {"BOARD": BOARD, "BCM": BCM, "OUT": OUT, "IN": IN, "LOW": 0,
-             "HIGH": 1, "PUD_OFF": 20, "PUD_DOWN": 21, "PUD_UP": 22,
-             "RISING": 31, "FALLING": 32, "BOTH": 33, "UNKNOWN": -1,
-             "SERIAL": 40, "SPI": 41, "I2C": 42, "HARD_PWM": 43,
-             "VERSION": "0.7.1", "RPI_REVISION": 3,
-             "RPI_INFO": {"P1_REVISION": 3}, "setwarnings": lambda _: None}
 OURS = ("setmode", "getmode", "setup", "output", "input", "cleanup",
         "gpio_function")
-PASSED_THROUGH = ("add_event_detect", "remove_event_detect",
-                  "add_event_callback", "event_detected", "wait_for_edge")
 
 
 def _listed(value: Any) -> list[Any]:
     return list(value) if isinstance(value, Iterable) else [value]
 
 
+def _call(function: Any, args: Any, kwargs: Any) -> Any:
+    return function(*args, **kwargs)
+
+
+def _call_as_program(function: Any, *args: Any, **kwargs: Any) -> Any:
+    """Call it as if from the program's line, which a warning then names."""
+    frame = sys._getframe()
+    while frame.f_back and frame.f_globals is globals():
+        frame = frame.f_back
+    # The call is on the second line of _call().
+    code = _call.__code__.replace(co_filename=frame.f_code.co_filename,
+                                  co_firstlineno=max(frame.f_lineno - 1, 0))
+    return FunctionType(code, frame.f_globals)(function, args, kwargs)
+
+
 class _Functions(Functions):
     def __init__(self, module: ModuleType) -> None:
-        super().__init__(module, real_if_it_has="setup")
-        self._mode = self._real.getmode() if self._real else None
+        super().__init__(module)
+        self._mode = self._real.getmode()
         # Of the displays' pins that are set up: the level, or None for input.
         self._levels: dict[int, Optional[bool]] = {}
         # The other pins that are set up, by the program's numbers.
         self._others: set[Any] = set()
 
     def pass_on(self, name: str, *args: Any, **kwargs: Any) -> Any:
-        if not self._real:
-            return super().pass_on(name, *args, **kwargs)
         # The real one gets the mode only now. It forgets a mode only when it
         # cleans up a pin, which it cannot if all pins are the display's.
         if self._mode is not None:
             self._real.setmode(self._mode)
-        return call_as_program(getattr(self._real, name), *args, **kwargs)
+        return _call_as_program(getattr(self._real, name), *args, **kwargs)
 
     def display_gpio(self, channel: Any) -> Optional[int]:
         """The GPIO that the program means, if that is a display's."""
         gpio = gpio_of(channel, self._mode)
-        if gpio not in board().header.pins:
-            return None
-        if self._mode is None:
-            if self._real:
-                return None     # It has the right words for that mistake.
-            raise RuntimeError("Call GPIO.setmode() before using a pin")
-        return gpio
+        # Without a mode, the real module has the right words for the mistake.
+        is_ours = gpio in board().header.pins and self._mode is not None
+        return gpio if is_ours else None
 
     def _drive(self, gpio: int, level: Optional[bool]) -> None:
         self._levels[gpio] = level
@@ -64,8 +65,7 @@ class _Functions(Functions):
             board().watch_gpio(gpio, level)
 
     def setmode(self, mode: int) -> None:
-        if self._real and (mode not in (BOARD, BCM)
-                           or self._mode not in (None, mode)):
+        if mode not in (BOARD, BCM) or self._mode not in (None, mode):
             self.pass_on("setmode", mode)   # This raises its error.
         self._mode = mode
 
@@ -124,17 +124,16 @@ class _Functions(Functions):
         return IN if self._levels.get(gpio) is None else OUT
 
     def _clean_up_all_others(self) -> None:
-        if self._real and (self._others or not self._levels):
+        if self._others or not self._levels:
             self.pass_on("cleanup")
             self._mode = self._real.getmode()
             return
-        if self._real and self._real.getmode() is not None:
+        if self._real.getmode() is not None:
             # It would complain that it has no pins, as ours are not its own.
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
                 self._real.cleanup()
-        if self._real:
-            self._mode = None
+        self._mode = None
 
     def cleanup(self, channel: Any = None) -> None:
         """The display's text stays, and a light goes out, as on the bus.
@@ -149,7 +148,7 @@ class _Functions(Functions):
             channels = _listed(channel)
             ours = list(map(self.display_gpio, channels))
             others = [one for one, gpio in zip(channels, ours) if gpio is None]
-            if others and self._real:
+            if others:
                 self.pass_on("cleanup",
                              channel if others == channels else others)
                 self._others.difference_update(others)
@@ -159,7 +158,6 @@ class _Functions(Functions):
 
     def add_short_cuts(self) -> None:
         """A sensor may need its pins to be nearly as quick as without us."""
-        assert self._real
         others, slowly = self._others, self
         real_setup: Any
         real_setup, real_output, real_input = (
@@ -200,9 +198,7 @@ def _pwm_class(functions: _Functions, real: Any) -> type:
 
         def __init__(self, channel: Any, frequency: float) -> None:
             self._gpiolcd_pin = functions.display_gpio(channel)
-            if self._gpiolcd_pin is None and real is object:
-                functions.pass_on("PWM", channel, frequency)
-            elif self._gpiolcd_pin is None:
+            if self._gpiolcd_pin is None:
                 super().__init__(channel, frequency)
 
         def _gpiolcd_dim(self, percent: float, name: str, *args: Any) -> Any:
@@ -233,12 +229,9 @@ def _pwm_class(functions: _Functions, real: Any) -> type:
 
 
 def patch(_: str, module: ModuleType) -> None:
-    functions = _Functions(module)
-    if functions.is_real and not board().has_gpios:
-        return
-    functions.put_in(OURS)
-    functions.complete(CONSTANTS, PASSED_THROUGH)
-    if functions.is_real:
+    """A project's own small RPi/GPIO.py is served by the module under it."""
+    if board().has_gpios and vars(module).keys() >= {*OURS, "PWM"}:
+        functions = _Functions(module)
+        functions.put_in(OURS)
         functions.add_short_cuts()
-    setattr(module, "PWM",
-            _pwm_class(functions, getattr(module, "PWM", object)))
+        setattr(module, "PWM", _pwm_class(functions, module.PWM))

@@ -1,12 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Stands between a program and smbus, smbus2 or Adafruit_PureIO.smbus."""
 
-import importlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from types import ModuleType
 from typing import Any, Optional
 
-from .board import EXPANDER_ADDRESSES, board, not_installed
+from .board import EXPANDER_ADDRESSES, board
 from .expanders import Expander
 from .transfers import TRANSFERS, exchange
 
@@ -44,7 +43,8 @@ class _Serving:
         try:
             getattr(super(), "open")(bus)
         except OSError as error:
-            if not self._gpiolcd_chips and not isinstance(self, _Missing):
+            if not self._gpiolcd_chips:
+                board().unanswered = f"on I2C bus {bus}"
                 raise
             self._gpiolcd_error = error
 
@@ -105,27 +105,6 @@ METHODS: dict[str, Any] = {
     **{name: _transfer_method(name) for name in TRANSFERS}}
 
 
-class _Missing:
-    """Takes the place of the real class, if its module is not installed."""
-
-    _gpiolcd_module: str
-
-    def __init__(self, bus: None = None, force: bool = False) -> None:
-        """The arguments are those of smbus2."""
-
-    def open(self, bus: Any) -> None:
-        raise not_installed(self._gpiolcd_module, f"a chip on I2C bus {bus}")
-
-    def close(self) -> None:
-        """Nothing is open."""
-
-    def __enter__(self) -> "_Missing":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
-
-
 def _derivable(real: type) -> type:
     """The class of the module smbus is in C, and refuses to be a base."""
     if real.__flags__ & IS_BASE_TYPE:
@@ -145,51 +124,11 @@ def _derivable(real: type) -> type:
         name: forwarded(name) for name in vars(real) if name[0] != "_"}})
 
 
-class Message:
-    """smbus2's i2c_msg, for a system without smbus2."""
-
-    def __init__(self, address: int, flags: int, data: bytes) -> None:
-        self.addr, self.flags, self.len = address, flags, len(data)
-        self.buf = [bytes([byte]) for byte in data]
-
-    @classmethod
-    def read(cls, address: int, length: int) -> "Message":
-        return cls(address, I2C_M_RD, bytes(length))
-
-    @classmethod
-    def write(cls, address: int, buf: Any) -> "Message":
-        return cls(address, 0, buf.encode("latin-1") if isinstance(buf, str)
-                   else bytes(buf))
-
-    def __bytes__(self) -> bytes:
-        return b"".join(self.buf)
-
-    def __iter__(self) -> Iterator[int]:
-        return iter(bytes(self))
-
-    def __len__(self) -> int:
-        return self.len
-
-
-def _base_for(name: str, module: ModuleType) -> type:
-    base: type = getattr(module, "SMBus", _Missing)
-    if base is _Missing and name == "smbus":
-        # Without us, the program would have needed smbus, but smbus2 will do.
-        base = importlib.import_module("smbus2").SMBus
-    return base
-
-
 def patch(name: str, module: ModuleType) -> None:
-    """The module is the real one, or an empty one in its place."""
-    if hasattr(module, "SMBus") and not board().has_i2c:
-        return
-    base = _base_for(name, module)
-    if not issubclass(base, _Serving):
-        base = type("SMBus", (_Serving, _derivable(base)), {
-            "__module__": base.__module__, "__doc__": base.__doc__,
+    real: Any = getattr(module, "SMBus", None)
+    if real and board().has_i2c and not issubclass(real, _Serving):
+        setattr(module, "SMBus", type("SMBus", (_Serving, _derivable(real)), {
+            "__module__": real.__module__, "__doc__": real.__doc__,
             "_gpiolcd_module": name,
             **{method: function for method, function in METHODS.items()
-               if base is _Missing or hasattr(base, method)}})
-    setattr(module, "SMBus", base)
-    if name == "smbus2":
-        vars(module).setdefault("i2c_msg", Message)
+               if hasattr(real, method)}}))

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The transfers of SMBus, carried out on a display's expander."""
 
+import time
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -55,7 +56,10 @@ TRANSFERS: dict[str, Transfer] = {
 
 def exchange(chip: Expander, data: bytes, count: int) -> bytes:
     with chip.lock:
+        began = time.monotonic()
         chip.write(data)
         while chip.starts:
             board().check_start(chip.port, *chip.starts.pop(), "port")
-        return chip.read(count) if count else b""
+        answer = chip.read(count) if count else b""
+        chip.pace.keep(began, len(data), count)
+        return answer
