@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
+from random import Random
+
 import pytest
 
 from .harness import kernels, machine, userland
@@ -19,6 +21,18 @@ def pytest_addoption(parser):
                      choices=[*kernels.STOCK, *kernels.BUILT])
     parser.addoption("--rewrite", action="store_true",
                      help="put the real output into the transcripts")
+    parser.addoption("--shuffle", type=int, metavar="SEED",
+                     help="run the files, and the tests of each, in any order")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    """A file's tests stay together, or its guest would boot for each."""
+    if config.getoption("shuffle") is not None:
+        random = Random(config.getoption("shuffle"))
+        random.shuffle(items)
+        ranks = {item.path: random.random() for item in items}
+        items.sort(key=lambda item: ranks[item.path])
 
 
 @pytest.fixture(scope="session")
@@ -49,9 +63,9 @@ def rigs():
 def rig(boot, kernel, rigs):
     """Fails the test on any kernel warning or breach of the bus timing."""
     if not rigs:
+        files = {**machine.base_files(kernel), **userland.gconv()}
         rigs.append(Rig(boot(DECLARED.values(), overlays=BACKPACKS,
-                             extra="".join(DECLARED_SOURCE), files={
-            **machine.base_files(kernel), **userland.gconv()})))
+                             extra="".join(DECLARED_SOURCE), files=files)))
     yield rigs[0]
     try:
         faults = rigs[0].tidy()

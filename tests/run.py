@@ -46,6 +46,9 @@ ALL = {
     "loans-6.12": ("6.12", "tests/setup/test_loans.py"),
     "fuzz": ("6.12", "tests/stress/test_fuzz.py"),
 }
+SEED = 20270102
+SHUFFLED = {f"shuffled-{name}": suite for name, suite in QUICK.items()}
+ALL.update(SHUFFLED)
 
 
 def pytest_command(name: str, quick: bool) -> list[str]:
@@ -53,7 +56,9 @@ def pytest_command(name: str, quick: bool) -> list[str]:
     kernel, paths = ({**ALL, **QUICK} if quick else ALL)[name]
     return [sys.executable, "-m", "pytest", "-q", f"--kernel={kernel}",
             f"--basetemp=build/results/{name}",
-            *(["-m", "not slow"] if quick else []), *paths.split()]
+            *(["-m", "not slow"] if quick or name in SHUFFLED else []),
+            *([f"--shuffle={SEED}"] if name in SHUFFLED else []),
+            *paths.split()]
 
 
 def run_suite(name: str, quick: bool) -> tuple[str, int, int]:
@@ -74,8 +79,9 @@ def run_suite(name: str, quick: bool) -> tuple[str, int, int]:
                              if results.exists() else ())]
     passed = sum(verdicts)
     failed = max(len(verdicts) - passed, bool(done.returncode))
-    return (f"{done.stdout if failed else ''}{name:14}{passed:4} of "
-            f"{passed + failed} in {time.monotonic() - began:.0f} s",
+    return (f"{done.stdout if failed else ''}{name:20}{passed:4} of "
+            f"{passed + failed} in {time.monotonic() - began:.0f} s"
+            + (f", with --shuffle={SEED}" if name in SHUFFLED else ""),
             passed, failed)
 
 

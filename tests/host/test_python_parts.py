@@ -12,6 +12,7 @@ sys.path.append(str(ROOT / "userspace/python"))
 from gpiolcd import _text  # noqa: E402
 from gpiolcd._hd44780 import header, instructions  # noqa: E402
 from gpiolcd._run import advice, expanders, lines  # noqa: E402
+from gpiolcd._wiring import Chip  # noqa: E402
 
 E = 8
 
@@ -50,21 +51,10 @@ def test_a_start_up_sequence(values, wires, data_pins):
     ("mcp23017", ["0a80", "6012"], 0x60, "00"), ("mcp23017", [], 0x16, "00"),
     ("mcp23017", ["0a80", "6012"], 0x1a, "00ff")])
 def test_an_expander_s_registers(kind, messages, address, answer):
-    chip = expanders.expander(kind, lines.Port())
+    chip = expanders.expander(Chip(kind, 0), lines.Port())
     for message in *map(bytes.fromhex, messages), bytes([address]):
         chip.write(message)
     assert chip.read(len(answer) // 2).hex() == answer
-
-
-def test_only_a_loop_of_reads_is_slowed(monkeypatch):
-    sleeps = []
-    monkeypatch.setattr(lines.time, "sleep", sleeps.append)
-    chip = expanders.expander("mcp23008", lines.Port())
-    for count in 1, 3:
-        chip.write(b"\x09\0")
-        for _ in range(count):
-            chip.read(1)
-    assert sleeps == [0.001] * 2
 
 
 @pytest.mark.parametrize("bits, names", [

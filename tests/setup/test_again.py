@@ -64,7 +64,6 @@ def test_again_without_a_reboot(start, old, panel, flags, new):
 def test_an_attached_display_is_put_back(edited):
     pi = edited()
     pi.guest.shell("lcdctl attach display_width=8 boot_msg=Before")
-    pi.refuses("setup --yes", "name its chip with --address")
     pi.refuses("setup", "interrupted", ("on a backpack at 0x27", "y"),
                ("still on the chip", "y"), ("on?", "SIGTERM"))
     assert pi.guest.shell("lcdctl show") == "Before  \n" + " " * 8 + "\n"

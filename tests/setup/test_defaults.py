@@ -184,6 +184,6 @@ def test_lines_for_keys_that_cannot_work(edited, lines, finding):
 def test_a_board_whose_header_has_no_label(edited):
     pi = edited()
     pi.guest.shell(PRELUDE + "cover $tree/__symbols__")
-    pi.refuses("setup --address=27 --yes", "name the backpack's bus with --bus")
+    pi.refuses("setup --address=27 --yes", "the backpack's bus with --bus")
     assert "There is I2C bus 1: second_bus." in pi.said
     assert "SDA" not in pi.said

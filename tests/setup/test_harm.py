@@ -114,7 +114,7 @@ def test_a_backpack_that_was_left_alone_can_be_named(edited):
     pi = edited()
     pi.panels["backpack"].set(address=0x3c)
     pi.guest.shell("i2cset -y 0 0x3c 0x40 c")
-    pi.refuses("setup --yes", "give --address=0x3c")
+    pi.refuses("setup --yes", "0x3c does not read as an expander")
     pi.setup("--yes --address=0x3c")
     assert pi.names() == {"backpack": "lcd"}
 
@@ -205,6 +205,7 @@ def test_an_older_module_is_still_loaded(edited):
 
 def test_a_clone_of_the_plate_and_another_controller(start):
     pi = start()
-    pi.setup("--bus 2 --board=mcp23017 --pins=bl=5 --controller=ws0010 --yes")
+    pi.setup("--bus 2 --board=mcp23017 --address=20 --pins=bl=5 "
+             "--controller=ws0010 --yes")
     assert "pin_bl=5" in pi.config and "controller=ws0010" in pi.config
     assert "ws0010" in pi.guest.shell("lcdctl info")

@@ -176,7 +176,8 @@ def test_setup_finds_any_pin_map(edited, seed):
 def test_setup_names_a_fault_and_saves_nothing(edited):
     pi = edited()
     pi.panels["backpack"].set(open=1 << 5)
-    pi.refuses("setup --address=27 --yes", "DB5 (module pin 12, port 5) is open")
+    pi.refuses("setup --address=27 --yes",
+               "DB5 (module pin 12, port 5) is open")
     pi.refuses("setup --address=27", "mend that", ("all the same?", "n"))
     pi.refuses("setup --address=27", "interrupted", ("all the same?", "y"),
                ("pin map 1", "SIGINT"))

@@ -212,7 +212,9 @@ def test_the_upgrade(system, package, kernel, boot, tmp_path, release):
     assert f"gpiolcd/{release}" in debian.run("dkms status")
     # With the boot partition read-only, it finishes and says what is left.
     output = debian.run(f"{READ_ONLY}; dpkg -i {package}")
-    debian.run(re.search("run: sudo (.*setup.sh.*)", output)[1])
+    # Nothing is left if the release had the same overlays.
+    for command in re.findall("run: sudo (.*setup.sh.*)", output):
+        debian.run(command)
 
     version = run("dpkg-deb", "-f", package, "Version").strip()
     assert re.fullmatch(f"gpiolcd/{version}, .*: installed\n",

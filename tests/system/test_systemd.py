@@ -156,7 +156,7 @@ def test_services_outlive_a_loan_and_a_setup(clone, root, boot_installed):
             systemctl start bound@lcd bound@lcd1""")
         assert guest.shell("test -c /dev/lcd; stat -c %G /dev/lcd\n"
                            "lcdctl show").split() == ["lcd", "early"]
-        keys = "$(ls /dev/input/event*)"
+        keys = "/dev/input/by-path/platform-lcd-buttons-event"
         guest.shell(as_user(990, f"test -r {keys}"))
         assert "LIBINPUT_IGNORE_DEVICE=1" in guest.shell(
             f"udevadm info {keys}")

@@ -60,7 +60,8 @@ static const struct known *assume_display(const struct inventory *inventory,
 {
 	const struct known *first = inventory->displays;
 	bool names_hardware = request->setup.address != UNSET || request->setup.pins ||
-			      request->setup.board != UNSET;
+			      request->setup.board != UNSET ||
+			      (request->bus != UNSET && request->bus != first->bus);
 
 	if (!inventory->count)
 		return NULL;
