@@ -11,6 +11,7 @@ ifeq ($(origin CC)$(if $(CROSS_COMPILE),+cross),default+cross)
 CC := $(CROSS_COMPILE)gcc
 endif
 OUT := build
+SONAME := libgpiolcd.so.1
 PREFIX ?= /usr
 CFLAGS ?= -O2 -g
 FUZZ_SECONDS ?= 1200
@@ -19,7 +20,7 @@ PYTHON := /usr/bin/python3
 NEED := sh scripts/need-packages.sh
 KBUILD = +$(MAKE) -C $(or $(KDIR),$(HOST_KDIR)) M=$(CURDIR)
 
-.PHONY: module modules modules_install lcdctl lcdproc overlays tables install \
+.PHONY: module modules modules_install library lcdctl lcdproc overlays tables install \
 	install-files install-tools uninstall deb demo test test-all lint bench mutants \
 	fuzz coverage languages clean help FORCE
 
@@ -35,15 +36,15 @@ modules:
 modules_install: modules ## that module alone; takes KDIR=, ARCH=, CROSS_COMPILE=, INSTALL_MOD_PATH=
 	$(KBUILD) modules_install
 
+library: $(OUT)/$(SONAME) ## libgpiolcd
 lcdctl: $(OUT)/lcdctl ## the command-line tool
 lcdproc: $(OUT)/lcdproc/gpiolcd.so ## the driver for LCDproc's LCDd
 overlays: $(patsubst dts/%-overlay.dts,$(OUT)/%.dtbo,$(wildcard dts/*.dts)) ## the Raspberry Pi overlays
 
 # User space measures and encodes text with the driver's own code.
-TEXT_SOURCES := driver/geometry.c $(wildcard driver/text/*.c) userspace/font/big.c
-SHARED_SOURCES := $(TEXT_SOURCES) userspace/keys/keys.c
-LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) $(SHARED_SOURCES)
-LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) $(SHARED_SOURCES)
+LIBRARY_SOURCES := driver/geometry.c $(wildcard driver/text/*.c userspace/lib/*.c)
+LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) $(LIBRARY_SOURCES)
+LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) $(LIBRARY_SOURCES)
 HEADERS := $(wildcard userspace/*/*.h userspace/*/*/*.h driver/*.h driver/text/*.h)
 
 # This file changes with the compiler and its flags, so that all is built anew then.
@@ -58,13 +59,17 @@ $(OUT)/objects/%.o: %.c $(HEADERS) dkms.conf $(OUT)/objects/compiler
 		-Idriver -Iuserspace -Iuserspace/lcdctl -Iuserspace/shim -include userspace/shim/kernel.h \
 		-DVERSION='"$(RELEASE)"' -c -o $@ $<
 
+$(OUT)/$(SONAME): $(LIBRARY_SOURCES:%.c=$(OUT)/objects/%.o)
+	$(CC) $(CFLAGS) $(filter-out -static,$(LDFLAGS)) -pthread -shared -Wl,-soname,$(SONAME) -o $@ $^
+
+# These two have the library built in, so that each is one file.
 $(OUT)/lcdctl: $(LCDCTL_SOURCES:%.c=$(OUT)/objects/%.o)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
 
 # userspace/lcdproc/device.c says why it stays loaded.
 $(OUT)/lcdproc/gpiolcd.so: $(LCDPROC_SOURCES:%.c=$(OUT)/objects/%.o)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-z,nodelete -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -pthread -shared -Wl,-z,nodelete -o $@ $^
 
 # dtc takes a dormant fragment for a node that should have a reg.
 $(OUT)/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)

@@ -10,16 +10,23 @@ UNIT_DIR := $(DESTDIR)/usr/lib/systemd/system
 TERMINFO_DIR := $(DESTDIR)/usr/share/terminfo
 KERNEL_HOOK := $(DESTDIR)/etc/kernel/postinst.d/zzz-gpiolcd
 PYTHON_DIR := $(DESTDIR)/usr/lib/python3/dist-packages/gpiolcd
-LCDPROC_DIR = $(DESTDIR)/usr/lib/$(shell $(CC) -print-multiarch)/lcdproc
+MULTIARCH = $(shell $(CC) -print-multiarch)
+LCDPROC_DIR = $(DESTDIR)/usr/lib/$(MULTIARCH)/lcdproc
+LIBDIR ?= $(PREFIX)/lib$(addprefix /,$(MULTIARCH))
 SHARE_DIR := $(ROOT)/share/gpiolcd
 DOC_DIR := $(ROOT)/share/doc/gpiolcd
 COMPLETION := $(ROOT)/share/bash-completion/completions/lcdctl
 KERNELS := sh userspace/system/kernels.sh
 COPY := install -D -m 644
 
-install-tools: lcdctl overlays ## only lcdctl, the header and the overlays, under DESTDIR=
+install-tools: library lcdctl overlays ## only lcdctl, the library and the overlays, under DESTDIR=
 	install -D -t $(ROOT)/bin $(OUT)/lcdctl
-	$(COPY) -t $(ROOT)/include driver/gpiolcd.h
+	$(COPY) -t $(ROOT)/include driver/gpiolcd.h userspace/lib/libgpiolcd.h
+	$(COPY) -t $(DESTDIR)$(LIBDIR) $(OUT)/$(SONAME)
+	ln -sf $(SONAME) $(DESTDIR)$(LIBDIR)/libgpiolcd.so
+	sed 's|@RELEASE@|$(RELEASE)|; s|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|' \
+		userspace/lib/libgpiolcd.pc.in > $(OUT)/libgpiolcd.pc
+	$(COPY) -t $(DESTDIR)$(LIBDIR)/pkgconfig $(OUT)/libgpiolcd.pc
 	$(COPY) -t $(SHARE_DIR) $(OUT)/*.dtbo
 
 install-files: install-tools lcdproc
@@ -29,6 +36,7 @@ install-files: install-tools lcdproc
 	$(COPY) -t $(LCDPROC_DIR) $(OUT)/lcdproc/gpiolcd.so
 	cd userspace/python/gpiolcd && find . \( -name '*.py' -o -name py.typed \) -print0 | \
 		xargs -0 -I '{}' $(COPY) '{}' $(abspath $(PYTHON_DIR))/'{}'
+	ln -srf $(DESTDIR)$(LIBDIR)/$(SONAME) $(PYTHON_DIR)
 	$(COPY) -t $(SHARE_DIR) userspace/system/takeover.conf
 	install -t $(SHARE_DIR) userspace/system/setup.sh userspace/system/kernels.sh
 	install -D userspace/system/kernel-hook.sh $(KERNEL_HOOK)
@@ -40,6 +48,7 @@ install-files: install-tools lcdproc
 	tic -o $(TERMINFO_DIR) userspace/system/gpiolcd.terminfo
 	$(COPY) userspace/system/lcdctl.bash $(COMPLETION)
 	$(COPY) -t $(ROOT)/share/man/man1 userspace/man/lcdctl.1
+	$(COPY) -t $(ROOT)/share/man/man3 userspace/man/libgpiolcd.3
 	$(COPY) -t $(ROOT)/share/man/man4 userspace/man/gpiolcd.4
 	$(COPY) -t $(DOC_DIR) README.md
 	$(COPY) -t $(DOC_DIR)/Documentation Documentation/*.md
@@ -57,10 +66,11 @@ ifeq ($(DESTDIR),)
 	@if $(KERNELS) check 2>/dev/null; then $(NEED) headers; fi
 endif
 	@out=$$(mktemp -d) && trap 'rm -r "$$out"' EXIT && \
-		$(MAKE) -s lcdctl lcdproc overlays OUT="$$out" && \
+		$(MAKE) -s library lcdctl lcdproc overlays OUT="$$out" && \
 		$(if $(DESTDIR),,$(KERNELS) remove &&) \
 		$(MAKE) -s install-files OUT="$$out"
 ifeq ($(DESTDIR),)
+	@ldconfig
 	@$(SHARE_DIR)/setup.sh add > /dev/null
 	@$(KERNELS) build $(RELEASE)
 endif
@@ -75,4 +85,6 @@ endif
 	rm -f $(ROOT)/bin/lcdctl $(ROOT)/include/gpiolcd.h $(UDEV_RULE) $(COMPLETION) \
 		$(ROOT)/share/man/man1/lcdctl.1 $(ROOT)/share/man/man4/gpiolcd.4 \
 		$(UNIT_DIR)/gpiolcd-*.service $(KERNEL_HOOK) $(TERMINFO_DIR)/g/gpiolcd \
-		$(LCDPROC_DIR)/gpiolcd.so
+		$(LCDPROC_DIR)/gpiolcd.so $(ROOT)/include/libgpiolcd.h \
+		$(ROOT)/share/man/man3/libgpiolcd.3 $(DESTDIR)$(LIBDIR)/libgpiolcd.so* \
+		$(DESTDIR)$(LIBDIR)/pkgconfig/libgpiolcd.pc

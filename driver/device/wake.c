@@ -100,6 +100,8 @@ static int connect(struct input_handler *handler, struct input_dev *input,
 		kfree(handle);
 		return err;
 	}
+	/* A reader's queue would hold only 15 taps. This sizes it for over 200. */
+	input_set_events_per_packet(input, max(input->hint_events_per_packet, 128U));
 	/* These have interrupts, so it costs nothing to keep them open. */
 	if (is_named_after(owner_of(listener), input)) {
 		err = input_open_device(handle);

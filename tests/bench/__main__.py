@@ -19,6 +19,7 @@ from ..harness.guest import Guest
 from ..harness.panel import DEBUGFS
 from ..harness.rig import MAINLINE, OURS, Display, Rig
 from ..harness.tree import PANELS, Node
+from . import interfaces
 from .dearest import Candidate, Search
 from .meters import (ALLOCATIONS, FREES, CpuMeter, bytes_kept, bytes_mapped,
                      traced)
@@ -42,8 +43,10 @@ DROP_IN_BACKPACK = wired_to("pcf8574", 20, 4, name="drop-in-backpack",
 MANY = [Node(20, 4, name=f"many{i}", panel=f"panel{i}") for i in range(PANELS)]
 
 SCRIPTS = {name: Path(__file__).with_name(name)
-           for name in ("frames_by_rplcd.py", "like_rplcd.py", "other_pin.py")}
+           for name in ("features.py", "frames_by_rplcd.py", "like_rplcd.py",
+                        "other_pin.py")}
 LIBRARIES = userland.libraries(Path(sys.argv[1])) if sys.argv[1:] else {}
+LIBRARY = "RPLCD.i2c" if LIBRARIES else "like_rplcd"
 
 Frames = Callable[[int], list[str]]
 
@@ -216,25 +219,64 @@ class Bench:
             f"/usr/bin/python3 {python} /frames_by_rplcd.py {module} "
             f"{DEBUGFS}/backpack/counters < /tmp/frames").split()))
 
+    @contextmanager
+    def bare_bus(self) -> Iterator[None]:
+        """The backpack's driver holds the address, also without a display."""
+        driver = "/sys/bus/i2c/drivers/gpiolcd"
+        panel = self.rig.panel("backpack")
+        panel.set(clock_hz=100000)
+        self.guest.put(f"{driver}/unbind", "0-0027")
+        yield
+        panel.forgive()
+        self.guest.put(f"{driver}/bind", "0-0027")
+
+    def features(self) -> None:
+        guest, python = self.guest, "/usr/bin/python3"
+        self.rig.plug(BACKPACK, clock_hz=100000).set(refresh_interval_ms=10**6)
+        interfaces.put_texts(guest)
+        commands = {
+            "C": "features", "Display": f"{python} /features.py Display",
+            "class": f"{python} /features.py gpiolcd.rplcd",
+            "run": f"{python} -m gpiolcd.run /features.py {LIBRARY}"}
+        times = {name: interfaces.of_program(guest, command)
+                 for name, command in commands.items()}
+        times["lcdctl"] = interfaces.of_lcdctl(guest)
+        guest.put("/tmp/empty.py", "\n")
+        empty, word, served = (
+            interfaces.running_ms(guest, f"{python} {words}") for words in (
+                "/tmp/empty.py", "-c 'from gpiolcd import Display\n"
+                "Display().print(\"Hello\")'", "-m gpiolcd.run /tmp/empty.py"))
+        self.tidy()
+        with self.bare_bus():
+            times[LIBRARY] = interfaces.of_program(
+                guest, f"{python} /features.py {LIBRARY}")
+        interfaces.print_table(times)
+
+        c, display = times["C"], times["Display"]
+        self.limit(f"Display, one word: over no program ({empty:.0f} ms)",
+                   word / empty, 1.5)
+        self.limit("An empty program: with gpiolcd.run over without",
+                   served / empty, 2.5)
+        self.limit("Display, a frame of four rows: ms",
+                   display["frame"][0] / 1000, 0.25)
+        self.limit("Display, print() of 50,000 characters: over write()",
+                   display["print"][1] / display["write"][1], 2)
+        self.limit("C, a frame of four rows: over write()",
+                   c["frame"][0] / c["write"][0], 2)
+        print()
+
     def through_python(self) -> None:
-        library = "RPLCD.i2c" if LIBRARIES else "like_rplcd"
         self.guest.load("i2c-dev")
         self.rig.plug(BACKPACK, clock_hz=100000).set(refresh_interval_ms=10**6)
         whole, _, two, _ = self.python_frames("", "gpiolcd.rplcd")
         self.limit("RPLCD class at 100 kHz: 80 cells shown, ms", whole, 35)
         self.limit("The same: 2 of 80 cells, ms", two, 6)
-        ours = self.python_frames("-m gpiolcd.run", library)
+        ours = self.python_frames("-m gpiolcd.run", LIBRARY)
         self.tidy()
 
-        # The backpack's driver holds the address, also without a display.
-        driver = "/sys/bus/i2c/drivers/gpiolcd"
-        panel = self.rig.panel("backpack")
-        panel.set(clock_hz=100000)
-        self.guest.put(f"{driver}/unbind", "0-0027")
-        bare = self.python_frames("", library)
-        panel.forgive()
-        self.guest.put(f"{driver}/bind", "0-0027")
-        print(f"\n{library + ', unchanged':38}{'bare bus':>9}{'gpiolcd':>8}")
+        with self.bare_bus():
+            bare = self.python_frames("", LIBRARY)
+        print(f"\n{LIBRARY + ', unchanged':38}{'bare bus':>9}{'gpiolcd':>8}")
         self.compare("80 cells: last one shown", bare[0], ours[0], 0, 1)
         self.compare("2 of 80 cells: bytes on the wire", bare[3], ours[3], 0,
                      10)
@@ -404,6 +446,7 @@ def main() -> None:
         bench.against_mainline()
         bench.backpack()
         bench.through_python()
+        bench.features()
         bench.other_pin()
         bench.marquee_beside_a_busy_bus()
         bench.repair()

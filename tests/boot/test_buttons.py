@@ -186,7 +186,10 @@ def test_they_return_with_the_expander_s_driver(plate):
         with plate.open_keys() as keys:
             plate.guest.sleep(100)
             plate.check_keys(keys)
-    # The kernel's leds-gpio stays with the old chip, so this test comes last.
+    # The kernel's leds-gpio stays with the old chip until it is bound anew.
+    for action in "unbind", "bind":
+        plate.guest.put(f"{PLATFORM}/drivers/leds-gpio/{action}", "lcd-leds")
+    plate.guest.sleep(500)
     # Linux 6.12 complains of its link, and Linux 6.1 of its pins.
     of_the_leds = ("lcd-leds: Failed to create device link|STILL REQUESTED"
                    "|set_value_cansleep: backing chip is gone")

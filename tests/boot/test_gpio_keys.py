@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 
+from ..guest.support import looks, rows_of
 from ..harness import machine, userland
 from ..harness.expanders import PLATE
 from ..harness.keys import (BUTTON_PINS, KEY_MODULES, KNOB_PINS, Keypad,
@@ -17,7 +18,20 @@ FOLLOWERS = {"lcdctl": "lcdctl key --follow {}", "Python": """python3 -uc '
 import sys, gpiolcd
 lcd = gpiolcd.Display()
 while True:
-    print(lcd.wait_key(repeat="--repeat" in sys.argv))' {}"""}
+    print(lcd.wait_key(repeat="--repeat" in sys.argv,
+                       long_presses="--long" in sys.argv))' {}""",
+             "asyncio": """python3 -uc '
+import asyncio, sys, gpiolcd
+async def follow(lcd):
+    print(await lcd.wait_key_async(0.1) or "")
+    async for event in lcd.key_events_async(
+            repeat="--repeat" in sys.argv, long_presses="--long" in sys.argv):
+        print(event.key * event.pressed)
+asyncio.run(follow(gpiolcd.Display()))' {}"""}
+# That module takes a guest long to import.
+EACH_FOLLOWER = pytest.mark.parametrize("command", [
+    pytest.param(command, id=name, marks=[pytest.mark.slow] * (name[0] == "a"))
+    for name, command in FOLLOWERS.items()])
 WITH_SELECT = """python3 -uc '
 import select, gpiolcd
 lcd = gpiolcd.Display()
@@ -58,19 +72,20 @@ def names_from(guest, command):
 
 
 @pytest.mark.parametrize("command", [
-    *FOLLOWERS.values(), pytest.param(WITH_SELECT, marks=pytest.mark.slow)
-], ids=[*FOLLOWERS, "select"])
+    FOLLOWERS["lcdctl"], FOLLOWERS["Python"],
+    pytest.param(WITH_SELECT, marks=pytest.mark.slow)
+], ids=["lcdctl", "Python", "select"])
 def test_a_busy_program_gets_every_key_and_step_in_order(board, command):
     guest, keypad = board
     with names_from(guest, command.format("")) as names:
         guest.shell("kill -STOP $(cat /tmp/pid)")
         keypad.turn(90, step_ms=2)
         keypad.tap("sw", 900)
-        keypad.turn(-3)
-        for button in BUTTON_PINS:
+        keypad.turn(-30, step_ms=2)
+        for button in [*BUTTON_PINS] * 8:
             keypad.tap(button)
-    assert names == [*["clockwise"] * 90, "select", *["anticlockwise"] * 3,
-                     *BUTTON_PINS]
+    assert names == [*["clockwise"] * 90, "select", *["anticlockwise"] * 30,
+                     *[*BUTTON_PINS] * 8]
 
 
 def test_a_bouncing_contact_counts_once(board):
@@ -84,7 +99,93 @@ def test_a_bouncing_contact_counts_once(board):
     assert names == ["up", "clockwise"]
 
 
-@pytest.mark.parametrize("command", FOLLOWERS.values(), ids=FOLLOWERS)
+@EACH_FOLLOWER
+def test_long_presses(board, command):
+    guest, keypad = board
+    with names_from(guest, command.format("--long")) as names:
+        keypad.tap("select", 600)
+        keypad.close("up", then_ms=800)
+        assert guest.get("/tmp/names").split() == ["select", "long-up"]
+        keypad.close(then_ms=100)
+        # A program that is busy meanwhile gets the same.
+        guest.shell("kill -STOP $(cat /tmp/pid)")
+        keypad.tap("sw", 2000)
+        keypad.tap("sw")
+        guest.sleep(1000)
+    assert names[2:] == ["long-select", "select"]
+
+    with names_from(guest, command.format("--long --repeat")) as names:
+        keypad.tap("select", 2000)
+        keypad.tap("down", 650)
+    assert names == ["long-select", *["down"] * 3]
+
+
+def test_a_queue_that_overflows_repeats_no_key(board):
+    guest, keypad = board
+    with names_from(guest, "lcdctl key --follow --repeat") as names:
+        keypad.close("select", then_ms=100)
+        guest.shell("kill -STOP $(cat /tmp/pid)")
+        for _ in range(260):
+            keypad.close("down", then_ms=20)
+            keypad.close(then_ms=20)
+        guest.shell("kill -CONT $(cat /tmp/pid); sleep 2")
+    assert names[0] == "select" and set(names[1:]) == {"down"}
+    assert len(names) < 260
+
+
+@pytest.mark.parametrize("steps", [127, 128, 200])
+def test_no_step_is_lost_when_the_queue_overflows(board, steps):
+    guest, keypad = board
+    with names_from(guest, "lcdctl key --follow") as names:
+        guest.shell("kill -STOP $(cat /tmp/pid)")
+        keypad.turn(steps, step_ms=2)
+    assert names == ["clockwise"] * steps
+
+
+@pytest.mark.parametrize("states, steps", [
+    ("clk,clk dt,clk,", [[]]), ("clk,clk dt,", [[], ["clockwise"]])],
+    ids=["it falls back", "two edges come together"])
+def test_a_click_that_is_not_clean(board, states, steps):
+    guest, keypad = board
+    with names_from(guest, "lcdctl key --follow") as names:
+        keypad.turn(-1)
+        for closed in states.split(","):
+            keypad.close(*closed.split(), then_ms=5)
+        guest.sleep(1500)
+        keypad.turn(-1)
+    assert names[0] == names[-1] == "anticlockwise" and names[1:-1] in steps
+
+
+def test_a_parent_and_its_child_get_each_step_once(board):
+    guest, keypad = board
+    with names_from(guest, """python3 -c '
+import os, time, gpiolcd
+lcd = gpiolcd.Display()
+lcd.fileno()
+who = b" parent " if os.fork() else b" child "
+while key := lcd.wait_key(2):
+    os.write(1, key.encode() + who)
+    time.sleep(0.02)'""") as names:
+        keypad.turn(100, step_ms=8)
+        guest.sleep(1000)
+    guest.sleep(2000)
+    assert names[::2] == ["clockwise"] * 100
+    assert set(names[1::2]) == {"parent", "child"}
+
+
+def test_the_example_in_c(board):
+    guest, keypad = board
+    panel = Panel(guest, "backpack")
+    with names_from(guest, "volume") as names:
+        keypad.turn(-5)
+        assert rows_of(panel.glass()) == looks("    ♪ Volume", "████")
+        keypad.tap("select")
+        guest.sleep(2000)
+    assert not names and not panel.glass().text[1]
+    guest.shell("lcdctl clear")
+
+
+@EACH_FOLLOWER
 def test_repeats_on_gpios_and_on_a_plate(board, command):
     guest, keypad = board
     with names_from(guest, command.format("--repeat")) as names:

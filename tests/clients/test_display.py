@@ -96,6 +96,30 @@ look()
     assert glass.shape(0, 0) == tuple(range(1, 12))
 
 
+def test_big_digits_pages_and_hiding_the_text(clients):
+    clients.use("backpack")
+    text = "One page has two rows, and the next has the rest"
+    big, *others = clients.run(OPENING + f"""
+lcd.big("21:5°", align="right"); look()
+assert "more than 3 columns" in refusal(lambda: lcd.big(12, width=3))
+assert "no row 3" in refusal(lambda: lcd.big(1, tall=True))
+assert lcd.pages("a\\0\\fb\\x1b") == ["a\\0\\n\\n", "b?\\n\\n"]
+lcd.print(lcd.pages("{text}")[0]); look()
+began = time.monotonic()
+lcd.page("{text}", 0.5, align="right"); look()
+assert 0.5 <= time.monotonic() - began < 1
+lcd.visible = False; look()
+assert not lcd.visible
+lcd.visible = True; lcd.window(1, 10).page("in a window", 0.1); look()
+""")
+    assert [glass.text for glass in others] == [
+        ["One page has two", "rows, and the"],
+        ["next has the".rjust(16), "rest".rjust(16)], ["", ""],
+        ["next has the".rjust(16), "window".rjust(16)]]
+    clients.guest.shell("lcdctl clear; lcdctl big -a right 21:5°")
+    assert big.shapes == clients.panels["backpack"].glass().shapes
+
+
 def test_dimming_and_colours(clients):
     clients.use("dimmed")
     clients.run(OPENING + "lcd.set_brightness(20); lcd.wait()")
@@ -145,7 +169,8 @@ def half():
     with lcd.frame():
         lcd.print("lost")
         lcd.print("off the glass", 2)
-assert refusal(half) == "ValueError: row 2 is not from 0 to 1"
+assert refusal(half) == (
+    "ValueError: there is no row 2; the display has rows 0 to 1")
 look()
 """) == [["same", ""], ["same", "new"]]
     assert {glass.text[0] for glass in panel.history()} == {"same"}
@@ -215,7 +240,7 @@ tap({BUTTONS[3]})
 assert select.select([lcd], [], [], 0)[0]
 assert [event[:2] for event in lcd.key_events(0)] == [("up", True),
                                                       ("up", False)]
-assert "no buttons" in refusal(Display("/dev/lcd2").wait_key)
+assert "has no keys" in refusal(Display("/dev/lcd2").wait_key)
 lcd.close()
 assert len(os.listdir("/proc/self/fd")) == files - 1
 """, "LCD_DEVICE=/dev/lcd1")

@@ -210,3 +210,17 @@ def rests_in(texts, gap=0):
 assert [rests_in("abababa"), rests_in("bbbbbb"), rests_in("bbbbbb", 0.003)
         ] == [0, 2, 0]
 """)
+
+
+def test_an_old_class_takes_a_cell_for_each_that_the_driver_does(clients):
+    clients.use("plain")
+    clients.run(OPENING + """
+from gpiolcd import lcddriver
+old = lcddriver.lcd()
+for text in ("e\\u0301", "カ\\u3099", "ｶﾞ", "ガ", "🇩🇪🇫🇷", "👍🏽", "❤\\ufe0f", "Ⅷ",
+             "👩\\u200d👩\\u200d👧", "a\\u200db", "e\\u0323\\u0302", "\\ufeffж…"):
+    old.lcd_clear(); old.lcd_display_string(f"x{text}$")
+    lcd.print(f"x{text}$", 1)
+    first, second = lcd.read()
+    assert len(first.rstrip()) == len(second.rstrip()), ascii(text)
+""")

@@ -6,9 +6,11 @@ import pytest
 from .test_display import OPENING, texts
 
 WRITERS = {
-    "Display": "def show(text, row): lcd.print(text, row)\n",
+    "Display": """WRITE = "gpiolcd_print"
+def show(text, row): lcd.print(text, row)
+""",
     "an old class": """from gpiolcd import I2C_LCD_driver
-old = I2C_LCD_driver.lcd()
+old, WRITE = I2C_LCD_driver.lcd(), "gpiolcd_write"
 def show(text, row): old.lcd_display_string(text, row + 1)
 """}
 
@@ -39,13 +41,14 @@ def test_a_fork_while_another_thread_prints(clients, writer):
     clients.use("backpack")
     assert texts(clients, WRITERS[writer] + """
 import threading
-inside, real_write = threading.Event(), os.write
+from gpiolcd._library import c
+inside, real_write = threading.Event(), getattr(c, WRITE)
 def stall(*arguments):
-    os.write = real_write
+    setattr(c, WRITE, real_write)
     inside.set()
     time.sleep(1)
     return real_write(*arguments)
-os.write = stall
+setattr(c, WRITE, stall)
 threading.Thread(target=show, args=("thread", 0)).start()
 inside.wait()
 if not os.fork():
@@ -78,13 +81,14 @@ def test_close_waits_for_a_thread_that_writes(clients):
 import threading
 from gpiolcd.rplcd import CharLCD
 old = CharLCD("PCF8574", 0x27, cols=16, rows=2)
-real_write = os.write
+from gpiolcd._library import c
+real_write = c.gpiolcd_write
 def stall(*arguments):
-    os.write = real_write
+    c.gpiolcd_write = real_write
     closer.start()
     time.sleep(0.1)
     return real_write(*arguments)
-os.write, closer = stall, threading.Thread(target=old.close)
+c.gpiolcd_write, closer = stall, threading.Thread(target=old.close)
 old.write_string("whole")
 closer.join()
 look()
@@ -181,11 +185,12 @@ def test_two_threads_that_wait_for_a_key_share_one_queue(clients):
     clients.use("plate")
     glass, = clients.run(OPENING + """
 import threading
-together, real_set_blocking = threading.Barrier(2), os.set_blocking
+from gpiolcd._library import c
+together, real_open = threading.Barrier(2), c.gpiolcd_open_keys
 def stall(*arguments):
     together.wait()
-    real_set_blocking(*arguments)
-os.set_blocking, files = stall, []
+    return real_open(*arguments)
+c.gpiolcd_open_keys, files = stall, []
 threads = [threading.Thread(target=lambda: files.append(lcd.fileno()))
            for _ in range(2)]
 for step in threading.Thread.start, threading.Thread.join:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Union
 
-from ..harness import userland
+from ..harness import build, userland
 from ..harness.host import ROOT, CommandError, run
 from ..harness.kernels import TOOLCHAINS
 
@@ -91,7 +91,8 @@ def _libraries(program: Path) -> Files:
 def _compiled(source: Path, scratch: Path) -> Path:
     try:
         print(run(f"{TOOLCHAINS['arm64'][1]}gcc", "-static", "-O2",
-                  f"-I{ROOT}/driver", "-o", scratch / "program", source,
+                  f"-I{ROOT}/driver", f"-I{ROOT}/userspace/lib", "-o",
+                  scratch / "program", source, build.static_library("arm64"),
                   "-lm"), end="", file=sys.stderr)
     except CommandError as error:
         raise Unusable(str(error).partition("\n")[2]) from None

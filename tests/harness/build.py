@@ -77,12 +77,15 @@ def program(name: str, source: Path, arch: str = "arm64",
             header_in: Path = ROOT / "driver") -> Path:
     target = BUILD / "programs" / name
     inputs = [source, *source.parent.glob("*.h"), header_in / "gpiolcd.h"]
+    libraries = ([static_library(arch)]
+                 if "<libgpiolcd.h>" in source.read_text("utf-8") else [])
     with locked(target):
         if not target.exists() or target.stat().st_mtime < max(
-                path.stat().st_mtime for path in inputs):
+                path.stat().st_mtime for path in inputs + libraries):
             run(f"{TOOLCHAINS[arch][1]}gcc", "-static", "-O2", "-Wall",
                 "-Wextra", "-Werror", "-s", "-Wl,--gc-sections",
-                f"-I{header_in}", "-o", target, source)
+                f"-I{header_in}", f"-I{ROOT}/userspace/lib", "-o", target,
+                source, *libraries)
     return target
 
 
@@ -96,6 +99,38 @@ def _make(target: str, arch: str, *flags: str, checks: str = "") -> Path:
 
 def lcdctl(arch: str) -> Path:
     return _make("lcdctl", arch, "LDFLAGS=-static", checks=CHECKS)
+
+
+def library(arch: str) -> Path:
+    return _make("library", arch, checks=CHECKS).with_name("libgpiolcd.so.1")
+
+
+@cache
+def static_library(arch: str) -> Path:
+    """The objects that lcdctl was made from, for a guest without a libc."""
+    archive = lcdctl(arch).with_name("libgpiolcd.a")
+    objects = [archive.parent / "objects" / source.relative_to(ROOT)
+               .with_suffix(".o") for pattern in (
+                   "driver/geometry.c", "driver/text/*.c", "userspace/lib/*.c")
+               for source in ROOT.glob(pattern)]
+    with locked(archive):
+        if not archive.exists() or archive.stat().st_mtime < max(
+                path.stat().st_mtime for path in objects):
+            fresh = archive.with_suffix(".new")
+            run(f"{TOOLCHAINS[arch][1]}ar", "rcs", fresh, *objects)
+            fresh.replace(archive)
+    return archive
+
+
+@cache
+def host_package() -> Path:
+    """A folder that has the Python package, with a library for this host."""
+    folder = BUILD / "host/python"
+    with locked(folder):
+        run("make", JOBS, "library", f"OUT={folder}", "CFLAGS=-O1")
+        run("cp", "-rsf", ROOT / "userspace/python/gpiolcd", folder)
+        run("ln", "-sf", "../libgpiolcd.so.1", folder / "gpiolcd")
+    return folder
 
 
 def lcdproc(arch: str) -> Path:

@@ -33,7 +33,7 @@ def include_flags() -> list[str]:
     shim = ROOT / "userspace/shim"
     return ["-include", f"{shim}/kernel.h", f"-I{shim}",
             f"-I{ROOT}/driver", f"-I{ROOT}/tests/model",
-            f"-I{LCDCTL}", f"-I{ROOT}/userspace"]
+            f"-I{LCDCTL}", f"-I{ROOT}/userspace", f"-I{ROOT}/userspace/lib"]
 
 
 def compile_program(name: str, sources: list[Path], *flags: str,

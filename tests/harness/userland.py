@@ -8,7 +8,7 @@ from importlib.util import cache_from_source
 from pathlib import Path
 from typing import Union
 
-from . import kernels
+from . import build, kernels
 from .archive import Archive, cached
 from .host import BUILD, ROOT, run
 
@@ -103,6 +103,7 @@ def python(with_all_libraries: bool = False) -> Tree:
         inside = f"{PYTHON_PATH}/{source.relative_to(folder)}"
         files[inside] = source
         files[cache_from_source(inside)] = _compiled(source, inside)
+    files[f"{PYTHON_PATH}/gpiolcd/libgpiolcd.so.1"] = build.library("arm64")
     return files
 
 

@@ -5,11 +5,10 @@ import sys
 
 import pytest
 
-from ..harness.host import ROOT
+from ..harness.build import host_package
 from .test_wiring_pictures import name_of
 
-sys.path.append(str(ROOT / "userspace/python"))
-from gpiolcd import _text  # noqa: E402
+sys.path.append(str(host_package()))
 from gpiolcd._hd44780 import header, instructions  # noqa: E402
 from gpiolcd._run import advice, expanders, lines  # noqa: E402
 from gpiolcd._wiring import Chip  # noqa: E402
@@ -72,12 +71,6 @@ def test_the_old_names_are_the_datasheet_s_bits(bits, names):
         values = [getattr(instructions, f"LCD_{name}")
                   for name in options.split("/")]
         assert values == [0] * (at > 1) + [1 << len(bits) - at], options
-
-
-def test_a_chart_s_own_characters_stay_as_they_are():
-    charset = _text.Charset("0 " * 27 + "2163 2162", "raw", 8)
-    assert [charset.cells(char) for char in "ⅢⅣ™"] == ["Ⅲ", "IV", "™"]
-    assert charset.encode("ⅢⅣ") == b"\x1c?"
 
 
 def test_positions_on_the_header_mean_their_gpios():

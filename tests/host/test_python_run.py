@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from ..harness.host import ROOT
+from ..harness.build import host_package
 
 RUN = "-m gpiolcd.run"
 PROBE = """import os, pickle, signal, sys
@@ -23,7 +23,7 @@ def python(arguments, folder):
     """Return the exit status and the output."""
     done = subprocess.run(
         f"exec {sys.executable} -B {arguments}", shell=True, cwd=folder,
-        env={"PYTHONPATH": str(ROOT / "userspace/python")}, text=True,
+        env={"PYTHONPATH": str(host_package())}, text=True,
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=60)
     return done.returncode, done.stdout
 

@@ -28,7 +28,7 @@ def test_checkpatch(kernel):
 
 @pytest.mark.parametrize("top, order", [
     ("driver", ["", "text", "plan", "panel", "light", "device"]),
-    ("userspace/lcdctl", ["text", "font", "keys", "common", "formats",
+    ("userspace/lcdctl", ["text", "lib", "common", "formats",
                           "board", "show", "doctor", "setup", ""])])
 def test_includes_run_one_way(top, order):
     for path in files(f"{top}/**/*.[ch]"):
@@ -65,7 +65,8 @@ def test_sparse(builder, tmp_path):
 @pytest.mark.parametrize("pattern", ["userspace/**/*.c", "tests/host/*.c",
                                      "tests/programs/*.c"])
 def test_clang_tidy(pattern):
-    flags = (["--target=aarch64-linux-gnu", f"-I{ROOT}/driver"]
+    flags = (["--target=aarch64-linux-gnu", f"-I{ROOT}/driver",
+              f"-I{ROOT}/userspace/lib"]
              if "programs" in pattern else native.include_flags())
     output = run("clang-tidy", "--quiet", *files(pattern), "--", "-Wall",
                  '-DVERSION=""', *flags)

@@ -24,12 +24,13 @@ TARGET_PERCENT = 90
 # Many changes hang a guest, and no call of a quick test takes nearly as long.
 SILENCE_S = 45
 SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.[ch]",
-           "userspace/python/gpiolcd/**/*.py")
+           "userspace/lib/*.[ch]", "userspace/python/gpiolcd/**/*.py")
 GENERATED = Path("driver/text/tables.c")
 # The suite that is most likely to notice runs first, by the start of a path.
 LIKELIEST = {"driver/text": "host", "driver/plan": "host",
              "userspace/python": "clients", "userspace/lcdctl/setup": "setup",
              "userspace/lcdctl/formats": "guest-6.12",
+             "userspace/lib": "clients",
              "userspace/lcdctl/show": "guest-6.12",
              "driver/device": "guest-6.12", "driver/panel": "guest-6.12",
              "userspace/lcdctl/board": "setup",

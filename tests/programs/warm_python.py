@@ -16,7 +16,7 @@ from pathlib import Path
 
 PRELOADED = """gpiolcd.rplcd gpiolcd.Adafruit_CharLCD gpiolcd.I2C_LCD_driver
     gpiolcd._run.imports gpiolcd._run.smbus gpiolcd._run.rpi_gpio
-    gpiolcd._run.lgpio
+    gpiolcd._run.lgpio gpiolcd._run.unserved gpiolcd.display
     ctypes glob pkgutil select subprocess threading traceback""".split()
 LIMIT_S = 120
 

@@ -10,7 +10,7 @@ from . import observe
 from .release import RELEASES
 
 # The manual has never shown these abbreviations, which are no longer unique.
-ABBREVIATED = re.compile(r"--(he?|l|li|ro)\b")
+ABBREVIATED = re.compile(r"--(he?|n)\b")
 FIRST = RELEASES[0]
 OVERLAYS = [(release, overlay) for release in RELEASES
             for overlay in release.overlays]

@@ -232,7 +232,7 @@ def test_the_upgrade(system, package, kernel, boot, tmp_path, release):
         assert "windows: 1" in guest.shell("lcdctl info")
         assert Panel(guest, "panel0").glass().text == ["Old", "New"]
 
-    debian.run("python3 -c 'import gpiolcd.rplcd'")
+    debian.run("python3 -c 'import gpiolcd.rplcd'; pkg-config libgpiolcd")
     output = debian.run(f"{READ_ONLY}; dpkg --purge gpiolcd")
     debian.run(re.search("run: sudo (.*)", output)[1])
     assert not list(debian.root.glob("usr/lib/python3/*/gpiolcd"))

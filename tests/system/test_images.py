@@ -50,7 +50,20 @@ def test_the_tools_alone(make, tmp_path):
     overlays = {path.name.replace("-overlay.dts", ".dtbo")
                 for path in ROOT.glob("dts/*.dts")}
     assert {path.name for path in tmp_path.glob("image/**/*")
-            if path.is_file()} == {"lcdctl", "gpiolcd.h", *overlays}
+            if path.is_file()} == {
+        "lcdctl", "gpiolcd.h", "libgpiolcd.h", "libgpiolcd.so",
+        "libgpiolcd.so.1", "libgpiolcd.pc", *overlays}
+    found, = tmp_path.glob("image/**/pkgconfig")
+    flags = run("env", f"PKG_CONFIG_LIBDIR={found}",
+                f"PKG_CONFIG_SYSROOT_DIR={tmp_path}/image", "pkg-config",
+                "--cflags", "--libs", "libgpiolcd").split()
+    run("aarch64-linux-gnu-gcc", "-std=c11", "-pedantic", "-Werror", "-o",
+        tmp_path / "volume", ROOT / "userspace/examples/volume.c", *flags)
+    assert b"libgpiolcd.so.1" in (tmp_path / "volume").read_bytes()
+    exported = run("aarch64-linux-gnu-nm", "-D", "--defined-only", "-j",
+                   found.with_name("libgpiolcd.so")).split()
+    assert set(exported) == set(re.findall(r"\b(gpiolcd_\w+)\(", (
+        ROOT / "userspace/lib/libgpiolcd.h").read_text()))
 
     # Debian's musl comes without the kernel's headers.
     multiarch = run("gcc", "-print-multiarch").strip()

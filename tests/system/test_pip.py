@@ -21,20 +21,28 @@ except FileNotFoundError as error:
 """
 
 
-@pytest.mark.parametrize("source", ["folder", "git"])
+@pytest.mark.parametrize("source", ["folder", "git", "editable", "wheel"])
 def test_outside_the_checkout(source, package, tmp_path):
-    shutil.copytree(ROOT / "userspace/python", tmp_path / "folder")
+    for name in "driver", "userspace":
+        shutil.copytree(ROOT / name, tmp_path / "clone" / name)
     run(sys.executable, "-m", "venv", tmp_path / "venv")
     pip = [tmp_path / "venv/bin/pip", "--disable-pip-version-check"]
-    for _ in range(2):
-        run(*pip, "install", "--no-index", "--force-reinstall",
-            "./folder" if source == "folder" else
-            f"git+file://{ROOT}#subdirectory=userspace/python", cwd=tmp_path)
-    shutil.rmtree(tmp_path / "folder")
+    offline = ["--no-index", "--find-links=/usr/share/python-wheels"]
+    folder = "./clone/userspace/python"
+    if source == "wheel":
+        run(*pip, "wheel", *offline, folder, cwd=tmp_path)
+    run(*pip, "install", *offline, *{
+        "folder": [folder], "editable": ["-e", folder],
+        "git": [f"git+file://{ROOT}#subdirectory=userspace/python"],
+        "wheel": tmp_path.glob("gpiolcd-*-cp39-abi3-*.whl")}[source],
+        cwd=tmp_path)
+    if source != "editable":
+        shutil.rmtree(tmp_path / "clone")
 
     output = run(tmp_path / "venv/bin/python", "-c", IMPORTS, cwd=tmp_path)
     path, version = output.split()[:2]
-    assert path.startswith(f"{tmp_path}/venv/") and "lcdctl setup" in output
+    assert "lcdctl setup" in output and path.startswith(
+        f"{tmp_path}/{'clone' if source == 'editable' else 'venv'}/")
     assert version == run("dpkg-deb", "-f", package, "Version").strip()
     run(*pip, "uninstall", "--yes", "gpiolcd", cwd=tmp_path)
     assert not list(tmp_path.glob("venv/lib/*/site-packages/gpiolcd*"))

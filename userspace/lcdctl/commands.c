@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl: the commands. */
+/* lcdctl: the list of commands, and the options that all of them have. */
 
 #include <stdlib.h>
 
@@ -14,67 +14,68 @@ static int command_help(const struct request *request)
 	return EXIT_SUCCESS;
 }
 
-const struct command commands[] = {
-	{ "print", "[TEXT]...", "show text, from standard input if none is given",
-	  "lcdctl print -r 0 -a center 'Door open'",
-	  "rcwaenHOFKWNG", 0, INT_MAX, WRITES, command_print },
-	{ "page", "[TEXT]...", "show a long text page by page, in whole words",
-	  "lcdctl page --loop --pause 5 < /etc/motd",
-	  "rcwaeHOFPKUWNG", 0, INT_MAX, WRITES, command_page },
-	{ "clear", "", "clear the screen, or one window, row or alert",
-	  "lcdctl clear --name raid", "rcN", 0, 0, WRITES, command_clear },
-	{ "cursor", "[STYLE]", "off, underline, blink or both; move it with -r, -c",
-	  "lcdctl cursor blink -r 1 -c 4", "rc", 0, 1, WRITES_IF_ASKED, command_cursor },
-	{ "display", "on|off", "show or hide the text",
-	  "lcdctl display off", "", 1, 1, WRITES, command_display },
-	{ "backlight", "[STATE]", "on, off, flash, a colour, or a percentage such as 40%",
-	  "lcdctl backlight on --for 30", "F", 0, 1, WRITES_IF_ASKED, command_backlight },
-	{ "glyph", "SLOT [FILE|ROWS]", "define glyphs, or print one; FILE may be -",
-	  "lcdctl glyph 0 00 0a 1f 1f 0e 04 00", "RC", 1, INT_MAX, WRITES_IF_ASKED, command_glyph },
-	{ "bar", "PERCENT", "draw a bar graph",
-	  "lcdctl bar -r 1 -w 10 42", "rcwHFKWNG", 1, 1, WRITES, command_bar },
-	{ "big", "TEXT", "draw a reading or a clock in big digits",
-	  "lcdctl big -a right 23.5°C", "rcwaHFKWTNG", 1, 1, WRITES, command_big },
-	{ "key", "", "wait for a button or the knob, and print its name",
-	  "lcdctl key --timeout 5", "WJE", 0, 0, READS, command_key },
-	{ "show", "", "print what is on the screen",
-	  "lcdctl show", "", 0, 0, READS, command_show },
-	{ "info", "", "print the size, features, settings and windows",
-	  "lcdctl info", "", 0, 0, READS, command_info },
-	{ "redraw", "", "initialise the controller and draw the screen again",
-	  "lcdctl redraw", "", 0, 0, WRITES, command_redraw },
-	{ "rom", "", "show a page that tells which ROM the module has",
-	  "lcdctl rom", "", 0, 0, WRITES, command_rom },
-	{ "codes", "[CODE]", "page through the ROM's 256 codes",
-	  "lcdctl codes A0", "", 0, 1, WRITES, command_codes },
-	{ "chart", "[FILE]", "load a chart of the ROM, or print the one in use",
-	  "lcdctl chart > lcd.chart", "", 0, 1, READS, command_chart },
-	{ "setup", "", "find a module, start it and add it to config.txt",
-	  "sudo lcdctl setup --address 0x27 --size 20x4",
-	  "BDAILZMXSY", 0, 0, WRITES, NULL, command_setup },
-	{ "attach", "[PARAMETER]...", "start a backpack, with the parameters of gpiolcd-i2c",
-	  "sudo lcdctl attach --bus 1 addr=0x3f", "B", 0, INT_MAX, WRITES, NULL, command_attach },
-	{ "detach", "", "remove a backpack that was attached",
-	  "sudo lcdctl -d /dev/lcd1 detach", "", 0, 0, READS, command_detach },
-	{ "mknod", "", "make the device file anew, if that is missing or wrong",
-	  "sudo lcdctl mknod", "", 0, 0, WRITES, NULL, command_mknod },
-	{ "lend", "COMMAND...", "run a program that drives the pins or the bus itself",
-	  "sudo lcdctl lend ./lesson --fast", "", 1, INT_MAX, WRITES, NULL, command_lend },
-	{ "doctor", "", "find out why nothing shows",
-	  "sudo lcdctl doctor --report", "Q", 0, 0, WRITES, NULL, command_doctor },
-	{ "check", "", "test what emulation cannot, and print a report",
-	  "sudo lcdctl check", "", 0, 0, WRITES, command_check },
-	{ "help", "[COMMAND]", "print a command's options and an example",
-	  "lcdctl help print", "", 0, 1, READS, NULL, command_help },
-	{}
+static const struct command help_command = {
+	"help", "[COMMAND]", "print a command's options and an example",
+	"lcdctl help print",
+	.max_operands = 1, .run_alone = command_help,
+};
+
+const struct command *const commands[] = {
+	&print_command, &page_command, &clear_command, &cursor_command, &display_command,
+	&backlight_command, &glyph_command, &bar_command, &big_command, &key_command,
+	&show_command, &info_command, &redraw_command, &rom_command, &codes_command, &chart_command,
+	&setup_command, &attach_command, &detach_command, &mknod_command, &lend_command,
+	&doctor_command, &check_command, &help_command, NULL
 };
 
 const struct command *find_command(const char *name)
 {
 	if (!name)
 		usage_error("a command is missing");
-	for (const struct command *command = commands; command->name; command++)
-		if (!strcmp(name, command->name))
-			return command;
+	for (const struct command *const *command = commands; *command; command++)
+		if (!strcmp(name, (*command)->name))
+			return *command;
 	usage_error("'%s' is not a command", name);
+}
+
+static void print_version(const struct flag *flag, const char *text, void *member)
+{
+	puts("lcdctl " VERSION);
+	finish(EXIT_SUCCESS);
+}
+
+static const struct flag device_flag = {
+	"device", "PATH", "the display (default: $LCD_DEVICE, or /dev/lcd)",
+	take_text, INTO(device), .letter = 'd',
+};
+
+static const struct flag help_flag = {
+	"help", NULL, "print this help", take_switch, INTO(help), .letter = 'h',
+};
+
+static const struct flag version_flag = {
+	"version", NULL, "print the version", print_version, .letter = 'V',
+};
+
+static void add_flags(const struct flag **flags, const struct flag *const *more)
+{
+	for (; more && *more; more++) {
+		const struct flag **place = flags;
+
+		while (*place && *place != *more)
+			place++;
+		if (!*place)
+			place[1] = NULL;
+		*place = *more;
+	}
+}
+
+void list_flags(const struct command *command, const struct flag *flags[MAX_FLAGS])
+{
+	*flags = NULL;
+	add_flags(flags, FLAGS(&device_flag));
+	for (const struct command *const *each = commands; *each; each++)
+		if (!command || command == *each)
+			add_flags(flags, (*each)->flags);
+	add_flags(flags, FLAGS(&help_flag, &version_flag));
 }

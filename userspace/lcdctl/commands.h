@@ -2,32 +2,19 @@
 #ifndef LCDCTL_COMMANDS_H
 #define LCDCTL_COMMANDS_H
 
-#include "common/display.h"
+#include "common/command.h"
 
-enum access {
-	READS,
-	WRITES,
-	WRITES_IF_ASKED,	/* with no more than it must have, it only reads */
-};
+#define MAX_FLAGS	64
 
-struct command {
-	const char *name;
-	const char *operands;	/* as the help shows them */
-	const char *summary;
-	const char *example;
-
-	const char *options;	/* by their letters in options.c */
-	int min_operands;
-	int max_operands;
-	enum access access;
-	void (*run)(const struct display *display, const struct request *request);
-	int (*run_alone)(const struct request *request);	/* instead of @run */
-};
-
-/* Ends with one that has no name. */
-extern const struct command commands[];
+/* commands.c. The list ends with NULL. */
+extern const struct command *const commands[];
 /* A wrong @name is a usage error. */
 const struct command *find_command(const char *name);
+/* Stores the options of @command, or with NULL those of all commands, and then a NULL. */
+void list_flags(const struct command *command, const struct flag *flags[MAX_FLAGS]);
+
+/* options.c: returns the command's name, or NULL. A wrong option ends the program. */
+const char *parse_options(struct request *request, int argc, char **argv);
 
 /* help.c: for one command, or for all if @command is NULL. */
 void print_help(const struct command *command);

@@ -5,14 +5,10 @@
 #include <stdlib.h>
 
 #include "commands.h"
-#include "options.h"
 
 /* Returns whether the command line asks for more than the command needs. */
 static bool check_usage(const struct command *command, const struct request *request)
 {
-	for (const char *letter = request->given; *letter; letter++)
-		if (!strchr(command->options, *letter))
-			usage_error("'%s' does not take --%s", command->name, option_name(*letter));
 	if (request->light && !request->name && request->lifetime_ms == UNSET)
 		usage_error("--light needs --for or --name, which say how long it lasts");
 	if (request->follow && request->argc)
@@ -23,7 +19,7 @@ static bool check_usage(const struct command *command, const struct request *req
 	if (request->argc > command->max_operands)
 		usage_error("'%s' does not take '%s'", command->name,
 			    request->argv[command->max_operands]);
-	return request->argc > command->min_operands || *request->given;
+	return request->argc > command->min_operands || request->has_options;
 }
 
 int main(int argc, char **argv)
@@ -46,7 +42,8 @@ int main(int argc, char **argv)
 	/* Opening for writing would clear the boot message. */
 	writes = command->access == WRITES || (command->access == WRITES_IF_ASKED && asked);
 	display_open(&display, request.device, writes ? O_WRONLY : O_RDONLY);
-	display.streams = request.follow;
+	if (request.follow)
+		begin_stream();
 	if (writes && is_away(&display))
 		warn("%s is away, as %s. The text shows when it is back", display.path,
 		     away_reason(&display));

@@ -12,28 +12,28 @@
 extern const char *api_version, *symbol_prefix;
 extern int stay_in_foreground, supports_multiple;
 
-int gpiolcd_init(void *driver);
-void gpiolcd_close(void *driver);
-const char *gpiolcd_get_info(void *driver);
-int gpiolcd_width(void *driver);
-int gpiolcd_height(void *driver);
-int gpiolcd_cellwidth(void *driver);
-int gpiolcd_cellheight(void *driver);
+int lcdd_init(void *driver);
+void lcdd_close(void *driver);
+const char *lcdd_get_info(void *driver);
+int lcdd_width(void *driver);
+int lcdd_height(void *driver);
+int lcdd_cellwidth(void *driver);
+int lcdd_cellheight(void *driver);
 
-void gpiolcd_clear(void *driver);
-void gpiolcd_chr(void *driver, int x, int y, char c);
-void gpiolcd_string(void *driver, int x, int y, const char *text);
-void gpiolcd_hbar(void *driver, int x, int y, int cells, int promille, int pattern);
-void gpiolcd_vbar(void *driver, int x, int y, int cells, int promille, int pattern);
+void lcdd_clear(void *driver);
+void lcdd_chr(void *driver, int x, int y, char c);
+void lcdd_string(void *driver, int x, int y, const char *text);
+void lcdd_hbar(void *driver, int x, int y, int cells, int promille, int pattern);
+void lcdd_vbar(void *driver, int x, int y, int cells, int promille, int pattern);
 /* @digit 10 is a colon. */
-void gpiolcd_num(void *driver, int x, int digit);
+void lcdd_num(void *driver, int x, int digit);
 /* Returns -1 to have LCDd show a letter instead. */
-int gpiolcd_icon(void *driver, int x, int y, int icon);
-void gpiolcd_cursor(void *driver, int x, int y, int type);
-void gpiolcd_backlight(void *driver, int on);
-void gpiolcd_flush(void *driver);
+int lcdd_icon(void *driver, int x, int y, int icon);
+void lcdd_cursor(void *driver, int x, int y, int type);
+void lcdd_backlight(void *driver, int on);
+void lcdd_flush(void *driver);
 /* Returns the name of the next key, or NULL. */
-const char *gpiolcd_get_key(void *driver);
+const char *lcdd_get_key(void *driver);
 
 #pragma GCC visibility pop
 

@@ -2,8 +2,8 @@
 /* LCDd's widgets as Unicode text. The kernel's driver finds the glyph slots for it. */
 
 #include "api.h"
-#include "font/big.h"
 #include "frame.h"
+#include "lib/font.h"
 
 #define SOFT_HYPHEN	0xad
 #define CURSOR_OFF	0
@@ -22,7 +22,7 @@ static void put(long x, long y, u32 character)
 		frame.cells[(y - 1) * frame.columns + x - 1] = character;
 }
 
-void gpiolcd_clear(void *driver)
+void lcdd_clear(void *driver)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(frame.cells); i++)
 		frame.cells[i] = ' ';
@@ -38,12 +38,12 @@ static u32 as_text(u8 c)
 	return c == SOFT_HYPHEN ? '-' : c;
 }
 
-void gpiolcd_chr(void *driver, int x, int y, char c)
+void lcdd_chr(void *driver, int x, int y, char c)
 {
 	put(x, y, as_text(c));
 }
 
-void gpiolcd_string(void *driver, int x, int y, const char *text)
+void lcdd_string(void *driver, int x, int y, const char *text)
 {
 	for (long column = x; *text; column++)
 		put(column, y, as_text(*text++));
@@ -56,7 +56,7 @@ static int dots_of(int cells, int dots_in_cell, int promille)
 	       1000;
 }
 
-void gpiolcd_hbar(void *driver, int x, int y, int cells, int promille, int pattern)
+void lcdd_hbar(void *driver, int x, int y, int cells, int promille, int pattern)
 {
 	long column = x;
 
@@ -64,7 +64,7 @@ void gpiolcd_hbar(void *driver, int x, int y, int cells, int promille, int patte
 		put(column++, y, bar_across(dots));
 }
 
-void gpiolcd_vbar(void *driver, int x, int y, int cells, int promille, int pattern)
+void lcdd_vbar(void *driver, int x, int y, int cells, int promille, int pattern)
 {
 	long row = y;
 
@@ -72,7 +72,7 @@ void gpiolcd_vbar(void *driver, int x, int y, int cells, int promille, int patte
 		put(x, row--, bar_up(dots));
 }
 
-void gpiolcd_num(void *driver, int x, int digit)
+void lcdd_num(void *driver, int x, int digit)
 {
 	int height = frame.rows >= 4 ? 4 : 2;
 	u32 character = '0' + digit;	/* the colon follows the nine */
@@ -91,7 +91,7 @@ void gpiolcd_num(void *driver, int x, int digit)
 	}
 }
 
-int gpiolcd_icon(void *driver, int x, int y, int icon)
+int lcdd_icon(void *driver, int x, int y, int icon)
 {
 	static const struct {
 		int first;
@@ -112,7 +112,7 @@ int gpiolcd_icon(void *driver, int x, int y, int icon)
 	return -1;
 }
 
-void gpiolcd_cursor(void *driver, int x, int y, int type)
+void lcdd_cursor(void *driver, int x, int y, int type)
 {
 	bool shows = type != CURSOR_OFF && is_on_glass(x, y);
 

@@ -3,6 +3,7 @@
 #define LCDPROC_FRAME_H
 
 #include "geometry.h"
+#include "lib/libgpiolcd.h"
 
 /* What LCDd has drawn since it last cleared. Each character takes one cell. */
 struct frame {
@@ -20,6 +21,6 @@ struct frame {
 extern struct frame frame;
 
 /* keys.c: opens the keys of the display, unless they are open already. */
-void open_keys(int display_fd);
+void open_keys(struct gpiolcd *lcd);
 
 #endif

@@ -4,52 +4,58 @@
  * LCDd's driver linux_input, as a system that has both would see each press twice.
  */
 
-#include <errno.h>
 #include <linux/input-event-codes.h>
 #include <stdio.h>
 
 #include "api.h"
 #include "frame.h"
-#include "keys/keys.h"
 
-/* A knob has only one button, so holding that stands for Escape, which opens the menu. */
-#define LONG_PRESS_US	700000
+/* With both, only Select can be long. LCDd gets no repeats. */
+#define FLAGS	(GPIOLCD_KEYS_LONG | GPIOLCD_KEYS_REPEAT | GPIOLCD_KEYS_PRESSES)
 
-static struct keys keys;
-static bool was_opened;
+static struct gpiolcd_keys *keys;
 
-void open_keys(int display_fd)
+void open_keys(struct gpiolcd *lcd)
 {
-	if (was_opened && keys_are_open(&keys))
+	if (keys)
 		return;
-	was_opened = true;
-	if (!keys_open(&keys, display_fd, GPIO_BUTTONS) && errno != ENOENT)
-		perror("gpiolcd: cannot open the keys");
+	keys = gpiolcd_open_keys(lcd, GPIOLCD_KEYS_NO_PLATE);
+	if (!keys && errno != ENOENT)
+		fprintf(stderr, "gpiolcd: %s\n", gpiolcd_error());
 }
 
-static const char *name_of(const struct key_event *event)
+static const char *name_of(const struct gpiolcd_key_event *event)
 {
-	static const char *const names[KEY_CNT] = {
-		[KEY_UP] = "Up", [KEY_DOWN] = "Down", [KEY_LEFT] = "Left", [KEY_RIGHT] = "Right",
-	};
-	static long long pressed_us;
-
-	if (event->steps)
-		return event->steps > 0 ? "Down" : "Up";
-	if (event->code != KEY_SELECT)
-		return event->pressed ? names[event->code] : NULL;
-	if (!event->pressed)
-		return event->time_us - pressed_us < LONG_PRESS_US ? "Enter" : "Escape";
-	pressed_us = event->time_us;
-	return NULL;
+	switch (event->action == GPIOLCD_REPEATED ? 0 : event->key) {
+	case KEY_UP:
+	case GPIOLCD_ANTICLOCKWISE:
+		return "Up";
+	case KEY_DOWN:
+	case GPIOLCD_CLOCKWISE:
+		return "Down";
+	case KEY_LEFT:
+		return "Left";
+	case KEY_RIGHT:
+		return "Right";
+	case KEY_SELECT:
+		/* A knob has only one button, so holding it stands for Escape, which opens the menu. */
+		return event->action == GPIOLCD_LONG_PRESSED ? "Escape" : "Enter";
+	default:
+		return NULL;
+	}
 }
 
-const char *gpiolcd_get_key(void *driver)
+const char *lcdd_get_key(void *driver)
 {
+	struct gpiolcd_key_event event;
 	const char *name = NULL;
-	struct key_event event;
+	int result = 0;
 
-	while (!name && was_opened && keys_next(&keys, &event))
+	while (keys && !name && (result = gpiolcd_next_key(keys, FLAGS, 0, &event)) > 0)
 		name = name_of(&event);
+	if (result < 0) {
+		gpiolcd_close_keys(keys);
+		keys = NULL;
+	}
 	return name;
 }

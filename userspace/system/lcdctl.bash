@@ -15,7 +15,7 @@ _lcdctl_options() {
 	backlight) echo --for ;;
 	glyph) echo --release --pick ;;
 	setup) echo --bus --board --address --pins --light --size --rom --controller --save --yes ;;
-	key) echo --follow --timeout --repeat ;;
+	key) echo --follow --timeout --repeat --long ;;
 	attach) echo --bus ;;
 	doctor) echo --report ;;
 	esac

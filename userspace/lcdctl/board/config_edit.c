@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/lines.h"
 #include "config_txt.h"
+#include "lib/lines.h"
 
 #define MAX_LINE	79
 /* Room for an ending after a path. */

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "common/lines.h"
 #include "config_txt.h"
 #include "header.h"
+#include "lib/lines.h"
 
 #define MAX_FILE_SIZE	(1 << 20)
 #define MAX_DEPTH	8

@@ -4,11 +4,11 @@
 #define LCDCTL_COMMON_H
 
 #include <stdio.h>
-#include <sys/types.h>
+
+#include "lib/files.h"
 
 #define EXIT_USAGE	2
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
-#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 PRINTF_LIKE(1) void warn(const char *format, ...);
 /* Prints an error without ending the program. */
@@ -23,17 +23,6 @@ _Noreturn void finish(int status);
 int parse_number(const char *text, const char *what, int max);
 /* Returns the index in @choices, which ends with NULL. */
 int parse_choice(const char *text, const char *what, const char *const *choices);
-
-/* A clock that never jumps. */
-long long now_ms(void);
-
-/* Returns the size, or -1. */
-PRINTF_LIKE(3) ssize_t read_bytes(void *buffer, size_t size, const char *path_format, ...);
-/* The same for text, which is terminated and has no final newline. */
-PRINTF_LIKE(3) ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...);
-/* For sysfs: one write to a file that exists. Sets errno if it returns false. */
-PRINTF_LIKE(2) bool write_small_file(const char *text, const char *path_format, ...);
-PRINTF_LIKE(1) bool exists(const char *path_format, ...);
 
 /* Text that grows in memory. After close_text(), the caller frees *@text. */
 FILE *open_text(char **text, size_t *size);

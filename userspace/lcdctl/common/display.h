@@ -1,31 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The device file and its attributes. Every failure ends the program. */
+/* The library's display, for a program that ends at any failure. */
 #ifndef LCDCTL_DISPLAY_H
 #define LCDCTL_DISPLAY_H
 
-#include <sys/types.h>
-
-#include "gpiolcd.h"
 #include "request.h"
 
 #define DISPLAYS	"/sys/class/misc"
-#define SYSFS_SIZE	64
 #define DEVICE_SIZE	32
 
-struct display {
-	const char *path;
-	int fd;
-	char sysfs[SYSFS_SIZE];
-	struct gpiolcd_info info;
-	const struct lcd_rom *rom;
-	bool raw;
-	bool streams;	/* a restart or a lack of windows must not end the program */
-	int overflow;	/* an index into overflow_names */
-};
-
-/* These end with NULL. */
+/* This ends with NULL. */
 extern const char *const controller_names[];
-extern const char *const overflow_names[];
 
 static inline const char *name_in_dev(const char *path)
 {
@@ -46,13 +30,21 @@ int away_process(const struct display *display);
 /* Says in a few words who has that bus. The text lasts until the next call. */
 const char *away_reason(const struct display *display);
 
-void sysfs_directory(char directory[SYSFS_SIZE], dev_t device);
 /* Stores the path in /dev of the display below the sysfs directory @pattern, if any. */
 bool find_device_file(const char *pattern, char device[DEVICE_SIZE]);
 /* Whether display_open() would succeed for reading. This never ends the program. */
 bool is_our_display(const char *path);
 void display_open(struct display *display, const char *path, int flags);
-/* With @streams, these three wait for a display that has gone. */
+/* The screen of @display, for the calls of libgpiolcd.h. It lasts until the next call. */
+struct gpiolcd *screen_of(const struct display *display);
+
+/* From now on, a restart of the display or a lack of windows does not end the program. */
+void begin_stream(void);
+/* After a call of the library has failed: ends the program, or says whether to repeat it. */
+bool must_repeat(const struct display *display);
+/* Makes a call of the library in that way. */
+#define INSIST(display, call)	do {} while ((call) < 0 && must_repeat(display))
+
 void display_ioctl(const struct display *display, unsigned long command, void *argument);
 void display_write(const struct display *display, const void *bytes, size_t size);
 /* Returns when the panel shows all that was written. */

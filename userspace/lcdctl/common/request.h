@@ -4,14 +4,7 @@
 #define LCDCTL_REQUEST_H
 
 #include "common.h"
-
-#define UNSET	(-1)
-
-enum alignment {
-	ALIGN_LEFT,
-	ALIGN_CENTER,
-	ALIGN_RIGHT,
-};
+#include "lib/display.h"
 
 /* What the flags tell setup. A number is UNSET, and a text NULL, if it must ask. */
 struct answers {
@@ -49,6 +42,7 @@ struct request {
 	bool tall;
 	bool loop;
 	bool repeat;
+	bool long_presses;
 	bool release;
 	bool report;
 	bool help;
@@ -59,7 +53,7 @@ struct request {
 	bool refreshes;	/* the window has been shown before, and keeps its place */
 	bool quiet;	/* no warning about text that does not show */
 
-	char given[48];	/* the letters of the options, but for the device */
+	bool has_options;	/* other than the device */
 	int argc;	/* the operands after the command */
 	char **argv;
 };

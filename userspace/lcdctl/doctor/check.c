@@ -90,7 +90,7 @@ static void check_timing(const struct display *display, FILE *report)
 	restore_interval();
 }
 
-void command_check(const struct display *display, const struct request *request)
+static void command_check(const struct display *display, const struct request *request)
 {
 	char *results = NULL;
 	size_t size;
@@ -113,3 +113,9 @@ void command_check(const struct display *display, const struct request *request)
 	free(results);
 	print_report(display->path);
 }
+
+const struct command check_command = {
+	"check", "", "test what emulation cannot, and print a report",
+	"sudo lcdctl check",
+	.access = WRITES, .run = command_check,
+};

@@ -193,8 +193,19 @@ int run_doctor(const char *path, enum audience audience)
 	return will_boot ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-int command_doctor(const struct request *request)
+static int command_doctor(const struct request *request)
 {
 	return request->report ? print_report(request->device) :
 				 run_doctor(request->device, FOR_OWNER);
 }
+
+static const struct flag report_flag = {
+	"report", NULL, "print all that a report of a fault needs", take_switch, INTO(report),
+};
+
+const struct command doctor_command = {
+	"doctor", "", "find out why nothing shows",
+	"sudo lcdctl doctor --report",
+	.flags = FLAGS(&report_flag),
+	.run_alone = command_doctor,
+};

@@ -2,13 +2,11 @@
 #ifndef LCDCTL_DOCTOR_H
 #define LCDCTL_DOCTOR_H
 
-#include "common/display.h"
+#include "common/command.h"
+
+extern const struct command doctor_command, check_command;
 
 #define COPY_OVERLAYS	"/usr/share/gpiolcd/setup.sh overlays"
-
-void command_check(const struct display *display, const struct request *request);
-/* Opens no display beforehand, and returns the exit status. */
-int command_doctor(const struct request *request);
 
 enum audience {
 	FOR_OWNER,

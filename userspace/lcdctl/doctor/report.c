@@ -146,7 +146,7 @@ static bool print_display(const char *path, const struct inventory *inventory, s
 		known = known_of(&display);
 		describe_node(&known, entry);
 		take_settings(&display, &entry->parameters);
-		close(display.fd);
+		device_close(&display);
 		return true;
 	}
 

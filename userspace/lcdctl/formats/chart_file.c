@@ -10,7 +10,7 @@
 #include <strings.h>
 
 #include "chart_file.h"
-#include "common/lines.h"
+#include "lib/lines.h"
 #include "text/decoder.h"
 #include "text/unicode.h"
 

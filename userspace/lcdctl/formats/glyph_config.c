@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <strings.h>
 
-#include "common/lines.h"
 #include "glyph_config.h"
 #include "glyph_rows.h"
+#include "lib/lines.h"
 
 #define LINE_SIZE	256
 #define ICON_ROWS	8

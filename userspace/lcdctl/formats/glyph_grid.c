@@ -7,9 +7,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/lines.h"
 #include "glyph_grid.h"
 #include "glyph_set.h"
+#include "lib/lines.h"
 
 #define BYTE_WIDTH	8
 #define MAX_CELLS	32

@@ -11,9 +11,9 @@
 
 #include <stdlib.h>
 
-#include "common/lines.h"
 #include "glyph_grid.h"
 #include "glyph_rows.h"
+#include "lib/lines.h"
 
 #define NOT_A_ROW	"not a row; write five dots such as .###. or two hex digits"
 
@@ -51,17 +51,6 @@ static const char *add_row(struct reader *reader, unsigned int row)
 	if (row >> GLYPH_WIDTH)
 		return "a row is above 1f; numbers are in hex, and a row has five dots";
 	return glyph_run_add(&reader->all, row, reader->set->line);
-}
-
-int glyph_dots(const char *word, size_t size)
-{
-	int row = 0;
-
-	if (size != GLYPH_WIDTH || span(word, size, "#Xx*1._-0") != size)
-		return -1;
-	for (int i = 0; i < GLYPH_WIDTH; i++)
-		row = row << 1 | is_one_of(word[i], "#Xx*1");
-	return row;
 }
 
 static unsigned int hex_value(char digit)

@@ -10,6 +10,7 @@
 #include "board/log.h"
 #include "board/overlays.h"
 #include "inherit.h"
+#include "setup.h"
 
 #define I2C_DRIVER	"/sys/bus/i2c/drivers/gpiolcd"
 
@@ -151,7 +152,7 @@ bool find_attached(int bus, int address, char device[DEVICE_SIZE])
 	return find_device_file(pattern, device);
 }
 
-int command_attach(const struct request *request)
+static int command_attach(const struct request *request)
 {
 	static struct parameters parameters;
 	int address, bus = request->bus == UNSET ? header_bus() : request->bus;
@@ -179,7 +180,7 @@ int command_attach(const struct request *request)
 	return EXIT_SUCCESS;
 }
 
-void command_detach(const struct display *display, const struct request *request)
+static void command_detach(const struct display *display, const struct request *request)
 {
 	struct known known = known_of(display);
 
@@ -193,3 +194,16 @@ void command_detach(const struct display *display, const struct request *request
 	mend_device_file(known.device);
 	forget_unsaved(known.number);
 }
+
+const struct command attach_command = {
+	"attach", "[PARAMETER]...", "start a backpack, with the parameters of gpiolcd-i2c",
+	"sudo lcdctl attach --bus 1 addr=0x3f",
+	.flags = FLAGS(&bus_flag),
+	.max_operands = INT_MAX, .run_alone = command_attach,
+};
+
+const struct command detach_command = {
+	"detach", "", "remove a backpack that was attached",
+	"sudo lcdctl -d /dev/lcd1 detach",
+	.access = READS, .run = command_detach,
+};

@@ -57,7 +57,7 @@ bool mend_device_file(const char *path)
 	       replace(path, &status, number);
 }
 
-int command_mknod(const struct request *request)
+static int command_mknod(const struct request *request)
 {
 	const char *path = request->device;
 
@@ -67,3 +67,9 @@ int command_mknod(const struct request *request)
 		fail("%s: %s%s", path, strerror(errno), geteuid() ? "; use sudo" : "");
 	return EXIT_SUCCESS;
 }
+
+const struct command mknod_command = {
+	"mknod", "", "make the device file anew, if that is missing or wrong",
+	"sudo lcdctl mknod",
+	.run_alone = command_mknod,
+};

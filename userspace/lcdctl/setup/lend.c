@@ -11,6 +11,7 @@
 #include "board/i2c.h"
 #include "borrower.h"
 #include "loan.h"
+#include "setup.h"
 
 #define SYSFS_GPIO	"/sys/class/gpio"
 #define PINS_PER_SIDE	8
@@ -119,11 +120,11 @@ static struct known find_display(const char *path)
 	if (!journal_open(known.device))
 		fail("%s cannot be taken now: %s", known.device,
 		     is_away(&display) ? away_reason(&display) : "another lcdctl is about to");
-	close(display.fd);
+	device_close(&display);
 	return known;
 }
 
-int command_lend(const struct request *request)
+static int command_lend(const struct request *request)
 {
 	char name[NAME_MAX];
 	struct known known;
@@ -159,3 +160,9 @@ int command_lend(const struct request *request)
 		fail_to_return(&known);
 	return status;
 }
+
+const struct command lend_command = {
+	"lend", "COMMAND...", "run a program that drives the pins or the bus itself",
+	"sudo lcdctl lend ./lesson --fast",
+	.min_operands = 1, .max_operands = INT_MAX, .takes_the_rest = true, .run_alone = command_lend,
+};

@@ -15,6 +15,7 @@
 #include "doctor/doctor.h"
 #include "inherit.h"
 #include "loan.h"
+#include "setup.h"
 #include "survey.h"
 
 static struct inventory inventory;
@@ -244,7 +245,7 @@ static bool survey(const struct request *request)
 	return true;
 }
 
-int command_setup(const struct request *request)
+static int command_setup(const struct request *request)
 {
 	check_flags(request);
 	if (geteuid())
@@ -292,3 +293,10 @@ int command_setup(const struct request *request)
 		       getenv("SUDO_USER"));
 	return EXIT_SUCCESS;
 }
+
+const struct command setup_command = {
+	"setup", "", "find a module, start it and add it to config.txt",
+	"sudo lcdctl setup --address 0x27 --size 20x4",
+	.flags = setup_flags,
+	.run_alone = command_setup,
+};

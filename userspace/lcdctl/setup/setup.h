@@ -3,15 +3,12 @@
 #ifndef LCDCTL_SETUP_H
 #define LCDCTL_SETUP_H
 
-#include "common/display.h"
+#include "common/command.h"
 
-void command_detach(const struct display *display, const struct request *request);
-
-/* These open no display beforehand, and return the exit status. */
-int command_setup(const struct request *request);
-int command_lend(const struct request *request);
-int command_attach(const struct request *request);
-int command_mknod(const struct request *request);
+extern const struct command setup_command, attach_command, detach_command, mknod_command,
+	lend_command;
+/* flags.c */
+extern const struct flag *const setup_flags[];
 
 /* device_file.c: makes the file @path agree with the kernel. Sets errno if it returns false. */
 bool mend_device_file(const char *path);

@@ -178,7 +178,7 @@ static bool start_on_old_node(struct trial *trial, const struct parameters *para
 void trial_close(struct trial *trial)
 {
 	if (trial->display.path)
-		close(trial->display.fd);
+		device_close(&trial->display);
 	trial->display.path = NULL;
 }
 

@@ -7,22 +7,20 @@
 #include "board/running.h"
 #include "show.h"
 
-void command_redraw(const struct display *display, const struct request *request)
+static void command_redraw(const struct display *display, const struct request *request)
 {
 	display_ioctl(display, GPIOLCD_REINIT, NULL);
 }
 
-void command_display(const struct display *display, const struct request *request)
+static void command_display(const struct display *display, const struct request *request)
 {
 	static const char *const states[] = { "off", "on", NULL };
-	struct gpiolcd_mode mode = { .mask = GPIOLCD_MODE_DISPLAY };
+	bool visible = parse_choice(request->argv[0], "state", states);
 
-	if (parse_choice(request->argv[0], "state", states))
-		mode.flags = GPIOLCD_MODE_DISPLAY;
-	display_ioctl(display, GPIOLCD_SET_MODE, &mode);
+	INSIST(display, gpiolcd_set_visible(screen_of(display), visible));
 }
 
-void command_cursor(const struct display *display, const struct request *request)
+static void command_cursor(const struct display *display, const struct request *request)
 {
 	/* By the two mode bits, which are next to each other. */
 	static const char *const styles[] = { "off", "underline", "blink", "both", NULL };
@@ -53,7 +51,7 @@ void command_cursor(const struct display *display, const struct request *request
 	}
 }
 
-void command_show(const struct display *display, const struct request *request)
+static void command_show(const struct display *display, const struct request *request)
 {
 	char text[1024];
 	ssize_t size = read(display->fd, text, sizeof(text));
@@ -116,8 +114,39 @@ void print_settings(const struct display *display)
 	printf("chart: %s\n", info->features & GPIOLCD_FEATURE_CHART ? "loaded" : "built-in");
 }
 
-void command_info(const struct display *display, const struct request *request)
+static void command_info(const struct display *display, const struct request *request)
 {
 	print_settings(display);
 	print_windows(display);
 }
+
+const struct command cursor_command = {
+	"cursor", "[STYLE]", "off, underline, blink or both; move it with -r, -c",
+	"lcdctl cursor blink -r 1 -c 4",
+	.flags = FLAGS(&row_flag, &column_flag),
+	.max_operands = 1, .access = WRITES_IF_ASKED, .run = command_cursor,
+};
+
+const struct command display_command = {
+	"display", "on|off", "show or hide the text",
+	"lcdctl display off",
+	.min_operands = 1, .max_operands = 1, .access = WRITES, .run = command_display,
+};
+
+const struct command show_command = {
+	"show", "", "print what is on the screen",
+	"lcdctl show",
+	.access = READS, .run = command_show,
+};
+
+const struct command info_command = {
+	"info", "", "print the size, features, settings and windows",
+	"lcdctl info",
+	.access = READS, .run = command_info,
+};
+
+const struct command redraw_command = {
+	"redraw", "", "initialise the controller and draw the screen again",
+	"lcdctl redraw",
+	.access = WRITES, .run = command_redraw,
+};

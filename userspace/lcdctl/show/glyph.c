@@ -12,7 +12,7 @@ static void print_glyph(const struct display *display, struct gpiolcd_glyph *gly
 	if (!(display->info.user_glyphs >> glyph->slot & 1))
 		fail("slot %u is not defined; give a file or hex rows to define it", glyph->slot);
 
-	display_ioctl(display, GPIOLCD_GET_GLYPH, glyph);
+	INSIST(display, gpiolcd_get_glyph(screen_of(display), (int)glyph->slot, glyph));
 	for (unsigned int row = 0; row < display->info.glyph_rows; row++) {
 		for (int dot = 4; dot >= 0; dot--)
 			putchar(glyph->rows[row] >> dot & 1 ? '#' : '.');
@@ -91,7 +91,7 @@ static void define_glyph(const struct display *display, struct gpiolcd_glyph *gl
 	}
 }
 
-void command_glyph(const struct display *display, const struct request *request)
+static void command_glyph(const struct display *display, const struct request *request)
 {
 	struct gpiolcd_glyph glyph = {
 		.slot = parse_number(request->argv[0], "slot", (int)display->info.glyph_slots - 1),
@@ -105,9 +105,24 @@ void command_glyph(const struct display *display, const struct request *request)
 	if (request->pick && !rows.argc)
 		usage_error("--pick needs a file to take the glyph from");
 	if (request->release)
-		display_ioctl(display, GPIOLCD_RELEASE_GLYPH, &glyph);
+		INSIST(display, gpiolcd_release_glyph(screen_of(display), (int)glyph.slot));
 	else if (rows.argc)
 		define_glyph(display, &glyph, &rows);
 	else
 		print_glyph(display, &glyph);
 }
+
+static const struct flag release_flag = {
+	"release", NULL, "give a glyph's slot back to the driver", take_switch, INTO(release),
+};
+
+static const struct flag pick_flag = {
+	"pick", "NAME", "take one glyph from the file, by its name or number", take_text, INTO(pick),
+};
+
+const struct command glyph_command = {
+	"glyph", "SLOT [FILE|ROWS]", "define glyphs, or print one; FILE may be -",
+	"lcdctl glyph 0 00 0a 1f 1f 0e 04 00",
+	.flags = FLAGS(&release_flag, &pick_flag),
+	.min_operands = 1, .max_operands = INT_MAX, .access = WRITES_IF_ASKED, .run = command_glyph,
+};

@@ -3,16 +3,18 @@
 
 #include <poll.h>
 
-#include "line.h"
-#include "pages.h"
+#include "lib/pages.h"
+#include "show.h"
 #include "stream.h"
 
 #define DEFAULT_PAUSE_MS	3000
 
 struct pager {
 	struct request request;
-	struct pages pages;
-	size_t current;
+	const struct display *display;
+	struct gpiolcd_window area;
+	struct gpiolcd_pages *pages;
+	size_t count, current;
 	int pause_ms;
 	long long end_ms;	/* of a loop with --for, or NO_DEADLINE */
 	long long stale_ms;	/* when a stream's last text has had its time, or NO_DEADLINE */
@@ -21,13 +23,12 @@ struct pager {
 
 static bool is_last(const struct pager *pager)
 {
-	return !pager->stream && !pager->request.loop && pager->current + 1 == pager->pages.count;
+	return !pager->stream && !pager->request.loop && pager->current + 1 == pager->count;
 }
 
 static void show_page(struct pager *pager)
 {
-	const struct page *page = &pager->pages.all[pager->current];
-	const struct display *display = pager->pages.display;
+	const struct display *display = pager->display;
 	struct request request = pager->request;
 
 	/* Without a loop, the lifetime counts from the last page. */
@@ -43,20 +44,31 @@ static void show_page(struct pager *pager)
 	if (!pager->current)
 		display_write(display, "\033[m", 3);
 	request.escapes = true;
-	print_text(display, &request, page->text, page->size);
+	print_text(display, &request, gpiolcd_get_page(pager->pages, pager->current),
+		   pages_size_of(pager->pages, pager->current));
 	pager->request.refreshes = true;
 }
 
+static void cut_pages(struct pager *pager, const char *text, size_t size)
+{
+	gpiolcd_free_pages(pager->pages);
+	pager->pages = pages_cut(pager->display, &pager->area,
+				 pager->request.escapes ? CONTROLS_ACT : CONTROLS_SHOW, text, size);
+	if (!pager->pages)
+		fail("%s", gpiolcd_error());
+	pager->count = pages_count(pager->pages);
+}
+
 /* With --for, a stream's text lasts for one lap and then for that time. */
-static void take_text(struct pager *pager)
+static void take_new_text(struct pager *pager)
 {
 	if (now_ms() >= pager->stale_ms)
 		pager->current = 0;
-	pages_cut(&pager->pages, pager->stream->text, pager->stream->size);
-	pager->current = min(pager->current, pager->pages.count - 1);
+	cut_pages(pager, pager->stream->text, pager->stream->size);
+	pager->current = min(pager->current, pager->count - 1);
 	if (pager->request.lifetime_ms != UNSET && !pager->request.loop)
 		pager->stale_ms = now_ms() + pager->request.lifetime_ms +
-				  (long long)(pager->pages.count - 1) * pager->pause_ms;
+				  (long long)(pager->count - 1) * pager->pause_ms;
 }
 
 /* Takes one event of the input. A new text shows at once, at the same page. */
@@ -71,7 +83,7 @@ static void follow(struct pager *pager, long long until_ms)
 		warned = true;
 	}
 	if (event == STREAM_LINE || event == STREAM_FRAME) {
-		take_text(pager);
+		take_new_text(pager);
 		show_page(pager);
 	} else if (event == STREAM_END) {
 		pager->stream = NULL;
@@ -84,7 +96,7 @@ static void pause_on_page(struct pager *pager)
 
 	/* A stream outlasts a bus that fails for a while. */
 	if (!pager->request.follow)
-		display_sync(pager->pages.display);
+		display_sync(pager->display);
 	until_ms = min(now_ms() + pager->pause_ms, pager->end_ms);
 	while (now_ms() < until_ms && !is_last(pager)) {
 		if (pager->stream)
@@ -101,7 +113,7 @@ static void turn_pages(struct pager *pager)
 		if (is_last(pager) || now_ms() >= pager->end_ms)
 			return;
 		if (now_ms() < pager->stale_ms) {
-			pager->current = (pager->current + 1) % pager->pages.count;
+			pager->current = (pager->current + 1) % pager->count;
 			show_page(pager);
 		} else if (!pager->stream) {
 			return;
@@ -109,7 +121,7 @@ static void turn_pages(struct pager *pager)
 	}
 }
 
-void command_page(const struct display *display, const struct request *request)
+static void command_page(const struct display *display, const struct request *request)
 {
 	bool placed = request->row != UNSET || request->column != UNSET || request->width != UNSET;
 	struct gpiolcd_window area =
@@ -123,14 +135,16 @@ void command_page(const struct display *display, const struct request *request)
 		usage_error("a page does not scroll; its --overflow is word, wrap or clip");
 	pager = (struct pager) {
 		.request = *request,
-		.pages = { display, (int)area.columns, (int)area.rows, request->escapes,
-			   request->overflow == UNSET ? LCD_OVERFLOW_WORD : request->overflow },
+		.display = display,
+		.area = area,
 		.pause_ms = request->pause_ms == UNSET ? DEFAULT_PAUSE_MS : request->pause_ms,
 		.end_ms = request->loop && request->lifetime_ms != UNSET ?
 			  now_ms() + request->lifetime_ms : NO_DEADLINE,
 		.stale_ms = NO_DEADLINE,
 		.stream = request->follow ? &stream : NULL,
 	};
+	if (request->overflow == UNSET)
+		pager.area.overflow = GPIOLCD_OVERFLOW_WORD;
 	pager.request.row = (int)area.row;
 	pager.request.overflow = UNSET;
 	if (placed || asks_for_window(&pager.request))
@@ -139,11 +153,27 @@ void command_page(const struct display *display, const struct request *request)
 	if (!request->follow) {
 		text = request->argc ? join_operands(request, &size) :
 		       read_input("-", &size, "page through it in parts");
-		pages_cut(&pager.pages, text, size);
+		cut_pages(&pager, text, size);
 		show_page(&pager);
 	}
-	while (pager.stream && !pager.pages.count && now_ms() < pager.end_ms)
+	while (pager.stream && !pager.count && now_ms() < pager.end_ms)
 		follow(&pager, pager.end_ms);
-	if (pager.pages.count)
+	if (pager.count)
 		turn_pages(&pager);
 }
+
+static const struct flag pause_flag = {
+	"pause", "SECONDS", "the time for each page (default: 3)", take_seconds, INTO(pause_ms),
+};
+
+static const struct flag loop_flag = {
+	"loop", NULL, "begin again after the last page, for ever", take_switch, INTO(loop),
+};
+
+const struct command page_command = {
+	"page", "[TEXT]...", "show a long text page by page, in whole words",
+	"lcdctl page --loop --pause 5 < /etc/motd",
+	.flags = FLAGS(FIELD_FLAGS, &align_flag, &escapes_flag, &blink_flag, &follow_flag,
+		       &overflow_flag, WINDOW_FLAGS, &pause_flag, &loop_flag),
+	.max_operands = INT_MAX, .access = WRITES, .run = command_page,
+};

@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bar graphs and big digits, both of which are just text. */
+/* lcdctl bar and lcdctl big. */
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "font/big.h"
-#include "line.h"
-#include "text/unicode.h"
+#include "show.h"
 
-/* Four rows of the widest module. */
-#define PICTURE_SIZE	(LCD_MAX_ROWS * (HD44780_DDRAM_SIZE * LCD_UTF8_MAX + 1))
-#define MINUS_SIGN	0x2212
 /* A value beyond this is no rounding error. */
 #define FAR_OUT_PERCENT	10
 
@@ -18,14 +13,18 @@
 #define refuse(request, fatally, ...) \
 	((request)->follow ? warn(__VA_ARGS__) : fatally(__VA_ARGS__), 0)
 
+/* Frees @picture. */
 static int print_picture(const struct display *display, const struct request *request,
-			 const u8 *text, const u8 *end)
+			 struct buffer *picture)
 {
 	struct request placed = *request;
+	int width;
 
 	placed.row = max(request->row, 0);
 	placed.argc = 1;	/* its blanks count, as an operand's do */
-	return print_text(display, &placed, (const char *)text, end - text);
+	width = print_text(display, &placed, picture->bytes, picture->size);
+	buffer_free(picture);
+	return width;
 }
 
 /* Takes blanks, a decimal comma and a percent sign. Returns NAN for what is none. */
@@ -50,9 +49,8 @@ static double parse_percent(const char *text)
 static int show_bar(const struct display *display, const struct request *request,
 		    const char *value, size_t size)
 {
-	int width = field_width(display, request), dots;
 	double percent = parse_percent(value);
-	u8 text[PICTURE_SIZE], *end = text;
+	struct buffer picture;
 
 	if (request->follow && !size)
 		return 0;
@@ -62,60 +60,9 @@ static int show_bar(const struct display *display, const struct request *request
 	if (percent < -FAR_OUT_PERCENT || percent > 100 + FAR_OUT_PERCENT)
 		warn("%g is not a percentage from 0 to 100, so the bar stops at its end", percent);
 
-	dots = ((int)(clamp(percent, 0, 100) * width * DOTS_ACROSS) + 50) / 100;
-	for (; width--; dots -= DOTS_ACROSS)
-		end = lcd_encode(end, bar_across(dots));
-	return print_picture(display, request, text, end);
-}
-
-/* The slots that the font can have for the strokes. */
-static int free_slots(const struct display *display)
-{
-	return (int)display->info.glyph_slots - __builtin_popcount(display->info.user_glyphs) -
-	       (lcd_rom_code(display->rom, FULL_BLOCK) < 0);
-}
-
-static u32 big_name(const struct line *line, size_t i)
-{
-	u32 character = i < line->length ? line->items[i] & ~TAIL : 0;
-
-	return character == MINUS_SIGN ? '-' : character;
-}
-
-static bool needs_gap(const struct line *line, size_t i)
-{
-	u32 left = big_name(line, i), right = big_name(line, i + 1);
-
-	return (left == '+' || (left >= '0' && left <= '9')) && right >= '0' && right <= '9';
-}
-
-static int big_width(const struct line *line, bool gaps)
-{
-	int cells = 0;
-
-	for (size_t i = 0; i < line->length; i++) {
-		const char *strokes = big_strokes(big_name(line, i), 2, 0);
-
-		cells += (strokes ? (int)strlen(strokes) : 1) + (gaps && needs_gap(line, i));
-	}
-	return cells;
-}
-
-/* What has no big form, such as a unit, stands small on the last row. */
-static u8 *add_big_row(u8 *end, const struct line *line, int height, int row, bool gaps, int slots)
-{
-	for (size_t i = 0; i < line->length; i++) {
-		const char *strokes = big_strokes(big_name(line, i), height, row);
-
-		if (!strokes)
-			end = lcd_encode(end, row == height - 1 ? big_name(line, i) : ' ');
-		while (strokes && *strokes)
-			end = lcd_encode(end, big_shape(*strokes++, slots));
-		if (gaps && needs_gap(line, i))
-			*end++ = ' ';
-	}
-	*end++ = '\n';
-	return end;
+	buffer_init(&picture);
+	add_bar(&picture, field_width(display, request), percent);
+	return print_picture(display, request, &picture);
 }
 
 /* In a stream, an empty line or "Error: timeout" is a sensor's failure. "--:--" is not. */
@@ -132,24 +79,16 @@ static bool is_reading(const char *value, bool in_stream)
 static int show_big(const struct display *display, const struct request *request,
 		    const char *value, size_t size)
 {
-	int room = field_width(display, request), height = request->tall ? 4 : 2;
-	u8 text[PICTURE_SIZE], *end = text;
-	int slots = free_slots(display);
-	static struct line line;
-	bool gaps;
+	struct buffer picture;
 
 	if (!is_reading(value, request->follow))
 		return refuse(request, usage_error, "'%.40s' has no digits, which 'big' is for",
 			      value);
-	line_parse(&line, display, value, size, false);
-	if (big_width(&line, false) > room)
-		return refuse(request, fail, "'%.40s' needs more than %d columns", value, room);
-
-	/* A clock with seconds fits 20 columns only if its digits touch. */
-	gaps = big_width(&line, true) <= room;
-	for (int row = 0; row < height; row++)
-		end = add_big_row(end, &line, height, row, gaps, slots);
-	return print_picture(display, request, text, end);
+	buffer_init(&picture);
+	if (add_big(&picture, screen_of(display)->display, field_width(display, request),
+		    request->tall, value, size))
+		return refuse(request, fail, "%s", gpiolcd_error());
+	return print_picture(display, request, &picture);
 }
 
 static void draw(const struct display *display, const struct request *request,
@@ -162,14 +101,33 @@ static void draw(const struct display *display, const struct request *request,
 		show(display, request, request->argv[0], strlen(request->argv[0]));
 }
 
-void command_bar(const struct display *display, const struct request *request)
+static void command_bar(const struct display *display, const struct request *request)
 {
 	draw(display, request, show_bar);
 }
 
-void command_big(const struct display *display, const struct request *request)
+static void command_big(const struct display *display, const struct request *request)
 {
 	if (request->tall && display->info.rows < 4)
 		fail("--tall needs four rows; the display has %u", display->info.rows);
 	draw(display, request, show_big);
 }
+
+const struct command bar_command = {
+	"bar", "PERCENT", "draw a bar graph",
+	"lcdctl bar -r 1 -w 10 42",
+	.flags = FLAGS(FIELD_FLAGS, &blink_flag, &follow_flag, WINDOW_FLAGS),
+	.min_operands = 1, .max_operands = 1, .access = WRITES, .run = command_bar,
+};
+
+static const struct flag tall_flag = {
+	"tall", NULL, "big digits of four rows", take_switch, INTO(tall),
+};
+
+const struct command big_command = {
+	"big", "TEXT", "draw a reading or a clock in big digits",
+	"lcdctl big -a right 23.5°C",
+	.flags = FLAGS(FIELD_FLAGS, &align_flag, &blink_flag, &follow_flag, &tall_flag,
+		       WINDOW_FLAGS),
+	.min_operands = 1, .max_operands = 1, .access = WRITES, .run = command_big,
+};

@@ -40,7 +40,7 @@ void print_rom_page(unsigned int rom)
 		print_character(lcd_rom_character(&lcd_roms[rom], telling_codes[i]), stdout);
 }
 
-void command_rom(const struct display *display, const struct request *request)
+static void command_rom(const struct display *display, const struct request *request)
 {
 	show_rom_page(display);
 	puts("The display now shows one of these:\n");
@@ -97,7 +97,7 @@ int show_codes(const struct display *display, int first)
 	return first;
 }
 
-void command_codes(const struct display *display, const struct request *request)
+static void command_codes(const struct display *display, const struct request *request)
 {
 	const char *operand = request->argc ? request->argv[0] : "0";
 	char *rest;
@@ -143,7 +143,7 @@ static void load_chart(const struct display *display, const char *path)
 	free(numbers);
 }
 
-void command_chart(const struct display *display, const struct request *request)
+static void command_chart(const struct display *display, const struct request *request)
 {
 	if (request->argc) {
 		load_chart(display, request->argv[0]);
@@ -152,3 +152,21 @@ void command_chart(const struct display *display, const struct request *request)
 	for (int code = HD44780_FIRST_ROM_CODE; code < LCD_NR_CODES; code += CODES_PER_LINE)
 		print_chart_line(display->rom, code, CODES_PER_LINE);
 }
+
+const struct command rom_command = {
+	"rom", "", "show a page that tells which ROM the module has",
+	"lcdctl rom",
+	.access = WRITES, .run = command_rom,
+};
+
+const struct command codes_command = {
+	"codes", "[CODE]", "page through the ROM's 256 codes",
+	"lcdctl codes A0",
+	.max_operands = 1, .access = WRITES, .run = command_codes,
+};
+
+const struct command chart_command = {
+	"chart", "[FILE]", "load a chart of the ROM, or print the one in use",
+	"lcdctl chart > lcd.chart",
+	.max_operands = 1, .access = READS, .run = command_chart,
+};

@@ -3,23 +3,13 @@
 #ifndef LCDCTL_SHOW_H
 #define LCDCTL_SHOW_H
 
-#include "common/display.h"
+#include "common/command.h"
 #include "common/input.h"
-#include "geometry.h"
+#include "lib/field.h"
 
 /* Shows a text, and returns how many cells wide that is. */
 typedef int show_function(const struct display *display, const struct request *request,
 			  const char *text, size_t size);
-
-/* Where a text has gone. */
-struct printed {
-	int first_row;
-	int start[LCD_MAX_ROWS];	/* the columns of its cells, in each row of the glass */
-	int stop[LCD_MAX_ROWS];
-	int width;
-	bool cut;
-	bool overrun;			/* its start has scrolled away */
-};
 
 /* print.c */
 /* The cells that were asked for, or those up to the end of the row. */
@@ -48,29 +38,13 @@ bool asks_for_window(const struct request *request);
 /* The window for a text of @lines. Fails if it does not fit the glass. */
 struct gpiolcd_window window_for(const struct display *display, const struct request *request,
 				 int lines);
-/* Prints the escape that selects @window, with the name and the light of @request. */
-void select_window(const struct gpiolcd_window *window, const struct request *request, FILE *out);
 struct gpiolcd_alerts open_windows(const struct display *display);
 /* The options that name it. The text lasts until the next call. */
 const char *window_options(const struct gpiolcd_window *window);
 void print_windows(const struct display *display);
 
-/* Each returns only if it has succeeded. */
-void command_print(const struct display *display, const struct request *request);
-void command_page(const struct display *display, const struct request *request);
-void command_bar(const struct display *display, const struct request *request);
-void command_big(const struct display *display, const struct request *request);
-void command_rom(const struct display *display, const struct request *request);
-void command_codes(const struct display *display, const struct request *request);
-void command_chart(const struct display *display, const struct request *request);
-void command_clear(const struct display *display, const struct request *request);
-void command_cursor(const struct display *display, const struct request *request);
-void command_display(const struct display *display, const struct request *request);
-void command_redraw(const struct display *display, const struct request *request);
-void command_backlight(const struct display *display, const struct request *request);
-void command_glyph(const struct display *display, const struct request *request);
-void command_key(const struct display *display, const struct request *request);
-void command_show(const struct display *display, const struct request *request);
-void command_info(const struct display *display, const struct request *request);
+extern const struct command print_command, page_command, bar_command, big_command, rom_command,
+	codes_command, chart_command, clear_command, cursor_command, display_command,
+	redraw_command, backlight_command, glyph_command, key_command, show_command, info_command;
 
 #endif

@@ -31,9 +31,7 @@ struct gpiolcd_window window_for(const struct display *display, const struct req
 		window.rows = request->height;
 	else
 		window.rows = request->row == UNSET || flows ? rows : (unsigned int)lines;
-	if (!window.rows || window.rows > rows || !window.columns || window.columns > columns)
-		fail("a window of %ux%u does not fit at row %u, column %u; there is room for %ux%u",
-		     window.columns, window.rows, window.row, window.column, columns, rows);
+	INSIST(display, check_window(display, &window));
 
 	if (request->overflow == UNSET)
 		window.overflow = (int)window.rows > lines ? GPIOLCD_OVERFLOW_WORD :
@@ -41,33 +39,19 @@ struct gpiolcd_window window_for(const struct display *display, const struct req
 	return window;
 }
 
-void select_window(const struct gpiolcd_window *window, const struct request *request, FILE *out)
-{
-	if (request->name)
-		fprintf(out, "\033]alert;%s;", request->name);
-	else
-		fputs("\033[?", out);
-	fprintf(out, "%u;%u;%u;%u;%u;%u;%d;%d%c", window->row + 1, window->column + 1, window->rows,
-		window->columns, window->overflow, window->lifetime_ms, request->light,
-		request->refreshes, request->name ? '\a' : 'w');
-}
-
 struct gpiolcd_alerts open_windows(const struct display *display)
 {
 	struct gpiolcd_alerts open = {};
 
-	display_ioctl(display, GPIOLCD_GET_ALERTS, &open);
+	INSIST(display, gpiolcd_get_windows(screen_of(display), &open));
 	return open;
 }
 
 static void clear_alert(const struct display *display, const struct request *request)
 {
-	struct gpiolcd_alert alert = {};
-
 	if (request->row != UNSET || request->column != UNSET)
 		usage_error("--name alone says what to clear; leave out -r and -c");
-	snprintf(alert.name, sizeof(alert.name), "%s", request->name);
-	display_ioctl(display, GPIOLCD_CLOSE_ALERT, &alert);
+	INSIST(display, gpiolcd_clear_alert(screen_of(display), request->name));
 }
 
 static void clear_all(const struct display *display, const struct gpiolcd_alerts *open)
@@ -81,11 +65,10 @@ static void clear_all(const struct display *display, const struct gpiolcd_alerts
 			warn("an alert stays until 'lcdctl clear --name %s'", open->alerts[i].name);
 }
 
-void command_clear(const struct display *display, const struct request *request)
+static void command_clear(const struct display *display, const struct request *request)
 {
 	struct gpiolcd_alerts open = open_windows(display);
 	bool found = false;
-	char escapes[32];
 
 	if (request->name) {
 		clear_alert(display, request);
@@ -106,12 +89,9 @@ void command_clear(const struct display *display, const struct request *request)
 		display_ioctl(display, GPIOLCD_CLOSE_WINDOW, NULL);
 		found = true;
 	}
-	if (found)
-		return;
-	display_require_cell(display, request->row, request->column);
-	display_write(display, escapes,
-		      snprintf(escapes, sizeof(escapes), "\033[Lx%dy%d;\033[K",
-			       max(request->column, 0), max(request->row, 0)));
+	if (!found)
+		INSIST(display, gpiolcd_print(screen_of(display), max(request->row, 0),
+					      max(request->column, 0), 0, 0, ""));
 }
 
 const char *window_options(const struct gpiolcd_window *window)
@@ -137,3 +117,10 @@ void print_windows(const struct display *display)
 		       *alert->name ? " --name " : "", alert->name,
 		       alert->flags & GPIOLCD_ALERT_LIGHT ? " --light" : "");
 }
+
+const struct command clear_command = {
+	"clear", "", "clear the screen, or one window, row or alert",
+	"lcdctl clear --name raid",
+	.flags = FLAGS(&row_flag, &column_flag, &name_flag),
+	.access = WRITES, .run = command_clear,
+};

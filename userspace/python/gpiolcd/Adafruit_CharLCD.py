@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from functools import partialmethod
 from typing import Optional
 
-from . import _device, _light
+from . import _device
 from ._hd44780 import controller as hd44780, header
 from ._hd44780.instructions import *  # noqa: F401,F403
 from ._keys import Keys
@@ -146,7 +146,7 @@ class Adafruit_CharLCD:
         """Switch the light, or with enable_pwm dim it from 0 to 1."""
         device = self._chip.device
         if self._dims and device.features & _device.HAS_DIMMER:
-            _light.dim(device, backlight)
+            device.dim(backlight)
         self._switch_light(bool(backlight))
 
     # The single file's names.
@@ -179,7 +179,7 @@ class Adafruit_RGBCharLCD(Adafruit_CharLCD):
         mix = [level if self._dims else bool(level)
                for level in (red, green, blue)]
         if any(mix) and self._chip.device.features & _device.HAS_COLOUR:
-            _light.set_colour(self._chip.device, mix)
+            self._chip.device.set_colour(mix)
         self._switch_light(any(mix))
 
     def set_backlight(self, backlight: float) -> None:
@@ -201,8 +201,8 @@ class Adafruit_CharLCDPlate(Adafruit_RGBCharLCD):
         if button not in _KEY_CODES:
             raise ValueError(f"{button!r} is not SELECT, RIGHT, DOWN, UP or "
                              "LEFT")
-        self._keys = self._keys or Keys(self._chip.device)
-        return self._keys.is_pressed(_KEY_CODES[button])
+        self._keys = self._keys or Keys(self._chip.device.area)
+        return self._keys.is_down(_KEY_CODES[button], or_tapped=True)
 
 
 class Adafruit_CharLCDBackpack(Adafruit_CharLCD):

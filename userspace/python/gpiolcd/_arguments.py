@@ -4,12 +4,11 @@
 from operator import index
 from typing import SupportsIndex
 
+from ._library import choice
+
 
 def one_of(value: str, what: str, *choices: str) -> str:
-    if value not in choices:
-        raise ValueError(f"{what} {value!r} is not one of: "
-                         f"{', '.join(choices)}")
-    return value
+    return choices[choice(value, what, choices)]
 
 
 def in_range(value: SupportsIndex, what: str, least: int, most: int) -> int:

@@ -34,10 +34,9 @@ class Pin(NamedTuple):
 class Wiring(NamedTuple):
     path: str
     pins: dict[Line, Pin]
-    wake_keys: Optional[str]    # the path of their node
 
 
-def node_of(device: Path) -> Optional[str]:
+def _node_of(device: Path) -> Optional[str]:
     """Its path in the device tree, also if a container hides the tree."""
     try:
         return os.readlink(device / "of_node").partition("/base")[2]
@@ -52,7 +51,7 @@ def _chip(kind: str, name: str) -> Chip:
                     int(bus), int(address, 16))
     for link in Path("/sys/bus/gpio/devices").glob("gpiochip*"):
         # A GPIO chip may share the node of its parent.
-        if (node_of(link) or node_of(link / "..")) == name:
+        if (_node_of(link) or _node_of(link / "..")) == name:
             return Chip(kind, int(link.name[len("gpiochip"):]))
     return Chip(kind, 0)
 
@@ -68,8 +67,7 @@ def read(display: Path) -> Wiring:
         pins.setdefault(
             int(line[3:]) if line[:3] == "key" else RENAMED.get(line, line),
             Pin(chips[kind, name], int(number), level == "low"))
-    return Wiring(f"/dev/{display.resolve().name}", pins, next(
-        (row[1] for row in rows if row[0] == "wake-keys"), None))
+    return Wiring(f"/dev/{display.resolve().name}", pins)
 
 
 def displays() -> list[Wiring]:

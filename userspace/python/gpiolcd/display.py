@@ -1,32 +1,36 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The classes for new programs. Rows and columns count from 0."""
 
-import errno
+from __future__ import annotations
+
+import ctypes
 import os
-import re
+import struct
+import sys
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from functools import partial
-from typing import Optional, Union
+from ctypes import c_double
 
-from . import _device, _escapes, _frames, _light
-from ._arguments import in_range, one_of
-from ._keys import KeyEvent, Keys
-from ._text import Charset, clusters
+from . import _frames
+from ._library import (Area, c, checked, choice, decoded, encoded, error,
+                       number, opened)
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import AsyncIterator, Callable, Iterator, Sequence
+
+    from ._keys import KeyEvent, Keys
+
+# Each of these has the value of its place in libgpiolcd.h or gpiolcd.h.
 ALIGNMENTS = ("left", "center", "right")
 CURSORS = ("off", "underline", "blink", "both")
-# By their mix of red 1, green 2 and blue 4.
-COLOURS = ("off", "red", "green", "yellow", "blue", "magenta", "cyan", "white")
-# From none to all five of a cell's dots.
-BAR = " ▏▍▋▉█"
-ONE_DAY_S = 86400
-
-
-def _choose(value: str, what: str, choices: Sequence[str]) -> int:
-    return choices.index(one_of(value, what, *choices))
+OVERFLOWS = ("wrap", "clip", "marquee", "word")
+BLINK, UNPADDED, TALL, LIT = 0x04, 0x08, 0x10, 0x20
+ALERT_LIGHT, ALERT_REFRESH = 0x01, 0x02
+KEYS_REPEAT, KEYS_LONG, KEYS_PRESSES = 0x01, 0x02, 0x04
+ALL_ROWS, ONE_DAY_S = -1, 86400
+PLACE, ALERT, ALERTS_SIZE = "6I8x", "6I8x32sI12x", 656
+READ_SIZE = 1024
 
 
 def _milliseconds(seconds: float) -> int:
@@ -35,19 +39,20 @@ def _milliseconds(seconds: float) -> int:
     return int(round(seconds * 1000))
 
 
-def _alert_name(name: str) -> str:
-    if not re.fullmatch("[!-:<-~]{1,31}", name):
-        raise ValueError(f"the name {name!r} is not 1 to 31 ASCII characters "
-                         "without blanks and semicolons")
-    return name
+def _size(value: int | None, what: str) -> int:
+    return 0 if value is None else number(value, what, 1)
 
 
-def _deadline(timeout: Optional[float]) -> Optional[float]:
-    return None if timeout is None else time.monotonic() + timeout
+def _name(name: str | None) -> bytes | None:
+    return None if name is None else encoded(name)
 
 
-def _blinking(output: str, blink: bool) -> str:
-    return _escapes.BLINKING + output + _escapes.STEADY if blink else output
+def _style(align: str, blink: bool) -> int:
+    return choice(align, "align", ALIGNMENTS) | (BLINK if blink else 0)
+
+
+def _key_flags(repeat: bool, long_presses: bool) -> int:
+    return KEYS_REPEAT * bool(repeat) | KEYS_LONG * bool(long_presses)
 
 
 class _Area(ABC):
@@ -55,29 +60,17 @@ class _Area(ABC):
 
     rows: int
     columns: int
-    _charset: Charset
 
     @abstractmethod
-    def _send(self, output: str) -> None:
-        """Show cells and escapes in this area."""
+    def _area(self) -> Area | None:
+        """The library's area, outside of any frame."""
 
-    def _lines(self, text: object) -> list[list[str]]:
-        """A final newline ends the last line, and starts no other."""
-        return [list(map(self._charset.cells, clusters(line)))
-                for line in re.split("\r\n|[\r\n]", re.sub(
-                    r"(\r\n|[\r\n])\Z", "", str(text), count=1))]
+    @abstractmethod
+    def _draw(self, function: Callable[..., int], *arguments: object) -> None:
+        """Call the library for this area. A public method is the caller."""
 
-    def _field(self, row: int, column: int, width: Optional[int]
-               ) -> tuple[int, int, int]:
-        """Check the three, and return them as plain integers."""
-        row = in_range(row, "row", 0, self.rows - 1)
-        column = in_range(column, "column", 0, self.columns - 1)
-        room = self.columns - column
-        return row, column, (room if width is None
-                             else in_range(width, "width", 1, room))
-
-    def print(self, text: object, row: int = 0, column: Optional[int] = None,
-              *, width: Optional[int] = None, align: Optional[str] = None,
+    def print(self, text: object, row: int = 0, column: int | None = None,
+              *, width: int | None = None, align: str | None = None,
               blink: bool = False) -> None:
         """Show text, or the str() of any value, with a row for each line.
 
@@ -86,36 +79,52 @@ class _Area(ABC):
         align is "left", "center" or "right". What does not fit is cut.
         "\\0" to "\\7" show the glyphs, and other controls a question mark.
         """
-        row, start, room = self._field(row, column or 0, width)
-        side = _choose(align or "left", "align", ALIGNMENTS)
-        pads = column is None or width is not None or align is not None
-        output = ""
-        for place, line in zip(range(row, self.rows), self._lines(text)):
-            cells = ""
-            for character in line:
-                if len(cells) + len(character) > room:
-                    break
-                cells += character
-            if pads:
-                cells = (" " * ((room - len(cells)) * side // 2)
-                         + cells).ljust(room)
-            output += _escapes.move(place, start) + cells
-            if pads and width is None:
-                # A marquee's row goes on beyond the edge.
-                output += _escapes.ERASE_TO_END
-        self._send(_blinking(output, blink))
+        flags = _style(align or "left", blink) if align or blink else 0
+        if column is not None and width is None and align is None:
+            flags |= UNPADDED
+        self._draw(c.gpiolcd_print, number(row, "row"),
+                   number(column, "column") if column else 0,
+                   _size(width, "width"), flags, encoded(text))
 
     def bar(self, percent: float, row: int = 0, column: int = 0, *,
-            width: Optional[int] = None) -> None:
+            width: int | None = None) -> None:
         """Draw a bar graph in a field. Beyond 0 and 100 it is clamped."""
-        *_, room = self._field(row, column, width)
-        dots = int(min(max(percent, 0), 100) * room / 20 + 0.5)
-        self.print("".join(BAR[min(max(dots - 5 * cell, 0), 5)]
-                           for cell in range(room)), row, column, width=room)
+        self._draw(c.gpiolcd_bar, number(row, "row"), number(column, "column"),
+                   _size(width, "width"), c_double(float(percent)))
+
+    def big(self, text: object, row: int = 0, column: int = 0, *,
+            width: int | None = None, align: str = "left", tall: bool = False,
+            blink: bool = False) -> None:
+        """Draw a reading or a clock two rows high, or with tall four.
+
+        Digits, signs, colons, points and commas are big, and all else small.
+        """
+        self._draw(c.gpiolcd_big, number(row, "row"), number(column, "column"),
+                   _size(width, "width"),
+                   _style(align, blink) | TALL * bool(tall), encoded(text))
+
+    def pages(self, text: object) -> list[str]:
+        """Cut a long text into pages, in whole words. print() shows each."""
+        pages = ctypes.c_void_p(
+            c.gpiolcd_cut_pages(self._area(), encoded(text)))
+        if not pages:
+            raise error()
+        texts: list[str] = []
+        while page := c.gpiolcd_get_page(pages, ctypes.c_size_t(len(texts))):
+            texts.append(decoded(page))
+        c.gpiolcd_free_pages(pages)
+        return texts
+
+    def page(self, text: object, pause: float = 3, *,
+             align: str = "left") -> None:
+        """Show a long text page by page, and return at the last page."""
+        for index, page in enumerate(self.pages(text)):
+            time.sleep(pause if index else 0)
+            self.print(page, align=align)
 
     def clear(self) -> None:
         """Blank the text. Windows that lie on top stay."""
-        self._send(_escapes.CLEAR)
+        self._draw(c.gpiolcd_clear)
 
 
 class Display(_Area):
@@ -130,18 +139,17 @@ class Display(_Area):
     glyph_slots.
     """
 
-    def __init__(self, path: Union[str, "os.PathLike[str]", None] = None
-                 ) -> None:
-        self._device = _device.Device(os.fspath(path or _device.find()))
-        self.rows, self.columns = self._device.rows, self._device.columns
-        self.glyph_rows = self._device.glyph_rows
-        self.glyph_slots = self._device.glyph_slots
-        self._charset = self._device.charset
-        self._device.write_left_to_right()
-        self._to_cursor = ""
+    def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
+        self._screen: Area | None = opened(
+            c.gpiolcd_open(os.fsencode(path) if path else None))
+        self.glyph_rows: int
+        self.glyph_slots: int
+        self.columns, self.rows, self.glyph_rows, self.glyph_slots = (
+            c.gpiolcd_get_info(self._screen)[:4])
+        self._frames: list[_frames.Frame] = []
         self._keys: list[Keys] = []
 
-    def __enter__(self) -> "Display":
+    def __enter__(self) -> Display:
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -149,24 +157,18 @@ class Display(_Area):
 
     def close(self) -> None:
         """Close the device. The text and the windows stay."""
-        self._device.close()
-        for keys in self._keys:
-            keys.close()
+        self._screen, self._keys = None, []
 
-    def _send(self, output: str, to_cursor: Optional[str] = None) -> None:
-        frame = _frames.current(self)
-        if to_cursor is not None:
-            if frame:
-                frame.to_cursor = to_cursor
-            else:
-                self._to_cursor = to_cursor
-        if frame:
-            frame.output.append(output)
-        else:
-            self._device.write(output + self._to_cursor)
+    def _area(self) -> Area | None:
+        return self._screen
 
-    @contextmanager
-    def frame(self) -> Iterator[None]:
+    def _draw(self, function: Callable[..., int], *arguments: object) -> None:
+        if function(self._frames and _frames.current(
+                self._frames, sys._getframe(2)) or self._screen,
+                *arguments) < 0:
+            raise error()
+
+    def frame(self) -> _frames.Frame:
         """Show all changes of a with block at once, or none if it raises.
 
         So clearing and printing everything anew does not flicker. What other
@@ -174,91 +176,84 @@ class Display(_Area):
         once. A handler is known by its second argument, so one that deletes
         that argument counts as part of the block.
         """
-        with _frames.opened(self) as frame:
-            yield
-        self._send("".join(frame.output), frame.to_cursor)
+        return _frames.Frame(self._screen, self._frames)
 
     def wait(self) -> None:
         """Wait until the panel shows it all. Fails if its bus does."""
-        self._device.sync()
+        checked(c.gpiolcd_wait(self._screen))
 
     def read(self) -> list[str]:
         """The rows that are in view, windows included, at their full width."""
-        return list(map(self._charset.decode,
-                        self._device.read().split(b"\n")[:self.rows]))
+        text = ctypes.create_string_buffer(READ_SIZE)
+        checked(c.gpiolcd_read(self._screen, text, ctypes.c_size_t(READ_SIZE)))
+        return decoded(text.value).split("\n")[:self.rows]
 
-    def define_glyph(self, slot: int, rows: Sequence[Union[int, str]]) -> str:
+    def define_glyph(self, slot: int, rows: Sequence[int | str]) -> str:
         """Give a slot a shape, and return the character that shows it.
 
         Each row, from the top, is a number up to 31 or five dots as in
         ".#.#.". The slot stays yours until release_glyph().
         """
-        slot = in_range(slot, "slot", 0, self.glyph_slots - 1)
-        in_range(len(rows), "number of rows", 1, self.glyph_rows)
-        numbers = []
-        for row in rows:
-            if isinstance(row, str):
-                if not re.fullmatch("[#Xx*1._ 0-]{5}", row):
-                    raise ValueError(f"{row!r} is not five dots, as '.#.#.'")
-                row = int("".join("01"[dot in "#Xx*1"] for dot in row), 2)
-            numbers.append(in_range(row, "row of dots", 0, 31))
-        self._send(_escapes.glyph(
-            slot, bytes(numbers).ljust(self.glyph_rows, b"\0")))
+        slot = number(slot, "slot")
+        numbers = [checked(c.gpiolcd_dots(encoded(row)))
+                   if isinstance(row, str) else number(row, "row of dots")
+                   for row in rows]
+        self._draw(c.gpiolcd_define_glyph, slot,
+                   (ctypes.c_int * len(numbers))(*numbers), len(numbers))
         return chr(slot)
 
     def release_glyph(self, slot: int) -> None:
         """Give a slot back to the driver, which draws accents in it."""
-        self._device.release_glyph(
-            in_range(slot, "slot", 0, self.glyph_slots - 1))
+        checked(c.gpiolcd_release_glyph(self._screen, number(slot, "slot")))
 
     def show_cursor(self, row: int, column: int,
                     style: str = "underline") -> None:
         """Keep a cursor on a cell: "underline", "blink" or "both"."""
-        row, column, _ = self._field(row, column, None)
-        bits = _choose(style, "style", CURSORS)
-        self._send(_escapes.cursor(bool(bits & 1), bool(bits & 2)),
-                   _escapes.move(row, column))
+        self._draw(c.gpiolcd_set_cursor, number(row, "row"),
+                   number(column, "column"),
+                   choice(style, "style", CURSORS) << 1)
 
     def hide_cursor(self) -> None:
         """Show no cursor."""
-        self._send(_escapes.cursor(False, False), "")
+        self._draw(c.gpiolcd_set_cursor, 0, 0, 0)
+
+    @property
+    def visible(self) -> bool:
+        """Whether the text shows. Assign False to hide it; it is kept."""
+        return bool(checked(c.gpiolcd_is_visible(self._screen)))
+
+    @visible.setter
+    def visible(self, on: bool) -> None:
+        self._draw(c.gpiolcd_set_visible, bool(on))
 
     @property
     def light(self) -> bool:
         """Whether the light is on. Assign to it to switch."""
-        return self._device.attribute("backlight") == "1"
+        return bool(checked(c.gpiolcd_is_lit(self._screen)))
 
     @light.setter
     def light(self, on: bool) -> None:
-        self._send(_escapes.light(on))
+        self._draw(c.gpiolcd_set_light, bool(on))
 
     backlight = light
 
     def light_for(self, seconds: float) -> None:
         """Keep the light on for a time, and then leave it to its setting."""
-        self._send(_escapes.hold_light(_milliseconds(seconds)))
-
-    def _need(self, feature: int, remedy: str) -> None:
-        if not self._device.features & feature:
-            raise OSError(errno.EOPNOTSUPP, remedy, self._device.path)
+        self._draw(c.gpiolcd_light_for, _milliseconds(seconds))
 
     def set_brightness(self, percent: float) -> None:
         """Dim the light, which needs a dimmer. 0 switches it off."""
-        self._need(_device.HAS_DIMMER, "dimming needs the overlay's pin_pwm")
-        _light.dim(self._device, percent / 100)
-        self.light = percent > 0
+        self._draw(c.gpiolcd_set_brightness, c_double(float(percent)))
 
-    def set_colour(self, colour: Union[str, Sequence[float]]) -> None:
+    def set_colour(self, colour: str | Sequence[float]) -> None:
         """Light an RGB light, by a name such as "red" or three of 0 to 1."""
         if isinstance(colour, str):
-            mix = _choose(colour, "colour", COLOURS)
-            colour = mix & 1, mix >> 1 & 1, mix >> 2
-        in_range(len(colour), "number of levels", 3, 3)
-        self._need(_device.HAS_COLOUR, "an RGB light needs the overlay's "
-                   "pin_red, pin_green and pin_blue")
-        if any(colour):
-            _light.set_colour(self._device, colour)
-        self.light = any(colour)
+            self._draw(c.gpiolcd_set_colour, encoded(colour))
+        elif len(colour) == 3:
+            self._draw(c.gpiolcd_mix_colour,
+                       *(c_double(float(level)) for level in colour))
+        else:
+            raise ValueError(f"a colour has 3 levels, not {len(colour)}")
 
     set_color = set_colour
 
@@ -266,10 +261,9 @@ class Display(_Area):
         # Of threads that race here, the first wins. A lock could be held by
         # a thread that a signal handler or a forked child cannot wait for.
         if not self._keys:
-            keys = Keys(self._device)
-            self._keys.append(keys)
-            if keys is not self._keys[0]:
-                keys.close()
+            from ._keys import Keys
+            self._keys.append(Keys(self._screen))
+            del self._keys[1:]
         return self._keys[0]
 
     def fileno(self) -> int:
@@ -280,33 +274,49 @@ class Display(_Area):
         """
         return self._open_keys().fileno()
 
-    def key_events(self, timeout: Optional[float] = None, *,
-                   repeat: bool = False) -> Iterator[KeyEvent]:
+    def key_events(self, timeout: float | None = None, *, repeat: bool = False,
+                   long_presses: bool = False) -> Iterator[KeyEvent]:
         """Yield each press and release, until none comes within timeout.
 
         With repeat, a button that is held for half a second is pressed again
-        ten times a second. A repeat does not make fileno() readable.
+        ten times a second. With long_presses, one that is held for 0.7 s is
+        "long-select" and so on, and a tap comes with its release. With both,
+        only Select can be long. Neither makes fileno() readable.
         """
-        keys = self._open_keys()
-        return iter(lambda: keys.next_event(_deadline(timeout), repeat), None)
+        keys, flags = self._open_keys(), _key_flags(repeat, long_presses)
+        return iter(lambda: keys.next_event(flags, timeout), None)
 
-    def wait_key(self, timeout: Optional[float] = None, *,
-                 repeat: bool = False) -> Optional[str]:
+    def wait_key(self, timeout: float | None = None, *, repeat: bool = False,
+                 long_presses: bool = False) -> str | None:
         """Return the next key that is pressed, or None after the timeout.
 
         That is "up", "down", "left", "right" or "select", or for a knob
-        "clockwise" or "anticlockwise". See key_events() for repeat.
+        "clockwise" or "anticlockwise". See key_events() for the rest.
         """
-        deadline = _deadline(timeout)
-        while event := self._open_keys().next_event(deadline, repeat):
-            if event.pressed:
-                return event.key
-        return None
+        event = self._open_keys().next_event(
+            _key_flags(repeat, long_presses) | KEYS_PRESSES, timeout)
+        return event.key if event else None
+
+    async def key_events_async(
+            self, timeout: float | None = None, *, repeat: bool = False,
+            long_presses: bool = False) -> AsyncIterator[KeyEvent]:
+        """The same as key_events(), for asyncio's 'async for'."""
+        keys, flags = self._open_keys(), _key_flags(repeat, long_presses)
+        while event := await keys.next_event_async(flags, timeout):
+            yield event
+
+    async def wait_key_async(
+            self, timeout: float | None = None, *, repeat: bool = False,
+            long_presses: bool = False) -> str | None:
+        """The same as wait_key(), for asyncio's 'await'."""
+        event = await self._open_keys().next_event_async(
+            _key_flags(repeat, long_presses) | KEYS_PRESSES, timeout)
+        return event.key if event else None
 
     def window(self, row: int = 0, column: int = 0, *,
-               rows: Optional[int] = None, columns: Optional[int] = None,
-               overflow: str = "word", seconds: Optional[float] = None,
-               name: Optional[str] = None, light: bool = False) -> "Window":
+               rows: int | None = None, columns: int | None = None,
+               overflow: str = "word", seconds: float | None = None,
+               name: str | None = None, light: bool = False) -> Window:
         """Return a rectangle over the screen, which its first text makes.
 
         A size that is left out reaches to the edge. overflow is "word",
@@ -314,50 +324,41 @@ class Display(_Area):
         each change. With a name, it is an alert. With light, the light is on
         for as long as the window lasts.
         """
-        row, column, columns = self._field(row, column, columns)
-        room = self.rows - row
-        return Window(
-            self, row, column,
-            in_range(room if rows is None else rows, "number of rows", 1,
-                     room),
-            columns, one_of(overflow, "overflow", *_escapes.OVERFLOWS),
-            0 if seconds is None else _milliseconds(seconds),
-            "" if name is None else _alert_name(name), bool(light))
+        return Window(self, (
+            number(row, "row"), number(column, "column"),
+            _size(rows, "number of rows"), _size(columns, "width"),
+            choice(overflow, "overflow", OVERFLOWS) + 1,
+            0 if seconds is None else _milliseconds(seconds)), name, light)
 
-    def windows(self) -> list["Window"]:
+    def windows(self) -> list[Window]:
         """The open windows and alerts of all programs, from the bottom up."""
-        return [Window(self, row, column, rows, columns,
-                       _escapes.OVERFLOWS[overflow - 1], lifetime_ms,
-                       name.partition(b"\0")[0].decode(), bool(flags))
-                for (row, column, rows, columns, overflow, lifetime_ms, name,
-                     flags) in self._device.windows()]
+        alerts = ctypes.create_string_buffer(ALERTS_SIZE)
+        checked(c.gpiolcd_get_windows(self._screen, alerts))
+        count, = struct.unpack_from("I", alerts)
+        return [Window(self, place, name.partition(b"\0")[0].decode() or None,
+                       bool(flags)) for *place, name, flags
+                in list(struct.iter_unpack(ALERT, alerts.raw[16:]))[:count]]
 
     def close_windows(self) -> None:
         """Close the windows and notices of all programs. Alerts stay."""
-        with self.frame():
-            for window in self.windows():
-                if not window.name:
-                    window.close()
+        self._draw(c.gpiolcd_remove_windows)
 
-    def notice(self, text: object, seconds: Optional[float] = 5, *,
-               row: Optional[int] = None, align: str = "left",
+    def notice(self, text: object, seconds: float | None = 5, *,
+               row: int | None = None, align: str = "left",
                blink: bool = False, light: bool = False,
-               name: Optional[str] = None) -> None:
+               name: str | None = None) -> None:
         """Cover the screen, or one row, with text that goes away by itself.
 
         The text is wrapped at words, and what does not fit is cut. With
         light, the light is on for as long as the notice lasts.
         """
-        window = self.window(row or 0, rows=None if row is None else 1,
-                             seconds=seconds, light=light, name=name)
-        rows = [part for line in self._lines(text)
-                for part in _wrap(line, window.columns)]
-        with self.frame():
-            window.clear()
-            window.print("\n".join(rows), align=align, blink=blink)
+        self._draw(c.gpiolcd_notice, _name(name),
+                   ALL_ROWS if row is None else number(row, "row"),
+                   0 if seconds is None else _milliseconds(seconds),
+                   _style(align, blink) | LIT * bool(light), encoded(text))
 
-    def alert(self, name: str, text: object, seconds: Optional[float] = None,
-              *, row: Optional[int] = None, align: str = "left",
+    def alert(self, name: str, text: object, seconds: float | None = None,
+              *, row: int | None = None, align: str = "left",
               blink: bool = False, light: bool = False) -> None:
         """Show a notice that stays until clear_alert(), or for seconds.
 
@@ -368,19 +369,7 @@ class Display(_Area):
 
     def clear_alert(self, name: str) -> None:
         """Take an alert away. It is no error if there is none."""
-        self._send(_escapes.clear_alert(_alert_name(name)))
-
-
-def _wrap(line: list[str], columns: int) -> Iterator[str]:
-    """Break a line of characters after blanks, or within too long a word."""
-    row = ""
-    for character in line:
-        if len(row) + len(character) > columns and character != " ":
-            head, blank, word = row.rpartition(" ")
-            yield (head if blank else row).rstrip(" ")
-            row = word if blank else ""
-        row += character
-    yield row.rstrip(" ")
+        self._draw(c.gpiolcd_clear_alert, encoded(name))
 
 
 class Window(_Area):
@@ -391,35 +380,38 @@ class Window(_Area):
     Only its first text raises it, so it never covers an alert that came later.
     """
 
-    def __init__(self, display: Display, row: int, column: int, rows: int,
-                 columns: int, overflow: str, lifetime_ms: int, name: str,
-                 light: bool) -> None:
-        self.row, self.column = row, column
-        self.rows, self.columns = rows, columns
-        self.name, self.seconds = name or None, lifetime_ms / 1000 or None
-        self._display = display
-        self._selection = partial(_escapes.window, row, column, rows, columns,
-                                  overflow, lifetime_ms, light, name)
-        self._was_shown = False
-        self._charset = display._charset
+    def __init__(self, display: Display, place: Sequence[int],
+                 name: str | None, light: bool) -> None:
+        self._display, self._place = display, struct.pack(PLACE, *place)
+        self._flags = ALERT_LIGHT if light else 0
+        self.name, self.seconds = name, place[-1] / 1000 or None
+        self.row: int
+        self.column: int
+        area = self._area()
+        self.row, self.column, self.rows, self.columns = (
+            c.gpiolcd_get_place(area)[:4])
 
-    def __enter__(self) -> "Window":
+    def __enter__(self) -> Window:
         return self
 
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _send(self, output: str) -> None:
-        self._display._send(self._selection(self._was_shown) + output
-                            + _escapes.LEAVE_WINDOW)
-        self._was_shown = True
+    def _area(self, frame: Area | None = None) -> Area:
+        return opened(c.gpiolcd_open_window(
+            frame or self._display._screen, self._place, _name(self.name),
+            self._flags))
+
+    def _draw(self, function: Callable[..., int], *arguments: object) -> None:
+        frame = _frames.current(self._display._frames, sys._getframe(2))
+        checked(function(self._area(frame), *arguments))
+        self._flags |= ALERT_REFRESH
 
     def show(self, text: object, *, blink: bool = False) -> None:
         """Replace all its text, which wraps or scrolls as overflow says."""
-        self._send(_escapes.CLEAR + _blinking(
-            "\n".join(map("".join, self._lines(text))), blink))
+        self._draw(c.gpiolcd_show, BLINK if blink else 0, encoded(text))
 
     def close(self) -> None:
         """Take it away, and show what it has covered."""
-        self._send(_escapes.CLOSE_WINDOW)
-        self._was_shown = False
+        self._draw(c.gpiolcd_remove_window)
+        self._flags &= ~ALERT_REFRESH

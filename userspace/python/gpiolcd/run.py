@@ -15,18 +15,20 @@ A plug-in inside another program gets the same from 'import gpiolcd.run', if
 that comes before it imports its display's library.
 """
 
+from __future__ import annotations
+
 import builtins
 import os
 import runpy
-import shutil
 import sys
-from collections.abc import Callable
-from functools import partial
 from importlib.machinery import SourceFileLoader
 from types import ModuleType, TracebackType
-from typing import Optional
 
 from ._run import imports
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 USAGE = "usage: python3 -m gpiolcd.run (program | -m module) [arguments]"
 
@@ -69,10 +71,12 @@ def _run(arguments: list[str]) -> None:
         run_as_main(arguments[1])
         return
     sys.argv[:] = arguments
-    command = not os.path.exists(arguments[0]) and shutil.which(arguments[0])
-    if command:
-        # It may need another Python, which we reach as we do any child.
-        os.execv(command, arguments)
+    if not os.path.exists(arguments[0]):
+        import shutil
+
+        # A command may need another Python, which we reach as we do any child.
+        if command := shutil.which(arguments[0]):
+            os.execv(command, arguments)
     if os.path.isdir(arguments[0]) or arguments[0].endswith((".pyz", ".zip")):
         _set_first_path(os.path.abspath(arguments[0]))
         run_as_main("__main__", False)
@@ -81,7 +85,7 @@ def _run(arguments: list[str]) -> None:
 
 
 def _report(hook: Callable[..., object], kind: type[BaseException],
-            error: BaseException, trace: Optional[TracebackType]) -> None:
+            error: BaseException, trace: TracebackType | None) -> None:
     """Show an error without the frames of runpy and of this file."""
     while trace and (trace.tb_frame.f_globals is globals()
                      or trace.tb_frame.f_globals is vars(runpy)):
@@ -100,7 +104,8 @@ def _main() -> None:
         try:
             _run(arguments)
         except BaseException:
-            sys.excepthook = partial(_report, sys.excepthook)
+            hook = sys.excepthook
+            sys.excepthook = lambda *error: _report(hook, *error)
             raise
 
 

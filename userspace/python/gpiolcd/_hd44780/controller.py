@@ -13,11 +13,12 @@ import threading
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Optional
 from weakref import WeakValueDictionary
 
-from .. import _device, _escapes, _wiring
-from .._text import DIRECT, clusters
+from .. import _device, _wiring
+from . import escapes
 
 CLEAR, HOME, ENTRY, CONTROL, SHIFT, FUNCTION, CGRAM, DDRAM = (
     1 << bit for bit in range(8))
@@ -26,13 +27,14 @@ DISPLAY_ON, UNDERLINE, BLINK = 0x04, 0x02, 0x01
 WHOLE_DISPLAY, TO_THE_RIGHT = 0x08, 0x04
 TWO_LINES = 0x08
 LINE, RAM_SIZE, SECOND_LINE, CGRAM_SIZE = 40, 80, 0x40, 64
-# The cell for each character code.
+# The cell for each character code, as the driver takes it.
+DIRECT = 0xf000
 CODES = [" " if code == 0x20 else chr(DIRECT + code) for code in range(256)]
 BLANKS = ord(" ").to_bytes(4, sys.byteorder) * RAM_SIZE
 # To most libraries, the first 256 characters are the codes themselves.
 AS_CODES = {chr(code): cell for code, cell in enumerate(CODES)}
 # A hidden cursor keeps still, as each move takes time on the bus.
-NO_CURSOR = _escapes.move(0, 0) + _escapes.cursor(False, False)
+NO_CURSOR = escapes.move(0, 0) + escapes.cursor(False, False)
 
 # A slow bus used to be all that kept a loop without a pause off the CPU.
 BUSY_LOOP_CALLS, BUSY_LOOP_GAP_S, BUSY_LOOP_REST_S = 200, 0.002, 0.005
@@ -104,10 +106,10 @@ class Controller:
 
     def _blank_the_glass(self) -> None:
         if self._is_alone:
-            self._pending += _escapes.CLEAR
+            self._pending += escapes.CLEAR
         else:
             self._pending += "".join(
-                _escapes.move(row, 0) + _escapes.ERASE_TO_END
+                escapes.move(row, 0) + escapes.ERASE_TO_END
                 for row, column, _, _ in self._wiring if not column)
 
     def _lay_out(self) -> None:
@@ -151,7 +153,7 @@ class Controller:
         if not self._is_alone and (code ^ self._control) & DISPLAY_ON:
             self._redraw()
         self._control = code
-        self._pending += _escapes.display(
+        self._pending += escapes.display(
             bool(code & DISPLAY_ON) or not self._is_alone)
 
     def instruction(self, code: int) -> None:
@@ -217,17 +219,17 @@ class Controller:
 
     def cells(self, text: str, known: Mapping[str, str] = AS_CODES) -> str:
         """Each character as the library knows it, or else to be drawn."""
-        cells = self.device.charset.cells
-        return "".join(known.get(cluster) or cells(cluster) for cluster
-                       in (text if text.isascii() else clusters(text)))
+        if text.isascii() and known.keys() >= set(text):
+            return "".join(map(known.__getitem__, text))
+        return self.device.cells(text, known)
 
     def switch_light(self, on: bool) -> None:
-        self._pending += _escapes.light(on)
+        self._pending += escapes.light(on)
         self.module.lit = on
 
     def start(self, function: int) -> None:
         """What every library does first. The glyphs stay, as on the chip."""
-        self.device.write_left_to_right()
+        self.device.reopen()
         for code in (FUNCTION | function, CONTROL | DISPLAY_ON, CLEAR,
                      ENTRY | INCREMENT):
             self.instruction(code)
@@ -237,7 +239,7 @@ class Controller:
         style = self._control & (UNDERLINE | BLINK)
         if not style or self._in_cgram or self._counter not in self._places:
             return None
-        return (_escapes.move(*self._places[self._counter]) + _escapes.cursor(
+        return (escapes.move(*self._places[self._counter]) + escapes.cursor(
             bool(style & UNDERLINE), bool(style & BLINK)))
 
     def _take_output(self) -> Iterator[str]:
@@ -247,14 +249,14 @@ class Controller:
 
         yield pending
         for slot in glyphs:
-            yield _escapes.glyph(slot, self._cgram[
+            yield escapes.glyph(slot, self._cgram[
                 slot * self._glyph_size:][:self.device.glyph_rows])
         visible = self._control & DISPLAY_ON or self._is_alone
         places, following = self._places, None
         for index in sorted(written.intersection(places)):
             place = places[index]
             if place != following:
-                yield _escapes.move(*place)
+                yield escapes.move(*place)
             yield chr(self._ram[index]) if visible else " "
             following = place[0], place[1] + 1
 
@@ -330,7 +332,8 @@ def connect(address: Optional[int] = None, bus: Optional[int] = None,
     if enable_gpio not in module.enable_pins:
         module.enable_pins.append(enable_gpio)
     # If the driver has other pins, the first one named is the upper half's.
-    sysfs = module.device.sysfs
+    number = os.stat(module.device.path).st_rdev
+    sysfs = Path(f"/sys/dev/char/{os.major(number)}:{os.minor(number)}")
     lines = _wiring.read(sysfs).pins if sysfs.exists() else {}
     wired = [lines[line].number for line in ("e0", "e1")
              if line in lines and lines[line].chip.kind == "gpio"]

@@ -1,30 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Patches the modules that reach the pins, as a program imports them."""
 
+from __future__ import annotations
+
 import importlib
 import sys
-from collections.abc import Sequence
 from importlib.machinery import ModuleSpec
 from types import ModuleType
-from typing import Any, Optional
 
-from . import children, unserved
+from . import children
 
-# Each module that can be served, and the one of ours that patches it.
-SERVED = {"smbus": "smbus", "smbus2": "smbus", "smbus2.smbus2": "smbus",
-          "Adafruit_PureIO.smbus": "smbus", "RPi.GPIO": "rpi_gpio",
-          "lgpio": "lgpio"}
-# These are only watched.
-WATCHED = {"subprocess": children.patch_subprocess, **unserved.PATCHES}
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+# Each module that is served or watched, and the one of ours that patches it.
+PATCHERS = {"smbus": "smbus", "smbus2": "smbus", "smbus2.smbus2": "smbus",
+            "Adafruit_PureIO.smbus": "smbus", "RPi.GPIO": "rpi_gpio",
+            "lgpio": "lgpio", "subprocess": "children", "fcntl": "unserved",
+            "gpiod": "unserved", "pigpio": "unserved"}
 
 
 def _patch(name: str, module: ModuleType) -> None:
     """The name is needed, as the module smbus calls itself SMBus."""
-    if name in WATCHED:
-        WATCHED[name](module)
-    elif name in SERVED:
-        importlib.import_module(f".{SERVED[name]}", __package__).patch(
-            name, module)
+    importlib.import_module(f".{PATCHERS[name]}", __package__).patch(
+        name, module)
 
 
 class _Loader:
@@ -40,9 +41,9 @@ class _Loader:
 
 
 class _Finder:
-    def find_spec(self, name: str, path: Optional[Sequence[str]] = None,
-                  target: Optional[ModuleType] = None) -> Optional[ModuleSpec]:
-        if name not in SERVED and name not in WATCHED:
+    def find_spec(self, name: str, path: Sequence[str] | None = None,
+                  target: ModuleType | None = None) -> ModuleSpec | None:
+        if name not in PATCHERS:
             return None
         spec = next(filter(None, (
             finder.find_spec(name, path, target) for finder in sys.meta_path
@@ -58,6 +59,6 @@ def install() -> None:
         return
     sys.meta_path.insert(0, _Finder())
     children.install()
-    for name in *SERVED, *WATCHED:
+    for name in PATCHERS:
         if name in sys.modules:
             _patch(name, sys.modules[name])

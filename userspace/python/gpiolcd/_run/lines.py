@@ -4,7 +4,7 @@
 import errno
 from typing import Optional
 
-from .. import _device, _light
+from .. import _device
 from .._hd44780 import controller as hd44780
 from .._keys import Keys
 from .._wiring import Line, Wiring
@@ -67,14 +67,14 @@ class Lines:
         self._data = 0xff
         self._inputs: set[Line] = set()
         self._interfaces: list[_Interface] = []
-        self._colour = dict.fromkeys(_light.LEDS, 0.0)
+        self._colour = dict.fromkeys(_device.LEDS, 0.0)
         self._keys: Optional[Keys] = None
         self._keys_failed = False
 
     def _open(self) -> hd44780.Controller:
         if not self._interfaces:
             module = hd44780.module_at(self.wiring.path)
-            module.device.write_left_to_right()
+            module.device.reopen()
             chips = list(map(module.controller, range(module.device.chips)))
             self._first = chips[0]
             self._interfaces = [_Interface(chip, "d0" in self.wiring.pins)
@@ -144,22 +144,20 @@ class Lines:
             self._colour[line] = level
             lit = any(self._colour.values())
             if lit:
-                _light.set_colour(device, list(self._colour.values()))
+                device.set_colour(list(self._colour.values()))
         elif is_pwm and lit and device.features & _device.HAS_DIMMER:
-            _light.dim(device, level)
+            device.dim(level)
         with chip.changing():
             chip.switch_light(lit)
 
     def _is_down(self, code: int) -> bool:
-        if self._keys and self._keys.is_lost():
-            self._keys = None
         if not self._keys and not self._keys_failed:
             try:
-                self._keys = Keys(self._open().device)
+                self._keys = Keys(self._open().device.area)
             except OSError as error:
                 self._keys_failed = True
                 say_once("keys", f"the buttons read as released: {error}")
-        return bool(self._keys and self._keys.down() >> code & 1)
+        return bool(self._keys and self._keys.is_down(code))
 
     def get(self, line: Line) -> Optional[bool]:
         """Whether the module or a button makes a line active, or else None."""
@@ -199,6 +197,6 @@ class Port:
 
     def set_duty(self, pin: int, fraction: float) -> None:
         lines, line, active_low = self.pins[pin]
-        if line == "light" or line in _light.LEDS:
+        if line == "light" or line in _device.LEDS:
             lines.dim(str(line), 1 - fraction if active_low else fraction,
                       is_pwm=True)

@@ -140,5 +140,6 @@ def _patch_pigpio(module: ModuleType) -> None:
                       lambda *place: place[:2] in chips)
 
 
-PATCHES = {"fcntl": _patch_fcntl, "gpiod": _patch_gpiod,
-           "pigpio": _patch_pigpio}
+def patch(name: str, module: ModuleType) -> None:
+    {"fcntl": _patch_fcntl, "gpiod": _patch_gpiod,
+     "pigpio": _patch_pigpio}[name](module)

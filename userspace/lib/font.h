@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Big digits and bars, made of characters that the driver's font draws. */
-#ifndef FONT_BIG_H
-#define FONT_BIG_H
+#ifndef LIB_FONT_H
+#define LIB_FONT_H
 
-#define DOTS_ACROSS	5
-#define DOTS_DOWN	8
+#include "dots.h"
+
 #define FULL_BLOCK	0x2588
 
 /*

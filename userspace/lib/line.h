@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LCDCTL_LINE_H
-#define LCDCTL_LINE_H
+#ifndef LIB_LINE_H
+#define LIB_LINE_H
 
-#include <stdio.h>
-
-#include "show.h"
+#include "buffer.h"
+#include "display.h"
 #include "text/pane.h"
 #include "text/parser.h"
 
@@ -12,26 +11,35 @@
 #define CONTROL	0x80000000U	/* part of a control or an escape, which takes no cell */
 #define TAIL	0x40000000U	/* a further cell of the character before it */
 
-/* What a marquee holds in a window of four rows. */
-#define TALL_WINDOW_CAPACITY	192
+/* What the controls of a text do. */
+enum controls {
+	CONTROLS_SHOW,		/* each becomes a question mark */
+	GLYPHS_SHOW,		/* the same but for the glyphs, as libgpiolcd.h has them */
+	CONTROLS_ACT,
+};
 
 /* One line of text, cut into cells as the driver will cut it. */
 struct line {
 	struct lcd_parser parser;
 	const struct lcd_rom *rom;
+	enum controls controls;
 	struct lcd_cluster cluster;
 	size_t last_cell;	/* its index in @items */
 	u32 repeated;
+	size_t repeats;		/* the cells that escapes have made */
 
-	size_t length;
+	size_t length, capacity;
 	int cells;
 	bool moves;		/* it has a control or an escape that is no rendition */
-	u32 items[2 * INPUT_LIMIT];
+	int error;
+	u32 *items;
+	u32 first_items[128];
 };
 
-/* Without @escapes, a control becomes a question mark. */
-void line_parse(struct line *line, const struct display *display, const char *text,
-		size_t size, bool escapes);
+void line_init(struct line *line, const struct display *display, enum controls controls);
+void line_free(struct line *line);
+/* Replaces the line's items. It may leave out those after the first @enough cells. */
+int line_parse(struct line *line, const char *text, size_t size, int enough);
 
 /* Items of a line. The cells from @cut on are left out, but the escapes among them act. */
 struct span {
@@ -51,8 +59,8 @@ int span_cells(const struct line *line, struct span span);
 bool span_cut(const struct line *line, struct span *span, int cells);
 /* Cuts the blanks at its end. Returns whether any cell is left. */
 bool span_trim(const struct line *line, struct span *span);
-/* In the encoding of @display, or with NULL in UTF-8. */
+/* In the encoding of @display. With NULL, it gives text that can be parsed again. */
 void span_print(const struct line *line, struct span span, const struct display *display,
-		FILE *out);
+		struct buffer *out);
 
 #endif

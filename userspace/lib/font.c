@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The shapes are model-drawn. # is a block, ^ _ = are bars above, below and both, o a dot. */
 
-#include "big.h"
+#include "font.h"
 
 static const struct big_character {
 	char name;

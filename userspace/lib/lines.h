@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The lines of a file, which may end in LF, CRLF or CR, after any byte-order mark. */
-#ifndef LCDCTL_LINES_H
-#define LCDCTL_LINES_H
+#ifndef LIB_LINES_H
+#define LIB_LINES_H
 
 struct lines {
 	const char *start, *stop;	/* the current one, without its ending */

@@ -87,23 +87,38 @@ struct span line_take_row(const struct line *line, size_t *next, int columns,
 	return span;
 }
 
-void span_print(const struct line *line, struct span span, const struct display *display,
-		FILE *out)
+/* The byte that shows @character in the raw encoding. */
+static u8 raw_code(const struct display *display, u32 character)
 {
-	for (size_t i = span.start; i < span.stop; i++) {
+	u8 code = lcd_code_or_stand_in(display->rom, character);
+
+	/* These codes would be taken for controls. At the first, A02 has its arrow to the left. */
+	if (code == LCD_ESC)
+		return lcd_is_direct(character) ? '?' : '<';
+	if (code < 2 * HD44780_BLOCKS)
+		return code % HD44780_BLOCKS * display->info.glyph_slots / HD44780_BLOCKS;
+	return code;
+}
+
+void span_print(const struct line *line, struct span span, const struct display *display,
+		struct buffer *out)
+{
+	u8 *start = (u8 *)buffer_reserve(out, (span.stop - span.start) * LCD_UTF8_MAX), *end = start;
+	bool raw = display && display->raw;
+
+	for (size_t i = span.start; i < span.stop && end; i++) {
 		u32 item = line->items[i] & ~TAIL;
 
-		if (is_cell(line, i) && i >= span.cut)
+		if (i >= span.cut && is_cell(line, i))
 			continue;
-		if (item & CONTROL || item < HD44780_BLOCKS) {
-			fputc((u8)item, out);
-		} else if (display && display->raw) {
-			u8 code = lcd_code_or_stand_in(display->rom, item);
-
-			/* These would be taken for controls. */
-			fputc(code == LCD_ESC || (code >= '\b' && code <= '\r') ? '?' : code, out);
-		} else {
-			print_character(item, out);
-		}
+		if (!item && !display && line->controls == GLYPHS_SHOW)
+			end = (u8 *)memcpy(end, GPIOLCD_GLYPH_0, sizeof(GPIOLCD_GLYPH_0)) + 2;
+		else if (item & CONTROL || item < (raw ? HD44780_BLOCKS : 0x80))
+			*end++ = (u8)item;
+		else if (raw)
+			*end++ = raw_code(display, item);
+		else
+			end = lcd_encode(end, item);
 	}
+	out->size += end - start;
 }

@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display's keys as one series of events, with repeats and long presses. */
+
+#include <linux/input.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "area.h"
+#include "files.h"
+#include "key_queue.h"
+
+#define FIRST_REPEAT_US	500000
+#define REPEAT_US	100000
+#define LONG_PRESS_US	700000
+#define TAP_MEMORY_US	1000000
+/* A plate's buttons are polled only while they are open, so they are known after this time. */
+#define FIRST_POLL_US	50000
+/* Under gpio-keys-polled, a failed transfer reads as a press for this long. */
+#define GLITCH_US	75000
+#define NEVER		LLONG_MAX
+#define WORD_BITS	(CHAR_BIT * sizeof(long))
+
+static const struct {
+	int key;
+	const char *name;
+} names[] = {
+	{ KEY_UP, "up" }, { KEY_DOWN, "down" }, { KEY_LEFT, "left" }, { KEY_RIGHT, "right" },
+	{ KEY_SELECT, "select" },
+	{ GPIOLCD_CLOCKWISE, "clockwise" }, { GPIOLCD_ANTICLOCKWISE, "anticlockwise" },
+};
+
+/* A forked child shares this with its parent, as it does the kernel's queues. */
+struct shared {
+	pthread_mutex_t lock;
+	struct key_queue queue;
+	struct gpiolcd_key_event undecided;	/* a press that may become long, unless its key is 0 */
+	int held;				/* the key that repeats, or 0 */
+	long long repeat_us;
+	long long tapped_us[ARRAY_SIZE(names) + 1];
+};
+
+struct gpiolcd_keys {
+	struct key_devices devices;
+	struct shared *shared;
+};
+
+/* Returns the count of the names for a key that has none. */
+static size_t index_of(int key)
+{
+	size_t i = 0;
+
+	while (i < ARRAY_SIZE(names) && names[i].key != key)
+		i++;
+	return i;
+}
+
+static struct shared *create_shared(void)
+{
+	struct shared *shared = mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE,
+				     MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	pthread_mutexattr_t kind;
+
+	if (shared == MAP_FAILED)
+		return NULL;
+	pthread_mutexattr_init(&kind);
+	pthread_mutexattr_setpshared(&kind, PTHREAD_PROCESS_SHARED);
+	pthread_mutexattr_setrobust(&kind, PTHREAD_MUTEX_ROBUST);
+	pthread_mutex_init(&shared->lock, &kind);
+	pthread_mutexattr_destroy(&kind);
+	return shared;
+}
+
+struct gpiolcd_keys *gpiolcd_open_keys(struct gpiolcd *lcd, int flags)
+{
+	struct gpiolcd_keys *keys;
+	int result;
+
+	if (check_open(lcd) || device_need_sysfs(lcd->display))
+		return NULL;
+	keys = calloc(1, sizeof(*keys));
+	if (!keys) {
+		(void)no_memory();
+		return NULL;
+	}
+	memcpy(keys->devices.display, lcd->display->sysfs, SYSFS_SIZE);
+	keys->devices.first = flags & GPIOLCD_KEYS_NO_PLATE ? GPIO_BUTTONS : PLATE_BUTTONS;
+	result = key_devices_open(&keys->devices);
+	if (result && errno == ENOENT)
+		set_error(ENOENT, "%s has no keys; name their pins with dtoverlay=gpiolcd-keys in "
+			  "config.txt", lcd->display->path);
+	if (!result) {
+		keys->shared = create_shared();
+		result = keys->shared ? 0 : no_memory();
+	}
+	if (result) {
+		gpiolcd_close_keys(keys);
+		return NULL;
+	}
+	key_queue_start(&keys->shared->queue, &keys->devices);
+	return keys;
+}
+
+void gpiolcd_close_keys(struct gpiolcd_keys *keys)
+{
+	int before = errno;
+
+	if (!keys)
+		return;
+	key_devices_close(&keys->devices);
+	if (keys->shared)
+		munmap(keys->shared, sizeof(*keys->shared));
+	free(keys);
+	errno = before;
+}
+
+static int unlock(struct gpiolcd_keys *keys, int result)
+{
+	pthread_mutex_unlock(&keys->shared->lock);
+	return result;
+}
+
+static int lock(struct gpiolcd_keys *keys)
+{
+	if (check_open(keys))
+		return -1;
+	if (pthread_mutex_lock(&keys->shared->lock) == EOWNERDEAD)
+		pthread_mutex_consistent(&keys->shared->lock);
+	return key_devices_regain(&keys->devices) ? unlock(keys, -1) : 0;
+}
+
+static bool may_be_long(int key, int flags)
+{
+	return flags & GPIOLCD_KEYS_LONG && (!(flags & GPIOLCD_KEYS_REPEAT) || key == KEY_SELECT);
+}
+
+/* When a long press or a repeat is due. */
+static long long due_us(const struct shared *shared, int flags)
+{
+	if (shared->undecided.key)
+		return shared->undecided.time_us + LONG_PRESS_US;
+	return shared->held && flags & GPIOLCD_KEYS_REPEAT ? shared->repeat_us : NEVER;
+}
+
+/* The times of the events decide, so a program that was busy gets the same result. */
+static bool decide(struct shared *shared, const struct key_source *next, int flags,
+		   struct gpiolcd_key_event *event)
+{
+	bool is_long = (next ? next->next.time_us : now_us()) >= due_us(shared, flags);
+
+	if (!next && !is_long && flags & GPIOLCD_KEYS_LONG)
+		return false;
+	*event = shared->undecided;
+	if (is_long && flags & GPIOLCD_KEYS_LONG)
+		event->action = GPIOLCD_LONG_PRESSED;
+	shared->undecided.key = 0;
+	return true;
+}
+
+/* Returns whether the program is to get @event now. */
+static bool note_event(struct shared *shared, int flags, const struct gpiolcd_key_event *event)
+{
+	if (event->action == GPIOLCD_RELEASED) {
+		shared->held = event->key == shared->held ? 0 : shared->held;
+		return !(flags & GPIOLCD_KEYS_PRESSES);
+	}
+	if (event->key >= GPIOLCD_CLOCKWISE)
+		return true;
+	if (may_be_long(event->key, flags)) {
+		shared->undecided = *event;
+		shared->held = 0;
+		return false;
+	}
+	shared->held = event->key;
+	shared->repeat_us = now_us() + FIRST_REPEAT_US;
+	return true;
+}
+
+static bool take_event(struct gpiolcd_keys *keys, int flags, struct gpiolcd_key_event *event)
+{
+	struct shared *shared = keys->shared;
+	struct key_source *next;
+
+	do {
+		next = key_queue_peek(&shared->queue, &keys->devices);
+		if (shared->undecided.key)
+			return decide(shared, next, flags, event);
+		if (next) {
+			*event = next->next;
+			next->count--;
+		}
+	} while (next && !note_event(shared, flags, event));
+
+	if (next || now_us() < due_us(shared, flags))
+		return next;
+	*event = (struct gpiolcd_key_event) { now_us(), shared->held, GPIOLCD_REPEATED };
+	shared->repeat_us = event->time_us + REPEAT_US;
+	return true;
+}
+
+static void name_event(struct gpiolcd_key_event *event)
+{
+	const char *prefix = event->action == GPIOLCD_LONG_PRESSED ? "long-" : "";
+	size_t i = index_of(event->key);
+
+	if (i < ARRAY_SIZE(names))
+		snprintf(event->name, sizeof(event->name), "%s%s", prefix, names[i].name);
+	else
+		snprintf(event->name, sizeof(event->name), "%s%d", prefix, event->key);
+}
+
+/* Returns 1 for an event, 0 for none, or -1. The caller has the lock. */
+static int next_event(struct gpiolcd_keys *keys, int flags, struct gpiolcd_key_event *event)
+{
+	struct key_source *sources = keys->shared->queue.sources;
+	int result = take_event(keys, flags, event) ? 1 : key_devices_follow(&keys->devices);
+
+	if (result > 0)
+		name_event(event);
+	key_devices_set_backlog(&keys->devices, sources[PLATE_BUTTONS].count ||
+				sources[GPIO_BUTTONS].count || sources[KNOB].count);
+	return result;
+}
+
+static int timeout_until(long long time_us)
+{
+	long long left_us = time_us - now_us();
+
+	return time_us == NEVER ? -1 : (int)howmany(max(left_us, 0), 1000);
+}
+
+int gpiolcd_next_key(struct gpiolcd_keys *keys, int flags, int timeout_ms,
+		     struct gpiolcd_key_event *event)
+{
+	long long end_us = timeout_ms < 0 ? NEVER : now_us() + timeout_ms * 1000LL, wake_us;
+	struct pollfd files[DISPLAY_STATE + 1];
+	int result;
+
+	for (;;) {
+		if (lock(keys))
+			return -1;
+		result = next_event(keys, flags, event);
+		wake_us = due_us(keys->shared, flags);
+		memcpy(files, keys->devices.files, sizeof(files));
+		unlock(keys, 0);
+
+		if (result || now_us() >= end_us)
+			return result;
+		if (poll(files, ARRAY_SIZE(files), timeout_until(min(wake_us, end_us))) < 0)
+			return failure(errno, "waiting for a key: %s", strerror(errno));
+	}
+}
+
+int gpiolcd_keys_fd(struct gpiolcd_keys *keys)
+{
+	return lock(keys) ?: unlock(keys, key_devices_poll_fd(&keys->devices));
+}
+
+int gpiolcd_keys_timeout(struct gpiolcd_keys *keys, int flags)
+{
+	return lock(keys) ?: unlock(keys, timeout_until(due_us(keys->shared, flags)));
+}
+
+static bool reads_as_down(const struct key_devices *devices, int key)
+{
+	for (enum key_device device = 0; device < KNOB; device++) {
+		unsigned long down[KEY_CNT / WORD_BITS] = {};
+
+		ioctl(devices->files[device].fd, EVIOCGKEY(sizeof(down)), down);
+		if (down[key / WORD_BITS] & BIT(key % WORD_BITS))
+			return true;
+	}
+	return false;
+}
+
+int gpiolcd_key_is_down(struct gpiolcd_keys *keys, int key, bool or_tapped)
+{
+	struct gpiolcd_key_event event;
+	long long unknown_us, *tapped_us;
+	bool is_down;
+	int result;
+
+	if (check_range(key, "key", 0, KEY_MAX) || lock(keys))
+		return -1;
+	unknown_us = keys->devices.opened_us + FIRST_POLL_US - now_us();
+	if (unknown_us > 0)
+		usleep(unknown_us);
+	tapped_us = keys->shared->tapped_us;
+	while ((result = next_event(keys, GPIOLCD_KEYS_PRESSES, &event)) > 0)
+		tapped_us[index_of(event.key)] = event.time_us;
+
+	is_down = reads_as_down(&keys->devices, key);
+	if (keys->devices.has_glitches) {
+		usleep(is_down ? GLITCH_US : 0);
+		is_down &= reads_as_down(&keys->devices, key);
+	} else if (or_tapped && tapped_us[index_of(key)]) {
+		is_down |= now_us() - tapped_us[index_of(key)] < TAP_MEMORY_US;
+	}
+	tapped_us[index_of(key)] = 0;
+	return unlock(keys, result ?: is_down);
+}
