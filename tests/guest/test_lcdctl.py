@@ -71,9 +71,9 @@ def test_a_display_in_the_raw_encoding_gets_rom_codes(rig):
     display = rig.plug(RAW)
     rig.guest.shell("lcdctl print -r 0 '25°C é'")
     assert display.glass().text == ["25°C e", ""]
-    # The codes from 8 to 13 would act as controls.
+    # The codes from 8 to 13 would act as controls. Up to 15 they are glyphs.
     rig.guest.shell("lcdctl print -r 0 '\uf007\uf008\uf00d\uf00e'")
-    assert display.glass().codes[0][:4] == b"\7??\x0e"
+    assert display.glass().codes[0][:4] == b"\7\0\5\6"
 
 
 def test_a_marquee_gets_the_whole_line(rig):
