@@ -41,11 +41,12 @@ lcdctl: $(OUT)/lcdctl ## the command-line tool
 lcdproc: $(OUT)/lcdproc/gpiolcd.so ## the driver for LCDproc's LCDd
 overlays: $(patsubst dts/%-overlay.dts,$(OUT)/%.dtbo,$(wildcard dts/*.dts)) ## the Raspberry Pi overlays
 
-# User space measures and encodes text with the driver's own code.
-LIBRARY_SOURCES := driver/geometry.c $(wildcard driver/text/*.c userspace/lib/*.c)
+# The library measures text, and simulates a display, with the driver's own code.
+LIBRARY_SOURCES := driver/geometry.c driver/device/schedule.c \
+	$(wildcard driver/text/*.c driver/plan/*.c userspace/lib/*.c)
 LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) $(LIBRARY_SOURCES)
 LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) $(LIBRARY_SOURCES)
-HEADERS := $(wildcard userspace/*/*.h userspace/*/*/*.h driver/*.h driver/text/*.h)
+HEADERS := $(wildcard userspace/*/*.h userspace/*/*/*.h driver/*.h driver/*/*.h)
 
 # This file changes with the compiler and its flags, so that all is built anew then.
 $(OUT)/objects/compiler: export COMPILER := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)

@@ -215,6 +215,7 @@ struct gpiolcd_windows {
 
 #define GPIOLCD_ALERT_LIGHT	0x01	/* the light is on for as long as it lasts */
 #define GPIOLCD_ALERT_REFRESH	0x02	/* this selection does not bring it to the top */
+#define GPIOLCD_ALERT_OWNED	0x04	/* it ends when this file is closed */
 
 /**
  * struct gpiolcd_alert - a window with a name, or one that keeps the light on
@@ -225,7 +226,8 @@ struct gpiolcd_windows {
  * @reserved: zero
  *
  * An alert lies on top like a window with a lifetime, also if it has none. It is
- * found by @name alone, and only its lifetime or its name closes it.
+ * found by @name alone, and only its lifetime or its name closes it. Alerts that
+ * cover one another take turns, unless their last selection was a refresh.
  */
 struct gpiolcd_alert {
 	struct gpiolcd_window window;

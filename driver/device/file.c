@@ -41,6 +41,11 @@ static void dismiss_writer(struct lcd_file *handle)
 		lcd_terminal_finish(&handle->terminal);
 		lcd_commit(handle->lcd);
 	}
+	/* A file that has gone stale by a new size still takes its windows along. */
+	if (handle->terminal.writer.has_owned && !lcd_lock(handle->lcd)) {
+		lcd_writer_finish(&handle->terminal.writer);
+		lcd_commit(handle->lcd);
+	}
 	atomic_dec(&handle->lcd->writers);
 }
 

@@ -10,9 +10,6 @@
 #include "device.h"
 #include "settings.h"
 
-#define MARQUEE_STEP_MS	300
-#define MARQUEE_REST_MS	1000
-
 struct source {
 	struct device *dev;		/* for the log */
 	struct fwnode_handle *node;
@@ -164,8 +161,8 @@ static int read_all(const struct source *from, struct lcd_binding *binding,
 
 	*settings = defaults->settings;
 	settings->execution_time_us = lcd_default_execution_us(type);
-	settings->marquee_step_ms = MARQUEE_STEP_MS;
-	settings->marquee_rest_ms = MARQUEE_REST_MS;
+	settings->marquee_step_ms = LCD_MARQUEE_STEP_MS;
+	settings->marquee_rest_ms = LCD_MARQUEE_REST_MS;
 	settings->capitals = true;
 	for (setting = lcd_setting_table; setting->max && !err; setting++)
 		err = read_optional(from, setting, lcd_setting_in(setting, settings));

@@ -8,6 +8,7 @@
 
 #include <linux/jhash.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "schedule.h"
 
@@ -63,7 +64,7 @@ void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen
 	bool saving = screen->settings.idle_timeout_sec || screen->settings.light_timeout_sec;
 	unsigned int i, windows = screen->windows.count;
 	u32 before = schedule->fingerprint;
-	u64 notice_ends_ms;
+	u64 notice_ends_ms, turn_ms;
 
 	if (saving)
 		schedule->fingerprint = fingerprint(screen);
@@ -73,12 +74,14 @@ void lcd_schedule_watch(struct lcd_schedule *schedule, struct lcd_screen *screen
 
 	notice_ends_ms = lcd_windows_expire(&screen->windows, ktime_to_ms(now));
 	lcd_schedule_note(schedule, notice_ends_ms);
+	turn_ms = lcd_windows_turn(&screen->windows, ktime_to_ms(now));
+	lcd_schedule_note(schedule, turn_ms);
 	schedule->has_notice = notice_ends_ms != LCD_NEVER;
 	schedule->has_alert = false;
 	for (i = 0; i < screen->windows.count; i++)
 		schedule->has_alert |= *screen->windows.stack[i]->spec.name;
-	/* The end of a notice must not wake the screen saver, so take the hash again. */
-	if (saving && screen->windows.count != windows)
+	/* Neither a notice's end nor a turn may wake the screen saver, so take the hash again. */
+	if (saving && (screen->windows.count != windows || turn_ms != LCD_NEVER))
 		schedule->fingerprint = fingerprint(screen);
 }
 
@@ -101,7 +104,8 @@ bool lcd_schedule_idle(struct lcd_schedule *schedule, unsigned int timeout_sec, 
 	       is_due(schedule, schedule->last_change + ktime_set(timeout_sec, 0), now);
 }
 
-bool lcd_schedule_blink(struct lcd_schedule *schedule, const struct lcd_pane *pane, ktime_t now)
+/* Returns whether blinking text is hidden now. @pane is the uppermost with any, or NULL. */
+static bool is_blinked_out(struct lcd_schedule *schedule, const struct lcd_pane *pane, ktime_t now)
 {
 	/* A short notice must not begin dark because the text below it blinks. */
 	if (pane != schedule->blinking)
@@ -115,6 +119,25 @@ bool lcd_schedule_blink(struct lcd_schedule *schedule, const struct lcd_pane *pa
 		schedule->next = min(schedule->next, schedule->blink_end);
 	}
 	return !(schedule->blink_phases & 1);
+}
+
+void lcd_schedule_blink(struct lcd_schedule *schedule, const struct lcd_screen *screen,
+			const struct lcd_view *view, u8 *codes, bool allowed, ktime_t now)
+{
+	unsigned int cell, top = 0, cells = lcd_cells(screen->geometry);
+	const struct lcd_pane *pane = NULL;
+
+	if (allowed && memchr(view->blinks, true, cells)) {
+		for (cell = 0; cell < cells; cell++)
+			if (view->blinks[cell] && view->layers[cell] > top)
+				top = view->layers[cell];
+		pane = lcd_screen_layer(screen, top);
+	}
+	if (!is_blinked_out(schedule, pane, now))
+		return;
+	for (cell = 0; cell < cells; cell++)
+		if (view->blinks[cell])
+			codes[cell] = ' ';
 }
 
 void lcd_schedule_note(struct lcd_schedule *schedule, u64 time_ms)

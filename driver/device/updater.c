@@ -47,28 +47,6 @@ static void take_requests(struct gpiolcd *lcd)
 	lcd->panel.guarded = screen->settings.refresh_interval_ms;
 }
 
-/* Hides blinking cells. This runs after glyphs got their slots, so that no glyph moves. */
-static void blink(struct gpiolcd *lcd, bool allowed, ktime_t now)
-{
-	unsigned int cell, cells = lcd_cells(&lcd->geometry);
-	const struct lcd_view *view = &lcd->view;
-	const struct lcd_pane *pane = NULL;
-	unsigned int top = 0;
-
-	lockdep_assert_held(&lcd->lock);
-	if (allowed && memchr(view->blinks, true, cells)) {
-		for (cell = 0; cell < cells; cell++)
-			if (view->blinks[cell] && view->layers[cell] > top)
-				top = view->layers[cell];
-		pane = lcd_screen_layer(&lcd->screen, top);
-	}
-	if (!lcd_schedule_blink(&lcd->schedule, pane, now))
-		return;
-	for (cell = 0; cell < cells; cell++)
-		if (view->blinks[cell])
-			lcd->panel.frame.ram[cell] = ' ';
-}
-
 static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 {
 	struct lcd_schedule *schedule = &lcd->schedule;
@@ -102,7 +80,8 @@ static void take_frame(struct gpiolcd *lcd, struct pass *pass)
 
 	lcd_view_take(&lcd->view, screen);
 	lcd_charset_render(&lcd->charset, &lcd->panel.frame, &lcd->view, screen);
-	blink(lcd, screen->settings.blink && visible && !pass->last, now);
+	lcd_schedule_blink(schedule, screen, &lcd->view, lcd->panel.frame.ram,
+			   screen->settings.blink && visible && !pass->last, now);
 	if (blank)
 		lcd->panel.frame.control = 0;
 

@@ -39,6 +39,7 @@ void lcd_light_levels(const struct lcd_light *light, u32 levels[LCD_MAX_LEVELS])
 bool lcd_light_follow(struct lcd_light *light)
 {
 	bool dims = light->features & GPIOLCD_FEATURE_DIMMING;
+	bool was_lit = light->state == LCD_LIGHT_ON;
 	bool lit, has_level, adjusted;
 	u32 levels[LCD_MAX_LEVELS];
 
@@ -51,7 +52,7 @@ bool lcd_light_follow(struct lcd_light *light)
 		memcpy(light->levels, levels, sizeof(levels));
 
 	lit = lcd_light_is_lit(light);
-	if (lit ^ (light->state == LCD_LIGHT_ON)) {
+	if (lit != was_lit) {
 		light->on = lit;
 		WRITE_ONCE(light->state, lit ? LCD_LIGHT_ON : LCD_LIGHT_OFF);
 		return true;

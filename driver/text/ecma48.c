@@ -107,6 +107,8 @@ static void select_window(struct lcd_writer *writer, struct gpiolcd_alert *spec,
 		spec->flags |= GPIOLCD_ALERT_LIGHT;
 	if (take_parameter(&list) == 1)
 		spec->flags |= GPIOLCD_ALERT_REFRESH;
+	if (take_parameter(&list) == 1)
+		spec->flags |= GPIOLCD_ALERT_OWNED;
 	lcd_writer_select(writer, spec);
 }
 

@@ -4,6 +4,10 @@
 
 #include "screen.h"
 
+/* The defaults of the settings. */
+#define LCD_MARQUEE_STEP_MS	300
+#define LCD_MARQUEE_REST_MS	1000
+
 #define LCD_MARQUEE_GAP		4	/* blanks between the end and the start */
 
 /* Catches up with the edits: finds the rows that move, and restarts new texts. */

@@ -6,7 +6,7 @@
  *
  * Notices and alerts lie on top, and the newest is uppermost. Selecting one again raises
  * it, but only an alert then passes other alerts. The other windows lie in the order in
- * which they were made.
+ * which they were made. Alerts that cover one another rise in turn.
  */
 
 #include <linux/kernel.h>
@@ -14,6 +14,8 @@
 #include <linux/string.h>
 
 #include "window.h"
+
+#define TURN_MS	4000
 
 static bool fit_span(u32 start, u32 *size, unsigned int glass)
 {
@@ -134,6 +136,9 @@ struct lcd_window *lcd_window_open(struct lcd_windows *windows, const struct gpi
 	window->spec.window.overflow = window->pane.overflow + GPIOLCD_OVERFLOW_WRAP;
 	window->spec.flags &= ~GPIOLCD_ALERT_REFRESH;
 	window->ends_ms = 0;
+	window->takes_turns = raises && *spec->name;
+	if (window->takes_turns)
+		windows->turn_ms = 0;
 	return window;
 }
 
@@ -188,4 +193,55 @@ u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms)
 			next = min(next, window->ends_ms);
 	}
 	return next;
+}
+
+static bool are_rivals(const struct lcd_window *first, const struct lcd_window *second)
+{
+	const struct gpiolcd_window *one = &first->spec.window, *other = &second->spec.window;
+
+	return first->takes_turns && second->takes_turns &&
+	       one->row < other->row + other->rows && other->row < one->row + one->rows &&
+	       one->column < other->column + other->columns &&
+	       other->column < one->column + one->columns;
+}
+
+/* Returns whether the window at @layer has a rival between @first and @end. */
+static bool has_rival(struct lcd_window *const *stack, unsigned int layer, unsigned int first,
+		      unsigned int end)
+{
+	while (first < end && !are_rivals(stack[layer], stack[first]))
+		first++;
+	return first < end;
+}
+
+/* The lowest of each group of rivals rises. None sinks, so no older window covers an alert. */
+static void take_turn(struct lcd_windows *windows)
+{
+	struct lcd_window **stack = windows->stack;
+	unsigned int layer = windows->count, at;
+
+	while (layer--) {
+		if (has_rival(stack, layer, 0, layer))
+			continue;
+		for (at = layer; has_rival(stack, at, at + 1, windows->count); at++)
+			swap(stack[at], stack[at + 1]);
+	}
+}
+
+u64 lcd_windows_turn(struct lcd_windows *windows, u64 now_ms)
+{
+	unsigned int layer = 1;
+
+	while (layer < windows->count && !has_rival(windows->stack, layer, 0, layer))
+		layer++;
+	if (layer >= windows->count) {
+		windows->turn_ms = 0;
+		return LCD_NEVER;
+	}
+	if (windows->turn_ms > now_ms)
+		return windows->turn_ms;
+	if (windows->turn_ms)
+		take_turn(windows);
+	windows->turn_ms = now_ms + TURN_MS;
+	return windows->turn_ms;
 }

@@ -9,6 +9,8 @@
 struct lcd_window {
 	/* As last selected, with its size filled in. In a free one it has 0 rows. */
 	struct gpiolcd_alert spec;
+	const void *owner;	/* the writer that it ends with, or NULL */
+	bool takes_turns;	/* it is an alert, and its last selection was no refresh */
 	u64 ends_ms;	/* 0 until the clock has started the lifetime */
 	struct lcd_pane pane;
 	/* Four full rows in each window would take a display's memory beyond 64 KiB. */
@@ -18,6 +20,7 @@ struct lcd_window {
 /* All zero is the start state. */
 struct lcd_windows {
 	unsigned int count;
+	u64 turn_ms;	/* when the alerts take their next turn, or 0 */
 	struct lcd_window *stack[GPIOLCD_MAX_WINDOWS];	/* from the bottom up */
 	struct lcd_window store[GPIOLCD_MAX_WINDOWS];
 };
@@ -43,5 +46,7 @@ void lcd_windows_refit(struct lcd_windows *windows, const struct lcd_geometry *g
 
 /* Closes the windows whose time is up. Returns when the next one ends, or LCD_NEVER. */
 u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms);
+/* Lets alerts that cover one another take turns. Returns when the next is due, or LCD_NEVER. */
+u64 lcd_windows_turn(struct lcd_windows *windows, u64 now_ms);
 
 #endif

@@ -10,6 +10,7 @@ struct lcd_writer {
 	bool in_window;
 	struct gpiolcd_alert spec;	/* as selected, even if that was refused */
 	bool is_valid;			/* whether @spec is valid */
+	bool has_owned;			/* some window may end with this writer */
 	int error;			/* of the last lcd_writer_pane() that failed */
 
 	/* ISO 2022's sets G0 and G1, each ASCII or DEC's line drawing. */
@@ -27,6 +28,8 @@ struct lcd_writer {
 int lcd_writer_select(struct lcd_writer *writer, const struct gpiolcd_alert *spec);
 /* Closes the selected window, if it is there, and goes back to the screen. */
 void lcd_writer_close(struct lcd_writer *writer);
+/* Closes the windows that end with this writer. */
+void lcd_writer_finish(struct lcd_writer *writer);
 
 /* The selected pane, or NULL if that is a window which is not there. */
 struct lcd_pane *lcd_writer_find_pane(struct lcd_writer *writer);

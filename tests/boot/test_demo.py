@@ -86,14 +86,13 @@ def test_wrong_variables(tmp_path, variable, words):
 @pytest.mark.parametrize("board", ["gpio", "pcf8574", "mcp23008", "plate"])
 def test_the_menu(tmp_path, board):
     assert len((ROOT / "userspace/examples/menu.py").read_text()
-               .splitlines()) <= 80
-    screens = {"down": (" Light on", ">Fan off"),
-               "select:1": (" Light on", ">Fan on"),
-               "clockwise": (" Fan on", ">Target 20°C"),
-               "select": (" Fan on", ">Target [20°C]"),
-               "up:0.85": (" Fan on", ">Target [25°C]"),
-               "anticlockwise": (" Fan on", ">Target [24°C]"),
-               "wait:1": (" Fan on", ">Target [24°C]")}
+               .splitlines()) <= 35
+    screens = {"down": (" Light on ", ">Fan off "),
+               "select": (" Light on ", ">Fan on "),
+               "clockwise": (" Fan on ", ">Target 20.0°C "),
+               "select:0.2": ("°C ", ">20.0 "), "up:0.85": ("°C ", ">22.5 "),
+               "anticlockwise": ("°C ", ">22.0 "),
+               "select:0.3": (" Fan on ", ">Target 22.0°C ")}
     status, lines, errors = make_demo(
         tmp_path, "RUN=menu.py", f"BOARD={board}", "SIZE=16x2",
         f"KEYS={' '.join(screens)}")

@@ -1,18 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Buttons and a knob, through the kernel's gpio-keys and rotary-encoder."""
 
-from contextlib import contextmanager
-
 import pytest
 
 from ..guest.support import looks, rows_of
-from ..harness import machine, userland
-from ..harness.expanders import PLATE
-from ..harness.keys import (BUTTON_PINS, KEY_MODULES, KNOB_PINS, Keypad,
-                            keys_line)
+from ..harness.keys import BUTTON_PINS, names_from
 from ..harness.panel import Panel
-from ..harness.rig import PLATFORM, warnings_after_loading
-from ..harness.tree import BUTTONS, bus_node, gpio_node
+from ..harness.rig import PLATFORM
+from ..harness.tree import BUTTONS
 
 FOLLOWERS = {"lcdctl": "lcdctl key --follow {}", "Python": """python3 -uc '
 import sys, gpiolcd
@@ -39,44 +34,12 @@ while select.select([lcd], [], []):
     print(lcd.wait_key(0) or "")'"""
 
 
-@pytest.fixture(scope="module")
-def board(boot, kernel):
-    """The keys are beside an attached backpack. /dev/lcd1 is a plate."""
-    with boot([], extra=gpio_node("header", "header;")
-              + bus_node("plate", 'expander = "mcp23017";'),
-              labels={"gpio": "/header"},
-              files={**machine.base_files(kernel), **userland.python()},
-              overlays=[keys_line(BUTTON_PINS | KNOB_PINS),
-                        "gpiolcd-mcp23017,i2c-path=/plate,lcd1",
-                        "gpiolcd-keys,lcd2,up=9"]) as guest:
-        guest.load("lcdmodel")
-        Panel(guest, "plate").wire(PLATE)
-        guest.load(*KEY_MODULES, "pinctrl-mcp23s08_i2c", "leds-gpio",
-                   "i2c-dev", "gpiolcd")
-        guest.shell("sleep 1; lcdctl attach --bus 0")
-        yield guest, Keypad(guest, "header")
-        assert not warnings_after_loading(guest)
-
-
-@contextmanager
-def names_from(guest, command):
-    """Yields a list that has the command's lines when the block has ended."""
-    names = []
-    guest.shell(f"PATH=/bin:/usr/bin; {command} > /tmp/names 2>&1 &\n"
-                "echo $! > /tmp/pid\n"
-                "until ls -l /proc/$!/fd | grep -q event; do\n"
-                "kill -0 $!; sleep 0.2; done; sleep 0.2")
-    yield names
-    guest.run("kill -CONT $(cat /tmp/pid); sleep 0.5; kill $(cat /tmp/pid)")
-    names += guest.read("/tmp/names").decode().split()
-
-
 @pytest.mark.parametrize("command", [
     FOLLOWERS["lcdctl"], FOLLOWERS["Python"],
     pytest.param(WITH_SELECT, marks=pytest.mark.slow)
 ], ids=["lcdctl", "Python", "select"])
-def test_a_busy_program_gets_every_key_and_step_in_order(board, command):
-    guest, keypad = board
+def test_a_busy_program_gets_every_key_and_step_in_order(with_keys, command):
+    guest, keypad = with_keys
     with names_from(guest, command.format("")) as names:
         guest.shell("kill -STOP $(cat /tmp/pid)")
         keypad.turn(90, step_ms=2)
@@ -88,8 +51,8 @@ def test_a_busy_program_gets_every_key_and_step_in_order(board, command):
                      *[*BUTTON_PINS] * 8]
 
 
-def test_a_bouncing_contact_counts_once(board):
-    guest, keypad = board
+def test_a_bouncing_contact_counts_once(with_keys):
+    guest, keypad = with_keys
     with names_from(guest, "lcdctl key --follow") as names:
         for closed in [("up",), ()] * 4:
             keypad.close(*closed, then_ms=1)
@@ -100,8 +63,8 @@ def test_a_bouncing_contact_counts_once(board):
 
 
 @EACH_FOLLOWER
-def test_long_presses(board, command):
-    guest, keypad = board
+def test_long_presses(with_keys, command):
+    guest, keypad = with_keys
     with names_from(guest, command.format("--long")) as names:
         keypad.tap("select", 600)
         keypad.close("up", then_ms=800)
@@ -120,8 +83,8 @@ def test_long_presses(board, command):
     assert names == ["long-select", *["down"] * 3]
 
 
-def test_a_queue_that_overflows_repeats_no_key(board):
-    guest, keypad = board
+def test_a_queue_that_overflows_repeats_no_key(with_keys):
+    guest, keypad = with_keys
     with names_from(guest, "lcdctl key --follow --repeat") as names:
         keypad.close("select", then_ms=100)
         guest.shell("kill -STOP $(cat /tmp/pid)")
@@ -134,8 +97,8 @@ def test_a_queue_that_overflows_repeats_no_key(board):
 
 
 @pytest.mark.parametrize("steps", [127, 128, 200])
-def test_no_step_is_lost_when_the_queue_overflows(board, steps):
-    guest, keypad = board
+def test_no_step_is_lost_when_the_queue_overflows(with_keys, steps):
+    guest, keypad = with_keys
     with names_from(guest, "lcdctl key --follow") as names:
         guest.shell("kill -STOP $(cat /tmp/pid)")
         keypad.turn(steps, step_ms=2)
@@ -145,8 +108,8 @@ def test_no_step_is_lost_when_the_queue_overflows(board, steps):
 @pytest.mark.parametrize("states, steps", [
     ("clk,clk dt,clk,", [[]]), ("clk,clk dt,", [[], ["clockwise"]])],
     ids=["it falls back", "two edges come together"])
-def test_a_click_that_is_not_clean(board, states, steps):
-    guest, keypad = board
+def test_a_click_that_is_not_clean(with_keys, states, steps):
+    guest, keypad = with_keys
     with names_from(guest, "lcdctl key --follow") as names:
         keypad.turn(-1)
         for closed in states.split(","):
@@ -156,8 +119,8 @@ def test_a_click_that_is_not_clean(board, states, steps):
     assert names[0] == names[-1] == "anticlockwise" and names[1:-1] in steps
 
 
-def test_a_parent_and_its_child_get_each_step_once(board):
-    guest, keypad = board
+def test_a_parent_and_its_child_get_each_step_once(with_keys):
+    guest, keypad = with_keys
     with names_from(guest, """python3 -c '
 import os, time, gpiolcd
 lcd = gpiolcd.Display()
@@ -173,8 +136,8 @@ while key := lcd.wait_key(2):
     assert set(names[1::2]) == {"parent", "child"}
 
 
-def test_the_example_in_c(board):
-    guest, keypad = board
+def test_the_example_in_c(with_keys):
+    guest, keypad = with_keys
     panel = Panel(guest, "backpack")
     with names_from(guest, "volume") as names:
         keypad.turn(-5)
@@ -186,8 +149,8 @@ def test_the_example_in_c(board):
 
 
 @EACH_FOLLOWER
-def test_repeats_on_gpios_and_on_a_plate(board, command):
-    guest, keypad = board
+def test_repeats_on_gpios_and_on_a_plate(with_keys, command):
+    guest, keypad = with_keys
     with names_from(guest, command.format("--repeat")) as names:
         keypad.tap("up", 450)
         keypad.tap("down", 850)
@@ -205,8 +168,8 @@ def test_repeats_on_gpios_and_on_a_plate(board, command):
     assert names == ["left"] * 5
 
 
-def test_one_key_a_timeout_and_what_is_refused(board):
-    guest, keypad = board
+def test_one_key_a_timeout_and_what_is_refused(with_keys):
+    guest, keypad = with_keys
     with names_from(guest, "lcdctl key --timeout 5") as names:
         keypad.tap("right")
         keypad.tap("left")
@@ -227,8 +190,8 @@ def test_one_key_a_timeout_and_what_is_refused(board):
 
 
 @pytest.mark.parametrize("setting", ["idle_timeout_sec", "light_timeout_sec"])
-def test_they_wake_only_their_own_display(board, setting):
-    guest, keypad = board
+def test_they_wake_only_their_own_display(with_keys, setting):
+    guest, keypad = with_keys
     panel = Panel(guest, "backpack")
     guest.put(f"/sys/class/misc/lcd/{setting}", 1)
     for action, argument in (keypad.tap, "up"), (keypad.turn, -1):

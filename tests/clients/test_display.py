@@ -62,8 +62,8 @@ look()
 lcd.window(0, 0, rows=1).show("\x1bc\x1b[L-\uf00c\uf00a")
 look()
 assert lcd.read()[1] == "stays".ljust(16)
-""") == [looks("?[2J????? °ä" + ("?" if board == "mainline" else "\uf01b"),
-               "stays"), looks("?c?[L-\x04\x02", "stays")]
+""") == [looks("????? °ä" + ("?" if board == "mainline" else "\uf01b"),
+               "stays"), looks("-\x04\x02", "stays")]
 
 
 def test_glyphs_cursor_and_light(clients):

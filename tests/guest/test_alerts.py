@@ -132,7 +132,7 @@ def test_the_ioctls(rig):
         for command in SELECT_ALERT, CLOSE_ALERT:
             with fails_with("EINVAL"):
                 file.ioctl(command, wrong)
-    for wrong in alert(flags=4), alert(b"a", ONE_DAY_MS + 1):
+    for wrong in alert(flags=8), alert(b"a", ONE_DAY_MS + 1):
         with fails_with("EINVAL"):
             file.ioctl(SELECT_ALERT, wrong)
     file.ioctl(CLOSE_ALERT, alert(b"~!"))

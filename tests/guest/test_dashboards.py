@@ -195,4 +195,4 @@ def test_pages_with_escapes(rig):
     text = "'\\e[1;31mSixteen\\e[m cells: \\1 and more\\fnext'"
     assert pages(display, f"-e {text}", 2) == [
         ["Sixteen cells: \1", "and more"], ["next", ""]]
-    assert pages(display, "'\x1b[2J'", 1) == [["?[2J", ""]]
+    assert pages(display, "'a\x1b[2Jb'", 1) == [["ab", ""]]

@@ -28,7 +28,7 @@ FULL = "0123456789abcdef"
     ("lcdctl print -r 1 -c 2 -w 5 -a right 42", [FULL, "01   42789abcdef"]),
     ("lcdctl print -r 0 -- -5", ["-5", FULL]),
     ("lcdctl print -r 0 ''", ["", FULL]),
-    ("lcdctl print -r 0 '\x1b[2J\\n\f\n!'", ["?[2J\\n? !", FULL]),
+    ("lcdctl print -r 0 '\x1b[2J\\n\f\n!'", ["\\n? !", FULL]),
     ("lcdctl print -ne '\\fa\\n\\e[3Cb\\033[H'", ["a", "   b"]),
     ("lcdctl print -er0 -aright '\\e[1m\\e[L+\\e[LG0;é'",
      [" " * 15 + "é", FULL]),

@@ -111,7 +111,8 @@ def static_library(arch: str) -> Path:
     archive = lcdctl(arch).with_name("libgpiolcd.a")
     objects = [archive.parent / "objects" / source.relative_to(ROOT)
                .with_suffix(".o") for pattern in (
-                   "driver/geometry.c", "driver/text/*.c", "userspace/lib/*.c")
+                   "driver/geometry.c", "driver/device/schedule.c",
+                   "driver/text/*.c", "driver/plan/*.c", "userspace/lib/*.c")
                for source in ROOT.glob(pattern)]
     with locked(archive):
         if not archive.exists() or archive.stat().st_mtime < max(

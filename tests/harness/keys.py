@@ -3,7 +3,8 @@
 
 import os
 import struct
-from typing import Mapping
+from contextlib import contextmanager
+from typing import Iterator, Mapping
 
 from .guest import File, Guest
 from .panel import Panel
@@ -60,3 +61,16 @@ def events(file: File) -> list[tuple[int, int]]:
         return []
     return [(code, value) for _, _, kind, code, value
             in struct.iter_unpack("<2q2Hi", data) if kind == EV_KEY]
+
+
+@contextmanager
+def names_from(guest: Guest, command: str) -> Iterator[list[str]]:
+    """Yields a list that has the command's lines when the block has ended."""
+    names: list[str] = []
+    guest.shell(f"PATH=/bin:/usr/bin; {command} > /tmp/names 2>&1 &\n"
+                "echo $! > /tmp/pid\n"
+                "until ls -l /proc/$!/fd | grep -q event; do\n"
+                "kill -0 $!; sleep 0.2; done; sleep 0.2")
+    yield names
+    guest.run("kill -CONT $(cat /tmp/pid); sleep 0.5; kill $(cat /tmp/pid)")
+    names += guest.read("/tmp/names").decode().split()

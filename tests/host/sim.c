@@ -231,6 +231,8 @@ void sim_update(struct sim *sim)
 
 	before = *sim;
 	sim->next_ms = lcd_windows_expire(&sim->screen.windows, sim->now_ms);
+	step_ms = lcd_windows_turn(&sim->screen.windows, sim->now_ms);
+	sim->next_ms = min(sim->next_ms, step_ms);
 	step_ms = lcd_marquee_advance(&sim->screen, sim->now_ms, true);
 	sim->next_ms = min(sim->next_ms, step_ms);
 	lcd_view_take(&sim->view, &sim->screen);
@@ -261,6 +263,7 @@ void sim_wait(struct sim *sim, u64 milliseconds)
 
 	while (sim->next_ms <= end_ms) {
 		unsigned int capitals = sim->charset.capitals, windows = sim->screen.windows.count;
+		u64 turn_ms = sim->screen.windows.turn_ms;
 		u8 user_blocks = sim->frame.user_blocks;
 
 		require(sim->next_ms > sim->now_ms);
@@ -268,7 +271,7 @@ void sim_wait(struct sim *sim, u64 milliseconds)
 		sim_update(sim);
 		/* Moving alone never changes the case, unless a user's glyph comes into view. */
 		require(sim->charset.capitals == capitals || sim->screen.windows.count != windows ||
-			sim->frame.user_blocks != user_blocks);
+			sim->frame.user_blocks != user_blocks || sim->screen.windows.turn_ms != turn_ms);
 	}
 	sim->now_ms = end_ms;
 }

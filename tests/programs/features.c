@@ -87,7 +87,7 @@ static double median_us(size_t feature, const char *text)
 			errx(1, "%s: %s", names[feature], gpiolcd_error());
 		clock_gettime(CLOCK_MONOTONIC, &ended);
 		times[run] = (ended.tv_sec - began.tv_sec) * 1000000000 + ended.tv_nsec - began.tv_nsec;
-		gpiolcd_wait(lcd);
+		usleep(300000);
 	}
 	qsort(times, RUNS, sizeof(*times), compare);
 	return (double)times[RUNS >> 1] / 1000;

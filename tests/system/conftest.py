@@ -73,9 +73,12 @@ def boot_installed(boot, kernel, root, tmp_path):
     def start(nodes, more=None, **options):
         build_module()
         userland = unpacked("userland", USERLAND)
+        library, = root.glob("usr/lib/*-gnu/libgpiolcd.so.1")
         files = {**files_below(userland, "usr/share", "etc/python"),
                  # The installed lcdctl is for the host, so the guest's wins.
                  **files_below(root, "usr/bin"),
+                 # So does its library, to which the Python package has a link.
+                 str(library.relative_to(root)): build.library("arm64"),
                  **machine.base_files(kernel), **ACCOUNTS, **(more or {}),
                  "etc/systemd/system/agent.service": AGENT}
         del files["modules/gpiolcd.ko"]

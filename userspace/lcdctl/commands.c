@@ -23,6 +23,7 @@ static const struct command help_command = {
 const struct command *const commands[] = {
 	&print_command, &page_command, &clear_command, &cursor_command, &display_command,
 	&backlight_command, &glyph_command, &bar_command, &big_command, &key_command,
+	&choose_command, &number_command, &confirm_command,
 	&show_command, &info_command, &redraw_command, &rom_command, &codes_command, &chart_command,
 	&setup_command, &attach_command, &detach_command, &mknod_command, &lend_command,
 	&doctor_command, &check_command, &help_command, NULL

@@ -97,12 +97,14 @@ static _Noreturn void refuse_option(const struct command *command, const char *w
 
 static void take_option(const struct parser *parser, int option, struct request *request)
 {
-	const struct flag *const *flag = parser->flags + max(option - FIRST_FLAG, 0);
+	for (int i = 0; parser->flags[i]; i++) {
+		const struct flag *flag = parser->flags[i];
 
-	while (option < FIRST_FLAG && (*flag)->letter != option)
-		flag++;
-	(*flag)->take(*flag, optarg, (char *)request + (*flag)->offset);
-	request->has_options |= (*flag)->offset != INTO(device);
+		if (option != FIRST_FLAG + i && option != flag->letter)
+			continue;
+		flag->take(flag, optarg, (char *)request + flag->offset);
+		request->has_options |= flag->offset != INTO(device);
+	}
 }
 
 const char *parse_options(struct request *request, int argc, char **argv)

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "area.h"
+#include "simulation.h"
 
 /*
  * Text moves the cursor, so a cursor that shows is put back after each write. An area's
@@ -23,11 +24,6 @@ struct opened {
 	char path[];
 };
 
-int check_open(const void *handle)
-{
-	return handle ? 0 : failure(EBADF, "the display is not open");
-}
-
 void area_init_screen(struct gpiolcd *lcd, struct display *display)
 {
 	*lcd = (struct gpiolcd) {
@@ -41,25 +37,33 @@ void area_init_screen(struct gpiolcd *lcd, struct display *display)
 	buffer_init(&lcd->held);
 }
 
-struct gpiolcd *gpiolcd_open(const char *path)
+struct gpiolcd *open_screen(const char *path, struct simulation *simulation)
 {
 	/* Another program may have left the text running to the left. */
 	struct gpiolcd_mode mode = { .mask = GPIOLCD_MODE_DECREMENT | GPIOLCD_MODE_SHIFT_ON_WRITE };
-	size_t size = strlen(path ?: usual_display()) + 1;
-	struct opened *opened = malloc(sizeof(*opened) + size);
+	size_t size = strlen(path) + 1;
+	struct opened *opened = calloc(1, sizeof(*opened) + size);
 
 	if (!opened) {
 		(void)no_memory();
 		return NULL;
 	}
-	memcpy(opened->path, path ?: usual_display(), size);
-	if (device_open(&opened->display, opened->path, O_RDWR)) {
+	memcpy(opened->path, path, size);
+	opened->display.path = opened->path;
+	opened->display.fd = -1;
+	if (simulation ? simulation_open(&opened->display, simulation) :
+			 device_open(&opened->display, opened->path, O_RDWR)) {
 		free(opened);
 		return NULL;
 	}
 	area_init_screen(&opened->screen, &opened->display);
 	device_ioctl(&opened->display, GPIOLCD_SET_MODE, &mode);
 	return &opened->screen;
+}
+
+struct gpiolcd *gpiolcd_open(const char *path)
+{
+	return open_screen(path ?: usual_display(), standing_in());
 }
 
 struct gpiolcd *area_create(struct gpiolcd *parent)

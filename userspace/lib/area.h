@@ -7,6 +7,7 @@
 
 #include "buffer.h"
 #include "display.h"
+#include "error.h"
 
 struct gpiolcd {
 	atomic_int references;
@@ -33,8 +34,12 @@ int area_end(struct gpiolcd *lcd, struct buffer *out, int result);
 /* Both steps, for escapes that concern the whole display. */
 int area_send(struct gpiolcd *lcd, const char *escapes);
 
+static inline int check_open(const void *handle)
+{
+	return handle ? 0 : failure(EBADF, "the display is not open");
+}
+
 /* Each fails with a message. A @row or a @column may be UNSET. */
-int check_open(const void *handle);
 int check_cell(const struct gpiolcd *lcd, int row, int column);
 /* Returns the width of the field. Here nothing may be UNSET, and a @width of 0 is all. */
 int check_field(const struct gpiolcd *lcd, int row, int column, int width);

@@ -11,6 +11,7 @@
 
 #include "display.h"
 #include "files.h"
+#include "simulation.h"
 #include "text/chart.h"
 
 const char *const overflow_names[] = { "wrap", "clip", "marquee", "word", NULL };
@@ -126,12 +127,14 @@ static bool has_its_file(const struct display *display)
 
 static int regain_file(struct display *display)
 {
-	return has_its_file(display) ? 0 : open_file(display);
+	return display->simulated || has_its_file(display) ? 0 : open_file(display);
 }
 
 void device_close(struct display *display)
 {
-	if (has_its_file(display))
+	if (display->simulated)
+		simulation_close(display);
+	else if (has_its_file(display))
 		close(display->fd);
 	free(display->chart);
 	display->chart = NULL;
@@ -142,7 +145,8 @@ int device_ioctl(struct display *display, unsigned long command, void *argument)
 {
 	if (regain_file(display))
 		return -1;
-	while (ioctl(display->fd, command, argument))
+	while (display->simulated ? simulation_ioctl(display, command, argument) :
+				    ioctl(display->fd, command, argument))
 		if (errno != EINTR)
 			return explain(display);
 	return 0;
@@ -153,7 +157,9 @@ int device_write(struct display *display, const void *bytes, size_t size)
 	if (regain_file(display))
 		return -1;
 	for (size_t done = 0; done < size; ) {
-		ssize_t written = write(display->fd, (const char *)bytes + done, size - done);
+		const char *rest = (const char *)bytes + done;
+		ssize_t written = display->simulated ? simulation_write(display, rest, size - done) :
+						       write(display->fd, rest, size - done);
 
 		if (written < 0 && errno != EINTR)
 			return explain(display);
@@ -168,7 +174,8 @@ ssize_t device_read(struct display *display, void *bytes, size_t size)
 
 	if (regain_file(display))
 		return -1;
-	length = pread(display->fd, bytes, size, 0);
+	length = display->simulated ? simulation_read(display, bytes, size) :
+				      pread(display->fd, bytes, size, 0);
 	return length < 0 ? explain(display) : length;
 }
 
@@ -176,12 +183,17 @@ int device_sync(struct display *display)
 {
 	if (regain_file(display))
 		return -1;
-	return fsync(display->fd) ? explain(display) : 0;
+	return !display->simulated && fsync(display->fd) ? explain(display) : 0;
+}
+
+long long device_now_us(const struct display *display)
+{
+	return display->simulated ? simulation_now_us(display) : now_us();
 }
 
 int device_need_sysfs(const struct display *display)
 {
-	if (exists("%s", display->sysfs))
+	if (display->simulated || exists("%s", display->sysfs))
 		return 0;
 	return failure(ENOENT, "%s: this needs the display's attributes; in a container, mount /sys",
 		       display->path);

@@ -17,6 +17,7 @@ struct display {
 	struct gpiolcd_info info;
 	const struct lcd_rom *rom;
 	struct lcd_chart *chart;	/* has @rom if a chart is loaded, and else is NULL */
+	struct simulated_file *simulated;	/* in the place of @fd, or NULL */
 	bool raw;
 	int overflow;	/* an index into overflow_names */
 };
@@ -35,6 +36,8 @@ int device_ioctl(struct display *display, unsigned long command, void *argument)
 int device_write(struct display *display, const void *bytes, size_t size);
 ssize_t device_read(struct display *display, void *bytes, size_t size);
 int device_sync(struct display *display);
+/* The clock that the display's keys go by. */
+long long device_now_us(const struct display *display);
 /* Fails if the display's attributes are out of reach, as in a container. */
 int device_need_sysfs(const struct display *display);
 

@@ -16,6 +16,7 @@
 #include "key_devices.h"
 
 #define PATTERN_SIZE	(PATH_MAX + 64)
+#define WORD_BITS	(CHAR_BIT * sizeof(long))
 
 static bool ends_with(const char *text, const char *end)
 {
@@ -81,6 +82,11 @@ static int open_device(struct key_devices *devices, enum key_device device, cons
 			       "log in again");
 	if (fd < 0)
 		return errno == ENOENT ? 0 : failure(errno, "%s: %s", path, strerror(errno));
+	if (devices->grabs && ioctl(fd, EVIOCGRAB, 1L)) {
+		close(fd);
+		return failure(EBUSY, "another program has the keys to itself, as for a question; "
+			       "wait for that to end");
+	}
 	ioctl(fd, EVIOCSCLOCKID, &clock);
 	set_file(devices, device, fd);
 	devices->opened_us = now_us();
@@ -190,6 +196,18 @@ int key_devices_follow(struct key_devices *devices)
 			return -1;
 	}
 	return has_any_file(devices) ? 0 : failure(ENODEV, "the keys have been removed");
+}
+
+bool key_devices_read_down(const struct key_devices *devices, int key)
+{
+	for (enum key_device device = 0; device < KNOB; device++) {
+		unsigned long down[KEY_CNT / WORD_BITS] = {};
+
+		ioctl(devices->files[device].fd, EVIOCGKEY(sizeof(down)), down);
+		if (down[key / WORD_BITS] & BIT(key % WORD_BITS))
+			return true;
+	}
+	return false;
 }
 
 int key_devices_poll_fd(struct key_devices *devices)

@@ -15,6 +15,7 @@ enum key_device { PLATE_BUTTONS, GPIO_BUTTONS, KNOB, NR_KEY_DEVICES };
 struct key_devices {
 	char display[SYSFS_SIZE];
 	enum key_device first;
+	bool grabs;
 	struct pollfd files[DISPLAY_STATE + 1];	/* those that are not open have -1 */
 	int state_fd;
 	dev_t state_device;
@@ -29,7 +30,7 @@ struct key_devices {
 	bool has_backlog;
 };
 
-/* @devices has its first two members. This fails if there are no keys. */
+/* @devices has its first three members. This fails if there are no keys. */
 int key_devices_open(struct key_devices *devices);
 void key_devices_close(struct key_devices *devices);
 /* Opens them anew if the program has closed all of its descriptors, as a daemon does. */
@@ -38,6 +39,9 @@ int key_devices_regain(struct key_devices *devices);
 void key_devices_drop(struct key_devices *devices, enum key_device device);
 /* Opens those that are back from a loan. This fails if none is left, or can return. */
 int key_devices_follow(struct key_devices *devices);
+
+/* Asks the kernel, which then drops the key events that wait to be read. */
+bool key_devices_read_down(const struct key_devices *devices, int key);
 
 int key_devices_poll_fd(struct key_devices *devices);
 void key_devices_set_backlog(struct key_devices *devices, bool has_backlog);

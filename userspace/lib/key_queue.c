@@ -58,8 +58,8 @@ static void turn_to(struct key_queue *queue, int axis, int position)
 	     GPIOLCD_PRESSED, abs(steps));
 }
 
-/* A release counts only after its press, and a press only once. */
-static void move_button(struct key_source *source, int key, bool pressed)
+/* A release counts only after its press. A press @is_new unless its time has been seen. */
+static void move_button(struct key_source *source, int key, bool pressed, bool is_new)
 {
 	int i = 0;
 
@@ -69,7 +69,7 @@ static void move_button(struct key_source *source, int key, bool pressed)
 		source->down[source->nr_down++] = key;
 	else if (!pressed && i < source->nr_down)
 		source->down[i] = source->down[--source->nr_down];
-	else
+	else if (!pressed || !is_new)
 		return;
 	give(source, key, pressed ? GPIOLCD_PRESSED : GPIOLCD_RELEASED, 1);
 }
@@ -79,6 +79,7 @@ static void take_event(struct key_queue *queue, enum key_device device,
 {
 	long long time_us = event->input_event_sec * 1000000LL + event->input_event_usec;
 	struct key_source *source = &queue->sources[device];
+	bool is_new = time_us > source->time_us;
 
 	/* After a loan, a parent and its child each get their own copy of an event. */
 	if (time_us < source->time_us)
@@ -92,7 +93,7 @@ static void take_event(struct key_queue *queue, enum key_device device,
 		queue->edges = 0;
 	source->time_us = time_us;
 	if (event->type == EV_KEY && event->value != REPEAT)
-		move_button(source, event->code, event->value);
+		move_button(source, event->code, event->value, is_new);
 	else if (event->type == EV_ABS && device == KNOB)
 		turn_to(queue, event->code, event->value);
 }
@@ -132,7 +133,7 @@ static void read_ahead(struct key_queue *queue, struct key_devices *devices, enu
 	while (!source->count) {
 		source->has_gap &= source->nr_down > 0;
 		if (source->has_gap)
-			move_button(source, *source->down, false);
+			move_button(source, *source->down, false, false);
 		else if (!read_event(queue, devices, device))
 			return;
 	}

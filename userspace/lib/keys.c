@@ -5,13 +5,13 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include "area.h"
 #include "files.h"
 #include "key_queue.h"
+#include "simulation.h"
 
 #define FIRST_REPEAT_US	500000
 #define REPEAT_US	100000
@@ -22,7 +22,6 @@
 /* Under gpio-keys-polled, a failed transfer reads as a press for this long. */
 #define GLITCH_US	75000
 #define NEVER		LLONG_MAX
-#define WORD_BITS	(CHAR_BIT * sizeof(long))
 
 static const struct {
 	int key;
@@ -46,6 +45,7 @@ struct shared {
 struct gpiolcd_keys {
 	struct key_devices devices;
 	struct shared *shared;
+	struct gpiolcd *simulated;	/* has the keys in the place of @devices, or is NULL */
 };
 
 /* Returns the count of the names for a key that has none. */
@@ -56,6 +56,14 @@ static size_t index_of(int key)
 	while (i < ARRAY_SIZE(names) && names[i].key != key)
 		i++;
 	return i;
+}
+
+int key_named(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (!strcmp(name, names[i].name))
+			return names[i].key;
+	return 0;
 }
 
 static struct shared *create_shared(void)
@@ -74,6 +82,19 @@ static struct shared *create_shared(void)
 	return shared;
 }
 
+static int open_devices(struct gpiolcd_keys *keys, const struct display *display, int flags)
+{
+	memcpy(keys->devices.display, display->sysfs, SYSFS_SIZE);
+	keys->devices.first = flags & GPIOLCD_KEYS_NO_PLATE ? GPIO_BUTTONS : PLATE_BUTTONS;
+	keys->devices.grabs = flags & GPIOLCD_KEYS_GRAB;
+	if (key_devices_open(&keys->devices))
+		return errno != ENOENT ? -1 :
+		       failure(ENOENT, "%s has no keys; name their pins with dtoverlay=gpiolcd-keys "
+			       "in config.txt", display->path);
+	key_queue_start(&keys->shared->queue, &keys->devices);
+	return 0;
+}
+
 struct gpiolcd_keys *gpiolcd_open_keys(struct gpiolcd *lcd, int flags)
 {
 	struct gpiolcd_keys *keys;
@@ -82,26 +103,23 @@ struct gpiolcd_keys *gpiolcd_open_keys(struct gpiolcd *lcd, int flags)
 	if (check_open(lcd) || device_need_sysfs(lcd->display))
 		return NULL;
 	keys = calloc(1, sizeof(*keys));
-	if (!keys) {
+	if (keys)
+		keys->shared = create_shared();
+	if (!keys || !keys->shared) {
+		free(keys);
 		(void)no_memory();
 		return NULL;
 	}
-	memcpy(keys->devices.display, lcd->display->sysfs, SYSFS_SIZE);
-	keys->devices.first = flags & GPIOLCD_KEYS_NO_PLATE ? GPIO_BUTTONS : PLATE_BUTTONS;
-	result = key_devices_open(&keys->devices);
-	if (result && errno == ENOENT)
-		set_error(ENOENT, "%s has no keys; name their pins with dtoverlay=gpiolcd-keys in "
-			  "config.txt", lcd->display->path);
-	if (!result) {
-		keys->shared = create_shared();
-		result = keys->shared ? 0 : no_memory();
+	if (lcd->display->simulated) {
+		keys->simulated = area_create(lcd);
+		result = keys->simulated ? 0 : -1;
+	} else {
+		result = open_devices(keys, lcd->display, flags);
 	}
-	if (result) {
-		gpiolcd_close_keys(keys);
-		return NULL;
-	}
-	key_queue_start(&keys->shared->queue, &keys->devices);
-	return keys;
+	if (!result)
+		return keys;
+	gpiolcd_close_keys(keys);
+	return NULL;
 }
 
 void gpiolcd_close_keys(struct gpiolcd_keys *keys)
@@ -110,9 +128,9 @@ void gpiolcd_close_keys(struct gpiolcd_keys *keys)
 
 	if (!keys)
 		return;
+	gpiolcd_close(keys->simulated);
 	key_devices_close(&keys->devices);
-	if (keys->shared)
-		munmap(keys->shared, sizeof(*keys->shared));
+	munmap(keys->shared, sizeof(*keys->shared));
 	free(keys);
 	errno = before;
 }
@@ -129,10 +147,10 @@ static int lock(struct gpiolcd_keys *keys)
 		return -1;
 	if (pthread_mutex_lock(&keys->shared->lock) == EOWNERDEAD)
 		pthread_mutex_consistent(&keys->shared->lock);
-	return key_devices_regain(&keys->devices) ? unlock(keys, -1) : 0;
+	return !keys->simulated && key_devices_regain(&keys->devices) ? unlock(keys, -1) : 0;
 }
 
-static bool may_be_long(int key, int flags)
+bool may_be_long(int key, int flags)
 {
 	return flags & GPIOLCD_KEYS_LONG && (!(flags & GPIOLCD_KEYS_REPEAT) || key == KEY_SELECT);
 }
@@ -196,6 +214,11 @@ static bool take_event(struct gpiolcd_keys *keys, int flags, struct gpiolcd_key_
 
 	if (next || now_us() < due_us(shared, flags))
 		return next;
+	/* The release may have gone to a program that had grabbed the keys. */
+	if (!key_devices_read_down(&keys->devices, shared->held)) {
+		shared->held = 0;
+		return false;
+	}
 	*event = (struct gpiolcd_key_event) { now_us(), shared->held, GPIOLCD_REPEATED };
 	shared->repeat_us = event->time_us + REPEAT_US;
 	return true;
@@ -218,8 +241,6 @@ static int next_event(struct gpiolcd_keys *keys, int flags, struct gpiolcd_key_e
 	struct key_source *sources = keys->shared->queue.sources;
 	int result = take_event(keys, flags, event) ? 1 : key_devices_follow(&keys->devices);
 
-	if (result > 0)
-		name_event(event);
 	key_devices_set_backlog(&keys->devices, sources[PLATE_BUTTONS].count ||
 				sources[GPIO_BUTTONS].count || sources[KNOB].count);
 	return result;
@@ -232,8 +253,8 @@ static int timeout_until(long long time_us)
 	return time_us == NEVER ? -1 : (int)howmany(max(left_us, 0), 1000);
 }
 
-int gpiolcd_next_key(struct gpiolcd_keys *keys, int flags, int timeout_ms,
-		     struct gpiolcd_key_event *event)
+static int wait_for_event(struct gpiolcd_keys *keys, int flags, int timeout_ms,
+			  struct gpiolcd_key_event *event)
 {
 	long long end_us = timeout_ms < 0 ? NEVER : now_us() + timeout_ms * 1000LL, wake_us;
 	struct pollfd files[DISPLAY_STATE + 1];
@@ -254,8 +275,22 @@ int gpiolcd_next_key(struct gpiolcd_keys *keys, int flags, int timeout_ms,
 	}
 }
 
+int gpiolcd_next_key(struct gpiolcd_keys *keys, int flags, int timeout_ms,
+		     struct gpiolcd_key_event *event)
+{
+	int result = keys && keys->simulated ?
+		     simulation_next_key(keys->simulated->display, flags, timeout_ms, event) :
+		     wait_for_event(keys, flags, timeout_ms, event);
+
+	if (result > 0)
+		name_event(event);
+	return result;
+}
+
 int gpiolcd_keys_fd(struct gpiolcd_keys *keys)
 {
+	if (keys && keys->simulated)
+		return failure(EOPNOTSUPP, "simulated keys have no file to poll");
 	return lock(keys) ?: unlock(keys, key_devices_poll_fd(&keys->devices));
 }
 
@@ -264,21 +299,27 @@ int gpiolcd_keys_timeout(struct gpiolcd_keys *keys, int flags)
 	return lock(keys) ?: unlock(keys, timeout_until(due_us(keys->shared, flags)));
 }
 
-static bool reads_as_down(const struct key_devices *devices, int key)
+/* A simulated button is down until the program has seen that, and only then comes the next. */
+static int is_next_key(struct gpiolcd_keys *keys, int key)
 {
-	for (enum key_device device = 0; device < KNOB; device++) {
-		unsigned long down[KEY_CNT / WORD_BITS] = {};
+	struct gpiolcd_key_event event;
+	int *down = &keys->shared->held, result;
 
-		ioctl(devices->files[device].fd, EVIOCGKEY(sizeof(down)), down);
-		if (down[key / WORD_BITS] & BIT(key % WORD_BITS))
-			return true;
+	if (!*down) {
+		result = simulation_next_key(keys->simulated->display, GPIOLCD_KEYS_PRESSES, 0, &event);
+		if (result <= 0)
+			return result;
+		*down = event.key;
 	}
-	return false;
+	if (*down != key)
+		return 0;
+	*down = 0;
+	return 1;
 }
 
 int gpiolcd_key_is_down(struct gpiolcd_keys *keys, int key, bool or_tapped)
 {
-	struct gpiolcd_key_event event;
+	struct gpiolcd_key_event event = {};
 	long long unknown_us, *tapped_us;
 	bool is_down;
 	int result;
@@ -289,13 +330,15 @@ int gpiolcd_key_is_down(struct gpiolcd_keys *keys, int key, bool or_tapped)
 	if (unknown_us > 0)
 		usleep(unknown_us);
 	tapped_us = keys->shared->tapped_us;
+	if (keys->simulated)
+		return unlock(keys, is_next_key(keys, key));
 	while ((result = next_event(keys, GPIOLCD_KEYS_PRESSES, &event)) > 0)
 		tapped_us[index_of(event.key)] = event.time_us;
 
-	is_down = reads_as_down(&keys->devices, key);
+	is_down = key_devices_read_down(&keys->devices, key);
 	if (keys->devices.has_glitches) {
 		usleep(is_down ? GLITCH_US : 0);
-		is_down &= reads_as_down(&keys->devices, key);
+		is_down &= key_devices_read_down(&keys->devices, key);
 	} else if (or_tapped && tapped_us[index_of(key)]) {
 		is_down |= now_us() - tapped_us[index_of(key)] < TAP_MEMORY_US;
 	}

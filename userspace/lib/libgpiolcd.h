@@ -5,8 +5,9 @@
  *
  * Rows and columns count from 0. A width of 0 reaches to the edge.
  *
- * Text is UTF-8, and never acts as an escape. The bytes 1 to 7 show the glyphs of those slots,
- * and GPIOLCD_GLYPH_0 shows slot 0. Any other control but a line's end shows as a question mark.
+ * Text is UTF-8, and never acts: a well-formed escape in it is dropped. The bytes 1 to 7 show
+ * the glyphs of those slots, and GPIOLCD_GLYPH_0 shows slot 0. Any other control but a line's
+ * end shows as a question mark.
  *
  * A call that fails returns -1 or NULL and sets errno. gpiolcd_error() then says what to do.
  * EINVAL is for a wrong argument, and such a call changes nothing.
@@ -31,6 +32,7 @@ extern "C" {
 struct gpiolcd;
 struct gpiolcd_keys;
 struct gpiolcd_pages;
+struct gpiolcd_question;
 
 /* Flags for text. Without the first two, text starts at the left. */
 #define GPIOLCD_CENTER		0x01
@@ -39,6 +41,7 @@ struct gpiolcd_pages;
 #define GPIOLCD_UNPADDED	0x08	/* gpiolcd_print() replaces only the cells that it covers */
 #define GPIOLCD_TALL		0x10	/* gpiolcd_big() takes four rows, and not two */
 #define GPIOLCD_LIT		0x20	/* the light is on while a gpiolcd_notice() lasts */
+#define GPIOLCD_OWNED		0x40	/* that notice ends when its display is closed */
 
 #define GPIOLCD_GLYPH_0		"\300\200"
 #define GPIOLCD_ALL_ROWS	(-1)
@@ -83,8 +86,8 @@ int gpiolcd_commit(struct gpiolcd *frame);
 
 /*
  * Returns a rectangle on top of the screen, which its first text makes. A size of 0 reaches
- * to the edge. With a @name, it is an alert. @flags are GPIOLCD_ALERT_LIGHT and
- * GPIOLCD_ALERT_REFRESH. Only the first text raises it above other windows.
+ * to the edge. With a @name, it is an alert. @flags are the GPIOLCD_ALERT_ ones of
+ * gpiolcd.h. Only the first text raises it above other windows.
  */
 struct gpiolcd *gpiolcd_open_window(struct gpiolcd *lcd, const struct gpiolcd_window *place,
 				    const char *name, int flags);
@@ -172,6 +175,8 @@ struct gpiolcd_key_event {
 #define GPIOLCD_KEYS_PRESSES	0x04
 /* For gpiolcd_open_keys(): the buttons of a plate are left to another reader. */
 #define GPIOLCD_KEYS_NO_PLATE	0x08
+/* For gpiolcd_open_keys(): nobody else gets the keys, and they do not wake the screen saver. */
+#define GPIOLCD_KEYS_GRAB	0x10
 
 /* Opens the display's buttons and its knob. From now on, their events are kept in order. */
 struct gpiolcd_keys *gpiolcd_open_keys(struct gpiolcd *lcd, int flags);
@@ -192,6 +197,67 @@ int gpiolcd_keys_timeout(struct gpiolcd_keys *keys, int flags);
  * in the last second counts once too. This call uses the events up.
  */
 int gpiolcd_key_is_down(struct gpiolcd_keys *keys, int key, bool or_tapped);
+
+/*
+ * Each of these opens a question, which is a window on top that has the keys to itself. Select
+ * answers, and Left or a long Select cancels. If the question is covered or dark, a key only
+ * brings it back. @title may be NULL.
+ */
+struct gpiolcd_question *gpiolcd_ask_choice(struct gpiolcd *lcd, const char *title,
+					    const char *const *items, int count, int start);
+/* The numbers are decimal texts such as "0.5", so that no step has a rounding error. */
+struct gpiolcd_question *gpiolcd_ask_number(struct gpiolcd *lcd, const char *title,
+					    const char *start, const char *least, const char *most,
+					    const char *step);
+/* Its choices are 0 for no, at which it starts, and 1 for yes. */
+struct gpiolcd_question *gpiolcd_ask_confirm(struct gpiolcd *lcd, const char *text);
+/* Has the question end if no key comes for so long. With -1, as at first, it does not. */
+void gpiolcd_limit_question(struct gpiolcd_question *question, int timeout_ms);
+
+enum gpiolcd_outcome {
+	GPIOLCD_UNANSWERED,
+	GPIOLCD_ANSWERED,
+	GPIOLCD_CANCELLED,
+	GPIOLCD_TIMED_OUT,
+};
+
+/*
+ * With @wait, returns the outcome when the question has ended. Without, it takes only the keys
+ * that have come. A signal makes it fail with EINTR, and it can then be called again.
+ */
+int gpiolcd_run_question(struct gpiolcd_question *question, bool wait);
+/* For a program's own poll(): run the question when this file is readable. */
+int gpiolcd_question_fd(struct gpiolcd_question *question);
+/* The timeout for that poll(), or -1. Run the question after it too. */
+int gpiolcd_question_timeout(struct gpiolcd_question *question);
+/* The index of the item that is chosen. */
+int gpiolcd_get_choice(const struct gpiolcd_question *question);
+/* The number, as text. It lasts until the question is run again, or closed. */
+const char *gpiolcd_get_number(const struct gpiolcd_question *question);
+/* Takes the question off the glass, gives the keys back, and frees it. */
+void gpiolcd_close_question(struct gpiolcd_question *question);
+
+/*
+ * For tests: opens a display that the driver's own code simulates in this process. It belongs to
+ * one thread. @rom is an enum gpiolcd_rom.
+ */
+struct gpiolcd *gpiolcd_simulate(int columns, int rows, int rom);
+/* Has each gpiolcd_open() open that display, whatever its path. NULL ends this. */
+int gpiolcd_stand_in(struct gpiolcd *simulated);
+/* Lets time pass on it. Nothing else does, but for a wait for a key that times out. */
+int gpiolcd_advance(struct gpiolcd *simulated, int milliseconds);
+/* Queues a key, by a name such as "up" or "long-select". A wait for one more gets EDEADLK. */
+int gpiolcd_press(struct gpiolcd *simulated, const char *name);
+
+struct gpiolcd_glass {
+	char text[1024];	/* as a person sees it, with a newline after each row */
+	int is_lit;
+	int cursor_style;	/* as for gpiolcd_set_cursor() */
+	int cursor_row, cursor_column;
+};
+
+/* Stores what a simulated display looks like now. */
+int gpiolcd_look(struct gpiolcd *simulated, struct gpiolcd_glass *glass);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -7,6 +7,7 @@
 
 #include "area.h"
 #include "files.h"
+#include "simulation.h"
 
 /* A level is rounded up, so that only 0 is dark. A float's error must not count for that. */
 #define ALMOST_ONE	0.999999
@@ -22,6 +23,8 @@ int gpiolcd_is_lit(struct gpiolcd *lcd)
 
 	if (check_open(lcd))
 		return -1;
+	if (lcd->display->simulated)
+		return simulation_is_lit(lcd->display);
 	if (read_small_file(lit, sizeof(lit), "%s/backlight", lcd->display->sysfs) < 0)
 		return device_need_sysfs(lcd->display) ?:
 		       failure(errno, "%s/backlight: %s", lcd->display->sysfs, strerror(errno));

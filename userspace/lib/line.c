@@ -18,14 +18,15 @@
 static bool grow(struct line *line)
 {
 	bool is_first = line->items == line->first_items;
-	u32 *items = realloc(is_first ? NULL : line->items, 2 * line->capacity * sizeof(*items));
+	size_t capacity = 2 * line->capacity;
+	u32 *items = reallocarray(is_first ? NULL : line->items, capacity, sizeof(*items));
 
 	if (!items) {
 		line->error = no_memory();
 		return false;
 	}
 	line->items = is_first ? memcpy(items, line->first_items, sizeof(line->first_items)) : items;
-	line->capacity *= 2;
+	line->capacity = capacity;
 	return true;
 }
 
@@ -143,6 +144,36 @@ static size_t add_ascii(struct line *line, const u8 *text, size_t size)
 	return length;
 }
 
+/* Steps from @at over the bytes from @least to @most. */
+static size_t skip_range(const u8 *text, size_t size, size_t at, u8 least, u8 most)
+{
+	while (at < size && text[at] >= least && text[at] <= most)
+		at++;
+	return at;
+}
+
+/*
+ * The length of the well-formed escape that @text starts with, or 0. The driver's parser would
+ * also swallow a broken one, and the text after it.
+ */
+static size_t escape_length(const u8 *text, size_t size)
+{
+	size_t at = 1;
+
+	if (*text != LCD_ESC || size < 2)
+		return 0;
+	if (text[1] && strchr("]PX^_", text[1])) {
+		at = skip_range(text, size, at, ' ', UINT8_MAX);
+		if (at < size && text[at] == '\a')
+			return at + 1;
+		return size - at >= 2 && !memcmp(text + at, "\033\\", 2) ? at + 2 : 0;
+	}
+	if (text[1] == '[')
+		at = skip_range(text, size, 2, '0', '?');
+	at = skip_range(text, size, at, ' ', '/');
+	return at < size && text[at] >= (text[1] == '[' ? '@' : '0') && text[at] < DEL ? at + 1 : 0;
+}
+
 /* Returns the byte at *@at as the parser is to get it, and steps over it. */
 static u8 take_byte(enum controls controls, const char *text, size_t size, size_t *at)
 {
@@ -175,8 +206,14 @@ int line_parse(struct line *line, const char *text, size_t size, int enough)
 		.nr_opening = sizeof(line->parser.opening),
 	};
 	while (at < size && line->cells <= enough && !line->error) {
-		u8 byte = take_byte(line->controls, text, size, &at);
+		size_t dropped = line->controls == CONTROLS_ACT ? 0 :
+				 escape_length((const u8 *)text + at, size - at);
+		u8 byte;
 
+		at += dropped;
+		if (dropped)
+			continue;
+		byte = take_byte(line->controls, text, size, &at);
 		lcd_parser_feed(&line->parser, &byte, 1, false);
 	}
 	lcd_parser_finish(&line->parser);

@@ -13,7 +13,7 @@
 
 /* What the controls of a text do. */
 enum controls {
-	CONTROLS_SHOW,		/* each becomes a question mark */
+	CONTROLS_SHOW,		/* each becomes a question mark, but an escape is dropped */
 	GLYPHS_SHOW,		/* the same but for the glyphs, as libgpiolcd.h has them */
 	CONTROLS_ACT,
 };

@@ -38,7 +38,7 @@ static int copy_out(struct buffer *out, char *text, size_t size)
 
 int gpiolcd_read(struct gpiolcd *lcd, char *text, size_t size)
 {
-	u8 bytes[LCD_MAX_CELLS * LCD_UTF8_MAX + LCD_MAX_ROWS];
+	u8 bytes[LCD_MAX_CELLS * LCD_UTF8_MAX + LCD_MAX_ROWS] = "";
 	ssize_t length = check_open(lcd) ?: device_read(lcd->display, bytes, sizeof(bytes));
 	struct buffer out;
 

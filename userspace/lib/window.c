@@ -32,6 +32,7 @@ void add_selection(struct buffer *out, const struct gpiolcd_alert *window)
 	const unsigned int numbers[] = {
 		place->row + 1, place->column + 1, place->rows, place->columns, place->overflow,
 		place->lifetime_ms, !!(window->flags & GPIOLCD_ALERT_LIGHT),
+		!!(window->flags & GPIOLCD_ALERT_REFRESH),
 	};
 
 	buffer_add_text(out, *window->name ? "\033]alert;" : "\033[?");
@@ -39,7 +40,7 @@ void add_selection(struct buffer *out, const struct gpiolcd_alert *window)
 	buffer_add_text(out, *window->name ? ";" : "");
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
 		buffer_add_number(out, numbers[i], ';');
-	buffer_add_number(out, !!(window->flags & GPIOLCD_ALERT_REFRESH), *window->name ? '\a' : 'w');
+	buffer_add_number(out, !!(window->flags & GPIOLCD_ALERT_OWNED), *window->name ? '\a' : 'w');
 }
 
 struct gpiolcd *gpiolcd_open_window(struct gpiolcd *lcd, const struct gpiolcd_window *place,
@@ -119,7 +120,8 @@ int gpiolcd_notice(struct gpiolcd *lcd, const char *name, int row, int lifetime_
 		.lifetime_ms = lifetime_ms,
 	};
 	struct gpiolcd *window = gpiolcd_open_window(lcd, &place, name,
-						     flags & GPIOLCD_LIT ? GPIOLCD_ALERT_LIGHT : 0);
+						     (flags & GPIOLCD_LIT ? GPIOLCD_ALERT_LIGHT : 0) |
+						     (flags & GPIOLCD_OWNED ? GPIOLCD_ALERT_OWNED : 0));
 	struct field field = field_of(UNSET, UNSET, 0, flags);
 	int result;
 

@@ -8,7 +8,8 @@ from setuptools import Extension, setup  # type: ignore[import]
 from setuptools.command.build_ext import build_ext  # type: ignore[import]
 
 TOP = Path(__file__).resolve().parents[2]
-SOURCES = [TOP / "driver/geometry.c", *TOP.glob("driver/text/*.c"),
+SOURCES = [TOP / "driver/geometry.c", TOP / "driver/device/schedule.c",
+           *TOP.glob("driver/text/*.c"), *TOP.glob("driver/plan/*.c"),
            *TOP.glob("userspace/lib/*.c")]
 SHIM = TOP / "userspace/shim"
 

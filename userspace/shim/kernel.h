@@ -22,6 +22,7 @@ typedef unsigned long long u64;
 #define BIT(number) (1UL << (number))
 #define container_of(pointer, type, member) ((type *)((char *)(pointer) - offsetof(type, member)))
 #define noinline __attribute__((__noinline__))
+#define swap(a, b) do { __typeof__(a) other = (a); (a) = (b); (b) = other; } while (0)
 #define min MIN
 #define max MAX
 #define min_t(type, a, b) MIN((type)(a), (type)(b))

@@ -6,8 +6,8 @@ _lcdctl_options() {
 	local place='--row --column --width' window='--height --for --name --light --blink'
 
 	case $1 in
-	print) echo "$place $window --align --escapes --no-newline --overflow --follow" ;;
-	page) echo "$place $window --align --escapes --pause --loop --follow --overflow" ;;
+	print) echo "$place $window --align --escapes --no-newline --overflow --follow --scroll" ;;
+	page) echo "$place $window --align --escapes --pause --loop --follow --overflow --keys" ;;
 	bar) echo "$place $window --follow" ;;
 	big) echo "$place $window --align --follow --tall" ;;
 	clear) echo --row --column --name ;;
@@ -16,6 +16,9 @@ _lcdctl_options() {
 	glyph) echo --release --pick ;;
 	setup) echo --bus --board --address --pins --light --size --rom --controller --save --yes ;;
 	key) echo --follow --timeout --repeat --long ;;
+	choose) echo --title --start --timeout ;;
+	number) echo --title --min --max --step --timeout ;;
+	confirm) echo --timeout ;;
 	attach) echo --bus ;;
 	doctor) echo --report ;;
 	esac
@@ -23,10 +26,10 @@ _lcdctl_options() {
 
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local commands='print page clear cursor display backlight glyph bar big key show info redraw'
+	local commands='print page clear cursor display backlight glyph bar big key choose number confirm'
 	local command='' words='' word
 
-	commands+=' rom codes chart setup attach detach mknod lend doctor check help'
+	commands+=' show info redraw rom codes chart setup attach detach mknod lend doctor check help'
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		if [[ -z $command && " $commands " == *" $word "* ]]; then
 			command=$word

@@ -103,6 +103,10 @@ const struct flag light_flag = {
 	"light", NULL, "keep the light on for as long as the text lasts", take_switch, INTO(light),
 };
 
+const struct flag timeout_flag = {
+	"timeout", "SECONDS", "give up if no key comes in this time", take_seconds, INTO(timeout_ms),
+};
+
 const struct flag bus_flag = {
 	"bus", "N", "the I2C bus (default: the header's)", take_bus, INTO(bus),
 };

@@ -29,7 +29,8 @@ void take_seconds(const struct flag *flag, const char *text, void *member);
 
 /* The options that several commands have. */
 extern const struct flag row_flag, column_flag, width_flag, align_flag, escapes_flag, blink_flag,
-	follow_flag, height_flag, overflow_flag, for_flag, name_flag, light_flag, bus_flag;
+	follow_flag, height_flag, overflow_flag, for_flag, name_flag, light_flag, timeout_flag,
+	bus_flag;
 
 #define FIELD_FLAGS	&row_flag, &column_flag, &width_flag
 #define WINDOW_FLAGS	&height_flag, &for_flag, &name_flag, &light_flag

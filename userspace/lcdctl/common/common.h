@@ -8,6 +8,8 @@
 #include "lib/files.h"
 
 #define EXIT_USAGE	2
+/* As timeout(1) has it. */
+#define EXIT_TIMED_OUT	124
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 
 PRINTF_LIKE(1) void warn(const char *format, ...);

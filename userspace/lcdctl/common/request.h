@@ -42,10 +42,15 @@ struct request {
 	bool tall;
 	bool loop;
 	bool repeat;
+	bool scroll;
+	bool turns_by_keys;
 	bool long_presses;
 	bool release;
 	bool report;
 	bool help;
+	struct {
+		const char *title, *start, *least, *most, *step;
+	} question;
 	struct answers setup;
 
 	/* What commands ask of print_text(). */

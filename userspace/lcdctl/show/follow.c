@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "lib/pages.h"
 #include "show.h"
 #include "stream.h"
 
@@ -106,6 +107,47 @@ void follow_input(const struct display *display, const struct request *request,
 			show_frame(&frame, display);
 		}
 		placed.refreshes = true;
+		frame.request.refreshes = true;
+	}
+}
+
+static void add_to_log(struct frame *frame, const char *text, size_t length)
+{
+	int last = frame->height - 1;
+
+	memmove(frame->rows, frame->rows + 1, last * sizeof(*frame->rows));
+	memmove(frame->lengths, frame->lengths + 1, last * sizeof(*frame->lengths));
+	memcpy(frame->rows[last], text, length);
+	frame->lengths[last] = length;
+}
+
+void follow_log(const struct display *display, const struct request *request)
+{
+	struct gpiolcd_window row = { .rows = 1, .overflow = GPIOLCD_OVERFLOW_WORD };
+	static struct stream stream;
+	static struct frame frame;
+
+	display_require_cell(display, request->row, request->column);
+	if (request->overflow == LCD_OVERFLOW_MARQUEE)
+		usage_error("a log's --overflow is word, wrap or clip");
+	if (request->overflow != UNSET)
+		row.overflow = GPIOLCD_OVERFLOW_WRAP + request->overflow;
+	row.columns = max(field_width(display, request), 1);
+	frame_init(&frame, display, request);
+	frame.request.cover = (int)row.columns;
+	/* The log starts at the bottom of its rows, and the rows above are blank. */
+	frame.rows_used = frame.height;
+
+	while (stream_next(&stream, NO_DEADLINE) != STREAM_END) {
+		struct gpiolcd_pages *rows = pages_cut(display, &row, CONTROLS_SHOW, stream.text,
+						       stream.size);
+
+		if (!rows)
+			fail("%s", gpiolcd_error());
+		for (size_t i = 0; i < pages_count(rows); i++)
+			add_to_log(&frame, gpiolcd_get_page(rows, i), pages_size_of(rows, i) - 1);
+		gpiolcd_free_pages(rows);
+		show_frame(&frame, display);
 		frame.request.refreshes = true;
 	}
 }

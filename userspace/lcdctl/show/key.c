@@ -3,9 +3,6 @@
 
 #include "show.h"
 
-/* As timeout(1) has it. */
-#define EXIT_TIMED_OUT	124
-
 static void command_key(const struct display *display, const struct request *request)
 {
 	int flags = GPIOLCD_KEYS_PRESSES | request->repeat * GPIOLCD_KEYS_REPEAT |
@@ -29,10 +26,6 @@ static void command_key(const struct display *display, const struct request *req
 	} while (request->follow);
 	gpiolcd_close_keys(keys);
 }
-
-static const struct flag timeout_flag = {
-	"timeout", "SECONDS", "give up if no key comes in this time", take_seconds, INTO(timeout_ms),
-};
 
 static const struct flag repeat_flag = {
 	"repeat", NULL, "repeat a key while it is held", take_switch, INTO(repeat),

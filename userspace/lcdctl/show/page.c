@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Shows a text page by page. With --follow, the text changes while the pages turn. */
 
+#include <linux/input-event-codes.h>
 #include <poll.h>
 
 #include "lib/pages.h"
@@ -8,6 +9,8 @@
 #include "stream.h"
 
 #define DEFAULT_PAUSE_MS	3000
+/* A stream and the keys are looked at in turn. */
+#define KEY_LOOK_MS		50
 
 struct pager {
 	struct request request;
@@ -19,11 +22,13 @@ struct pager {
 	long long end_ms;	/* of a loop with --for, or NO_DEADLINE */
 	long long stale_ms;	/* when a stream's last text has had its time, or NO_DEADLINE */
 	struct stream *stream;	/* NULL once there is no more input */
+	struct gpiolcd_keys *keys;	/* or NULL */
 };
 
 static bool is_last(const struct pager *pager)
 {
-	return !pager->stream && !pager->request.loop && pager->current + 1 == pager->count;
+	return !pager->stream && !pager->request.loop && !pager->keys &&
+	       pager->current + 1 == pager->count;
 }
 
 static void show_page(struct pager *pager)
@@ -90,26 +95,70 @@ static void follow(struct pager *pager, long long until_ms)
 	}
 }
 
-static void pause_on_page(struct pager *pager)
+/* Returns false if the key ends the pages. */
+static bool turn_by_key(struct pager *pager, int key)
+{
+	bool wraps = pager->request.loop || pager->stream;
+	size_t last = pager->count - 1;
+
+	if (key == KEY_SELECT)
+		return false;
+	if (key == KEY_UP || key == KEY_LEFT || key == GPIOLCD_ANTICLOCKWISE)
+		pager->current = pager->current ? pager->current - 1 : wraps ? last : 0;
+	else
+		pager->current = pager->current < last ? pager->current + 1 : wraps ? 0 : last;
+	show_page(pager);
+	return true;
+}
+
+/* Returns the key that has come in that time, or 0. */
+static int wait_for_key(struct pager *pager, long long until_ms)
+{
+	int flags = GPIOLCD_KEYS_PRESSES | GPIOLCD_KEYS_REPEAT, result;
+	struct gpiolcd_key_event event;
+	long long left_ms = until_ms - now_ms();
+
+	result = gpiolcd_next_key(pager->keys, flags,
+				  pager->stream ? 0 : (int)clamp(left_ms, 0, INT_MAX), &event);
+	if (result < 0)
+		fail("%s", gpiolcd_error());
+	if (!result && pager->stream)
+		follow(pager, now_ms() + min(left_ms, KEY_LOOK_MS));
+	return result ? event.key : 0;
+}
+
+/* Returns the key that has ended the pause, or 0. */
+static int pause_on_page(struct pager *pager)
 {
 	long long until_ms;
+	int key = 0;
 
 	/* A stream outlasts a bus that fails for a while. */
 	if (!pager->request.follow)
 		display_sync(pager->display);
 	until_ms = min(now_ms() + pager->pause_ms, pager->end_ms);
-	while (now_ms() < until_ms && !is_last(pager)) {
-		if (pager->stream)
+	if (pager->keys && pager->request.pause_ms == UNSET)
+		until_ms = pager->end_ms;
+	while (!key && now_ms() < until_ms && !is_last(pager)) {
+		if (pager->keys)
+			key = wait_for_key(pager, until_ms);
+		else if (pager->stream)
 			follow(pager, until_ms);
 		else
 			poll(NULL, 0, (int)max(until_ms - now_ms(), 0));
 	}
+	return key;
 }
 
 static void turn_pages(struct pager *pager)
 {
 	for (;;) {
-		pause_on_page(pager);
+		int key = pause_on_page(pager);
+
+		if (key && !turn_by_key(pager, key))
+			return;
+		if (key)
+			continue;
 		if (is_last(pager) || now_ms() >= pager->end_ms)
 			return;
 		if (now_ms() < pager->stale_ms) {
@@ -150,6 +199,13 @@ static void command_page(const struct display *display, const struct request *re
 	if (placed || asks_for_window(&pager.request))
 		pager.request.height = (int)area.rows;
 
+	if (request->turns_by_keys) {
+		if (request->lifetime_ms != UNSET && !request->loop)
+			usage_error("with --keys, --for needs --loop, or the pages would end unread");
+		pager.keys = gpiolcd_open_keys(screen_of(display), 0);
+		if (!pager.keys)
+			fail("%s", gpiolcd_error());
+	}
 	if (!request->follow) {
 		text = request->argc ? join_operands(request, &size) :
 		       read_input("-", &size, "page through it in parts");
@@ -170,10 +226,14 @@ static const struct flag loop_flag = {
 	"loop", NULL, "begin again after the last page, for ever", take_switch, INTO(loop),
 };
 
+static const struct flag keys_flag = {
+	"keys", NULL, "let the keys turn the pages, until Select", take_switch, INTO(turns_by_keys),
+};
+
 const struct command page_command = {
 	"page", "[TEXT]...", "show a long text page by page, in whole words",
 	"lcdctl page --loop --pause 5 < /etc/motd",
 	.flags = FLAGS(FIELD_FLAGS, &align_flag, &escapes_flag, &blink_flag, &follow_flag,
-		       &overflow_flag, WINDOW_FLAGS, &pause_flag, &loop_flag),
+		       &overflow_flag, WINDOW_FLAGS, &pause_flag, &loop_flag, &keys_flag),
 	.max_operands = INT_MAX, .access = WRITES, .run = command_page,
 };

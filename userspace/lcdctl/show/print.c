@@ -78,6 +78,12 @@ static void command_print(const struct display *display, const struct request *r
 	const char *text;
 	size_t size;
 
+	if (request->scroll && (!request->follow || request->escapes))
+		usage_error("--scroll needs --follow, and does not go with --escapes");
+	if (request->scroll) {
+		follow_log(display, request);
+		return;
+	}
 	if (request->follow) {
 		follow_input(display, request, print_text, true);
 		return;
@@ -92,10 +98,14 @@ static const struct flag no_newline_flag = {
 	take_switch, INTO(no_newline), .letter = 'n',
 };
 
+static const struct flag scroll_flag = {
+	"scroll", NULL, "with --follow: a log, whose lines wrap and scroll up", take_switch, INTO(scroll),
+};
+
 const struct command print_command = {
 	"print", "[TEXT]...", "show text, from standard input if none is given",
 	"lcdctl print -r 0 -a center 'Door open'",
 	.flags = FLAGS(FIELD_FLAGS, &align_flag, &escapes_flag, &no_newline_flag, &blink_flag,
-		       &follow_flag, &overflow_flag, WINDOW_FLAGS),
+		       &follow_flag, &scroll_flag, &overflow_flag, WINDOW_FLAGS),
 	.max_operands = INT_MAX, .access = WRITES, .run = command_print,
 };

@@ -26,6 +26,9 @@ void show_screen(const struct display *display, const char *text);
 void follow_input(const struct display *display, const struct request *request,
 		  show_function *show, bool frames);
 
+/* follow.c: shows standard input as a log, whose lines wrap and scroll up. */
+void follow_log(const struct display *display, const struct request *request);
+
 /* controls.c: all that 'lcdctl info' prints, but for the windows. */
 void print_settings(const struct display *display);
 
@@ -45,6 +48,7 @@ void print_windows(const struct display *display);
 
 extern const struct command print_command, page_command, bar_command, big_command, rom_command,
 	codes_command, chart_command, clear_command, cursor_command, display_command,
-	redraw_command, backlight_command, glyph_command, key_command, show_command, info_command;
+	redraw_command, backlight_command, glyph_command, key_command, show_command, info_command,
+	choose_command, number_command, confirm_command;
 
 #endif

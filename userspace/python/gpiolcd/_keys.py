@@ -2,14 +2,12 @@
 """The buttons and the knob that belong to a display."""
 
 import ctypes
-import errno
-import math
-import os
 import struct
 import time
 from typing import NamedTuple, Optional
 
-from ._library import INT_MAX, Area, c, checked, error
+from ._library import Area, c, checked, error
+from ._waiting import countdown, patiently, readable
 
 # struct gpiolcd_key_event.
 EVENT = struct.Struct("qii32s")
@@ -29,10 +27,6 @@ class KeyEvent(NamedTuple):
     time: float
 
 
-def _deadline(timeout: Optional[float]) -> float:
-    return math.inf if timeout is None else time.monotonic() + timeout
-
-
 class Keys:
     """The kernel keeps every event from the moment that this is made."""
 
@@ -50,45 +44,20 @@ class Keys:
 
     def next_event(self, flags: int, timeout: Optional[float]
                    ) -> Optional[KeyEvent]:
-        deadline = _deadline(timeout)
+        left = countdown(timeout)
         room = ctypes.create_string_buffer(EVENT.size)
-        while True:
-            left_ms = max(deadline - time.monotonic(), 0) * 1000
-            result = c.gpiolcd_next_key(
-                self._handle, flags, math.ceil(min(left_ms, INT_MAX)), room)
-            if result > 0:
-                time_us, _, action, name = EVENT.unpack_from(room)
-                return KeyEvent(name.partition(b"\0")[0].decode(), action > 0,
-                                time.time() - time.monotonic() + time_us / 1e6)
-            if result and ctypes.get_errno() != errno.EINTR:
-                raise error()
-            if time.monotonic() >= deadline:
-                return None
+        if not patiently(lambda: c.gpiolcd_next_key(self._handle, flags,
+                                                    left(), room)):
+            return None
+        time_us, _, action, name = EVENT.unpack_from(room)
+        return KeyEvent(name.partition(b"\0")[0].decode(), action > 0,
+                        time.time() - time.monotonic() + time_us / 1e6)
 
     async def next_event_async(self, flags: int, timeout: Optional[float]
                                ) -> Optional[KeyEvent]:
-        import asyncio
-
-        deadline, loop = _deadline(timeout), asyncio.get_running_loop()
-        readable = asyncio.Event()
-        # A loop has one reader for each file, and other tasks may wait too.
-        file = os.dup(self.fileno())
-        loop.add_reader(file, readable.set)
-        try:
-            while not (event := self.next_event(flags, 0)):
-                left = deadline - time.monotonic()
-                if left <= 0:
-                    break
-                due_ms = c.gpiolcd_keys_timeout(self._handle, flags)
-                timer = loop.call_later(
-                    min(left, (INT_MAX if due_ms < 0 else due_ms) / 1000),
-                    readable.set)
-                readable.clear()
-                try:
-                    await readable.wait()
-                finally:
-                    timer.cancel()
-            return event
-        finally:
-            loop.remove_reader(file)
-            os.close(file)
+        left = countdown(timeout)
+        while not (event := self.next_event(flags, 0)) and left():
+            if not await readable(c.gpiolcd_keys_fd(self._handle), left(),
+                                  c.gpiolcd_keys_timeout(self._handle, flags)):
+                return self.next_event(flags, timeout)
+        return event

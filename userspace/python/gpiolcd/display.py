@@ -18,15 +18,20 @@ from ._library import (Area, c, checked, choice, decoded, encoded, error,
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import AsyncIterator, Callable, Iterator, Sequence
+    from decimal import Decimal
+    from typing import TypeVar
 
     from ._keys import KeyEvent, Keys
+
+    Item = TypeVar("Item")
+    Number = TypeVar("Number", int, float, Decimal)
 
 # Each of these has the value of its place in libgpiolcd.h or gpiolcd.h.
 ALIGNMENTS = ("left", "center", "right")
 CURSORS = ("off", "underline", "blink", "both")
 OVERFLOWS = ("wrap", "clip", "marquee", "word")
-BLINK, UNPADDED, TALL, LIT = 0x04, 0x08, 0x10, 0x20
-ALERT_LIGHT, ALERT_REFRESH = 0x01, 0x02
+BLINK, UNPADDED, TALL, LIT, OWNED = 0x04, 0x08, 0x10, 0x20, 0x40
+ALERT_LIGHT, ALERT_REFRESH, ALERT_OWNED = 0x01, 0x02, 0x04
 KEYS_REPEAT, KEYS_LONG, KEYS_PRESSES = 0x01, 0x02, 0x04
 ALL_ROWS, ONE_DAY_S = -1, 86400
 PLACE, ALERT, ALERTS_SIZE = "6I8x", "6I8x32sI12x", 656
@@ -78,6 +83,7 @@ class _Area(ABC):
         With only a column given, it replaces just the cells that it covers.
         align is "left", "center" or "right". What does not fit is cut.
         "\\0" to "\\7" show the glyphs, and other controls a question mark.
+        An escape, such as a colour, is dropped.
         """
         flags = _style(align or "left", blink) if align or blink else 0
         if column is not None and width is None and align is None:
@@ -140,8 +146,10 @@ class Display(_Area):
     """
 
     def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
-        self._screen: Area | None = opened(
-            c.gpiolcd_open(os.fsencode(path) if path else None))
+        self._start(c.gpiolcd_open(os.fsencode(path) if path else None))
+
+    def _start(self, screen: Area) -> None:
+        self._screen: Area | None = opened(screen)
         self.glyph_rows: int
         self.glyph_slots: int
         self.columns, self.rows, self.glyph_rows, self.glyph_slots = (
@@ -156,7 +164,7 @@ class Display(_Area):
         self.close()
 
     def close(self) -> None:
-        """Close the device. The text and the windows stay."""
+        """Close the device. The text stays, and so do windows not owned."""
         self._screen, self._keys = None, []
 
     def _area(self) -> Area | None:
@@ -313,22 +321,77 @@ class Display(_Area):
             _key_flags(repeat, long_presses) | KEYS_PRESSES, timeout)
         return event.key if event else None
 
+    def choose(self, items: Sequence[Item], *, title: object = "",
+               start: Item | None = None, timeout: float | None = None
+               ) -> Item | None:
+        """Let the keys choose an item, which shows as its str().
+
+        Select answers. Left or a long Select cancels, and gives None. So does
+        a time of timeout without a key. Meanwhile the question covers the
+        screen, and has the keys to itself.
+        """
+        from ._questions import choice
+        return choice(self._screen, items, title, start).run(timeout)
+
+    def ask_number(self, start: Number, minimum: Number, maximum: Number,
+                   step: Number | int = 1, *, title: object = "",
+                   timeout: float | None = None) -> Number | None:
+        """Let the keys set a number, as choose() does an item.
+
+        Steps such as 0.1 add up without a rounding error.
+        """
+        from ._questions import number
+        return number(self._screen, title, start, minimum, maximum,
+                      step).run(timeout)
+
+    def confirm(self, text: object, *, timeout: float | None = None
+                ) -> bool | None:
+        """Ask yes or no, as choose() does. It starts at no."""
+        from ._questions import confirmation
+        return confirmation(self._screen, text).run(timeout)
+
+    async def choose_async(self, items: Sequence[Item], *, title: object = "",
+                           start: Item | None = None,
+                           timeout: float | None = None) -> Item | None:
+        """The same as choose(), for asyncio."""
+        from ._questions import choice
+        return await choice(self._screen, items, title, start).run_async(
+            timeout)
+
+    async def ask_number_async(
+            self, start: Number, minimum: Number, maximum: Number,
+            step: Number | int = 1, *, title: object = "",
+            timeout: float | None = None) -> Number | None:
+        """The same as ask_number(), for asyncio."""
+        from ._questions import number
+        return await number(self._screen, title, start, minimum, maximum,
+                            step).run_async(timeout)
+
+    async def confirm_async(self, text: object, *,
+                            timeout: float | None = None) -> bool | None:
+        """The same as confirm(), for asyncio."""
+        from ._questions import confirmation
+        return await confirmation(self._screen, text).run_async(timeout)
+
     def window(self, row: int = 0, column: int = 0, *,
                rows: int | None = None, columns: int | None = None,
                overflow: str = "word", seconds: float | None = None,
-               name: str | None = None, light: bool = False) -> Window:
+               name: str | None = None, light: bool = False,
+               owned: bool = False) -> Window:
         """Return a rectangle over the screen, which its first text makes.
 
         A size that is left out reaches to the edge. overflow is "word",
         "wrap", "clip" or "marquee". With seconds, it lasts that long after
         each change. With a name, it is an alert. With light, the light is on
-        for as long as the window lasts.
+        for as long as the window lasts. With owned, it ends when this Display
+        is closed or its program dies.
         """
         return Window(self, (
             number(row, "row"), number(column, "column"),
             _size(rows, "number of rows"), _size(columns, "width"),
             choice(overflow, "overflow", OVERFLOWS) + 1,
-            0 if seconds is None else _milliseconds(seconds)), name, light)
+            0 if seconds is None else _milliseconds(seconds)), name,
+            ALERT_LIGHT * bool(light) | ALERT_OWNED * bool(owned))
 
     def windows(self) -> list[Window]:
         """The open windows and alerts of all programs, from the bottom up."""
@@ -336,7 +399,7 @@ class Display(_Area):
         checked(c.gpiolcd_get_windows(self._screen, alerts))
         count, = struct.unpack_from("I", alerts)
         return [Window(self, place, name.partition(b"\0")[0].decode() or None,
-                       bool(flags)) for *place, name, flags
+                       flags & ALERT_LIGHT) for *place, name, flags
                 in list(struct.iter_unpack(ALERT, alerts.raw[16:]))[:count]]
 
     def close_windows(self) -> None:
@@ -346,26 +409,30 @@ class Display(_Area):
     def notice(self, text: object, seconds: float | None = 5, *,
                row: int | None = None, align: str = "left",
                blink: bool = False, light: bool = False,
-               name: str | None = None) -> None:
+               name: str | None = None, owned: bool = False) -> None:
         """Cover the screen, or one row, with text that goes away by itself.
 
         The text is wrapped at words, and what does not fit is cut. With
-        light, the light is on for as long as the notice lasts.
+        light, the light is on for as long as the notice lasts. See window()
+        for owned.
         """
         self._draw(c.gpiolcd_notice, _name(name),
                    ALL_ROWS if row is None else number(row, "row"),
                    0 if seconds is None else _milliseconds(seconds),
-                   _style(align, blink) | LIT * bool(light), encoded(text))
+                   _style(align, blink) | LIT * bool(light)
+                   | OWNED * bool(owned), encoded(text))
 
     def alert(self, name: str, text: object, seconds: float | None = None,
               *, row: int | None = None, align: str = "left",
-              blink: bool = False, light: bool = False) -> None:
+              blink: bool = False, light: bool = False, owned: bool = False
+              ) -> None:
         """Show a notice that stays until clear_alert(), or for seconds.
 
-        It replaces an alert of the same name.
+        It replaces an alert of the same name. Alerts that cover one another
+        take turns.
         """
         self.notice(text, seconds, row=row, align=align, blink=blink,
-                    light=light, name=name)
+                    light=light, name=name, owned=owned)
 
     def clear_alert(self, name: str) -> None:
         """Take an alert away. It is no error if there is none."""
@@ -381,9 +448,9 @@ class Window(_Area):
     """
 
     def __init__(self, display: Display, place: Sequence[int],
-                 name: str | None, light: bool) -> None:
+                 name: str | None, flags: int) -> None:
         self._display, self._place = display, struct.pack(PLACE, *place)
-        self._flags = ALERT_LIGHT if light else 0
+        self._flags = flags
         self.name, self.seconds = name, place[-1] / 1000 or None
         self.row: int
         self.column: int

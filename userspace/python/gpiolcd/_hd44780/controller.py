@@ -332,7 +332,8 @@ def connect(address: Optional[int] = None, bus: Optional[int] = None,
     if enable_gpio not in module.enable_pins:
         module.enable_pins.append(enable_gpio)
     # If the driver has other pins, the first one named is the upper half's.
-    number = os.stat(module.device.path).st_rdev
+    path = module.device.path
+    number = os.stat(path).st_rdev if os.path.exists(path) else 0
     sysfs = Path(f"/sys/dev/char/{os.major(number)}:{os.minor(number)}")
     lines = _wiring.read(sysfs).pins if sysfs.exists() else {}
     wired = [lines[line].number for line in ("e0", "e1")
