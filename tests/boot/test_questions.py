@@ -172,7 +172,7 @@ def test_the_shutdown_menu(user):
 @pytest.mark.parametrize("command, pages", [
     ("lcdctl page --keys -e 'a\\fb\\fc'", "abccb"),
     ("lcdctl page --keys --loop -e 'a\\fb\\fc'", "cabcb"),
-    ("(printf '\\fa\\n\\nb\\n\\nc\\n'; sleep 20) | lcdctl page --keys --follow",
+    (r"(printf '\fa\n\nb\n\nc\n'; sleep 20) | lcdctl page --keys --follow",
      "cabcb")])
 def test_the_keys_turn_pages(user, command, pages):
     with names_from(user.guest, command):

@@ -44,7 +44,8 @@ def test_without_root_and_under_sudo(edited):
     assert "'sudo adduser pi lcd'" in pi.said
     for group, command, message in (
             (0, "setup", "run it with sudo"), (0, "doctor", "Only root may"),
-            (990, "doctor", "usermod -aG lcd"), (990, "show", "sudo adduser $USER lcd"),
+            (990, "doctor", "usermod -aG lcd"),
+            (990, "show", "sudo adduser $USER lcd"),
             (990, "attach --bus 1", "use sudo")):
         pi.guest.shell(f"chgrp {group} /dev/lcd; chmod 660 /dev/lcd")
         assert pi.run(f"su pi -c 'lcdctl {command}'") == 1

@@ -46,8 +46,8 @@ class Keys:
                    ) -> Optional[KeyEvent]:
         left = countdown(timeout)
         room = ctypes.create_string_buffer(EVENT.size)
-        if not patiently(lambda: c.gpiolcd_next_key(self._handle, flags,
-                                                    left(), room)):
+        if not patiently(lambda: int(c.gpiolcd_next_key(self._handle, flags,
+                                                        left(), room))):
             return None
         time_us, _, action, name = EVENT.unpack_from(room)
         return KeyEvent(name.partition(b"\0")[0].decode(), action > 0,

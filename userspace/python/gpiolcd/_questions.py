@@ -4,7 +4,7 @@
 import ctypes
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import Generic, Optional, TypeVar
+from typing import Generic, Optional, TypeVar, Union
 
 from ._library import Area, c, checked, encoded, error
 from ._waiting import milliseconds, patiently, readable
@@ -29,7 +29,8 @@ class Question(Generic[Answer]):
         self._handle, self._answer = ctypes.c_void_p(address), answer
 
     def _wait(self) -> int:
-        return patiently(lambda: c.gpiolcd_run_question(self._handle, True))
+        return patiently(
+            lambda: int(c.gpiolcd_run_question(self._handle, True)))
 
     def run(self, timeout: Optional[float]) -> Optional[Answer]:
         try:
@@ -74,12 +75,13 @@ def _as_text(number: object) -> bytes:
     return encoded(f"{number:f}" if isinstance(number, Decimal) else number)
 
 
-def number(area: Optional[Area], title: object, *numbers: Number
-           ) -> Question[Number]:
-    """The numbers are the start, the least, the most and the step."""
+def number(area: Optional[Area], title: object, start: Number,
+           *others: Union[Number, int]) -> Question[Number]:
+    """The others are the least, the most and the step."""
+    numbers = start, *others
     kind: Callable[[str], Number] = next((
         type(one) for one in numbers if isinstance(one, (float, Decimal))),
-        type(numbers[0]))
+        type(start))
     return Question(
         c.gpiolcd_ask_number(area, encoded(title), *map(_as_text, numbers)),
         lambda handle: kind(c.gpiolcd_get_number(handle).decode()))

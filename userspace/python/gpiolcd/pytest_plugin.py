@@ -17,6 +17,6 @@ def pytest_configure(config: pytest.Config) -> None:
 def lcd(request: pytest.FixtureRequest) -> Iterator[SimulatedDisplay]:
     """A simulated display, which the program under test opens as its own."""
     mark = request.node.get_closest_marker("lcd") or pytest.mark.lcd.mark
-    with SimulatedDisplay(*mark.args, **mark.kwargs) as display:
-        with display.standing_in():
-            yield display
+    display = SimulatedDisplay(*mark.args, **mark.kwargs)
+    with display, display.standing_in():
+        yield display
