@@ -11,7 +11,7 @@ import sys
 import pytest
 
 from ..clients.test_run import ON_A_BACKPACK
-from ..harness import build
+from ..harness import build, userland
 from ..harness.host import ROOT, run
 
 DEMO = [sys.executable, "-m", "tests.demo"]
@@ -30,12 +30,14 @@ def test_without_a_terminal_it_plays_a_script():
     assert "Dvořák" in during and "Dvořák" not in after
 
 
-def make_demo(folder, *variables, commands=""):
+def make_demo(folder, *variables, commands="", **environment):
+    """The usual line about the light and the cursor is left out."""
     done = subprocess.run(
         ["make", "-s", "-C", ROOT, "demo", *variables], input=commands,
-        env={**os.environ, "PWD": str(folder), "MAKEFLAGS": ""}, text=True,
-        capture_output=True, timeout=600)
-    return done.returncode, done.stdout.splitlines(), done.stderr
+        env={**os.environ, "PWD": str(folder), "MAKEFLAGS": "", **environment},
+        text=True, capture_output=True, timeout=600)
+    return done.returncode, [line for line in done.stdout.splitlines()
+                             if line != "light on, no cursor"], done.stderr
 
 
 @pytest.mark.slow
@@ -146,6 +148,102 @@ for rs, codes in (0, b"\\x33\\x32\\x06\\x0c\\x28\\x01"), (1, b"Found"):
     advice = re.search("add: (.*)", make_demo(tmp_path, "RUN=pins.py")[2])[1]
     assert make_demo(tmp_path, "RUN=pins.py", *advice.split())[1][0] == (
         f"|{'Found':20}|")
+
+
+@pytest.mark.slow
+def test_an_endless_program_on_eight_other_gpios(tmp_path):
+    (tmp_path / "pins.py").write_text("""import time, RPi.GPIO as GPIO
+RS, E, DATA = 7, 8, (9, 4, 17, 27, 25, 24, 23, 18)
+GPIO.setmode(GPIO.BCM)
+GPIO.setup([RS, E, *DATA], GPIO.OUT)
+for rs, codes in (0, b"\\x38\\x0c\\x06\\x01"), (1, b"Room 21, door open"):
+    for code in codes:
+        GPIO.output([RS, *DATA], [rs, *(code >> i & 1 for i in range(8))])
+        for level in 1, 0:
+            GPIO.output(E, level)
+            time.sleep(0.002)
+time.sleep(99)""")
+    advice = re.search("add: (.*)", make_demo(tmp_path, "RUN=pins.py")[2])[1]
+    assert make_demo(tmp_path, "RUN=pins.py", *advice.split())[1][0] == (
+        "|Room 21, door open  |")
+
+
+OWN_KEYS = {"RPi.GPIO": """import RPi.GPIO as GPIO
+GPIO.setmode(GPIO.BCM)
+GPIO.setup([17, 5, 6], GPIO.IN, GPIO.PUD_UP)
+GPIO.setup(4, GPIO.IN, GPIO.PUD_DOWN)
+GPIO.add_event_detect(4, GPIO.RISING, lambda _: lcd.print("tap", 0))
+GPIO.add_event_detect(5, GPIO.FALLING, lambda _: lcd.print(
+    "forth" if GPIO.input(6) else "back", 0))
+low = 0
+while not time.sleep(0.05):
+    low = 0 if GPIO.input(17) else low + 1
+    if low == 20:
+        lcd.print("held", 0)
+""", "gpiozero": """from gpiozero import Button, RotaryEncoder
+tapped, held, knob = Button(4, pull_up=False), Button(17), RotaryEncoder(5, 6)
+tapped.when_pressed = lambda: lcd.print("tap", 0)
+held.when_held = lambda: lcd.print("held", 0)
+knob.when_rotated_clockwise = lambda: lcd.print("forth", 0)
+knob.when_rotated_counter_clockwise = lambda: lcd.print("back", 0)
+time.sleep(99)
+"""}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("library", OWN_KEYS)
+def test_a_program_s_own_buttons_and_knob(tmp_path, library):
+    (tmp_path / "own.py").write_text(
+        "import time, gpiolcd\nlcd = gpiolcd.Display()\n" + OWN_KEYS[library])
+    status, lines, errors = make_demo(
+        tmp_path, "RUN=own.py", "SIZE=8x1",
+        "KEYS=gpio4 gpio17 gpio17:2 gpio5-6 gpio6-5",
+        PYTHONPATH=f"{userland.large_root()}/{userland.PYTHON_PATH}")
+    assert not status, errors
+    assert [line.strip("| ") for line in lines if line.startswith("|")] == [
+        "tap", "tap", "held", "forth", "back"], lines
+
+
+@pytest.mark.slow
+def test_a_package_with_a_library_a_queue_and_a_sensor(tmp_path):
+    for name, text in {
+            "libs/words.py": "HELLO = 'Hello'", "src/app/__init__.py": "",
+            "src/app/parts/__init__.py": "", "src/app/names.py":
+            "from words import HELLO", "src/app/parts/main.py": """
+import gpiolcd, multiprocessing, smbus
+from ..names import HELLO
+queue = multiprocessing.Queue()
+queue.put(HELLO)
+bus = smbus.SMBus(1)
+try:
+    bus.read_byte(0x23)
+except OSError:
+    gpiolcd.Display().print(queue.get())"""}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    assert make_demo(tmp_path, "RUN=src/app/parts/main.py", "BOARD=gpio",
+                     "SIZE=8x1", PYTHONPATH="libs")[:2] == (0, ["|Hello   |"])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("variable, commands, more", [
+    ("PARAMS=controller=rw1063", "", []),
+    ("EXACT=1", "rmmod gpiolcd", ["light off, no cursor"]),
+    *(("LIMIT=3", f"lcdctl print -r 0 --blink Hello; sleep {seconds}", [])
+      for seconds in (0.1, 0.6)),
+    ("LIMIT=3", r"printf '\033[LC\033[L-' > /dev/lcd",
+     ["light off, underline cursor at row 0, column 5"])])
+def test_the_last_screen(tmp_path, variable, commands, more):
+    assert make_demo(
+        tmp_path, variable, "SIZE=8x1", commands="printf Hello > /dev/lcd\n"
+        f"sync /dev/lcd; {commands}")[:2] == (0, ["|Hello   |", *more])
+
+
+@pytest.mark.slow
+def test_the_limit_comes_during_a_loan(tmp_path):
+    assert make_demo(tmp_path, "LIMIT=3", "SIZE=8x1",
+                     commands="lcdctl lend sleep 99")[:2] == (
+        0, ["|        |", "light off, no cursor"])
 
 
 def strobes(waveform):

@@ -111,6 +111,10 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--from", dest="folder", type=Path, default=Path(),
                         help="where relative paths start")
     arguments = parser.parse_args()
+    if os.environ.get("PYTHONPATH"):
+        os.environ["PYTHONPATH"] = ":".join(
+            str(arguments.folder.absolute() / part)
+            for part in os.environ["PYTHONPATH"].split(":"))
     for name in "run", "png", "vcd":
         path = getattr(arguments, name)
         setattr(arguments, name, path and (
@@ -153,7 +157,8 @@ def choose_board(arguments: argparse.Namespace, has_program: bool) -> Board:
 
 def advise_on_pins(session: Session) -> None:
     parameters = pin_finder.parameters_for(
-        session.guest.read(f"{DEBUGFS}/header/falls"))
+        session.guest.read(f"{DEBUGFS}/header/falls"),
+        ~int(session.guest.get(f"{DEBUGFS}/header/header_inputs")))
     if parameters:
         print("The program drives a display on GPIOs. To see it, add: "
               f"BOARD=gpio PARAMS={parameters}", file=sys.stderr)

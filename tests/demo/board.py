@@ -11,13 +11,17 @@ from ..harness.tree import gpio_node
 
 # Each board's overlay, with its usual parameters, and the modules it needs.
 BOARDS = {
-    "gpio": ("gpiolcd", "leds-gpio pwm-gpio pwm_bl"),
+    "gpio": ("gpiolcd", "i2c-dev leds-gpio pwm-gpio pwm_bl"),
     "pcf8574": ("gpiolcd-i2c", "i2c-dev"),
     "mcp23008": ("gpiolcd-mcp23008", "i2c-dev pinctrl-mcp23s08_i2c"),
     "plate": ("gpiolcd-mcp23017",
               "i2c-dev pinctrl-mcp23s08_i2c leds-gpio"),
 }
 EXPANDERS = {"mcp23008": "mcp23008", "plate": "mcp23017"}
+# The bus is empty unless the board is on it.
+NO_ADDRESS = 0x80
+# The times of its datasheet. The model has an HD44780's otherwise.
+RW1063 = ("execution_ns 18500", "clear_ns 760000", "grace_ns 930")
 
 
 class Board:
@@ -42,13 +46,15 @@ class Board:
     @property
     def start(self) -> str:
         """Shell commands that wire the module up and load the drivers."""
-        commands = "\n".join(wiring.commands_for(self.line))
+        commands = "\n".join([*wiring.commands_for(self.line), *(
+            RW1063 if "controller=rw1063" in self.line else ())])
         modules = BOARDS[self.name][1]
         if self.name == "gpio" and not re.search("pwm|red", self.line):
-            modules = ""
+            modules = "i2c-dev"
         no_wires = "\n".join(wire_commands({}))
         return f"""load lcdmodel
 echo '{no_wires}' > {DEBUGFS}/header/control
+echo address {NO_ADDRESS} > {DEBUGFS}/backpack/control
 echo '{commands}' > {DEBUGFS}/{self.panel}/control
 {f"echo start > {self._edges}" if self.analysed else ""}
 load {modules} {" ".join(KEY_MODULES)} gpiolcd

@@ -22,9 +22,10 @@ IMPORT = re.compile(
 IN_THE_GUEST = {"gpiolcd", "smbus", "smbus2", "RPi", "lgpio"}
 FIND = """import importlib.util, sys
 for name in sys.argv[1:]:
-    spec = name not in sys.modules and importlib.util.find_spec(name)
+    spec = name not in sys.stdlib_module_names | set(sys.modules) and \\
+        importlib.util.find_spec(name)
     if spec:
-        print(next(iter(spec.submodule_search_locations or ()), spec.origin))
+        print(name, [*(spec.submodule_search_locations or ()), spec.origin][0])
 """
 
 Files = dict[str, Union[Path, bytes, str]]
@@ -55,37 +56,63 @@ def _beside(folder: Path) -> Iterator[Path]:
                 yield path
 
 
+def _folder(folder: Path, inside: str) -> Files:
+    return {f"{inside}/{path.relative_to(folder)}": path
+            for path in _beside(folder)}
+
+
 def _imports(source: bytes) -> set[str]:
     return {name.split()[0].split(b".")[0].decode()
             for single, several in IMPORT.findall(source)
             for name in (single or several).split(b",") if name.strip()}
 
 
-def _libraries(program: Path) -> Files:
-    """What it imports of the pure Python that the user's python3 has."""
+def _libraries(sources: list[Path], home: Path) -> Files:
+    """What they import of the pure Python that the user's python3 finds."""
     files: Files = {}
-    sources, seen = [program], set(IN_THE_GUEST)
+    seen = set(IN_THE_GUEST)
     while sources:
         names = set().union(*(_imports(path.read_bytes()) for path in sources))
         found = run("python3", "-c", FIND, *filter(str.isidentifier,
-                                                   names - seen),
-                    cwd=program.parent)
+                                                   names - seen), cwd=home)
         seen |= names
         sources = []
-        for top in (program.parent / line for line in found.splitlines()):
-            is_own = top.parent == program.parent
-            if not is_own and not top.parent.name.endswith("-packages"):
-                continue
+        for name, place in (line.split(" ", 1) for line in found.splitlines()):
+            top = home / place
             paths = [path for path in (top, *top.rglob("*")) if path.is_file()
                      and path.suffix not in (".pyc", ".so")]
             sources += [path for path in paths if path.suffix == ".py"]
+            if top.parent == home:
+                continue
+            # An editable install may give a folder another name.
+            inside = Path(userland.PYTHON_PATH, name + ".py" * top.is_file())
+            files.update({str(inside / path.relative_to(top)): path
+                          for path in paths})
             # Blinka has its table of boards beside its modules.
-            paths += top.parent.glob(f"{top.stem}_*.json")
-            if not is_own:
-                files.update({
-                    f"{userland.PYTHON_PATH}/{path.relative_to(top.parent)}":
-                    path for path in paths})
+            files.update({f"{userland.PYTHON_PATH}/{path.name}": path
+                          for path in top.parent.glob(f"{name}_*.json")})
     return files
+
+
+def _python(program: Path) -> tuple[Files, str]:
+    """A program with relative imports runs as a module of its package."""
+    home, sources, target = program.parent, [program], [program.name]
+    own: Files = {}
+    if re.search(rb"^\s*from\s+\.", program.read_bytes(), re.M):
+        top = program.parent
+        while (top.parent / "__init__.py").exists():
+            top = top.parent
+        home, sources = top.parent, list(top.rglob("*.py"))
+        target = ["-m", ".".join(program.relative_to(home).with_suffix("")
+                                 .parts)]
+        own = _folder(top, f"{HOME}/{top.name}")
+    files = {**userland.python(with_all_libraries=True),
+             **_libraries(sources, home), **_folder(home, HOME), **own,
+             f"{HOME}/{program.relative_to(home)}": program}
+    # gpiozero would prefer our lgpio, which has only the display's pins.
+    if f"{userland.PYTHON_PATH}/gpiozero/__init__.py" not in files:
+        files.update(userland.lgpio())
+    return files, f"python3 -u -m gpiolcd.run {shlex.join(target)}"
 
 
 def _compiled(source: Path, scratch: Path) -> Path:
@@ -124,8 +151,10 @@ def for_script(script: bytes) -> tuple[Files, str]:
 def pack(program: Path, scratch: Path) -> tuple[Files, str]:
     """Return the guest's files, and the command that runs it in HOME."""
     content = program.read_bytes()
-    files: Files = {f"{HOME}/{path.relative_to(program.parent)}": path
-                    for path in (program, *_beside(program.parent))}
+    if program.suffix == ".py" or re.match(rb"#!.*python", content):
+        return _python(program)
+    files = {**_folder(program.parent, HOME),
+             f"{HOME}/{program.name}": program}
     name = shlex.quote(f"./{program.name}")
     if content.startswith(b"\x7fELF"):
         if content[18] != ELF_ARM64 or b"/ld-" in content[:4096]:
@@ -135,9 +164,5 @@ def pack(program: Path, scratch: Path) -> tuple[Files, str]:
         return files, name
     if program.suffix == ".c":
         return {**files, "bin/program": _compiled(program, scratch)}, "program"
-    if program.suffix == ".py" or re.match(rb"#!.*python", content):
-        return ({**userland.python(with_all_libraries=True),
-                 **userland.lgpio(), **_libraries(program), **files},
-                f"python3 -u -m gpiolcd.run {shlex.quote(program.name)}")
     needed, shell = for_script(content)
     return {**needed, **files}, f"{shell} {name}"

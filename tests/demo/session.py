@@ -12,13 +12,17 @@ from ..harness.glass import Glass
 from ..harness.guest import Guest
 from ..harness.panel import Panel
 from .board import Board
-from .presses import Finger, Press
+from .presses import Finger, Press, own_pins
 from .program import HOME
-from .terminal import Terminal, framed_rows
+from .terminal import Terminal, framed_rows, light_and_cursor
 
 STEP_MS = 40
 # The time that a program gets to draw its screen before and after a key.
 REACTION_MS = 400
+# A program sets up its pins one by one, and may import more in between.
+SET_UP_MS = 1000
+# Text that blinks is back within this time.
+BLINK_MS = 600
 # A busy loop takes the host longer than it takes the guest.
 HOST_TIME_FACTOR = 6
 # An address from the range for documentation, on a card that leads nowhere.
@@ -48,7 +52,7 @@ class Session:
         self.guest.shell(f"""{userland.RASPBERRY_PI}
             {NETWORK}
             export PATH=/bin:/usr/bin HOME=/{HOME} LANG=C.UTF-8
-            mkdir -p $HOME /usr/bin; cd; ln -sf /bin/env /usr/bin/env
+            mkdir -p $HOME /usr/bin /dev/shm; cd; ln -sf /bin/env /usr/bin/env
             date -s @{int(time.time())}; : > /tmp/output; : > /tmp/status
             (set +e; {command} 0<> /tmp/input; echo $? > /tmp/status
              ) >> /tmp/output 2>&1 &""")
@@ -84,15 +88,34 @@ class Session:
         self.guest.shell("for pid in /proc/[0-9]*; do pid=${pid#/proc/}\n"
                          "[ $pid = 1 ] || [ $pid = $$ ] || "
                          "kill -STOP $pid 2> /dev/null || true; done\n"
-                         "sync /dev/lcd")
-        return self.panel.glass()
+                         "sync /dev/lcd 2> /dev/null || true")
+        return self._glass_with_blinking_text()
+
+    def _written_rows(self) -> list[str]:
+        """There are none if the program has removed the display."""
+        try:
+            text = self.guest.read("/dev/lcd").decode(errors="replace")
+        except OSError:
+            return []
+        return text.split("\n")[:self.board.module.rows]
+
+    def _glass_with_blinking_text(self) -> Glass:
+        first = self.panel.glass()
+        for _ in range(BLINK_MS // STEP_MS):
+            glass = self.panel.glass()
+            if all(written == " " or glass.code(row, column) != ord(" ")
+                   for row, text in enumerate(self._written_rows())
+                   for column, written in enumerate(
+                       text[:glass.module.columns])):
+                return glass
+            self.guest.sleep(STEP_MS)
+        return first
 
     def print_screen(self, glass: Glass) -> None:
         rows = framed_rows(glass)
         if self._exact:
-            rows = [f"|{row}|" for row in self.guest.read("/dev/lcd").decode(
-                errors="replace").split("\n")[:len(rows)]]
-        self._print("\n".join(rows))
+            rows = [f"|{row}|" for row in self._written_rows()] or rows
+        self._print("\n".join([*rows, light_and_cursor(glass)]))
 
     def _print(self, text: str) -> None:
         """Start on a new line, whatever the program has printed."""
@@ -115,17 +138,22 @@ class Session:
                       presses: list[Press]) -> None:
         """Each key waits until the program has the keys open."""
         self.start(command)
+        first_on_pins = next((press for press in presses
+                              if own_pins(press.key)), None)
         for press in presses:
             self._began = self.guest.now_ms(), time.monotonic()
-            while press.key != "wait" and not self._finger.is_awaited():
+            while press.key != "wait" and not self._finger.is_awaited(
+                    press.key):
                 if not self.is_running(limit_s):
                     sys.exit(f"'{press.word}' was not pressed, because the "
                              "program does not read the keys, or has ended.")
                 self._pass_output_on(5)
+            if press is first_on_pins:
+                self._pass_output_on(SET_UP_MS // STEP_MS)
             self._finger.press(press.key, press.seconds)
             self._pass_output_on(REACTION_MS // STEP_MS)
             self._print(f"> {press.word}")
-            self.print_screen(self.panel.glass())
+            self.print_screen(self._glass_with_blinking_text())
 
     def run_live(self, command: str, limit_s: float,
                  terminal: Terminal) -> None:

@@ -37,6 +37,13 @@ def framed_rows(glass: Glass) -> list[str]:
             for row in glass.text]
 
 
+def light_and_cursor(glass: Glass) -> str:
+    cursors = [f"{style} cursor at row {row}, column {column}"
+               for row, column, style in glass.cursors]
+    return ", ".join([f"light {'on' if glass.light else 'off'}",
+                      *(cursors or ["no cursor"])])
+
+
 class Terminal:
     """The panel stays at the top, and the guest's console scrolls below."""
 

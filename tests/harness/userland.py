@@ -86,11 +86,15 @@ def i2cdetect() -> Tree:
     return {"usr/sbin/i2cdetect": root / "usr/sbin/i2cdetect"}
 
 
+def large_root() -> Path:
+    return unpacked("large", [
+        f"python3-{name}" for name in ("gpiozero", "luma.lcd", "libgpiod",
+                                       "periphery", "pigpio", "flask")])
+
+
 def large_libraries() -> Tree:
     """To go with python(). Only slow tests can afford these."""
-    return _python_files(unpacked("large", [
-        f"python3-{name}" for name in ("gpiozero", "luma.lcd", "libgpiod",
-                                       "periphery", "pigpio", "flask")]), True)
+    return _python_files(large_root(), True)
 
 
 def python(with_all_libraries: bool = False) -> Tree:

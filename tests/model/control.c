@@ -5,7 +5,7 @@
  *   control    commands, one to a line: a word and up to three numbers
  *   counters   "name value" lines
  *   state      one struct snapshot
- *   header_*   masks of the header's pins that are set high, and that are inputs
+ *   header_*   masks of the header's pins that are set high, are inputs, and are pulled up
  *   falls      the first falling edges that were made through /dev/gpiomem
  *   edges      see analyser.c
  *   history    a struct snapshot for each write since "record"
@@ -113,8 +113,8 @@ static int run_line(struct model *model, const char *line)
 
 	if (sscanf(line, "%23s %u %u %u", word, &args[0], &args[1], &args[2]) < 1)
 		return 0;
-	if (!strcmp(word, "ground") && model->header) {	/* pins */
-		switches_ground(model, args[0]);
+	if (!strcmp(word, "ground") && model->header) {	/* pins, and those at 3.3 V */
+		switches_close(model, args[0], args[1]);
 		return 0;
 	}
 
@@ -216,6 +216,7 @@ int control_register(struct device *dev, struct model *model)
 	debugfs_create_file("state", 0400, directory, model, &state_fops);
 	debugfs_create_u32("header_levels", 0400, directory, &model->header_levels);
 	debugfs_create_u32("header_inputs", 0400, directory, &model->header_inputs);
+	debugfs_create_u32("header_pull_ups", 0400, directory, &model->header_pull_ups);
 	model->falls_blob = (struct debugfs_blob_wrapper) { model->falls, sizeof(model->falls) };
 	debugfs_create_blob("falls", 0400, directory, &model->falls_blob);
 	debugfs_create_file("edges", 0600, directory, model, &analyser_fops);

@@ -105,7 +105,7 @@ u32 header_sense(struct model *model)
 	u32 inputs = model->header_inputs;
 	u32 own = (model->header_levels & ~inputs) | (model->header_pull_ups & inputs);
 
-	own &= ~model->header_grounded;
+	own = (own & ~model->header_grounded) | model->header_supplied;
 	return wires_sense(model, model->header_pull_ups) | (own & ~wires_of(model, ~0));
 }
 

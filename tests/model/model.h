@@ -181,6 +181,7 @@ struct model {
 	u32 header_inputs;
 	u32 header_pull_ups;
 	u32 header_grounded;	/* by switches */
+	u32 header_supplied;	/* by switches to 3.3 V */
 	struct gpio_chip *header;
 	/* What /dev/gpiomem has cleared first: the pins that fell, and all levels before. */
 	struct { u32 fallen, levels; } falls[MAX_FALLS];
@@ -237,7 +238,7 @@ void model_reset(struct model *model);
 int control_register(struct device *dev, struct model *model);
 int gpio_register(struct device *dev, struct model *model);
 void switches_add(struct gpio_chip *gc, struct model *model);
-void switches_ground(struct model *model, u32 pins);
+void switches_close(struct model *model, u32 to_ground, u32 to_supply);
 int gpiomem_register(struct device *dev, struct model *model);
 int i2c_bus_register(struct device *dev, struct model *model);
 int two_wire_register(struct device *dev, struct model *model);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Switches from the header's pins to ground, with the pull-ups and interrupts that they need. */
+/* Switches at the header's pins, with the pull-ups and interrupts that they need. */
 
 #include <linux/irq.h>
 #include <linux/pinctrl/pinconf-generic.h>
@@ -55,8 +55,8 @@ void switches_add(struct gpio_chip *gc, struct model *model)
 	gc->irq.handler = handle_simple_irq;
 }
 
-/* Closes the switches at @pins, and opens all others. The caller does not hold the lock. */
-void switches_ground(struct model *model, u32 pins)
+/* Closes the switches at these pins, and opens all others. The caller does not hold the lock. */
+void switches_close(struct model *model, u32 to_ground, u32 to_supply)
 {
 	unsigned long flags, changed;
 	unsigned int pin, irq;
@@ -64,7 +64,8 @@ void switches_ground(struct model *model, u32 pins)
 
 	raw_spin_lock_irqsave(&model->lock, flags);
 	changed = header_sense(model);
-	model->header_grounded = pins;
+	model->header_grounded = to_ground;
+	model->header_supplied = to_supply;
 	levels = header_sense(model);
 	raw_spin_unlock_irqrestore(&model->lock, flags);
 
