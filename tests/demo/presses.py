@@ -75,7 +75,7 @@ class Finger:
     def press(self, key: str, seconds: float = TAP_S) -> None:
         pins = own_pins(key)
         if len(pins) == 2:
-            for closed in pins[:1], pins, pins[1:], []:
+            for closed in pins[:1], pins, pins[1:], pins[:0]:
                 self._close(closed, KNOB_EDGE_MS)
         elif pins:
             self._close(pins, 1000 * seconds)

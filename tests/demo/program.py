@@ -106,9 +106,10 @@ def _python(program: Path) -> tuple[Files, str]:
         target = ["-m", ".".join(program.relative_to(home).with_suffix("")
                                  .parts)]
         own = _folder(top, f"{HOME}/{top.name}")
-    files = {**userland.python(with_all_libraries=True),
-             **_libraries(sources, home), **_folder(home, HOME), **own,
-             f"{HOME}/{program.relative_to(home)}": program}
+    files: Files = {
+        **userland.python(with_all_libraries=True),
+        **_libraries(sources, home), **_folder(home, HOME), **own,
+        f"{HOME}/{program.relative_to(home)}": program}
     # gpiozero would prefer our lgpio, which has only the display's pins.
     if f"{userland.PYTHON_PATH}/gpiozero/__init__.py" not in files:
         files.update(userland.lgpio())
@@ -153,8 +154,8 @@ def pack(program: Path, scratch: Path) -> tuple[Files, str]:
     content = program.read_bytes()
     if program.suffix == ".py" or re.match(rb"#!.*python", content):
         return _python(program)
-    files = {**_folder(program.parent, HOME),
-             f"{HOME}/{program.name}": program}
+    files: Files = {**_folder(program.parent, HOME),
+                    f"{HOME}/{program.name}": program}
     name = shlex.quote(f"./{program.name}")
     if content.startswith(b"\x7fELF"):
         if content[18] != ELF_ARM64 or b"/ld-" in content[:4096]:

@@ -4,7 +4,7 @@
 import ctypes
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import Generic, Optional, TypeVar, Union
+from typing import Any, Generic, Optional, TypeVar, Union
 
 from ._library import Area, c, checked, encoded, error
 from ._waiting import milliseconds, patiently, readable
@@ -79,7 +79,7 @@ def number(area: Optional[Area], title: object, start: Number,
            *others: Union[Number, int]) -> Question[Number]:
     """The others are the least, the most and the step."""
     numbers = start, *others
-    kind: Callable[[str], Number] = next((
+    kind: Any = next((
         type(one) for one in numbers if isinstance(one, (float, Decimal))),
         type(start))
     return Question(
