@@ -6,49 +6,21 @@ import struct
 
 import pytest
 
-from ..harness import firmware, machine
-from ..harness.expanders import FOR_EVER, PLATE
-from ..harness.guest import Guest
-from ..harness.keys import events, open_events
-from ..harness.panel import DEBUGFS
-from ..harness.rig import PLATFORM, warnings_after_loading
-from ..harness.tree import BUTTONS, bus_node, compile_source
-from ..promise.release import RELEASES
-from .test_boards import check_the_plate, start
+from tests.harness import firmware, machine
+from tests.harness.expanders import FOR_EVER
+from tests.harness.guest import Guest
+from tests.harness.keys import events
+from tests.harness.panel import DEBUGFS
+from tests.harness.rig import PLATFORM, warnings_after_loading
+from tests.harness.tree import BUTTONS, bus_node, compile_source
+from tests.promise.release import RELEASES
+from .bought_boards import check_the_plate
+from .plate import KEY_CODES, OVERLAY, Plate
 
-# In the order of the plate's pins: select, right, down, up, left.
-KEY_CODES = (353, 106, 108, 103, 105)
 BOARD = bus_node("board", 'expander = "mcp23017";')
-OVERLAY = "gpiolcd-mcp23017,i2c-path=/board,refresh_ms=0"
 SETTINGS = "/sys/class/misc/lcd"
 # After a fault the driver waits a second, and the kernel rounds that up.
 RETRY_MS = 2000
-
-
-class Plate:
-    def __init__(self, guest, *modules, panel="board"):
-        self.guest = guest
-        self.panel = start(guest, panel, PLATE, "evdev", "leds-gpio",
-                           "pinctrl-mcp23s08_i2c", *modules)
-
-    def open_keys(self):
-        return open_events(self.guest, "lcd-keys")
-
-    def tap(self, line, milliseconds=60):
-        for pressed in 1 << line, 0:
-            self.panel.set(pressed=pressed)
-            self.guest.sleep(milliseconds)
-
-    def check_keys(self, keys, milliseconds=60):
-        for line in BUTTONS:
-            self.tap(line, milliseconds)
-        assert events(keys) == [(code, value) for code in KEY_CODES
-                                for value in (1, 0)]
-
-    def transfers_in_a_second(self):
-        before = self.panel.counters()["transfers"]
-        self.guest.sleep(1000)
-        return self.panel.counters()["transfers"] - before
 
 
 @pytest.fixture(scope="module")

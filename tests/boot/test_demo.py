@@ -10,9 +10,9 @@ import sys
 
 import pytest
 
-from ..clients.test_run import ON_A_BACKPACK
-from ..harness import build, userland
-from ..harness.host import ROOT, run
+from tests.clients.bare_programs import ON_A_BACKPACK
+from tests.harness import build, userland
+from tests.harness.host import ROOT, run
 
 DEMO = [sys.executable, "-m", "tests.demo"]
 

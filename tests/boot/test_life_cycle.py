@@ -5,12 +5,11 @@ import re
 
 import pytest
 
-from ..harness import build, machine
-from ..harness.glass import Glass, Module
-from ..harness.guest import GuestGone
-from ..harness.panel import Panel
-from ..harness.rig import warnings_after_loading
-from ..harness.tree import RS, Cells, Node, pins
+from tests.harness import build, machine
+from tests.harness.panel import Panel
+from tests.harness.rig import warnings_after_loading
+from tests.harness.tree import RS, Cells, Node, pins
+from .shutdown import check_shutdown
 
 
 def doctor(guest, options=""):
@@ -93,33 +92,6 @@ def test_the_doctor_misses_the_node(boot):
         guest.shell("echo Hello > /dev/lcd")
         report = doctor(guest)
         assert "is a plain file" in report and "add a node" in report
-
-
-def check_shutdown(boot, shut_down):
-    nodes = [Node(name="polite", panel="panel1", alias="lcd2",
-                  shutdown_message="Tschüß\nå"),
-             Node(name="dark", alias="lcd1", shutdown_message="\f\x1b[L-"),
-             Node(name="pending", panel="expander", alias="lcd0")]
-    with boot(nodes) as guest:
-        guest.load("lcdmodel", "gpiolcd")
-        Panel(guest, "expander").set(access_us=20000)
-        guest.shell("""lcdctl -d /dev/lcd1 print --name alert text
-            lcdctl -d /dev/lcd1 backlight on --for 60
-            printf 'text\\033[Ld' > /dev/lcd2
-            echo Still on its way > /dev/lcd""")
-        with pytest.raises(GuestGone):
-            shut_down(guest)
-        console = guest.console()
-
-    def last(panel):
-        glass = Glass(Module(), bytes.fromhex("".join(
-            re.findall(f"{panel} at shutdown: ([0-9a-f ]+)", console))))
-        return glass.text, glass.light
-
-    assert "Call trace" not in console
-    assert last("expander") == (["Still on its way", ""], True)
-    assert last("panel0") == (["", ""], False)
-    assert last("panel1") == (["Tschüß", "å"], True)
 
 
 @pytest.mark.slow

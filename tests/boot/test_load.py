@@ -6,11 +6,11 @@ The benchmark measures what share of the CPU they take.
 
 import pytest
 
-from ..harness.glass import Module
-from ..harness.panel import Panel
-from ..harness.rig import warnings_after_loading
-from ..harness.tree import Node, bit_banged
-from .test_buttons import OVERLAY, Plate
+from tests.harness.glass import Module
+from tests.harness.panel import Panel
+from tests.harness.rig import warnings_after_loading
+from tests.harness.tree import Node, bit_banged
+from .plate import OVERLAY, Plate
 
 ROWS = "".join(f"{letter}bcdefghijklmnopqrstuvwxyz\n" for letter in "ABCD")
 MARQUEES = {"marquee_step_ms": 10, "marquee_rest_ms": 0}

@@ -5,26 +5,13 @@ import re
 
 import pytest
 
-from ..guest.support import expect_log, looks, rows_of
-from ..harness.glass import Module
-from ..harness.host import ROOT
-from ..harness.panel import duty
-from ..harness.tree import BUTTONS
+from tests.guest.support import expect_log, looks
+from tests.harness.glass import Module
+from tests.harness.host import ROOT
+from tests.harness.panel import duty
+from tests.harness.tree import BUTTONS
 from . import boards
-
-OPENING = """import os, re, time
-from gpiolcd import Display
-def refusal(call):
-    try:
-        call()
-    except (OSError, ValueError) as error:
-        return f"{type(error).__name__}: {error}"
-lcd = Display()
-"""
-
-
-def texts(clients, program):
-    return [rows_of(glass) for glass in clients.run(OPENING + program)]
+from .display_programs import OPENING, texts
 
 
 def test_fields_and_bars(clients):

@@ -3,14 +3,14 @@
 
 import pytest
 
-from ..guest.support import DECREMENT, SET_MODE, call
-from ..harness.expanders import FOR_EVER
-from ..harness.glass import Module
-from ..harness.panel import DEBUGFS, DIMMER, duty
-from ..harness.tree import BUTTONS
+from tests.guest.support import DECREMENT, SET_MODE, call
+from tests.harness.expanders import FOR_EVER
+from tests.harness.glass import Module
+from tests.harness.panel import DEBUGFS, DIMMER, duty
+from tests.harness.tree import BUTTONS
 from . import boards
-from .test_display import OPENING, texts
-from .test_run import ON_A_BACKPACK, opening
+from .bare_programs import ON_A_BACKPACK, opening
+from .display_programs import OPENING, texts
 
 
 def test_limits(clients):

@@ -3,10 +3,10 @@
 
 import pytest
 
-from ..harness.panel import DEBUGFS, Panel
-from ..harness.tree import BUTTONS
+from tests.harness.panel import DEBUGFS, Panel
+from tests.harness.tree import BUTTONS
 from . import boards
-from .test_run import HELLO, ON_A_BACKPACK, advice, opening, run
+from .bare_programs import HELLO, ON_A_BACKPACK, advice, opening, run
 
 DAEMON = """
 import gc, os

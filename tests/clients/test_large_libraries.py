@@ -3,9 +3,9 @@
 
 import pytest
 
-from ..harness import userland
+from tests.harness import userland
+from .comparing import COLD, GPIO, I2C, message_of, shows
 from .side_by_side import Pi
-from .test_side_by_side import COLD, GPIO, I2C, message_of, shows
 
 pytestmark = pytest.mark.slow
 

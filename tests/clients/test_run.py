@@ -3,40 +3,19 @@
 
 import pytest
 
-from ..harness.expanders import ADAFRUIT_BACKPACK, PLATE
-from ..harness.glass import Module
-from ..harness.panel import DEBUGFS, Panel, wire_commands
-from ..harness.tree import BUTTONS
+from tests.harness.expanders import ADAFRUIT_BACKPACK, PLATE
+from tests.harness.glass import Module
+from tests.harness.panel import DEBUGFS, Panel, wire_commands
+from tests.harness.tree import BUTTONS
 from . import boards
+from .bare_programs import (HELLO, ON_A_BACKPACK, advice, opening, run,
+                            with_recorder)
 from .boards import UNCHANGED
 
 ON_EXPANDERS = (boards.HERE / "bare/expanders.py").read_text()
 ON_GPIOS = (boards.HERE / "bare/gpios.py").read_text()
 ADDRESSES = {"backpack": 0x27, "plate": 0x20, "mcp23008": 0x21}
 WIRES = {"plate": PLATE, "mcp23008": ADAFRUIT_BACKPACK}
-# A start-up sequence, and some text, for a function nibble(value, rs).
-HELLO = """
-for value in 3, 3, 3, 2, 2, 8, 0, 12, 0, 1:
-    nibble(value, 0)
-for byte in b"Hello":
-    nibble(byte >> 4, 1)
-    nibble(byte & 15, 1)
-"""
-ON_A_BACKPACK = """
-def nibble(value, rs):
-    for enable in 4, 0:
-        bus.write_byte(address, value << 4 | 8 | enable | rs)
-""" + HELLO
-# Takes the place of the real lgpio, which Debian does not have.
-RECORDER = """
-def __record(name):
-    return lambda *args, **kwargs: print(name, *args, *kwargs.items()) or 7
-globals().update({name: __record(name) for name in '''gpiochip_open i2c_open
-    gpio_claim_output gpio_claim_input gpio_write gpio_read group_claim_output
-    group_write tx_pwm gpio_free i2c_write_byte i2c_close group_free
-    group_claim_input i2c_write_device i2c_write_word_data i2c_read_byte
-    i2c_read_i2c_block_data i2c_zip'''.split()})
-"""
 
 
 def on_the_bare_bus(guest, board):
@@ -49,23 +28,6 @@ def on_the_bare_bus(guest, board):
         guest, ON_EXPANDERS, name, Module(), arguments=(
             f"{board} {boards.bus_number(guest, name)} {ADDRESSES[board]} "
             "smbus2"))]
-
-
-def run(clients, program, before=""):
-    """Return the exit status and the output."""
-    clients.guest.put("/tmp/program.py", program)
-    return clients.guest.run(f"cd /tmp; {before} {UNCHANGED} program.py")
-
-
-def opening(clients, module="smbus", address=0x27):
-    return (f"import {module}\naddress = {address}\nbus = {module}.SMBus("
-            f"{boards.bus_number(clients.guest, 'backpack')})\n")
-
-
-def with_recorder(clients):
-    clients.guest.shell("mkdir -p /tmp/real")
-    clients.guest.put("/tmp/real/lgpio.py", RECORDER)
-    return "PYTHONPATH=/tmp/real"
 
 
 @pytest.mark.parametrize("board, module", [
@@ -276,11 +238,6 @@ assert [GPIO.gpio_function(8), GPIO.gpio_function(12), GPIO.input(12)] == [
     GPIO.IN, GPIO.OUT, 1]
 GPIO.PWM(12, 100).stop(); look()
 """)] == [False, True, False, True, False, True, False]
-
-
-def advice(clients, program, before=""):
-    _, output = run(clients, program, before)
-    return [line for line in output.splitlines() if "gpiolcd: " in line]
 
 
 def test_the_display_s_pins_in_another_order_are_named_once(clients):

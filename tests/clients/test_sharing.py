@@ -3,7 +3,7 @@
 
 import pytest
 
-from .test_display import OPENING, texts
+from .display_programs import OPENING, texts
 
 WRITERS = {
     "Display": """WRITE = "gpiolcd_print"

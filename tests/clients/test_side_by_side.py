@@ -5,28 +5,9 @@ Each program runs with and without gpiolcd.run. The screen, the other pins and
 chips, the output and the exit status must be the same.
 """
 
-import re
-
 import pytest
 
-# Unlike warm-python, this one goes through Python's whole exit.
-COLD = "/usr/bin/python3"
-GPIO = """import kit, RPi.GPIO as GPIO
-from look import look
-GPIO.setmode(GPIO.BCM)
-"""
-I2C = """import kit, os, subprocess, sys
-from look import look
-def show(bus, address=0x27, text="Hello"):
-    kit.on_a_backpack(lambda byte: bus.write_byte(address, byte), text); look()
-"""
-
-
-def shows(outcome, *texts):
-    assert len(outcome.screens) == len(texts), outcome
-    assert all(screen.startswith(f"'{text} ")
-               for screen, text in zip(outcome.screens, texts)), outcome
-    return outcome
+from .comparing import COLD, GPIO, I2C, message_of, shows
 
 
 def test_a_relay_a_button_and_a_servo_beside_the_display(pi):
@@ -235,12 +216,6 @@ for command in "detach", "attach --bus 1 > /dev/null":
     except OSError as error: print(error.errno)
 """, True), "Hello", "Again")
     assert outcome.output == "19\n" and outcome.screens[1].endswith(" lit")
-
-
-def message_of(outcome):
-    lines = re.findall("(?m)^gpiolcd: .*", outcome.output)
-    assert len(lines) == 1, outcome
-    return lines[0]
 
 
 def test_a_bus_that_is_opened_by_hand(pi):

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What gpiolcd.run passes on to the real modules."""
 
+from .bare_programs import HELLO, advice, opening, run, with_recorder
 from .boards import bus_number
-from .test_run import HELLO, advice, opening, run, with_recorder
 
 
 def test_a_missing_module_stays_missing(clients):

@@ -6,9 +6,9 @@ import struct
 
 import pytest
 
-from ..harness.panel import DIMMER, duty
+from tests.harness.panel import DIMMER, duty
+from .dimmed import DIMMED
 from .support import PLAIN, call, fails_with, running_timers
-from .test_backlight import DIMMED
 
 SELECT_ALERT, CLOSE_ALERT = 0x4050bd15, 0x4050bd16
 GET_ALERTS, HOLD_LIGHT = 0x8290bd17, 0x4010bd18

@@ -3,22 +3,18 @@
 
 import pytest
 
-from ..harness.panel import DIMMER, duty
-from ..harness.tree import DECLARED_SOURCE, LIGHT, Cells, pins
+from tests.harness.panel import DIMMER, duty
+from tests.harness.tree import DECLARED_SOURCE, LIGHT, Cells, pins
+from .dimmed import DIMMED, class_file
 from .support import (DROP_IN, PLAIN, expect_log, fails_with, node,
                       running_timers)
 
 ACTIVE_LOW = node(backlight_gpios=pins("panel0", LIGHT, active_low=True))
 UNLIT = node(backlight_gpios=None)
-DIMMED = node(backlight_gpios=None, backlight=Cells("&dimmer"))
 FAILS_LATE = node(backlight_gpios=None, backlight=Cells("&dimmer"),
                   wake_keys=True)
 THEIR_DEFAULTS = node(**DROP_IN)
 DECLARED_SOURCE.append('screen { compatible = "lcd-model"; framebuffer; };')
-
-
-def class_file(display, name):
-    return f"/sys/class/backlight/{display.node.name}/{name}"
 
 
 def is_lit(display):

@@ -5,13 +5,13 @@ from itertools import cycle
 
 import pytest
 
-from ..harness.glass import Module
-from ..harness.rig import PLATFORM, bus_number
-from ..harness.tree import DECLARED_SOURCE, E, E2, LIGHT, RS, bus_node
+from tests.harness.glass import Module
+from tests.harness.rig import PLATFORM
+from tests.harness.tree import E, E2, LIGHT, RS
+from .adapters import CLOCKS
 from .expanders import BACKPACK
 from .support import SELF_TEST, call, expect_log, fails_with, pattern
 
-CLOCKS = (100000, 400000, 1000000)
 # The I2C_FUNC_* of an adapter that knows only SMBus.
 BYTES, BLOCKS = 0x00060000, 0x08000000
 ADAPTERS = {"plain": {}, "16 bytes": {"max_length": 16},
@@ -19,38 +19,6 @@ ADAPTERS = {"plain": {}, "16 bytes": {"max_length": 16},
             "2 bytes, undeclared": {"hidden_length": 2},
             "3 bytes": {"max_length": 3}, "SMBus bytes": {"smbus_only": BYTES},
             "SMBus blocks": {"smbus_only": BYTES | BLOCKS}}
-DECLARED_SOURCE.extend([bus_node("unstated"), *(
-    bus_node(f"at{hz}", f"clock-frequency = <{hz}>;")
-    for hz in (*CLOCKS, 200000, 3400000))])
-
-
-class Bus:
-    def __init__(self, rig, name):
-        self.guest, self.panel = rig.guest, rig.panel(name)
-        self.panel.module = Module(20, 4)
-        self.panel.set(execution_ns=62000, address=0x3f)
-        self.panel.command("dip", "zero")
-        self.number = bus_number(rig.guest, name)
-        self.path = f"/sys/bus/i2c/devices/i2c-{self.number}"
-
-    def attach(self, parameters=""):
-        return self.guest.shell(
-            f"lcdctl attach --bus {self.number} addr=0x3f display_width=20 "
-            f"display_height=4 {parameters}").strip()
-
-    def clients(self):
-        return sum("-00" in name for name in self.guest.names_in(self.path))
-
-
-@pytest.fixture
-def bus(rig):
-    used = []
-    rig.guest.put(f"{PLATFORM}/drivers_autoprobe", 1)
-    yield lambda name="unstated": used.append(Bus(rig, name)) or used[-1]
-    for one in used:
-        if one.clients():
-            rig.guest.put(f"{one.path}/delete_device", "0x3f")
-    rig.guest.put(f"{PLATFORM}/drivers_autoprobe", 0)
 
 
 @pytest.mark.parametrize("adapter", ADAPTERS)

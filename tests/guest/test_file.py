@@ -5,11 +5,11 @@ import os
 
 import pytest
 
-from ..harness.guest import READ, WRITE
-from ..harness.host import run
+from tests.harness.guest import READ, WRITE
+from tests.harness.host import run
+from .stopping import SLEEPING, stop_at_the_next_access
 from .support import (LARGE, PLAIN, expect_log, fails_with, looks, rows_of,
                       running_timers)
-from .test_races import SLEEPING, stop_at_the_next_access
 
 MMAP, MUNMAP = 222, 215
 

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import pytest
 
-from ..harness.host import ROOT
-from ..harness.panel import FLOATS_AT_LAST_LEVEL
+from tests.harness.host import ROOT
+from tests.harness.panel import FLOATS_AT_LAST_LEVEL
+from .greeting import GREETING
 from .support import (DROP_IN, GLYPH, LARGE, PLAIN, READ_BACK, expect_log,
                       looks, node, rows_of)
 
 RAW = node(**DROP_IN)
 OTHER = node(panel="panel1", backlight_gpios=None)
-GREETING = node(boot_message="Starting")
 ART = "#####\n#...#\n#.#.#\n#...#\n##.##\n.#.#.\n..#..\n#####\n"
 FULL = "0123456789abcdef"
 

@@ -3,16 +3,9 @@
 
 import pytest
 
-from .expanders import EVERY_BUS
-from .support import (BUS8, DUAL, PLAIN, READ_BACK, define, idle_noise, node,
-                      picture)
+from .noise import OLED, STATES, WIRINGS
+from .support import PLAIN, READ_BACK, define, idle_noise, picture
 
-OLED = node(controller="ws0010")
-WIRINGS = {"4-bit": PLAIN, "8-bit": node(**BUS8), "read-back": READ_BACK,
-           "40x4": node(40, 4, **DUAL), "ws0010": OLED,
-           "40x4, read-back": node(40, 4, read_back=True, **DUAL), **EVERY_BUS}
-STATES = [{"eight_bits": 1}, {"eight_bits": 0}] + [
-    {"eight_bits": 0, "half": 1, "high_nibble": high} for high in range(16)]
 LOW_LINES = [pytest.param({}, id="open"),
              pytest.param({"stuck_low": 0x0f}, id="grounded")]
 

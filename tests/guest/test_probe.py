@@ -5,8 +5,9 @@ import os
 
 import pytest
 
-from ..harness.rig import MAINLINE
-from ..harness.tree import RS, Cells, pins
+from tests.harness.rig import MAINLINE
+from tests.harness.tree import RS, Cells, pins
+from .failing_nodes import FAILS_LATE
 from .support import (CLEAR, DROP_IN, DUAL, GET_INFO, PLAIN, READ_BACK,
                       READ_RAM, SUSPEND, call, expect_log, fails_with, node,
                       picture, running_timers)
@@ -14,7 +15,6 @@ from .support import (CLEAR, DROP_IN, DUAL, GET_INFO, PLAIN, READ_BACK,
 SECOND, THIRD = node(panel="panel1"), node(panel="panel2")
 PINNED = node(panel="panel3", alias="lcd7")
 THEIRS = node(panel="panel4", **DROP_IN)
-FAILS_LATE = node(wake_keys=True)
 UNFINISHED = node(boot_message="\x1b[Lx1ab")
 FIRST_NAMES = node(controller="hd44780", character_rom="a00", overflow="wrap")
 GREETING = node(boot_message="Grüße\n\x1b[3Cå")

@@ -3,13 +3,13 @@
 
 import pytest
 
-from ..harness.glass import CGRAM_OFFSET
-from ..harness.panel import FLOATS_AT_LAST_LEVEL
+from tests.harness.glass import CGRAM_OFFSET
+from tests.harness.panel import FLOATS_AT_LAST_LEVEL
 from .expanders import BACKPACK, ON_CHIP
+from .noise import STATES
+from .stopping import SLEEPING, wait_for
 from .support import (BUS8, PLAIN, READ_BACK, REDRAW, REINIT, SELF_TEST, call,
                       define, expect_log, expect_only_absence, node)
-from .test_noise import STATES
-from .test_races import SLEEPING, wait_for
 
 WIDE_READ_BACK = node(read_back=True, **BUS8)
 OLED_READ_BACK = node(read_back=True, controller="ws0010")

@@ -3,13 +3,11 @@
 
 import pytest
 
-from ..harness.expanders import FOR_EVER
-from ..harness.rig import PLATFORM
+from tests.harness.expanders import FOR_EVER
+from tests.harness.rig import PLATFORM
 from .expanders import BACKPACK
-from .support import (PLAIN, expect_only_absence, fails_with, node,
-                      running_timers)
-
-SLEEPING = node(panel="expander", read_back=True)
+from .stopping import SLEEPING, stop_at_the_next_access, wait_for
+from .support import PLAIN, expect_only_absence, fails_with, running_timers
 
 
 def start(guest, command):
@@ -17,23 +15,6 @@ def start(guest, command):
     guest.shell(f"rm -f /tmp/ended\n({command}; touch /tmp/ended) "
                 "> /tmp/output 2>&1 &")
     return lambda: not guest.run("test -e /tmp/ended")[0]
-
-
-def wait_for(display, counter):
-    for _ in range(2000):
-        if display.panel.counters()[counter]:
-            return
-        display.guest.sleep(1)
-    pytest.fail(f"there are no {counter}")
-
-
-def stop_at_the_next_access(display, action):
-    display.panel.watch()
-    display.panel.set(stopped=True)
-    result = action()
-    display.guest.sleep(100)
-    assert display.panel.counters()["waiting"] == 1
-    return result
 
 
 def test_two_writes_to_one_file_take_turns(rig):

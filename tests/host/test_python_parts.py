@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from ..harness.build import host_package
-from .test_wiring_pictures import name_of
+from tests.harness.build import host_package
+from .pin_names import name_of
 
 sys.path.append(str(host_package()))
 from gpiolcd._hd44780 import header, instructions  # noqa: E402

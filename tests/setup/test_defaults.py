@@ -5,9 +5,9 @@ import itertools
 
 import pytest
 
-from ..harness.expanders import PLATE
-from ..harness.tree import E, LIGHT, RS, RW
-from .test_reading import BACKPACK, Board, problems, slow_down
+from tests.harness.expanders import PLATE
+from tests.harness.tree import E, LIGHT, RS, RW
+from .faulty_boards import BACKPACK, Board, problems, slow_down
 from .transcript import PRELUDE
 
 KEYS = "dtoverlay=gpiolcd-keys,"

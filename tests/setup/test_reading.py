@@ -1,20 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Doctor and setup read a backpack or a plate, and name each faulty line."""
 
-import re
 from random import Random
 
 import pytest
 
-from ..harness.expanders import PLATE
-from ..harness.tree import E, LIGHT, RS, RW
+from tests.harness.expanders import PLATE
+from tests.harness.tree import E, LIGHT, RS, RW
+from .faulty_boards import BACKPACK, Board, problems, slow_down
 
 NAMES = {4: "DB4 (module pin 11", 5: "DB5 (module pin 12",
          6: "DB6 (module pin 13", 7: "DB7 (module pin 14",
          RS: "RS (module pin 4", RW: "R/W (module pin 5", E: "E (module pin 6"}
 WORDS = {"open": "is open", "stuck_low": "is shorted to ground",
          "stuck_high": "is shorted to the supply"}
-BACKPACK = dict(enumerate((RS, RW, E, LIGHT, 4, 5, 6, 7)))
 # With these two, nothing can be read.
 SILENT = (("open", E), ("stuck_low", RW))
 FAULTS = [(fault, line) for fault in WORDS for line in NAMES
@@ -24,30 +23,9 @@ PAIRS = [(4, 5), (5, 6), (6, 7), (RS, RW), (RW, E), (E, 4), (4, 7)]
 ANSWERS = "--address=27 --light=high --size=16x2 --rom=a00 --save=yes"
 
 
-def problems(pi):
-    return re.findall(r"PROBLEM  (.*)", pi.said)
-
-
 def swapped(wires, one, other):
     return {pin: {one: other, other: one}.get(line, line)
             for pin, line in wires.items()}
-
-
-class Board:
-    def __init__(self, pi, panel, device, wires):
-        self.pi, self.panel, self.wires = pi, pi.panels[panel], wires
-        self.lcdctl = f"lcdctl -d {device}"
-        pi.expected += "|does not answer|suppressed"
-
-    def doctor(self):
-        status, self.pi.said = self.pi.guest.run(f"{self.lcdctl} doctor")
-        return status
-
-    def mend(self):
-        self.panel.wire(self.wires)
-        self.panel.set(open=0, stuck_low=0, stuck_high=0, bridged=0)
-        self.pi.guest.shell(f"{self.lcdctl} redraw")
-        self.panel.forgive()
 
 
 @pytest.fixture(params=["backpack",
@@ -209,10 +187,6 @@ def test_r_w_on_ground_still_sets_up(edited, fault):
     assert pi.panels["backpack"].glass().text == ["", ""]
     pi.panels["backpack"].forgive()     # it takes each read for a write
     assert pi.names() == {"backpack": "lcd"}
-
-
-def slow_down(panel, us):
-    panel.set(execution_ns=us * 1000, clear_ns=us * 41000)
 
 
 @pytest.mark.parametrize("us, saved", [(200, 270), (300, 405)])

@@ -3,8 +3,8 @@
 
 import pytest
 
-from ..guest.support import idle_noise
-from ..guest.test_noise import WIRINGS
+from tests.guest.noise import WIRINGS
+from tests.guest.support import idle_noise
 
 
 @pytest.mark.parametrize("name, pulses", [

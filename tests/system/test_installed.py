@@ -3,10 +3,11 @@
 
 import re
 
-from ..guest.support import looks, rows_of
-from ..harness.host import run
-from ..harness.panel import Panel
-from ..harness.tree import Node
+from tests.guest.support import looks, rows_of
+from tests.harness.host import run
+from tests.harness.panel import Panel
+from tests.harness.tree import Node
+from .users import as_user
 
 EXAMPLES = "/usr/share/doc/gpiolcd/examples"
 INSTALLED = [
@@ -36,11 +37,6 @@ def check_installed(root, output):
     assert f'MODULE_VERSION("{version}")' in next(
         root.glob("usr/src/*/driver/device/main.c")).read_text()
     return version
-
-
-def as_user(groups, command):
-    return f"/usr/bin/setpriv --reuid 1000 --regid 1000 --groups {groups} " \
-           f"sh -c '{command}'"
 
 
 def test_lintian_finds_nothing(package):

@@ -6,12 +6,12 @@ import shutil
 
 import pytest
 
-from ..harness.glass import Module
-from ..harness.guest import GuestGone
-from ..harness.host import run
-from ..harness.panel import DIMMER, Panel, duty
-from ..harness.tree import Cells, Node, gpio_node
-from .test_installed import as_user
+from tests.harness.glass import Module
+from tests.harness.guest import GuestGone
+from tests.harness.host import run
+from tests.harness.panel import DIMMER, Panel, duty
+from tests.harness.tree import Cells, Node, gpio_node
+from .users import as_user
 
 NODES = [Node(name="stock", compatible="hit,hd44780", alias="lcd0"),
          Node(name="dimmed", panel="panel1", alias="lcd1",

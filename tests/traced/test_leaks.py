@@ -5,13 +5,13 @@ import os
 import re
 from contextlib import suppress
 
-from ..bench.meters import traced
-from ..guest.expanders import BACKPACK
-from ..guest.support import PLAIN
-from ..guest.test_backpack import Bus
-from ..guest.test_keys import KEYS, WOKEN
-from ..guest.test_probe import FAILS_LATE
-from ..harness.rig import PLATFORM
+from tests.bench.meters import traced
+from tests.guest.adapters import Bus
+from tests.guest.expanders import BACKPACK
+from tests.guest.failing_nodes import FAILS_LATE
+from tests.guest.key_nodes import KEYS, WOKEN
+from tests.guest.support import PLAIN
+from tests.harness.rig import PLATFORM
 
 # The driver, and the kernel's functions that allocate only for it here.
 OURS = (r"call_site=(\S+ \[gpiolcd\]|_*alloc_workqueue|platform_device_alloc|"

@@ -5,13 +5,12 @@ from contextlib import contextmanager
 
 import pytest
 
-from ..boot.test_life_cycle import check_shutdown
-from ..guest.support import PLAIN, expect_log
-from ..guest.test_backlight import DIMMED, class_file
-from ..guest.test_backpack import bus  # noqa: F401
-from ..guest.test_keys import KEYS, WOKEN, bind_keys, tap  # noqa: F401
-from ..guest.test_lcdctl import GREETING
-from ..harness.panel import DEBUGFS, DIMMER, duty
+from tests.boot.shutdown import check_shutdown
+from tests.guest.dimmed import DIMMED, class_file
+from tests.guest.greeting import GREETING
+from tests.guest.key_nodes import KEYS, WOKEN, tap
+from tests.guest.support import PLAIN, expect_log
+from tests.harness.panel import DEBUGFS, DIMMER, duty
 
 SYSFS = "/sys/class/misc/lcd"
 
@@ -82,7 +81,7 @@ def test_every_kind_of_edit_keeps_the_updater_out(rig, function, command):
     assert jobs.outputs() == [""] and display.panel.history()
 
 
-def test_a_key_that_is_pressed_during_a_pass(rig, bind_keys):  # noqa: F811
+def test_a_key_that_is_pressed_during_a_pass(rig, bind_keys):
     """The pass has read the requests, and is about to clear them."""
     keys = bind_keys("keys")
     display = rig.plug(WOKEN)
@@ -153,7 +152,7 @@ def test_two_reads_of_one_file_take_turns(rig):
     assert jobs.outputs() == ["one"]
 
 
-def test_a_backpack_takes_one_of_two_displays(rig, bus):  # noqa: F811
+def test_a_backpack_takes_one_of_two_displays(rig, bus):
     bus = bus()
     rig.guest.put(f"{bus.path}/new_device", "gpio-lcd-backpack 0x3f")
     attribute = f"{bus.path}/{bus.number}-003f/display"
@@ -195,7 +194,7 @@ def test_a_light_is_given_up_only_after_its_writer_is_done(rig):
     ("input_close_device", "unbind", f"echo 0 > {SYSFS}/idle_timeout_sec"),
     ("input_open_device", "bind", f"echo 0 > {SYSFS}/idle_timeout_sec")])
 def test_keys_that_come_or_go_while_a_setting_changes(
-        rig, bind_keys, function, first, second):  # noqa: F811
+        rig, bind_keys, function, first, second):
     def command(words):
         return words if " " in words else f"echo keys > {KEYS}/{words}"
 

@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from ..bench.meters import traced
-from ..guest.support import PLAIN, READ_BACK
-from ..guest.test_races import SLEEPING
+from tests.bench.meters import traced
+from tests.guest.stopping import SLEEPING
+from tests.guest.support import PLAIN, READ_BACK
 
 
 @pytest.mark.parametrize("execution_us, mode", [
