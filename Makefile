@@ -100,7 +100,7 @@ demo_option = $(if $($(1)),--$(2)="$$$(1)")
 demo: export DEMO_FROM := $(PWD)
 demo: ## an emulated panel in QEMU; RUN=file ARGS= KEYS= LIMIT= BOARD= SIZE= ROM= PARAMS= PNG= VCD= EXACT=1
 	@$(NEED) qemu < /dev/null
-	@$(PYTHON) -m tests.demo --from="$$DEMO_FROM" $(call demo_option,RUN,run) \
+	@$(PYTHON) -m emulator.demo --from="$$DEMO_FROM" $(call demo_option,RUN,run) \
 		$(call demo_option,ARGS,args) $(call demo_option,LIMIT,limit) \
 		$(call demo_option,BOARD,board) $(call demo_option,SIZE,size) \
 		$(call demo_option,ROM,rom) $(call demo_option,PARAMS,params) \
@@ -121,24 +121,24 @@ lint: ## checkpatch, sparse, W=1, clang-tidy, shellcheck, flake8, mypy
 
 bench: ## this driver against mainline's; LIBRARIES= may name a folder with RPLCD
 	@$(NEED) qemu
-	@$(PYTHON) -m tests.bench $(LIBRARIES)
+	@$(PYTHON) -m tools.bench $(LIBRARIES)
 
 mutants: ## how many small faults 'make test' notices; SEED=, COUNT=, ONLY=path, MATCH=, FINE=1
 	@$(NEED) qemu test mutants
-	@$(PYTHON) -m tests.mutants --seed $(or $(SEED),1) --count $(or $(COUNT),60) \
+	@$(PYTHON) -m tools.mutants --seed $(or $(SEED),1) --count $(or $(COUNT),60) \
 		--path $(or $(ONLY),.) --match="$$MATCH" $(if $(FINE),--fine)
 
 fuzz: ## libFuzzer on each target, for FUZZ_SECONDS
 	@$(NEED) fuzz
-	@$(PYTHON) -m tests.fuzz $(FUZZ_SECONDS)
+	@$(PYTHON) -m tools.fuzz $(FUZZ_SECONDS)
 
 coverage: ## line coverage of the core by the host tests
 	@$(NEED) qemu test
-	@$(PYTHON) -m tests.coverage
+	@$(PYTHON) -m tools.coverage
 
 languages: ## how well real translated text shows
 	@$(NEED) qemu test
-	@$(PYTHON) -m tests.languages
+	@$(PYTHON) -m tools.languages
 
 clean: ## remove all that was built; downloaded kernels stay
 	rm -rf build .tmp_* Module.symvers modules.order gpiolcd.ko gpiolcd.mod* \

@@ -3,12 +3,12 @@ from random import Random
 
 import pytest
 
-from .harness import kernels, machine, userland
-from .harness.guest import Guest
-from .harness.rig import Rig
-from .harness.tree import DECLARED, DECLARED_SOURCE
+from emulator.harness import kernels, machine, userland
+from emulator.harness.guest import Guest
+from emulator.harness.rig import Rig
+from emulator.harness.tree import DECLARED, DECLARED_SOURCE
 
-# Both backpacks of tests/guest/test_expander.py, by the shipped overlay.
+# Both backpacks of driver/panel/test_expander.py, by the shipped overlay.
 BACKPACKS = (
     "gpiolcd-i2c,read_back",
     "gpiolcd-i2c,second,addr=0x26,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,"

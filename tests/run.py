@@ -7,58 +7,92 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
 from xml.etree import ElementTree
 
-from .harness.host import BUILD, ROOT
+from emulator.harness.host import BUILD, ROOT
 
-# Name: the kernel and the tests. In each level, the longest suite is first.
+# A test file is in the group that names the longest start of its path. The
+# tests of a group share a guest, or need the same kind of kernel.
+GROUPS = {
+    "host": "driver/core dts/test_wiring_pictures lcdctl/test_help tables "
+            "lib/test_simulation python/test_parts python/test_run_start "
+            "tools",
+    "driver": "driver emulator/test_model",
+    "traced": "driver/device/test_leaks driver/device/test_locks "
+              "driver/panel/test_timers driver/panel/test_tracepoints",
+    "commands": "lcdctl lib/test_library",
+    "life-cycle": "driver/device/test_life_cycle",
+    "neighbours": "driver/panel/test_neighbours",
+    "buttons": "driver/device/test_buttons",
+    "buses": "driver/device/test_coming_back driver/panel/test_load "
+             "driver/panel/test_waits dts/test_boards",
+    "own-guest": "driver/device/test_wiring driver/panel/test_x86 dts "
+                 "emulator lcdctl/doctor lib",
+    "python": "python",
+    "setup": "lcdctl/setup",
+    "loans": "lcdctl/setup/test_loans",
+    "stress": "driver/device/test_stress",
+    "removal": "driver/device/test_overlay_removal",
+    "campaign": "driver/panel/test_campaign driver/panel/test_idle_noise",
+    "fuzz": "driver/core/test_fuzz",
+    "lint": "lint", "promise": "promise", "system": "system",
+}
+# Name: the kernel and the groups. In each level, the longest suite is first.
 BOTH_LEVELS = {
-    "guest-6.12": ("6.12", "tests/guest tests/traced"),
-    "clients": ("6.12", "tests/clients"),
-    "boot": ("6.12", "tests/boot"),
-    "host": ("6.12", "tests/host"),
+    "boot": ("6.12", "own-guest life-cycle neighbours buttons buses"),
+    "guest-6.12": ("6.12", "driver traced commands"),
+    "clients": ("6.12", "python"),
+    "host": ("6.12", "host"),
 }
 # Setup's slow tests need a kernel that takes overlays, which must be built.
-QUICK = {"setup": ("6.12", "tests/setup"), **BOTH_LEVELS}
+QUICK = {"setup": ("6.12", "setup loans"), **BOTH_LEVELS}
 ALL = {
-    "guest-debug": ("debug", "tests/guest tests/boot/test_life_cycle.py "
-                    "tests/boot/test_neighbours.py "
-                    "tests/boot/test_buttons.py"),
-    "loans-debug": ("debug", "tests/setup/test_loans.py"),
-    "guest-newest": ("newest", "tests/guest tests/boot/test_life_cycle.py "
-                     "tests/boot/test_neighbours.py "
-                     "tests/stress/test_overlay_removal.py"),
-    "system": ("6.12", "tests/system"),
-    "setup": ("newest", "tests/setup"),
-    "races": ("debug", "tests/stress/test_races.py "
-              "tests/stress/test_overlay_removal.py"),
-    "lint": ("6.12", "tests/lint"),
-    "campaign": ("6.12", "tests/stress/test_campaign.py "
-                 "tests/stress/test_idle_noise.py"),
-    "guest-6.1": ("6.1", "tests/guest tests/traced"),
+    "system": ("6.12", "system"),
+    "guest-debug": ("debug", "driver life-cycle neighbours buttons"),
+    "setup": ("newest", "setup loans"),
+    "races": ("debug", "stress removal"),
+    "lint": ("6.12", "lint"),
     **BOTH_LEVELS,
-    "promise": ("6.12", "tests/promise"),
-    "boot-6.1": ("6.1", "tests/boot/test_neighbours.py "
-                 "tests/boot/test_boards.py tests/boot/test_coming_back.py "
-                 "tests/boot/test_buttons.py tests/boot/test_load.py "
-                 "tests/boot/test_waits.py"),
-    "loans-6.1": ("6.1", "tests/setup/test_loans.py"),
-    "loans-6.12": ("6.12", "tests/setup/test_loans.py"),
-    "fuzz": ("6.12", "tests/stress/test_fuzz.py"),
+    "loans-debug": ("debug", "loans"),
+    "promise": ("6.12", "promise"),
+    "guest-newest": ("newest", "driver life-cycle neighbours removal"),
+    "campaign": ("6.12", "campaign"),
+    "guest-6.1": ("6.1", "driver traced"),
+    "boot-6.1": ("6.1", "neighbours buttons buses"),
+    "loans-6.1": ("6.1", "loans"),
+    "loans-6.12": ("6.12", "loans"),
+    "fuzz": ("6.12", "fuzz"),
 }
 SEED = 20270102
 SHUFFLED = {f"shuffled-{name}": suite for name, suite in QUICK.items()}
 ALL.update(SHUFFLED)
 
 
+def group_of(file: Path) -> str:
+    """A file in no group is an error, so that none is left out."""
+    name = str(file.relative_to("tests"))
+    starts = {start: group for group, paths in GROUPS.items()
+              for start in paths.split() if name.startswith(start)}
+    if not starts:
+        sys.exit(f"{file} is in no group of tests/run.py")
+    return starts[max(starts, key=len)]
+
+
+def files_of(groups: list[str]) -> list[str]:
+    files = sorted(path.relative_to(ROOT)
+                   for path in ROOT.glob("tests/**/test_*.py"))
+    return [str(file) for file in files if group_of(file) in groups]
+
+
 def pytest_command(name: str, quick: bool) -> list[str]:
     """The command that runs a suite, from the top of a checkout."""
-    kernel, paths = ({**ALL, **QUICK} if quick else ALL)[name]
+    kernel, groups = ({**ALL, **QUICK} if quick else ALL)[name]
     return [sys.executable, "-m", "pytest", "-q", f"--kernel={kernel}",
             f"--basetemp=build/results/{name}",
             *(["-m", "not slow"] if quick or name in SHUFFLED else []),
             *([f"--shuffle={SEED}"] if name in SHUFFLED else []),
-            *paths.split()]
+            *files_of(groups.split())]
 
 
 def run_suite(name: str, quick: bool) -> tuple[str, int, int]:

@@ -6,8 +6,9 @@ import shutil
 
 import pytest
 
-from ..harness import build, firmware, kernels, native
-from ..harness.host import ROOT, run
+from emulator.harness import build, firmware, kernels
+from emulator.harness.host import ROOT, run
+from tests.driver.core import native
 
 BINDING = ROOT / "dts/bindings/auxdisplay/gpio-lcd.yaml"
 # Debian's own, also where another Python comes first in PATH.
@@ -23,7 +24,7 @@ def files(*patterns):
 def test_checkpatch(kernel):
     assert run("perl", kernel.source / "scripts/checkpatch.pl", "--no-tree",
                "--strict", "--quiet", "--no-summary", "--show-types", "--file",
-               *files("driver/**/*.[ch]", "tests/model/*.[ch]")) == ""
+               *files("driver/**/*.[ch]", "emulator/model/*.[ch]")) == ""
 
 
 @pytest.mark.parametrize("top, order", [
@@ -62,8 +63,9 @@ def test_sparse(builder, tmp_path):
     assert "CHECK" in output and not diagnostics(output)
 
 
-@pytest.mark.parametrize("pattern", ["userspace/**/*.c", "tests/host/*.c",
-                                     "tests/programs/*.c"])
+@pytest.mark.parametrize("pattern", ["userspace/**/*.c",
+                                     "tests/driver/core/*.c",
+                                     "emulator/programs/*.c"])
 def test_clang_tidy(pattern):
     flags = (["--target=aarch64-linux-gnu", f"-I{ROOT}/driver",
               f"-I{ROOT}/userspace/lib"]
@@ -76,29 +78,27 @@ def test_clang_tidy(pattern):
 def test_shellcheck():
     assert run("shellcheck", *files(
         "scripts/*.sh", "userspace/*/*.sh", "userspace/*/*.bash", ".ci/run",
-        "debian/*.post*", "debian/*.pre*", "tests/programs/init",
-        "tests/programs/load", "tests/programs/warm-python",
-        "tests/programs/in-staged-root")) == ""
+        "debian/*.post*", "debian/*.pre*", "emulator/programs/init",
+        "emulator/programs/load", "emulator/programs/warm-python",
+        "emulator/programs/in-staged-root")) == ""
 
 
 def test_flake8():
-    assert run(f"{BIN}/flake8", "tables", "tests", "userspace") == ""
+    assert run(f"{BIN}/flake8", "emulator", "tables", "tests", "tools",
+               "userspace") == ""
 
 
 def test_mypy(tmp_path):
-    tools = [path for path in files("tables/*.py", "userspace/*/*.py",
-                                    "userspace/python/gpiolcd/**/*.py",
-                                    "tests/clients/boards.py",
-                                    "tests/clients/side_by_side.py",
-                                    "tests/clients/record.py",
-                                    "tests/clients/libraries.py",
-                                    "tests/promise/release.py",
-                                    "tests/*.py", "tests/harness/*.py",
-                                    "tests/bench/*.py", "tests/mutants/*.py",
-                                    "tests/promise/observe.py",
-                                    "tests/promise/over_time.py",
-                                    "tests/demo/*.py")
-             if path.name != "conftest.py"]
+    tools = [path for path in files(
+        "tables/*.py", "userspace/*/*.py", "userspace/python/gpiolcd/**/*.py",
+        "emulator/harness/*.py", "emulator/demo/*.py", "tools/**/*.py",
+        "tests/*.py", "tests/driver/text/case_files.py",
+        "tests/driver/core/corpus.py", "tests/driver/core/native.py",
+        "tests/driver/core/player.py", "tests/python/boards.py",
+        "tests/python/side_by_side.py", "tests/python/record.py",
+        "tests/python/libraries.py", "tests/promise/release.py",
+        "tests/promise/observe.py", "tests/promise/over_time.py")
+        if path.name != "conftest.py"]
     assert "Success" in run(f"{BIN}/mypy", "--strict",
                             f"--cache-dir={tmp_path}", *tools)
 

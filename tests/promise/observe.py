@@ -12,16 +12,16 @@ import tempfile
 from pathlib import Path
 from typing import Iterator, Optional
 
-from ..clients import boards
-from ..harness import build, firmware, kernels, keys, machine, userland
-from ..harness import wiring
-from ..harness.glass import Glass, by_looks
-from ..harness.guest import Guest
-from ..harness.panel import DEBUGFS, Panel
-from ..harness.rig import (PLATFORM, Display, Rig, remove_i2c_devices,
-                           warnings_after_loading)
-from ..harness.tree import (RED, Cells, Node, bus_node, compile_source,
-                            gpio_node)
+from emulator.harness import (build, firmware, kernels, keys, machine,
+                              userland, wiring)
+from emulator.harness.glass import Glass, by_looks
+from emulator.harness.guest import Guest
+from emulator.harness.panel import DEBUGFS, Panel
+from emulator.harness.rig import (PLATFORM, Display, Rig, remove_i2c_devices,
+                                  warnings_after_loading)
+from emulator.harness.tree import (RED, Cells, Node, bus_node, compile_source,
+                                   gpio_node)
+from tests.python import boards
 from .release import RELEASES, Release, Seen
 
 SUBJECT = Node(20, 4, name="subject", read_back=True,

@@ -13,11 +13,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Iterator
 
-from ..harness import kernels, machine
-from ..harness.expanders import chip_source, wired_to
-from ..harness.guest import Guest
-from ..harness.rig import Display, Rig
-from ..harness.tree import E, E2, Node, pins
+from emulator.harness import kernels, machine
+from emulator.harness.expanders import chip_source, wired_to
+from emulator.harness.guest import Guest
+from emulator.harness.rig import Display, Rig
+from emulator.harness.tree import E, E2, Node, pins
 
 EIGHT_LINES = pins("panel0", *range(8))
 WIRINGS = {node.name: node for node in (

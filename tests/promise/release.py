@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..harness.host import BUILD, locked, run
+from emulator.harness.host import BUILD, locked, run
 
 Seen = dict[str, object]
 

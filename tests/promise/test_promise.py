@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from ..harness import build, firmware
+from emulator.harness import build, firmware
 from . import observe
 from .release import RELEASES
 

@@ -5,9 +5,9 @@ import functools
 
 import pytest
 
-from ..harness import build, kernels, machine
-from ..harness.host import ROOT, run
-from ..harness.userland import files_below, unpacked
+from emulator.harness import build, kernels, machine
+from emulator.harness.host import ROOT, run
+from emulator.harness.userland import files_below, unpacked
 
 USERLAND = ["systemd", "udev", "kmod", "python3", "util-linux", "dash"]
 ACCOUNTS = {

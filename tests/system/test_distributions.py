@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from ..harness import build, kernels, machine
-from ..harness.host import ROOT, CommandError, run
-from ..harness.panel import Panel
-from ..harness.tree import Node
-from ..promise.release import RELEASES
+from emulator.harness import build, kernels, machine
+from emulator.harness.host import ROOT, CommandError, run
+from emulator.harness.panel import Panel
+from emulator.harness.tree import Node
+from tests.promise.release import RELEASES
 
 AS_ROOT = ["sudo"] if os.getuid() else []
 OVERLAYS = {f"{path.name.removesuffix('-overlay.dts')}.dtbo"

@@ -8,10 +8,10 @@ import subprocess
 
 import pytest
 
-from ..harness import kernels, machine
-from ..harness.host import JOBS, ROOT, CommandError, run
-from ..harness.panel import Panel
-from ..harness.tree import Node
+from emulator.harness import kernels, machine
+from emulator.harness.host import JOBS, ROOT, CommandError, run
+from emulator.harness.panel import Panel
+from emulator.harness.tree import Node
 
 CROSS = ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"]
 AARCH64 = 183

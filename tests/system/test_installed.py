@@ -3,10 +3,10 @@
 
 import re
 
-from tests.guest.support import looks, rows_of
-from tests.harness.host import run
-from tests.harness.panel import Panel
-from tests.harness.tree import Node
+from emulator.harness.host import run
+from emulator.harness.panel import Panel
+from emulator.harness.tree import Node
+from tests.driver.support import looks, rows_of
 from .users import as_user
 
 EXAMPLES = "/usr/share/doc/gpiolcd/examples"

@@ -6,18 +6,18 @@ import re
 
 import pytest
 
-from ..guest.support import looks, rows_of
-from ..harness import build, kernels
-from ..harness.archive import Archive, cached
-from ..harness.expanders import PLATE
-from ..harness.glass import Module
-from ..harness.host import ROOT, run
-from ..harness.keys import (BUTTON_PINS, KEY_MODULES, KNOB_PINS, Keypad,
-                            keys_line)
-from ..harness.panel import Panel
-from ..harness.rig import warnings_after_loading
-from ..harness.tree import BUTTONS, Node, bus_node, gpio_node
-from ..harness.userland import files_below
+from emulator.harness import build, kernels
+from emulator.harness.archive import Archive, cached
+from emulator.harness.expanders import PLATE
+from emulator.harness.glass import Module
+from emulator.harness.host import ROOT, run
+from emulator.harness.keys import (BUTTON_PINS, KEY_MODULES, KNOB_PINS, Keypad,
+                                   keys_line)
+from emulator.harness.panel import Panel
+from emulator.harness.rig import warnings_after_loading
+from emulator.harness.tree import BUTTONS, Node, bus_node, gpio_node
+from emulator.harness.userland import files_below
+from tests.driver.support import looks, rows_of
 
 DRIVERS = "usr/lib/aarch64-linux-gnu/lcdproc"
 SELECT, RIGHT, DOWN, UP, LEFT = BUTTONS

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from ..harness.host import ROOT, run
+from emulator.harness.host import ROOT, run
 
 IMPORTS = """import importlib.metadata, importlib.resources, gpiolcd
 from gpiolcd import Adafruit_CharLCD, I2C_LCD_driver, lcddriver

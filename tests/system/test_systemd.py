@@ -6,11 +6,11 @@ import shutil
 
 import pytest
 
-from tests.harness.glass import Module
-from tests.harness.guest import GuestGone
-from tests.harness.host import run
-from tests.harness.panel import DIMMER, Panel, duty
-from tests.harness.tree import Cells, Node, gpio_node
+from emulator.harness.glass import Module
+from emulator.harness.guest import GuestGone
+from emulator.harness.host import run
+from emulator.harness.panel import DIMMER, Panel, duty
+from emulator.harness.tree import Cells, Node, gpio_node
 from .users import as_user
 
 NODES = [Node(name="stock", compatible="hit,hd44780", alias="lcd0"),

@@ -79,9 +79,9 @@ def number(area: Optional[Area], title: object, start: Number,
            *others: Union[Number, int]) -> Question[Number]:
     """The others are the least, the most and the step."""
     numbers = start, *others
-    kind: Any = next((
-        type(one) for one in numbers if isinstance(one, (float, Decimal))),
-        type(start))
+    kinds: list[Any] = [type(one) for one in numbers
+                        if isinstance(one, (float, Decimal))]
+    kind: Callable[[str], Number] = kinds[0] if kinds else type(start)
     return Question(
         c.gpiolcd_ask_number(area, encoded(title), *map(_as_text, numbers)),
         lambda handle: kind(c.gpiolcd_get_number(handle).decode()))

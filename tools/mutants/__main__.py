@@ -1,0 +1,191 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Makes seeded changes to a copy of the checkout, and tests each one.
+
+Exits with status 1 if the tests catch less than TARGET_PERCENT of them.
+"""
+
+import argparse
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from random import Random
+
+from emulator.harness.host import ROOT, CommandError, run
+from tests.run import QUICK, pytest_command
+from .changes import FINE_KINDS, Change, changes_in, harmless
+
+TARGET_PERCENT = 90
+# Many changes hang a guest, and no call of a quick test takes nearly as long.
+SILENCE_S = 45
+SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.[ch]",
+           "userspace/lib/*.[ch]", "userspace/python/gpiolcd/**/*.py")
+GENERATED = Path("driver/text/tables.c")
+# The suite that is most likely to notice runs first, by the start of a path.
+LIKELIEST = {"driver/text": "host", "driver/plan": "host",
+             "userspace/python": "clients", "userspace/lcdctl/setup": "setup",
+             "userspace/lcdctl/formats": "guest-6.12",
+             "userspace/lib": "clients",
+             "userspace/lcdctl/show": "guest-6.12",
+             "driver/device": "guest-6.12", "driver/panel": "guest-6.12",
+             "userspace/lcdctl/board": "setup",
+             "userspace/lcdctl/doctor": "setup"}
+BUILD_ALL = ("from emulator.harness import build, kernels;"
+             "build.lcdctl('arm64');"
+             "build.modules(kernels.for_tests('6.12'))")
+
+
+def copy_checkout(into: Path) -> None:
+    for name in run("git", "ls-files", "--cached", "--others",
+                    "--exclude-standard").splitlines():
+        if (ROOT / name).exists():
+            (into / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, into / name)
+    (into / "build/results").mkdir(parents=True)
+
+
+def first_failure(copy: Path, suites: list[str], limit_s: float,
+                  options: list[str]) -> list[str]:
+    """Run the suites side by side, until one fails or the time is up.
+
+    Returns that one, or those that were still running, or nothing.
+    """
+    waiting = list(suites)
+    running: dict[str, subprocess.Popen[bytes]] = {}
+    deadline = time.monotonic() + limit_s
+    try:
+        while waiting or running:
+            while waiting and len(running) < (os.cpu_count() or 1):
+                name = waiting.pop(0)
+                running[name] = subprocess.Popen(
+                    [*pytest_command(name, quick=True), "-x", *options,
+                     "-o", f"cache_dir=build/failed/{name}"], cwd=copy,
+                    stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+                    env={**os.environ, "GUEST_TIMEOUT_S": f"{SILENCE_S}"},
+                    start_new_session=True)
+            time.sleep(0.1)
+            for name, process in list(running.items()):
+                if process.poll() is not None and running.pop(name).returncode:
+                    return [name]
+            if time.monotonic() > deadline:
+                return list(running)
+        return []
+    finally:
+        for process in running.values():
+            os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+
+
+def catchers(copy: Path, change: Change, limit_s: float) -> list[str]:
+    """A failure or a hang counts only if it comes again.
+
+    The second run begins with the test that has failed.
+    """
+    first = next((suite for start, suite in LIKELIEST.items()
+                  if str(change.path).startswith(start)), "")
+    suites = sorted(QUICK, key=lambda name: name != first)
+    while suspects := first_failure(copy, suites, limit_s, []):
+        if found := first_failure(copy, suspects, limit_s, ["--failed-first"]):
+            return found
+        print(f"    {', '.join(suspects)} failed once, and then passed")
+        suites = [name for name in suites if name not in suspects]
+    return []
+
+
+def compiles(copy: Path, change: Change) -> bool:
+    try:
+        if change.path.suffix == ".py":
+            compile((copy / change.path).read_bytes(), change.path, "exec")
+        else:
+            run(sys.executable, "-c", BUILD_ALL, cwd=copy)
+    except (CommandError, SyntaxError):
+        return False
+    return True
+
+
+def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
+    """Return whether the target is met."""
+    print("Running the tests without a change.", flush=True)
+    began = time.monotonic()
+    if first_failure(copy, list(QUICK), float("inf"), []):
+        sys.exit("'make test' fails without any change. Fix that first.")
+    limit_s = 2 * (time.monotonic() - began)
+
+    known, caught = harmless(), 0
+    survivors: list[str] = []
+    excused: list[str] = []
+    while changes and caught + len(survivors) < count:
+        change = changes.pop()
+        file = copy / change.path
+        text = file.read_text("utf-8")
+        number, line = change.line(text)
+        name = f"{change.path}:{number}: {line}"
+        reason = known.get((str(change.path), line))
+        file.write_text(change.apply(text), "utf-8")
+        if reason:
+            verdict = "changes no behaviour, and does not count"
+            excused.append(f"{name}\n    {reason}")
+        elif not compiles(copy, change):
+            verdict = "does not compile, and does not count"
+        elif suites := catchers(copy, change, limit_s):
+            verdict = f"caught by {', '.join(suites)}"
+            caught += 1
+        else:
+            verdict = "SURVIVED"
+            survivors.append(name)
+        file.write_text(text, "utf-8")
+        print(f"[{caught + len(survivors)}/{count}] {name}\n    {verdict}",
+              flush=True)
+
+    for title, names in (("Without an effect:", excused),
+                         ("Survivors:", survivors)):
+        if names:
+            print("", title, *sorted(names), sep="\n")
+    total = caught + len(survivors)
+    print(f"\n{caught} of {total} caught; the target is {TARGET_PERCENT}%")
+    return total > 0 and 100 * caught >= TARGET_PERCENT * total
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--count", type=int, default=60)
+    parser.add_argument("--path", type=Path, default=Path(),
+                        help="change only this file, or those in this folder")
+    parser.add_argument("--match", default="",
+                        help="a regular expression; make only the changes "
+                        "whose line, as it is printed, has it")
+    parser.add_argument("--fine", action="store_true",
+                        help=f"make only these kinds: {', '.join(FINE_KINDS)}")
+    arguments = parser.parse_args()
+    try:
+        wanted = re.compile(arguments.match)
+    except re.error as error:
+        parser.error(f"{arguments.match} is no regular expression: {error}")
+    paths = sorted({path.relative_to(ROOT) for pattern in SOURCES
+                    for path in ROOT.glob(pattern)
+                    if path.is_relative_to((ROOT / arguments.path).resolve())}
+                   - {GENERATED})
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Path(scratch)
+        copy_checkout(copy)
+        texts = {path: (copy / path).read_text("utf-8") for path in paths}
+        changes = [change for path in paths
+                   for change in changes_in(copy, path)
+                   if wanted.search(change.line(texts[path])[1])
+                   and (change.kind in FINE_KINDS or not arguments.fine)]
+        if not changes:
+            parser.error(f"no change in {arguments.path} matches "
+                         f"'{arguments.match}'; the sources are "
+                         f"{', '.join(SOURCES)}")
+        Random(arguments.seed).shuffle(changes)
+        sys.exit(not try_changes(copy, changes, arguments.count))
+
+
+if __name__ == "__main__":
+    main()
