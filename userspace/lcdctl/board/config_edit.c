@@ -10,7 +10,7 @@
 #include "lib/lines.h"
 
 #define MAX_LINE	79
-/* Room for an ending after a path. */
+/* This leaves room for a suffix after the longest path. */
 #define NAME_SIZE	(PATH_MAX + 32)
 
 void entry_print(const struct entry *entry, const char *newline, FILE *out)

@@ -308,7 +308,7 @@ bool config_read(struct config *config)
 	memset(config, 0, sizeof(*config));
 	strcpy(config->overlay_prefix, "overlays/");
 	read_small_file(config->model, sizeof(config->model), DEVICE_TREE "/model");
-	/* Where the first has one, that in /boot only says so. */
+	/* If an earlier folder has a config.txt, the one in /boot only points to it. */
 	for (size_t i = 0; i < ARRAY_SIZE(directories) && !file; i++) {
 		config->directory = directories[i];
 		file = load(config, "config.txt", false);

@@ -42,7 +42,7 @@ struct own_line {
 	const char *start, *stop;
 	const char *comment;		/* at the end of the line; without one, this is @stop */
 	const char *list;		/* of its parameters; it ends at @comment */
-	bool opens;			/* it is the dtoverlay line */
+	bool opens;			/* whether this is the dtoverlay line */
 	bool shared;			/* it also continues the line for another model */
 };
 
@@ -75,7 +75,7 @@ struct config {
 	for (const struct own_line *(line) = (config)->lines;	\
 	     (line) < (config)->lines + (config)->nr_lines; (line)++)
 
-/* Returns false if this system has none. */
+/* Returns false if this system has no config.txt. */
 bool config_read(struct config *config);
 /* The file from which the firmware takes @overlay. */
 void config_overlay_file(const struct config *config, const char *overlay, char path[PATH_MAX]);
@@ -89,11 +89,11 @@ const char *config_lasting_path(const struct config *config);
 bool is_for_display(const struct own_line *line, const char *word);
 /* Copies the word of @line at *@list, and steps over it. Returns false at the end. */
 bool take_word(const struct own_line *line, const char **list, char word[PARAMETER_SIZE]);
-/* N for /dev/lcdN. */
+/* Returns the number of the display, which is N in /dev/lcdN. */
 int entry_number(const struct entry *entry);
 
 /* config_edit.c */
-/* In lines that old firmware does not cut. */
+/* Prints @entry in lines that are short enough for old firmware. */
 void entry_print(const struct entry *entry, const char *newline, FILE *out);
 /* Whether @entry applies to this Pi already, and no other with its number does. */
 bool config_has(const struct config *config, const struct entry *entry);

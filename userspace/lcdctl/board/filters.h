@@ -7,7 +7,7 @@
 
 enum applies { NEVER, MAYBE, ALWAYS };
 
-/* All zero is [all]. */
+/* With all members zero, this stands for the filter [all]. */
 struct filters {
 	char model[FILTER_SIZE];	/* the last filter of that kind */
 	bool off;			/* [none], or [tryboot], which an ordinary boot skips */

@@ -29,7 +29,7 @@ static const struct interface {
 
 int gpio_at(int position)
 {
-	/* By GPIO, its position. */
+	/* For each GPIO, the number of its pin on the header. */
 	static const u8 positions[LAST_HEADER_GPIO + 1] = {
 		27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
 		8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,

@@ -16,7 +16,7 @@
 #define MAX_BUS		255
 /* An MCP23017 has this many, and each read steps to the next. */
 #define REGISTERS	22
-/* Those of them that show its pins, which may change. */
+/* This many registers show the levels of the pins, and so may change by themselves. */
 #define LIVE_REGISTERS	4
 
 /* As backpacks are sold, then with their jumpers, and last where other chips are common. */

@@ -24,12 +24,12 @@ bool is_display_node(const char *path, bool stock)
 	char override[32];
 
 	read_small_file(override, sizeof(override), "%s/driver_override", path);
-	return strcmp(override, RETIRED) != 0 &&
+	return strcmp(override, KEEP_UNBOUND) != 0 &&
 	       (is_compatible(path, "gpio-lcd") || (stock && is_compatible(path, "hit,hd44780")));
 }
 
 /* @name is the chip's bus and its address, as in 1-003f. */
-static void take_chip(struct known *known, const char *name, const char *kind)
+static void take_chip(struct known_display *known, const char *name, const char *kind)
 {
 	parse_chip_name(name, &known->bus, &known->address);
 	snprintf(known->chip, sizeof(known->chip), "%s", kind);
@@ -41,7 +41,7 @@ static void take_chip(struct known *known, const char *name, const char *kind)
 }
 
 /* For a node that our driver does not run. */
-static void find_chip(struct known *known, const char *device)
+static void find_chip(struct known_display *known, const char *device)
 {
 	u32 cells[MAX_CELLS], own[MAX_CELLS];
 	char kind[sizeof(known->chip)];
@@ -60,9 +60,9 @@ static void find_chip(struct known *known, const char *device)
 }
 
 /* @folder is a display's in sysfs. The result has no node if that cannot be read. */
-static struct known known_in(const char *folder)
+static struct known_display known_display_in(const char *folder)
 {
-	struct known known = { .bus = UNSET };
+	struct known_display known = { .bus = UNSET };
 	const struct wire *rs = known.wiring.wires;
 	char real[PATH_MAX];
 
@@ -79,9 +79,9 @@ static struct known known_in(const char *folder)
 	return known;
 }
 
-struct known known_of(const struct display *display)
+struct known_display known_display_of(const struct display *display)
 {
-	return known_in(display->sysfs);
+	return known_display_in(display->sysfs);
 }
 
 const char *const helper_names[NR_HELPERS] = { "pwm", "backlight", "leds", "keys" };
@@ -96,9 +96,9 @@ void name_helper(const char *node, const char *helper, char name[NODE_SIZE])
 
 static void add_running(struct inventory *inventory, const char *folder)
 {
-	struct known known = known_in(folder);
+	struct known_display known = known_display_in(folder);
 
-	if (*known.node && inventory->count < MAX_KNOWN)
+	if (*known.node && inventory->count < MAX_KNOWN_DISPLAYS)
 		inventory->displays[inventory->count++] = known;
 }
 
@@ -106,12 +106,12 @@ static void add_running(struct inventory *inventory, const char *folder)
 static void add_node(struct inventory *inventory, const char *path)
 {
 	const char *name = strrchr(path, '/') + 1;
-	struct known known = { .bus = UNSET };
+	struct known_display known = { .bus = UNSET };
 
 	for_each_known(running, inventory)
 		if (!strcmp(running->node, name))
 			return;
-	if (inventory->count == MAX_KNOWN || !is_display_node(path, true))
+	if (inventory->count == MAX_KNOWN_DISPLAYS || !is_display_node(path, true))
 		return;
 
 	snprintf(known.node, sizeof(known.node), "%s", name);
@@ -128,14 +128,14 @@ static void add_node(struct inventory *inventory, const char *path)
 
 static void add_entry(struct inventory *inventory, const struct entry *entry)
 {
-	struct known *known = inventory->displays, *end = known + inventory->count;
+	struct known_display *known = inventory->displays, *end = known + inventory->count;
 
 	while (known < end && known->number != entry_number(entry))
 		known++;
-	if (known == end && inventory->count == MAX_KNOWN)
+	if (known == end && inventory->count == MAX_KNOWN_DISPLAYS)
 		return;
 	if (known == end)
-		inventory->displays[inventory->count++] = (struct known) {
+		inventory->displays[inventory->count++] = (struct known_display) {
 			.number = entry_number(entry), .board = entry->board, .bus = UNSET,
 			.address = overlay_address(entry->board, &entry->parameters),
 		};
@@ -157,7 +157,9 @@ static void add_each(struct inventory *inventory, const char *pattern,
 
 static int by_number(const void *a, const void *b)
 {
-	return ((const struct known *)a)->number - ((const struct known *)b)->number;
+	const struct known_display *first = a, *second = b;
+
+	return first->number - second->number;
 }
 
 void take_inventory(struct inventory *inventory)
@@ -168,10 +170,10 @@ void take_inventory(struct inventory *inventory)
 	for_each_entry(entry, &inventory->config)
 		if (entry->applies == ALWAYS)
 			add_entry(inventory, entry);
-	qsort(inventory->displays, inventory->count, sizeof(struct known), by_number);
+	qsort(inventory->displays, inventory->count, sizeof(struct known_display), by_number);
 }
 
-const char *describe_known(const struct known *known)
+const char *describe_known_display(const struct known_display *known)
 {
 	static const char *const boards[] = { "GPIOs", "a backpack", "an MCP23008", "a plate" };
 	static char text[128];

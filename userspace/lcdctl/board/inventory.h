@@ -7,36 +7,36 @@
 #include "wiring.h"
 
 #define PLATFORM	"/sys/bus/platform"
-#define MAX_KNOWN	32
+#define MAX_KNOWN_DISPLAYS	32
 /* In driver_override, this keeps every driver away from a device. */
-#define RETIRED		"retired"
+#define KEEP_UNBOUND	"retired"
 
 /* A display that runs, that the device tree has, or that config.txt names. */
-struct known {
+struct known_display {
 	int number;
 	char node[NODE_SIZE];		/* its platform device's name, or "" */
-	char device[DEVICE_SIZE];	/* or "" if it does not run */
-	bool mainline;			/* that driver has it */
-	const struct entry *entry;	/* or NULL */
+	char device[DEVICE_SIZE];	/* its file in /dev, or "" if it does not run */
+	bool mainline;			/* whether mainline's driver runs it */
+	const struct entry *entry;	/* its line in config.txt, or NULL */
 
 	enum board board;
-	u64 pins;			/* on GPIOs */
+	u64 pins;			/* a mask of the GPIOs that it uses */
 	int bus;			/* UNSET on GPIOs, or if it is only in config.txt */
 	int address;
 	char chip[32];			/* the kernel's name for that expander */
 	bool by_gpio_driver;		/* its expander has a driver of the kernel's */
-	struct wiring wiring;		/* only if it runs */
+	struct wiring wiring;		/* filled in only if it runs */
 };
 
 struct inventory {
 	struct config config;
 	bool has_config;
 	int count;
-	struct known displays[MAX_KNOWN];
+	struct known_display displays[MAX_KNOWN_DISPLAYS];
 };
 
-#define for_each_known(each, inventory)					\
-	for (const struct known *(each) = (inventory)->displays;	\
+#define for_each_known(each, inventory)						\
+	for (const struct known_display *(each) = (inventory)->displays;	\
 	     (each) < (inventory)->displays + (inventory)->count; (each)++)
 
 /* The devices that an overlay adds beside the display, the suppliers first. */
@@ -45,14 +45,14 @@ extern const char *const helper_names[NR_HELPERS];
 
 void take_inventory(struct inventory *inventory);
 /* What the driver says about a display that is open. It has no entry. */
-struct known known_of(const struct display *display);
+struct known_display known_display_of(const struct display *display);
 /*
  * Stores the name of the device, such as lcd1-leds, that an overlay adds beside the
  * display's @node. Without a @helper, or for a node of another origin, it stores @node.
  */
 void name_helper(const char *node, const char *helper, char name[NODE_SIZE]);
 /* Such as "/dev/lcd1, on a backpack at 0x27". The text lasts until the next call. */
-const char *describe_known(const struct known *known);
+const char *describe_known_display(const struct known_display *known);
 bool is_compatible(const char *path, const char *wanted);
 /* Whether the platform device at a sysfs path is for our driver, or with @stock for both. */
 bool is_display_node(const char *path, bool stock);

@@ -39,7 +39,7 @@ extern const struct parameter_fact parameter_facts[];
 /* The name of @word ends at an equals sign or a comma. An unknown one gets the last entry. */
 const struct parameter_fact *fact_of(const char *word);
 
-/* As --board takes them. This ends with NULL. */
+/* The names that --board takes. The list ends with NULL. */
 extern const char *const board_names[];
 extern const char *const overlay_names[NR_BOARDS];
 
@@ -65,12 +65,12 @@ int board_of_overlay(const char *overlay);
 bool overlay_takes(enum board board, const char *word);
 /* Whether it belongs to some boards only, as a pin or an address does. */
 bool describes_the_wiring(const char *word);
-/* The nearest name that it does take. */
+/* Returns the parameter of the board's overlay that is most like @word. */
 const char *nearest_parameter(enum board board, const char *word);
 /* Whether the board's own tree takes it, as with spi=on. */
 bool board_takes(const char *word);
 
-/* Its address, or the overlay's default. */
+/* Returns the I2C address in the parameters, or the overlay's default. */
 int overlay_address(enum board board, const struct parameters *parameters);
 /* The default of a parameter such as pin_rs, or -1. */
 int overlay_default_pin(enum board board, const char *parameter);

@@ -14,7 +14,7 @@ bool parameter_is(const char *word, const char *name)
 	return !strncmp(word, name, length) && (!word[length] || word[length] == '=');
 }
 
-/* Returns the count if there is none. */
+/* Returns the index of the parameter, or the count of all if it is missing. */
 static int find(const struct parameters *parameters, const char *name)
 {
 	int i = 0;

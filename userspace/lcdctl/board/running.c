@@ -67,7 +67,7 @@ static void add_text(struct parameters *parameters, const char *name, const char
 		warn("the display's %s is too long for a parameter, and is left out", name);
 }
 
-static void take_properties(const struct known *known, struct parameters *parameters)
+static void take_properties(const struct known_display *known, struct parameters *parameters)
 {
 	bool attached = is_attached(known->node);
 	char description[VALUE_SIZE], value[VALUE_SIZE];
@@ -93,7 +93,7 @@ static void take_properties(const struct known *known, struct parameters *parame
 	}
 }
 
-void running_parameters(const struct known *known, struct parameters *parameters)
+void running_parameters(const struct known_display *known, struct parameters *parameters)
 {
 	bool has_ports = known->board == PCF8574 && !known->by_gpio_driver;
 
@@ -121,7 +121,7 @@ static void print_pins(const struct parameters *parameters)
 	}
 }
 
-void print_wiring(const struct known *known)
+void print_wiring(const struct known_display *known)
 {
 	static struct parameters parameters;
 

@@ -6,9 +6,9 @@
 #include "inventory.h"
 
 /* The parameters that make the board's overlay build this display. */
-void running_parameters(const struct known *known, struct parameters *parameters);
+void running_parameters(const struct known_display *known, struct parameters *parameters);
 
 /* Prints the board, its address, its bus and the pins, as lines of 'lcdctl info'. */
-void print_wiring(const struct known *known);
+void print_wiring(const struct known_display *known);
 
 #endif

@@ -14,7 +14,7 @@
 #include "module.h"
 #include "show/show.h"
 
-static void explain_dead_bus(const struct known *wiring)
+static void explain_dead_bus(const struct known_display *wiring)
 {
 	if (wiring->bus == UNSET) {
 		found_problem("Check its power and its wires.", "The expander does not answer.");
@@ -39,7 +39,7 @@ static bool check_presence(const struct display *display)
 			     "%s is away, as %s.", display->path, away_reason(display));
 }
 
-static void explain_busy(const struct known *wiring)
+static void explain_busy(const struct known_display *wiring)
 {
 	found_note("The driver holds %s. A program that drives the display itself\n"
 		   "         may get \"Device or resource busy\". It may also get no error, and\n"
@@ -96,7 +96,7 @@ static enum verdict run_self_test(const struct display *display)
 	return MODULE_FAULTY;
 }
 
-static enum verdict check_module(const struct display *display, const struct known *wiring)
+static enum verdict check_module(const struct display *display, const struct known_display *wiring)
 {
 	enum verdict verdict = MODULE_UNTESTED;
 	bool bus_works = !fsync(display->fd);
@@ -169,7 +169,7 @@ int run_doctor(const char *path, enum audience audience)
 {
 	struct display display;
 	enum verdict verdict;
-	struct known wiring;
+	struct known_display wiring;
 	bool will_boot;
 	int nr_lines;
 
@@ -179,7 +179,7 @@ int run_doctor(const char *path, enum audience audience)
 	display_open(&display, path, O_RDONLY | O_CLOEXEC);
 	if (!check_presence(&display))
 		return EXIT_FAILURE;
-	wiring = known_of(&display);
+	wiring = known_display_of(&display);
 	/* A fault here leaves the display running, so the other checks go on. */
 	will_boot = check_config(&nr_lines);
 	will_boot &= check_properties(wiring.node);

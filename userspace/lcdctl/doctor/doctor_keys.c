@@ -8,7 +8,7 @@
 
 #define MOVE_IT	"Give it another GPIO, move its wire there, and reboot."
 
-/* The first two of a line's pins. */
+/* The knob's two pins come first among the pins of a line for keys. */
 enum { CLK, DT };
 
 /* Returns what else has the pin @index of @keys, or NULL. */

@@ -196,7 +196,7 @@ static bool finds_known_map(struct examination *examination)
 	return false;
 }
 
-/* The map has not worked. */
+/* The module fails with the given pins. Searches for swapped or faulty lines, and names them. */
 static enum verdict find_fault(struct examination *examination)
 {
 	struct answer answer = search_answer(&examination->ports);
@@ -271,7 +271,7 @@ static enum verdict examine(struct examination *examination, int bus, int addres
 }
 
 /* On any other board, a 5 V module might drive pins that take only 3.3 V. */
-static bool is_safe_to_read(const struct known *known, const struct parameters *pins)
+static bool is_safe_to_read(const struct known_display *known, const struct parameters *pins)
 {
 	if (!strcmp(known->chip, "mcp23017")) {
 		for_each_module_line(line)
@@ -291,7 +291,7 @@ static int read_setting(const struct display *display, const char *attribute)
 	return (int)strtol(text, NULL, 10);
 }
 
-enum verdict examine_display(const struct display *display, const struct known *known)
+enum verdict examine_display(const struct display *display, const struct known_display *known)
 {
 	struct examination examination = { .time_us = read_setting(display, "execution_time_us") };
 	bool lit = read_setting(display, "backlight");

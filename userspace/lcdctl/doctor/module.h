@@ -29,7 +29,7 @@ static inline int with_margin(int us)
 }
 
 /* Tests a running display against its wiring, and then has the driver draw it again. */
-enum verdict examine_display(const struct display *display, const struct known *known);
+enum verdict examine_display(const struct display *display, const struct known_display *known);
 
 /*
  * Tests a backpack that no display runs on, with the pins and the time in @parameters.

@@ -17,8 +17,8 @@ struct ports {
 	bool is_plate;
 	u8 usable;		/* the ports that may be changed */
 	unsigned int stated_ns;	/* the time of a byte by the bus's stated clock, or 0 */
-	unsigned int byte_ns;	/* that time by ports_measure() */
-	bool failed;		/* some transfer has */
+	unsigned int byte_ns;	/* that time, as ports_measure() has found it */
+	bool failed;		/* whether some transfer has failed */
 
 	/* The plate's registers, as they were found and as they are now. */
 	struct plate_registers {

@@ -17,7 +17,7 @@ struct pin_map {
 
 /* What a module tells about its wiring without any instruction. */
 struct answer {
-	bool heard;		/* it has pulled some port low */
+	bool heard;		/* whether the module has pulled some port low */
 	struct pin_map map;	/* RS, R/W and E, as far as they were found */
 	u8 data_ports;		/* those that it has pulled low while it counted */
 };
@@ -39,7 +39,7 @@ bool probe_works(struct ports *ports, const struct pin_map *map);
  */
 bool probe_keeps_pace(struct ports *ports, const struct pin_map *map, int *us);
 
-/* search.c. These find out why a map does not work. */
+/* search.c. These find out why a module fails with the given pins. */
 
 struct answer search_answer(struct ports *ports);
 /* Tries every order of the data lines. If one works, it stores the whole map in @map. */

@@ -122,7 +122,7 @@ static void print_gpio_properties(const char *device)
 	globfree(&files);
 }
 
-static void describe_node(const struct known *known, struct entry *entry)
+static void describe_node(const struct known_display *known, struct entry *entry)
 {
 	entry->board = known->board;
 	running_parameters(known, &entry->parameters);
@@ -138,12 +138,12 @@ static bool print_display(const char *path, const struct inventory *inventory, s
 
 	putchar('\n');
 	if (is_our_display(path)) {
-		struct known known;
+		struct known_display known;
 
 		display_open(&display, path, O_RDONLY | O_CLOEXEC);
 		print_settings(&display);
 		printf("windows: %u\n", open_windows(&display).count);
-		known = known_of(&display);
+		known = known_display_of(&display);
 		describe_node(&known, entry);
 		take_settings(&display, &entry->parameters);
 		device_close(&display);

@@ -5,7 +5,7 @@
 
 #include "glyph_set.h"
 
-/* It starts with @set set and all else zero. */
+/* Before use, fill in @set and make all other members zero. */
 struct glyph_names {
 	struct glyph_set *set;
 	const char *word;	/* the last one that could be a name */

@@ -21,12 +21,12 @@ enum spelling { SEPARATE_BITS, EIGHT_BITS, DOTS_OR_HEX };
 
 struct reader {
 	enum spelling spelling;
-	unsigned int bits, nr_bits;	/* of the row in the making */
+	unsigned int bits, nr_bits;	/* the dots of the row that is being read */
 	struct glyph_set *set;
 	struct glyph_run all;
-	/* By row: a line without any came before it. */
+	/* For each row, whether an empty line came before it. */
 	bool after_gap[MAX_RUN_ROWS + 1];
-	/* By row: the last comment on a line of its own before it, which may be a name. */
+	/* For each row, the last line before it that was only a comment. It may be a name. */
 	struct { const char *text; size_t size; } names[MAX_RUN_ROWS + 1];
 	bool not_decimal;
 	bool has_tens;

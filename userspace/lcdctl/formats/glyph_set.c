@@ -64,7 +64,7 @@ const char *glyph_set_add(struct glyph_set *set, const struct glyph_run *run)
 		if (!is_wanted(set) || set->count == MAX_GLYPHS)
 			continue;
 		for (unsigned int row = 0; row < min(set->max_rows, run->count); row++) {
-			/* As the controller does with what a program sends it. */
+			/* Dots beyond the fifth are dropped, as the controller does. */
 			set->too_wide |= run->rows[first + row] > GLYPH_DOTS;
 			set->glyphs[set->count][row] = run->rows[first + row] & GLYPH_DOTS;
 		}

@@ -182,7 +182,7 @@ static int command_attach(const struct request *request)
 
 static void command_detach(const struct display *display, const struct request *request)
 {
-	struct known known = known_of(display);
+	struct known_display known = known_display_of(display);
 
 	if (!is_attached(known.node))
 		fail("%s comes from the device tree; remove its overlay instead", display->path);

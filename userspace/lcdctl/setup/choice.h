@@ -7,9 +7,9 @@
 
 /* choose_display.c */
 /* Returns the display to set up again, or NULL for a new one. */
-const struct known *choose_display(const struct inventory *inventory,
+const struct known_display *choose_display(const struct inventory *inventory,
 				   const struct request *request);
-/* The lowest that no display has, now or after a reboot. */
+/* Returns the lowest number that no display has, now or after a reboot. */
 int free_number(const struct inventory *inventory);
 
 /* choose_board.c */
@@ -19,6 +19,6 @@ bool names_gpios(const struct request *request);
 void choose_board(struct trial *trial, const struct request *request);
 
 /* takeover.c: hands a display from mainline's driver to ours, now and at each boot. */
-void take_over(const struct known *known, const struct request *request);
+void take_over(const struct known_display *known, const struct request *request);
 
 #endif

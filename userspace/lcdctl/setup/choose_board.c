@@ -68,7 +68,7 @@ static void take_chip(struct trial *trial, int address, enum board board)
 
 static bool keeps_gpios(const struct trial *trial, const struct request *request)
 {
-	const struct known *old = trial->old;
+	const struct known_display *old = trial->old;
 
 	return old && *old->device && old->board == GPIO && request->bus == UNSET &&
 	       request->setup.board == UNSET && request->setup.address == UNSET &&
@@ -78,7 +78,7 @@ static bool keeps_gpios(const struct trial *trial, const struct request *request
 /* The display's own chip has a driver, so no scan finds it. */
 static bool keeps_chip(struct trial *trial, const struct request *request)
 {
-	const struct known *old = trial->old;
+	const struct known_display *old = trial->old;
 	int wanted = request->setup.address;
 
 	if (!old || old->bus == UNSET || old->bus != trial->bus ||
@@ -106,7 +106,7 @@ static enum board board_of(const struct expander *expander, const struct request
 static bool is_wanted(const struct trial *trial, const struct expander *expander,
 		      const struct request *request)
 {
-	const struct known *old = trial->old;
+	const struct known_display *old = trial->old;
 
 	if (request->setup.address != UNSET)
 		return true;

@@ -9,7 +9,7 @@
 /* How surely the flags mean a display that is there already. */
 enum match { NO_MATCH, BY_OMISSION, BY_DEFAULT_PINS, BY_NAME };
 
-static enum match match_pins(const struct known *known, const struct request *request)
+static enum match match_pins(const struct known_display *known, const struct request *request)
 {
 	static struct parameters pins;
 
@@ -29,17 +29,17 @@ static enum match match_pins(const struct known *known, const struct request *re
 	return NO_MATCH;
 }
 
-static bool has_named_chip(const struct known *known, const struct request *request)
+static bool has_named_chip(const struct known_display *known, const struct request *request)
 {
 	return known->address == request->setup.address &&
 	       (known->bus == UNSET || known->bus == request->bus ||
 		(request->bus == UNSET && (known->bus == header_bus() || header_bus() < 0)));
 }
 
-static const struct known *find_named(const struct inventory *inventory,
+static const struct known_display *find_named(const struct inventory *inventory,
 				      const struct request *request)
 {
-	const struct known *named = NULL;
+	const struct known_display *named = NULL;
 	enum match best = NO_MATCH;
 
 	for_each_known(known, inventory) {
@@ -55,10 +55,10 @@ static const struct known *find_named(const struct inventory *inventory,
 }
 
 /* With --yes, flags that name no chip, pin or board mean the only display. */
-static const struct known *assume_display(const struct inventory *inventory,
+static const struct known_display *assume_display(const struct inventory *inventory,
 					  const struct request *request)
 {
-	const struct known *first = inventory->displays;
+	const struct known_display *first = inventory->displays;
 	bool names_hardware = request->setup.address != UNSET || request->setup.pins ||
 			      request->setup.board != UNSET ||
 			      (request->bus != UNSET && request->bus != first->bus);
@@ -78,10 +78,10 @@ static const struct known *assume_display(const struct inventory *inventory,
 	return first->number ? NULL : first;
 }
 
-const struct known *choose_display(const struct inventory *inventory,
+const struct known_display *choose_display(const struct inventory *inventory,
 				   const struct request *request)
 {
-	const struct known *named = find_named(inventory, request);
+	const struct known_display *named = find_named(inventory, request);
 
 	if (named)
 		return named;
@@ -89,7 +89,7 @@ const struct known *choose_display(const struct inventory *inventory,
 		return assume_display(inventory, request);
 
 	for_each_known(known, inventory)
-		printf("There is a display: %s.\n", describe_known(known));
+		printf("There is a display: %s.\n", describe_known_display(known));
 	for_each_known(known, inventory) {
 		const char *otherwise = known + 1 == inventory->displays + inventory->count ?
 					" If not, another is added." : "";

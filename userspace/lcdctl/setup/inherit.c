@@ -9,7 +9,7 @@
 /* The parameters of a setup that was not saved. They last as long as its display. */
 #define UNSAVED		"/run/gpiolcd-lcd%d.parameters"
 
-void inherit_parameters(const struct known *known, struct entry *entry)
+void inherit_parameters(const struct known_display *known, struct entry *entry)
 {
 	char unsaved[MAX_PARAMETERS * PARAMETER_SIZE];
 

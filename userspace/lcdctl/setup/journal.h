@@ -13,8 +13,8 @@
 enum change {
 	BY_SETUP = 'S',		/* a mark: no other program has been given the bus */
 	DEVICE_UNBOUND = 'u',	/* a platform device that had a driver */
-	DEVICE_BLOCKED = 'b',	/* one that had none */
-	DEVICE_BOUND = 'B',	/* one of those two, for a trial */
+	DEVICE_BLOCKED = 'b',	/* a platform device that had no driver */
+	DEVICE_BOUND = 'B',	/* a platform device that a trial has started */
 	CHIP_UNBOUND = 'c',	/* an I2C chip, and its driver */
 	DETACHED = 'd',		/* an I2C chip, and the description of its display */
 	ATTACHED = 'a',		/* an I2C chip */
@@ -25,7 +25,7 @@ enum change {
 /* Opens and reads the journal of a display. Returns false if another process has it. */
 bool journal_open(const char *device);
 bool journal_exists(const char *device);
-/* How many changes it has. */
+/* Returns how many changes the journal has. */
 int journal_length(void);
 bool journal_is_setup(void);
 void journal_add(enum change change, const char *subject, const char *value);

@@ -18,7 +18,7 @@
 
 static struct inventory inventory;
 
-static bool has_pin(const struct known *known, int pin)
+static bool has_pin(const struct known_display *known, int pin)
 {
 	for_each_wire(wire, &known->wiring)
 		if (wire->pin == pin && !strcmp(wire->chip, known->wiring.wires->chip))
@@ -27,7 +27,7 @@ static bool has_pin(const struct known *known, int pin)
 }
 
 /* An MCP230xx is reset after a loan, which makes all of its pins inputs. */
-static void refuse_spare_outputs(const struct known *known)
+static void refuse_spare_outputs(const struct known_display *known)
 {
 	int fd = open_chip(known->bus, known->address);
 
@@ -44,18 +44,19 @@ static void refuse_spare_outputs(const struct known *known)
 	close(fd);
 }
 
-static void refuse_a_shared_chip(const struct known *known)
+static void refuse_a_shared_chip(const struct known_display *known)
 {
 	for_each_known(other, &inventory)
 		if (known->bus != UNSET && other->bus == known->bus &&
 		    other->address == known->address && strcmp(other->node, known->node) != 0)
-			fail("%s is on the same expander, and would stop too", describe_known(other));
+			fail("%s is on the same expander, and would stop too",
+			     describe_known_display(other));
 	if (known->board == MCP23008 || known->board == MCP23017)
 		refuse_spare_outputs(known);
 }
 
 /* @node is the path of a GPIO chip's node, within the device tree. */
-static bool is_lent_gpio(const struct known *known, const char *node, int gpio)
+static bool is_lent_gpio(const struct known_display *known, const char *node, int gpio)
 {
 	char header[PATH_MAX];
 
@@ -71,7 +72,7 @@ static bool is_lent_gpio(const struct known *known, const char *node, int gpio)
 }
 
 /* A pin that a program has exported stays claimed after it. Those that were lent are freed. */
-static void unexport_gpios(const struct known *known)
+static void unexport_gpios(const struct known_display *known)
 {
 	char link[PATH_MAX], node[PATH_MAX], number[16];
 	glob_t chips = {};
@@ -93,7 +94,7 @@ static void unexport_gpios(const struct known *known)
 	globfree(&chips);
 }
 
-static _Noreturn void fail_to_return(const struct known *known)
+static _Noreturn void fail_to_return(const struct known_display *known)
 {
 	if (known->bus == UNSET || known->bus != header_bus() ||
 	    chip_answers(known->bus, known->address))
@@ -105,14 +106,14 @@ static _Noreturn void fail_to_return(const struct known *known)
 	     known->device);
 }
 
-static struct known find_display(const char *path)
+static struct known_display find_display(const char *path)
 {
 	struct display display;
-	struct known known;
+	struct known_display known;
 
 	require_own_module();
 	display_open(&display, path, O_RDONLY | O_CLOEXEC);
-	known = known_of(&display);
+	known = known_display_of(&display);
 	if (!*known.node)
 		fail("the display's wiring cannot be seen from here; a container needs /sys");
 	if (!is_away(&display))
@@ -127,7 +128,7 @@ static struct known find_display(const char *path)
 static int command_lend(const struct request *request)
 {
 	char name[NAME_MAX];
-	struct known known;
+	struct known_display known;
 	bool resumes;
 	int status, child;
 

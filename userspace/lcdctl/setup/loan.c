@@ -43,13 +43,13 @@ static void take_device(const char *name)
 			    name) < 0)
 		return;
 	/* One that is blocked is in the journal already, or has been replaced for good. */
-	if (strcmp(override, RETIRED) != 0)
+	if (strcmp(override, KEEP_UNBOUND) != 0)
 		journal_add(exists(PLATFORM "/devices/%s/driver", name) ? DEVICE_UNBOUND :
 			    DEVICE_BLOCKED, name, "");
 	block_device(name, true);
 }
 
-void loan_take_display(const struct known *known)
+void loan_take_display(const struct known_display *known)
 {
 	char chip[CHIP_NAME_SIZE], description[4096];
 
@@ -63,7 +63,7 @@ void loan_take_display(const struct known *known)
 	}
 }
 
-void loan_take_helpers(const struct known *known, bool with_gpio_keys)
+void loan_take_helpers(const struct known_display *known, bool with_gpio_keys)
 {
 	static const char *const gpio_keys[] = { "buttons", "knob" };
 	char name[NODE_SIZE];
@@ -80,7 +80,7 @@ void loan_take_helpers(const struct known *known, bool with_gpio_keys)
 	}
 }
 
-void loan_take_chip(const struct known *known)
+void loan_take_chip(const struct known_display *known)
 {
 	char link[PATH_MAX], driver[PATH_MAX], chip[CHIP_NAME_SIZE];
 

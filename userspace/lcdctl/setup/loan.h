@@ -12,11 +12,11 @@
 /* Makes the display outlive its devices. Ends the program if another process has it. */
 void loan_begin(const char *device);
 /* Unbinds the display's own device, or detaches it. */
-void loan_take_display(const struct known *known);
+void loan_take_display(const struct known_display *known);
 /* Unbinds the devices of its light, and those of its keys. */
-void loan_take_helpers(const struct known *known, bool with_gpio_keys);
+void loan_take_helpers(const struct known_display *known, bool with_gpio_keys);
 /* Unbinds its expander, as an address is free only if its chip has no driver. */
-void loan_take_chip(const struct known *known);
+void loan_take_chip(const struct known_display *known);
 
 /* Undoes all that the journal has, and ends the loan. Returns whether the display is back. */
 bool loan_undo(void);

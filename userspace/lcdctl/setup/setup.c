@@ -89,7 +89,7 @@ static void check_pins_are_free(void)
 	for_each_known(known, &inventory)
 		if (known != trial.old && known->pins & pins)
 			fail("GPIO %d belongs to %s. Give other pins, or set that one up again",
-			     __builtin_ctzll(known->pins & pins), describe_known(known));
+			     __builtin_ctzll(known->pins & pins), describe_known_display(known));
 }
 
 static void print_for_shell(const char *word)

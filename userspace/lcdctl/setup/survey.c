@@ -181,7 +181,7 @@ void survey_blind(struct trial *trial, const struct request *request)
 		parameters_remove(parameters, "pin_en2");
 	set_rom(trial, request->setup.rom);
 
-	/* No driver will refuse it before the reboot. */
+	/* Check the parameters here, as no driver sees them before the reboot. */
 	fault = overlay_fault(trial->entry.board, parameters);
 	if (fault)
 		fail("%s", fault);

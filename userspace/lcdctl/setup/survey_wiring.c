@@ -90,7 +90,7 @@ static bool take_pins(struct trial *trial, const struct request *request,
 	return true;
 }
 
-/* For a backpack that cannot be read. */
+/* If a backpack cannot be read, only the user can tell which pins work. */
 static bool ask_for_pin_map(struct trial *trial, const struct request *request)
 {
 	static struct parameters likeliest;
@@ -158,7 +158,7 @@ bool survey_wiring(struct trial *trial, const struct request *request)
 	}
 	trial_show(trial, "Hello");
 	if (!trial_is_backpack(trial) && trial->entry.board != GPIO) {
-		struct known known = known_of(&trial->display);
+		struct known_display known = known_display_of(&trial->display);
 
 		stop_if_faulty(examine_display(&trial->display, &known), request);
 	}

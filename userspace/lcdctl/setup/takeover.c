@@ -36,7 +36,7 @@ static void save_rules(void)
 	puts(CONF " keeps it so after a reboot. Remove that file to go back.");
 }
 
-void take_over(const struct known *known, const struct request *request)
+void take_over(const struct known_display *known, const struct request *request)
 {
 	/* Mainline's driver admits one program, and must not be unbound under it. */
 	int fd = open(known->device, O_WRONLY);

@@ -31,7 +31,7 @@ bool has_dtoverlay(void)
 
 static bool has_old_chip(const struct trial *trial)
 {
-	const struct known *old = trial->old;
+	const struct known_display *old = trial->old;
 
 	return old && trial->entry.board != GPIO && old->bus == trial->bus &&
 	       old->address == overlay_address(trial->entry.board, &trial->entry.parameters);
@@ -62,7 +62,7 @@ bool trial_is_possible(const struct trial *trial)
 static bool keeps_node(const struct trial *trial)
 {
 	const struct entry *entry = &trial->entry;
-	const struct known *old = trial->old;
+	const struct known_display *old = trial->old;
 	static struct parameters wired, wanted;
 	char path[PATH_MAX];
 
@@ -201,7 +201,7 @@ static void choose_parameters(const struct trial *trial, struct parameters *para
 
 void trial_stop(struct trial *trial)
 {
-	const struct known *old = trial->old;
+	const struct known_display *old = trial->old;
 
 	trial_close(trial);
 	trial->running = false;

@@ -10,7 +10,7 @@ struct trial {
 	struct entry entry;
 	int number;
 	int bus;			/* unless it is on GPIOs */
-	const struct known *old;	/* the one that it replaces, or NULL */
+	const struct known_display *old;	/* the one that it replaces, or NULL */
 	const struct config *config;
 	bool has_new_rom;
 	bool has_new_time;		/* of execution, by a flag or by a test */

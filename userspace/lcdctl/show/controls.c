@@ -85,7 +85,7 @@ void print_settings(const struct display *display)
 		"exclusive", "light_timeout_sec", "blink",
 	};
 	const struct gpiolcd_info *info = &display->info;
-	struct known known = known_of(display);
+	struct known_display known = known_display_of(display);
 	char value[32];
 
 	printf("device: %s\n", display->path);
