@@ -260,7 +260,7 @@ assert not os.path.exists("/dev/lcd7")
 
 
 @pytest.mark.parametrize("page, first_row", [
-    ("README.md", "Grüße! 23°C"), ("Documentation/programs.md", "Saved")])
+    ("README.md", "Grüße! 23°C"), ("Documentation/writing.md", "Saved")])
 def test_the_manual_s_program(clients, page, first_row):
     clients.use("backpack")
     program, = re.findall(r"```python\n(from gpiolcd import Display[^`]*)```",
