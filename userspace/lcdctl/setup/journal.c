@@ -105,7 +105,8 @@ void journal_close(void)
 
 void block_device(const char *name, bool blocked)
 {
-	write_small_file(blocked ? KEEP_UNBOUND : "\n", PLATFORM "/devices/%s/driver_override", name);
+	write_small_file(blocked ? KEEP_UNBOUND : "\n", PLATFORM "/devices/%s/driver_override",
+			 name);
 	if (blocked)
 		write_small_file(name, PLATFORM "/devices/%s/driver/unbind", name);
 	else
