@@ -36,7 +36,7 @@ def test_a_log_scrolls(rig, options, rows):
     display = rig.plug(PLAIN)
     display.show("0123456789\n0123456789")
     rig.guest.put("/tmp/log", "first\r\n\x1b[1;31msecond\x1b[m\n"
-                  "third line wraps here\n")
+                  "third line wraps here\n\n \t\r\n\x1b[m\n")
     assert not rig.guest.shell(
         f"lcdctl print --follow --scroll {options} < /tmp/log")
     assert display.glass().text == rows

@@ -115,6 +115,9 @@ static void add_to_log(struct frame *frame, const char *text, size_t length)
 {
 	int last = frame->height - 1;
 
+	/* On two rows, a blank line or two would push all text out of sight. */
+	if (strspn(text, " ") >= length)
+		return;
 	memmove(frame->rows, frame->rows + 1, last * sizeof(*frame->rows));
 	memmove(frame->lengths, frame->lengths + 1, last * sizeof(*frame->lengths));
 	memcpy(frame->rows[last], text, length);
