@@ -104,15 +104,21 @@ static int lock_bus(struct gpiolcd *lcd)
 
 int lcd_bus_claim(struct gpiolcd *lcd)
 {
-	int err = lcd_sync(lcd);
+	int err;
 
-	if (!err)
-		err = lock_bus(lcd);
-	if (!err && !lcd->binding) {
-		mutex_unlock(&lcd->bus_lock);
-		return -EBUSY;
+	for (;;) {
+		err = lcd_sync(lcd) ?: lock_bus(lcd);
+		if (err)
+			return err;
+		if (!lcd->binding) {
+			mutex_unlock(&lcd->bus_lock);
+			return -EBUSY;
+		}
+		/* A loan may have ended since the sync, and the updater not have run yet. */
+		if (lcd->panel.need != LCD_NEED_INIT)
+			return 0;
+		lcd_bus_release(lcd);
 	}
-	return err;
 }
 
 void lcd_bus_release(struct gpiolcd *lcd)
