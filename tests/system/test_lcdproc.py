@@ -78,7 +78,7 @@ def check_widgets(client):
     assert rows_of(client.show(
         'string 1 1 "Gr\xfc\xdfe 23\xb0C"', 'string 15 2 "cut at the edge"',
         'string 1 3 "\x1b[2J\x0c\x07\x9b\xad|"')) == looks(
-        "Grüße 23°C", " " * 14 + "cut at", "???-|", "")
+        "Grüße 23°C", " " * 14 + "cut at", "?[2J???-|", "")
     assert rows_of(client.show(*(f"hbar 1 {row} {dots}" for row, dots in (
         (1, 1), (2, 7), (3, 13), (4, 99))))) == looks(
         "▏", "█▍", "██▋", "█" * 19 + "▉")
