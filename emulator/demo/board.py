@@ -5,10 +5,11 @@ import re
 from pathlib import Path
 
 from emulator.harness import firmware, kernels, machine, wiring
+from emulator.harness.glass import Glass
 from emulator.harness.keys import (BUTTON_PINS, KEY_MODULES, KNOB_PINS,
                                    keys_line)
 from emulator.harness.panel import DEBUGFS, wire_commands
-from emulator.harness.tree import gpio_node
+from emulator.harness.tree import BLUE, GREEN, RED, gpio_node
 
 # Each board's overlay, with its usual parameters, and the modules it needs.
 BOARDS = {
@@ -43,6 +44,13 @@ class Board:
         self._edges = f"{DEBUGFS}/{self.panel}/edges"
         # A shell command that gives the host the waveform, in "saved".
         self.finish = f"agent --save {self._edges}" if analysed else ":"
+
+    def is_lit(self, glass: Glass) -> bool:
+        """A light may have three colours. The plate's are active low."""
+        colours = [glass.levels >> line & 1 for line in (RED, GREEN, BLUE)]
+        if self.name == "plate" and "pin_bl" not in self.line:
+            return not all(colours)
+        return any(colours) if "pin_red" in self.line else glass.light
 
     @property
     def start(self) -> str:

@@ -115,7 +115,8 @@ class Session:
         rows = framed_rows(glass)
         if self._exact:
             rows = [f"|{row}|" for row in self._written_rows()] or rows
-        self._print("\n".join([*rows, light_and_cursor(glass)]))
+        self._print("\n".join(
+            [*rows, light_and_cursor(glass, self.board.is_lit(glass))]))
 
     def _print(self, text: str) -> None:
         """Start on a new line, whatever the program has printed."""

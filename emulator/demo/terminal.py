@@ -36,10 +36,10 @@ def framed_rows(glass: Glass) -> list[str]:
             for row in glass.text]
 
 
-def light_and_cursor(glass: Glass) -> str:
+def light_and_cursor(glass: Glass, is_lit: bool) -> str:
     cursors = [f"{style} cursor at row {row}, column {column}"
                for row, column, style in glass.cursors]
-    return ", ".join([f"light {'on' if glass.light else 'off'}",
+    return ", ".join([f"light {'on' if is_lit else 'off'}",
                       *(cursors or ["no cursor"])])
 
 

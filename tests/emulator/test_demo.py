@@ -228,6 +228,7 @@ except OSError:
 @pytest.mark.slow
 @pytest.mark.parametrize("variable, commands, more", [
     ("PARAMS=controller=rw1063", "", []),
+    ("BOARD=plate", "lcdctl backlight off; sleep 1", ["light off, no cursor"]),
     ("EXACT=1", "rmmod gpiolcd", ["light off, no cursor"]),
     *(("LIMIT=3", f"lcdctl print -r 0 --blink Hello; sleep {seconds}", [])
       for seconds in (0.1, 0.6)),
