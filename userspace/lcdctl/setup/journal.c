@@ -107,10 +107,16 @@ void block_device(const char *name, bool blocked)
 {
 	write_small_file(blocked ? KEEP_UNBOUND : "\n", PLATFORM "/devices/%s/driver_override",
 			 name);
-	if (blocked)
+	if (blocked) {
 		write_small_file(name, PLATFORM "/devices/%s/driver/unbind", name);
-	else
-		write_small_file(name, PLATFORM "/drivers_probe");
+		return;
+	}
+	write_small_file(name, PLATFORM "/drivers_probe");
+	/*
+	 * That returns at once if the kernel is probing the device already, as it does when
+	 * a supplier returns. Binding waits for such a probe, and then changes nothing.
+	 */
+	write_small_file(name, PLATFORM "/devices/%s/driver/bind", name);
 }
 
 /*
