@@ -48,13 +48,13 @@ BOTH_LEVELS = {
 # Setup's slow tests need a kernel that takes overlays, which must be built.
 QUICK = {"setup": ("6.12", "setup loans"), **BOTH_LEVELS}
 ALL = {
+    "loans-debug": ("debug", "loans"),
     "system": ("6.12", "system"),
     "guest-debug": ("debug", "driver life-cycle neighbours buttons"),
     "setup": ("newest", "setup loans"),
     "races": ("debug", "stress removal"),
     "lint": ("6.12", "lint"),
     **BOTH_LEVELS,
-    "loans-debug": ("debug", "loans"),
     "promise": ("6.12", "promise"),
     "guest-newest": ("newest", "driver life-cycle neighbours removal"),
     "campaign": ("6.12", "campaign"),
