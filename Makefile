@@ -123,10 +123,11 @@ bench: ## this driver against mainline's; LIBRARIES= may name a folder with RPLC
 	@$(NEED) qemu
 	@$(PYTHON) -m tools.bench $(LIBRARIES)
 
-mutants: ## how many small faults 'make test' notices; SEED=, COUNT=, ONLY=path, MATCH=, FINE=1
+mutants: ## how many small faults 'make test' notices; SEED=, COUNT=, ONLY=path, SINCE=commit, MATCH=, FINE=1
 	@$(NEED) qemu test mutants
 	@$(PYTHON) -m tools.mutants --seed $(or $(SEED),1) --count $(or $(COUNT),60) \
-		--path $(or $(ONLY),.) --match="$$MATCH" $(if $(FINE),--fine)
+		--path $(or $(ONLY),.) --match="$$MATCH" $(if $(FINE),--fine) \
+		$(if $(SINCE),--since="$$SINCE")
 
 fuzz: ## libFuzzer on each target, for FUZZ_SECONDS
 	@$(NEED) fuzz

@@ -79,20 +79,24 @@ def group_of(file: Path) -> str:
     return starts[max(starts, key=len)]
 
 
-def files_of(groups: list[str]) -> list[str]:
+def suite_named(name: str, quick: bool) -> tuple[str, str]:
+    return ({**ALL, **QUICK} if quick else ALL)[name]
+
+
+def files_of(name: str, quick: bool) -> list[str]:
+    groups = suite_named(name, quick)[1].split()
     files = sorted(path.relative_to(ROOT)
                    for path in ROOT.glob("tests/**/test_*.py"))
     return [str(file) for file in files if group_of(file) in groups]
 
 
 def pytest_command(name: str, quick: bool) -> list[str]:
-    """The command that runs a suite, from the top of a checkout."""
-    kernel, groups = ({**ALL, **QUICK} if quick else ALL)[name]
+    """The command that runs a suite, but for the names of its files."""
+    kernel = suite_named(name, quick)[0]
     return [sys.executable, "-m", "pytest", "-q", f"--kernel={kernel}",
             f"--basetemp=build/results/{name}",
             *(["-m", "not slow"] if quick or name in SHUFFLED else []),
-            *([f"--shuffle={SEED}"] if name in SHUFFLED else []),
-            *files_of(groups.split())]
+            *([f"--shuffle={SEED}"] if name in SHUFFLED else [])]
 
 
 def run_suite(name: str, quick: bool) -> tuple[str, int, int]:
@@ -102,7 +106,8 @@ def run_suite(name: str, quick: bool) -> tuple[str, int, int]:
     results.unlink(missing_ok=True)
     began = time.monotonic()
     done = subprocess.run(
-        [*pytest_command(name, quick), f"--junitxml={results}"],
+        [*pytest_command(name, quick), f"--junitxml={results}",
+         *files_of(name, quick)],
         cwd=ROOT, text=True, errors="replace",
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 

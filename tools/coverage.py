@@ -14,7 +14,7 @@ def main() -> None:
     for old in BUILD.glob("host/**/*.gcda"):
         old.unlink()
     os.environ["GPIOLCD_COVERAGE"] = "1"
-    run(sys.executable, "-m", "pytest", *files_of(["host"]))
+    run(sys.executable, "-m", "pytest", *files_of("host", quick=False))
 
     reached = total = 0
     for source in sorted({path for paths in native.fuzz_targets().values()

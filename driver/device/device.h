@@ -158,7 +158,7 @@ static inline int lcd_lock(struct gpiolcd *lcd)
 
 /* What differs between the two compatibles. */
 struct lcd_defaults {
-	struct lcd_settings settings;
+	const struct lcd_settings *settings;
 	bool split_16x1;
 	unsigned int light_request;
 };

@@ -258,37 +258,21 @@ static int close_alert(struct gpiolcd *lcd, struct lcd_writer *writer, union arg
 	return 0;
 }
 
-/* The window's place, with what is left of its lifetime. */
-static struct gpiolcd_window place_now(const struct lcd_window *window)
-{
-	struct gpiolcd_window place = window->spec.window;
-
-	if (window->ends_ms)
-		place.lifetime_ms = max_t(s64, window->ends_ms - ktime_to_ms(ktime_get()), 1);
-	return place;
-}
-
 static int get_windows(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
 	const struct lcd_windows *windows = &lcd->screen.windows;
+	u64 now_ms = ktime_to_ms(ktime_get());
 	unsigned int i;
 
 	arg->windows.count = windows->count;
 	for (i = 0; i < windows->count; i++)
-		arg->windows.windows[i] = place_now(windows->stack[i]);
+		arg->windows.windows[i] = lcd_window_place(windows->stack[i], now_ms);
 	return 0;
 }
 
 static int get_alerts(struct gpiolcd *lcd, struct lcd_writer *writer, union argument *arg)
 {
-	const struct lcd_windows *windows = &lcd->screen.windows;
-	unsigned int i;
-
-	arg->alerts.count = windows->count;
-	for (i = 0; i < windows->count; i++) {
-		arg->alerts.alerts[i] = windows->stack[i]->spec;
-		arg->alerts.alerts[i].window = place_now(windows->stack[i]);
-	}
+	lcd_windows_list(&lcd->screen.windows, ktime_to_ms(ktime_get()), &arg->alerts);
 	return 0;
 }
 

@@ -17,21 +17,18 @@
 #include "text/terminal.h"
 
 static const struct lcd_defaults native_defaults = {
-	.settings = {
-		.overflow = LCD_OVERFLOW_WRAP,
-		.scroll = 1,
-		.encoding = LCD_ENCODING_UTF8,
-		.refresh_interval_ms = 5000,
-		.blink = 1,
-	},
+	.settings = &lcd_default_settings,
 	.split_16x1 = true,
 	.light_request = LCD_REQUEST_LIGHT_ON,
 };
 
 static const struct lcd_defaults mainline_defaults = {
-	.settings = {
+	.settings = &(const struct lcd_settings) {
 		.overflow = LCD_OVERFLOW_CLIP,
 		.encoding = LCD_ENCODING_RAW,
+		.capitals = true,
+		.marquee_step_ms = LCD_MARQUEE_STEP_MS,
+		.marquee_rest_ms = LCD_MARQUEE_REST_MS,
 	},
 	/* Mainline's light at the start is a choice in the kernel's configuration. */
 	.light_request = IS_ENABLED(CONFIG_CHARLCD_BL_ON) ? LCD_REQUEST_LIGHT_ON :

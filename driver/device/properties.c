@@ -159,11 +159,8 @@ static int read_all(const struct source *from, struct lcd_binding *binding,
 	else
 		binding->wanted_number = lcd_alias_number(from->dev);
 
-	*settings = defaults->settings;
+	*settings = *defaults->settings;
 	settings->execution_time_us = lcd_default_execution_us(type);
-	settings->marquee_step_ms = LCD_MARQUEE_STEP_MS;
-	settings->marquee_rest_ms = LCD_MARQUEE_REST_MS;
-	settings->capitals = true;
 	for (setting = lcd_setting_table; setting->max && !err; setting++)
 		err = read_optional(from, setting, lcd_setting_in(setting, settings));
 	return err;

@@ -4,7 +4,18 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "screen.h"
+#include "marquee.h"
+
+const struct lcd_settings lcd_default_settings = {
+	.overflow = LCD_OVERFLOW_WRAP,
+	.scroll = true,
+	.encoding = LCD_ENCODING_UTF8,
+	.capitals = true,
+	.marquee_step_ms = LCD_MARQUEE_STEP_MS,
+	.marquee_rest_ms = LCD_MARQUEE_REST_MS,
+	.refresh_interval_ms = 5000,
+	.blink = true,
+};
 
 void lcd_screen_use_rom(struct lcd_screen *screen)
 {

@@ -48,6 +48,9 @@ struct lcd_settings {
 	u32 exclusive;
 };
 
+/* The execution time is left at 0, because it depends on the controller. */
+extern const struct lcd_settings lcd_default_settings;
+
 struct lcd_screen {
 	const struct lcd_geometry *geometry;
 	struct lcd_settings settings;

@@ -175,6 +175,28 @@ void lcd_windows_refit(struct lcd_windows *windows, const struct lcd_geometry *g
 	}
 }
 
+struct gpiolcd_window lcd_window_place(const struct lcd_window *window, u64 now_ms)
+{
+	struct gpiolcd_window place = window->spec.window;
+
+	/* A lifetime of 0 would mean for ever. */
+	if (window->ends_ms)
+		place.lifetime_ms = window->ends_ms > now_ms ? window->ends_ms - now_ms : 1;
+	return place;
+}
+
+void lcd_windows_list(const struct lcd_windows *windows, u64 now_ms, struct gpiolcd_alerts *list)
+{
+	unsigned int i;
+
+	memset(list, 0, sizeof(*list));
+	list->count = windows->count;
+	for (i = 0; i < windows->count; i++) {
+		list->alerts[i] = windows->stack[i]->spec;
+		list->alerts[i].window = lcd_window_place(windows->stack[i], now_ms);
+	}
+}
+
 u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms)
 {
 	unsigned int i = windows->count;

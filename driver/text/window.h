@@ -44,6 +44,11 @@ void lcd_windows_close_named(struct lcd_windows *windows, const char *name);
 /* Moves and cuts the windows so that they lie on a glass of another size. */
 void lcd_windows_refit(struct lcd_windows *windows, const struct lcd_geometry *geometry);
 
+/* The place of @window, with what is left of its lifetime. */
+struct gpiolcd_window lcd_window_place(const struct lcd_window *window, u64 now_ms);
+/* Lists the windows from the bottom up, each with that place. */
+void lcd_windows_list(const struct lcd_windows *windows, u64 now_ms, struct gpiolcd_alerts *list);
+
 /* Closes the windows whose time is up. Returns when the next one ends, or LCD_NEVER. */
 u64 lcd_windows_expire(struct lcd_windows *windows, u64 now_ms);
 /* Lets alerts that cover one another take turns. Returns when the next is due, or LCD_NEVER. */

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from emulator.harness.host import ROOT
-from tools.mutants.changes import FINE_KINDS, changes_in, harmless
+from emulator.harness.host import ROOT, run
+from tools.mutants.changes import (FINE_KINDS, changes_in, harmless,
+                                   lines_since)
 
 
 @pytest.mark.slow
@@ -33,3 +34,12 @@ def test_the_fine_kinds(tmp_path, name, source, changed):
         line for change in changes_in(tmp_path, Path(name))
         if change.kind in FINE_KINDS
         for line in change.apply(source).splitlines()} - {*source.splitlines()}
+
+
+def test_the_lines_that_are_newer_than_a_commit(tmp_path):
+    (tmp_path / "a.c").write_text("kept\nold\nkept too\ngone\nlast\n")
+    run("git", "init", cwd=tmp_path)
+    run("git", "add", "a.c", cwd=tmp_path)
+    tree = run("git", "write-tree", cwd=tmp_path).strip()
+    (tmp_path / "a.c").write_text("kept\nnew\nkept too\nlast\none\ntwo\n")
+    assert lines_since(tree, Path("a.c"), tmp_path) == {2, 5, 6}

@@ -17,8 +17,8 @@ from pathlib import Path
 from random import Random
 
 from emulator.harness.host import ROOT, CommandError, run
-from tests.run import QUICK, pytest_command
-from .changes import FINE_KINDS, Change, changes_in, harmless
+from tests.run import QUICK, files_of, pytest_command
+from .changes import FINE_KINDS, Change, changes_in, harmless, lines_since
 
 TARGET_PERCENT = 90
 # Many changes hang a guest, and no call of a quick test takes nearly as long.
@@ -26,15 +26,8 @@ SILENCE_S = 45
 SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.[ch]",
            "userspace/lib/*.[ch]", "userspace/python/gpiolcd/**/*.py")
 GENERATED = Path("driver/text/tables.c")
-# The suite that is most likely to notice runs first, by the start of a path.
-LIKELIEST = {"driver/text": "host", "driver/plan": "host",
-             "userspace/python": "clients", "userspace/lcdctl/setup": "setup",
-             "userspace/lcdctl/formats": "guest-6.12",
-             "userspace/lib": "clients",
-             "userspace/lcdctl/show": "guest-6.12",
-             "driver/device": "guest-6.12", "driver/panel": "guest-6.12",
-             "userspace/lcdctl/board": "setup",
-             "userspace/lcdctl/doctor": "setup"}
+# This suite takes seconds, so it runs before those that are nearest.
+SHORTEST = "host"
 BUILD_ALL = ("from emulator.harness import build, kernels;"
              "build.lcdctl('arm64');"
              "build.modules(kernels.for_tests('6.12'))")
@@ -49,8 +42,20 @@ def copy_checkout(into: Path) -> None:
     (into / "build/results").mkdir(parents=True)
 
 
+def nearness(test: str, source: Path) -> int:
+    """How much of its path a test file shares with a source file."""
+    return len(os.path.commonprefix([
+        test.removeprefix("tests/").replace("test_", ""),
+        str(source).removeprefix("userspace/").replace("gpiolcd/", "")]))
+
+
+def nearest_first(suite: str, source: Path) -> list[str]:
+    return sorted(files_of(suite, quick=True),
+                  key=lambda test: -nearness(test, source))
+
+
 def first_failure(copy: Path, suites: list[str], limit_s: float,
-                  options: list[str]) -> list[str]:
+                  options: list[str], source: Path = Path()) -> list[str]:
     """Run the suites side by side, until one fails or the time is up.
 
     Returns that one, or those that were still running, or nothing.
@@ -64,7 +69,8 @@ def first_failure(copy: Path, suites: list[str], limit_s: float,
                 name = waiting.pop(0)
                 running[name] = subprocess.Popen(
                     [*pytest_command(name, quick=True), "-x", *options,
-                     "-o", f"cache_dir=build/failed/{name}"], cwd=copy,
+                     "-o", f"cache_dir=build/failed/{name}",
+                     *nearest_first(name, source)], cwd=copy,
                     stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
                     env={**os.environ, "GUEST_TIMEOUT_S": f"{SILENCE_S}"},
                     start_new_session=True)
@@ -86,11 +92,12 @@ def catchers(copy: Path, change: Change, limit_s: float) -> list[str]:
 
     The second run begins with the test that has failed.
     """
-    first = next((suite for start, suite in LIKELIEST.items()
-                  if str(change.path).startswith(start)), "")
-    suites = sorted(QUICK, key=lambda name: name != first)
-    while suspects := first_failure(copy, suites, limit_s, []):
-        if found := first_failure(copy, suspects, limit_s, ["--failed-first"]):
+    source = change.path
+    suites = sorted(QUICK, key=lambda name: (
+        name != SHORTEST, -nearness(nearest_first(name, source)[0], source)))
+    while suspects := first_failure(copy, suites, limit_s, [], source):
+        if found := first_failure(copy, suspects, limit_s, ["--failed-first"],
+                                  source):
             return found
         print(f"    {', '.join(suspects)} failed once, and then passed")
         suites = [name for name in suites if name not in suspects]
@@ -160,6 +167,8 @@ def main() -> None:
     parser.add_argument("--match", default="",
                         help="a regular expression; make only the changes "
                         "whose line, as it is printed, has it")
+    parser.add_argument("--since", metavar="COMMIT",
+                        help="change only the lines that are newer than this")
     parser.add_argument("--fine", action="store_true",
                         help=f"make only these kinds: {', '.join(FINE_KINDS)}")
     arguments = parser.parse_args()
@@ -171,13 +180,20 @@ def main() -> None:
                     for path in ROOT.glob(pattern)
                     if path.is_relative_to((ROOT / arguments.path).resolve())}
                    - {GENERATED})
+    try:
+        new = {path: lines_since(arguments.since, path)
+               for path in paths if arguments.since}
+    except CommandError as error:
+        parser.error(str(error))
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch)
         copy_checkout(copy)
         texts = {path: (copy / path).read_text("utf-8") for path in paths}
         changes = [change for path in paths
                    for change in changes_in(copy, path)
-                   if wanted.search(change.line(texts[path])[1])
+                   for number, line in [change.line(texts[path])]
+                   if wanted.search(line)
+                   and (not arguments.since or number in new[path])
                    and (change.kind in FINE_KINDS or not arguments.fine)]
         if not changes:
             parser.error(f"no change in {arguments.path} matches "

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator, Union
 
+from emulator.harness.host import ROOT, run
+
 # The start and the end of some text, and what takes its place.
 Edit = tuple[int, int, str]
 
@@ -204,6 +206,15 @@ def changes_in(root: Path, path: Path) -> list[Change]:
     finder = _in_python if path.suffix == ".py" else _in_c
     return [Change(path, kind, tuple(edits))
             for kind, edits in finder((root / path).read_text("utf-8"))]
+
+
+def lines_since(commit: str, path: Path, root: Path = ROOT) -> set[int]:
+    """The numbers of the lines that were added or changed after a commit."""
+    difference = run("git", "diff", "--unified=0", "--end-of-options", commit,
+                     "--", path, cwd=root)
+    return {int(first) + offset for first, count in re.findall(
+        r"^@@ \S+ \+(\d+)(?:,(\d+))? @@", difference, re.M)
+        for offset in range(int(count or 1))}
 
 
 def harmless() -> dict[tuple[str, str], str]:

@@ -25,19 +25,34 @@ long long now_us(void)
 	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
 }
 
-ssize_t read_bytes(void *buffer, size_t size, const char *path_format, ...)
+int timeout_until(long long end_us, long long now)
 {
-	char path[PATH_MAX];
-	ssize_t length;
-	int fd;
+	return end_us == NEVER_US ? -1 : (int)howmany(max(end_us - now, 0), 1000);
+}
 
-	FORMAT_PATH(path, path_format);
-	fd = open(path, O_RDONLY | O_CLOEXEC);
+long long end_of_timeout(int timeout_ms, long long now)
+{
+	return timeout_ms < 0 ? NEVER_US : now + timeout_ms * 1000LL;
+}
+
+static ssize_t read_once(void *buffer, size_t size, const char *path)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	ssize_t length;
+
 	if (fd < 0)
 		return -1;
 	length = read(fd, buffer, size);
 	close(fd);
 	return length;
+}
+
+ssize_t read_bytes(void *buffer, size_t size, const char *path_format, ...)
+{
+	char path[PATH_MAX];
+
+	FORMAT_PATH(path, path_format);
+	return read_once(buffer, size, path);
 }
 
 ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...)
@@ -47,7 +62,7 @@ ssize_t read_small_file(char *buffer, size_t size, const char *path_format, ...)
 
 	FORMAT_PATH(path, path_format);
 	buffer[0] = '\0';
-	length = read_bytes(buffer, size - 1, "%s", path);
+	length = read_once(buffer, size - 1, path);
 	if (length > 0)
 		buffer[length - (buffer[length - 1] == '\n')] = '\0';
 	return length;

@@ -5,6 +5,8 @@
 
 #include "error.h"
 
+#define NEVER_US	LLONG_MAX
+
 /* A clock that never jumps. */
 long long now_us(void);
 
@@ -12,6 +14,11 @@ static inline long long now_ms(void)
 {
 	return now_us() / 1000;
 }
+
+/* The timeout for poll() that ends at @end_us, which may be NEVER_US. */
+int timeout_until(long long end_us, long long now);
+/* The reverse: when a timeout ends. A negative one never does. */
+long long end_of_timeout(int timeout_ms, long long now);
 
 /* Returns the size, or -1. */
 PRINTF_LIKE(3) ssize_t read_bytes(void *buffer, size_t size, const char *path_format, ...);

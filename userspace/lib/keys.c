@@ -21,7 +21,6 @@
 #define FIRST_POLL_US	50000
 /* Under gpio-keys-polled, a failed transfer reads as a press for this long. */
 #define GLITCH_US	75000
-#define NEVER		LLONG_MAX
 
 static const struct {
 	int key;
@@ -160,7 +159,7 @@ static long long due_us(const struct shared *shared, int flags)
 {
 	if (shared->undecided.key)
 		return shared->undecided.time_us + LONG_PRESS_US;
-	return shared->held && flags & GPIOLCD_KEYS_REPEAT ? shared->repeat_us : NEVER;
+	return shared->held && flags & GPIOLCD_KEYS_REPEAT ? shared->repeat_us : NEVER_US;
 }
 
 /* The times of the events decide, so a program that was busy gets the same result. */
@@ -246,17 +245,10 @@ static int next_event(struct gpiolcd_keys *keys, int flags, struct gpiolcd_key_e
 	return result;
 }
 
-static int timeout_until(long long time_us)
-{
-	long long left_us = time_us - now_us();
-
-	return time_us == NEVER ? -1 : (int)howmany(max(left_us, 0), 1000);
-}
-
 static int wait_for_event(struct gpiolcd_keys *keys, int flags, int timeout_ms,
 			  struct gpiolcd_key_event *event)
 {
-	long long end_us = timeout_ms < 0 ? NEVER : now_us() + timeout_ms * 1000LL, wake_us;
+	long long end_us = end_of_timeout(timeout_ms, now_us()), wake_us;
 	struct pollfd files[DISPLAY_STATE + 1];
 	int result;
 
@@ -270,7 +262,7 @@ static int wait_for_event(struct gpiolcd_keys *keys, int flags, int timeout_ms,
 
 		if (result || now_us() >= end_us)
 			return result;
-		if (poll(files, ARRAY_SIZE(files), timeout_until(min(wake_us, end_us))) < 0)
+		if (poll(files, ARRAY_SIZE(files), timeout_until(min(wake_us, end_us), now_us())) < 0)
 			return failure(errno, "waiting for a key: %s", strerror(errno));
 	}
 }
@@ -296,7 +288,7 @@ int gpiolcd_keys_fd(struct gpiolcd_keys *keys)
 
 int gpiolcd_keys_timeout(struct gpiolcd_keys *keys, int flags)
 {
-	return lock(keys) ?: unlock(keys, timeout_until(due_us(keys->shared, flags)));
+	return lock(keys) ?: unlock(keys, timeout_until(due_us(keys->shared, flags), now_us()));
 }
 
 /* A simulated button is down until the program has seen that, and only then comes the next. */

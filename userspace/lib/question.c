@@ -7,6 +7,7 @@
 #include <linux/input-event-codes.h>
 #include <stdlib.h>
 
+#include "files.h"
 #include "question.h"
 
 #define NAME		"(question)"
@@ -17,7 +18,6 @@
 /* After so many quick steps, each grows tenfold, unless the range would have too few of them. */
 #define STREAK		15
 #define FEWEST_STEPS	10
-#define NEVER		LLONG_MAX
 
 /* Only its first text raises a window. The others make it a refresh, which takes no turns. */
 static int draw(struct gpiolcd_question *question, bool raises)
@@ -146,20 +146,18 @@ static int take_key(struct gpiolcd_question *question, const struct gpiolcd_key_
 
 static long long end_us(const struct gpiolcd_question *question)
 {
-	return question->timeout_ms < 0 ? NEVER : question->used_us + question->timeout_ms * 1000LL;
+	return end_of_timeout(question->timeout_ms, question->used_us);
 }
 
 static long long dark_us(const struct gpiolcd_question *question)
 {
-	return question->holds_light ? question->used_us + LIGHT_US : NEVER;
+	return question->holds_light ? question->used_us + LIGHT_US : NEVER_US;
 }
 
 static int own_timeout(const struct gpiolcd_question *question)
 {
-	long long due_us = min(end_us(question), dark_us(question));
-	long long left_us = due_us - device_now_us(question->lcd->display);
-
-	return due_us == NEVER ? -1 : (int)howmany(max(left_us, 0), 1000);
+	return timeout_until(min(end_us(question), dark_us(question)),
+			     device_now_us(question->lcd->display));
 }
 
 static int follow_clock(struct gpiolcd_question *question)

@@ -80,11 +80,9 @@ static void release(struct simulation *simulation)
 static void start(struct simulation *simulation, unsigned int columns, unsigned int rows, int rom)
 {
 	struct lcd_geometry *geometry = &simulation->geometry;
-	const struct lcd_settings settings = {
-		.overflow = LCD_OVERFLOW_WRAP, .scroll = 1, .character_rom = rom, .capitals = 1,
-		.marquee_step_ms = LCD_MARQUEE_STEP_MS, .marquee_rest_ms = LCD_MARQUEE_REST_MS,
-	};
+	struct lcd_settings settings = lcd_default_settings;
 
+	settings.character_rom = rom;
 	*geometry = (struct lcd_geometry) {
 		columns, rows, .chips = columns > lcd_max_columns(rows, 1) ? 2 : 1,
 		.split = columns == 16 && rows == 1,
@@ -169,19 +167,6 @@ void simulation_close(struct display *display)
 	free(file);
 }
 
-static void list_windows(const struct simulation *simulation, struct gpiolcd_alerts *list)
-{
-	const struct lcd_windows *windows = &simulation->screen.windows;
-
-	*list = (struct gpiolcd_alerts) { .count = windows->count };
-	for (unsigned int i = 0; i < windows->count; i++) {
-		list->alerts[i] = windows->stack[i]->spec;
-		if (windows->stack[i]->ends_ms)
-			list->alerts[i].window.lifetime_ms = windows->stack[i]->ends_ms -
-							     simulation->now_ms;
-	}
-}
-
 /* These are the commands that the library uses, and it has checked their arguments. */
 int simulation_ioctl(struct display *display, unsigned long command, void *argument)
 {
@@ -209,7 +194,7 @@ int simulation_ioctl(struct display *display, unsigned long command, void *argum
 	} else if (command == GPIOLCD_RELEASE_GLYPH) {
 		lcd_screen_release_glyph(screen, glyph->slot);
 	} else if (command == GPIOLCD_GET_ALERTS) {
-		list_windows(simulation, argument);
+		lcd_windows_list(&screen->windows, simulation->now_ms, argument);
 	} else {
 		errno = ENOTTY;
 		return -1;
