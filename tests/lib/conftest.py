@@ -10,7 +10,7 @@ from emulator.harness.rig import warnings_after_loading
 from emulator.harness.tree import bus_node, gpio_node
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def with_keys(boot, kernel):
     """The keys are beside an attached backpack. /dev/lcd1 is a plate."""
     with boot([], extra=gpio_node("header", "header;")

@@ -3,9 +3,10 @@
 
 import pytest
 
-from emulator.harness.keys import Keypad
-from emulator.harness.tree import BUTTONS, RED
+from emulator.harness.tree import RED
 from tests.lcdctl.setup.boards import Boards
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
@@ -14,44 +15,16 @@ def pi(boot, kernel):
         yield pi
 
 
-FOLLOWERS = {"lcdctl": "lcdctl key --follow --repeat",
-             "Python": """/usr/bin/python3 -uc '
+def test_a_program_keeps_its_keys(pi):
+    pi.check_that_keys_outlast_loans("""/usr/bin/python3 -uc '
 import gpiolcd
 lcd = gpiolcd.Display()
 while True:
     lcd.print(key := lcd.wait_key(repeat=True))
     lcd.wait()
-    print(key)'"""}
+    print(key)'""")
 
 
-@pytest.mark.parametrize("command", [
-    "lcdctl", pytest.param("Python", marks=pytest.mark.slow)])
-def test_a_program_keeps_its_keys(pi, command):
-    keypad, guest = Keypad(pi.guest, "header"), pi.guest
-
-    def press_on_plate(pressed):
-        pi.panels["plate"].set(pressed=pressed)
-        guest.sleep(100)
-
-    for name in "lcd", "lcd1":
-        guest.shell(f"LCD_DEVICE=/dev/{name} {FOLLOWERS[command]} "
-                    f"> /tmp/{name} 2>&1 & echo $! > /tmp/{name}.pid\n"
-                    "until ls -l /proc/$!/fd | grep -q event; do\n"
-                    "kill -0 $!; sleep 0.2; done; sleep 0.2")
-    # The release of this button comes while no driver has it.
-    keypad.close("up", then_ms=100)
-    pi.take_bus("lcd", "lend", lambda: keypad.close(then_ms=1000))
-    guest.shell("lcdctl -d /dev/lcd1 lend true; sleep 1")
-    keypad.tap("down")
-    keypad.turn(2)
-    press_on_plate(1 << BUTTONS[3])
-    press_on_plate(0)
-    guest.shell("sleep 1; kill $(cat /tmp/lcd*.pid)")
-    assert guest.get("/tmp/lcd").split() == ["up", "down", *["clockwise"] * 2]
-    assert guest.get("/tmp/lcd1").split() == ["up"]
-
-
-@pytest.mark.slow
 def test_programs_go_on(pi):
     pi.guest.put("/tmp/thermostat.py", """import gpiolcd, subprocess
 from gpiolcd.rplcd import CharLCD

@@ -8,7 +8,8 @@ import pytest
 from emulator.harness.panel import DEBUGFS, DIMMER, duty
 from tests.driver.greeting import GREETING
 from tests.driver.light.dimmed import DIMMED, class_file
-from tests.driver.support import PLAIN, expect_log
+from tests.driver.support import (PAUSE, PLAIN, READ_BACK, READ_RAM, call,
+                                  expect_log)
 from .key_nodes import KEYS, WOKEN, tap
 from .shutdown import check_shutdown
 
@@ -125,6 +126,24 @@ def test_an_edit_waits_while_the_updater_looks_at_the_screen(rig):
         jobs.start("printf b > /dev/lcd; echo written")
         assert "written\n" not in jobs.outputs()
     assert display.panel.glass().text == ["ab", ""]
+
+
+def test_a_read_that_gets_the_bus_just_after_a_pause(rig):
+    """The pause's end and then the read queue up for the updater's lock."""
+    display, guest = rig.plug(READ_BACK), rig.guest
+    display.show("kept")
+    guest.shell(f"(sleep 0.4; echo > {DEBUGFS}/pause) &")
+    with display.open() as pausing:
+        pausing.ioctl(PAUSE)
+        guest.shell("sleep 0.1 &")  # It inherits the file, and closes it last.
+    with stopped_in(guest, "__wake_up", f"echo 0 > {SYSFS}/scroll"):
+        guest.sleep(100)
+        guest.shell("renice -n -20 -p $PPID")
+        try:
+            words = call(display.file, READ_RAM)
+        finally:
+            guest.shell("renice -n 20 -p $PPID")
+    assert int.from_bytes(b"kept", "little") in words
 
 
 def test_a_removal_while_the_updater_sets_its_timer(rig):

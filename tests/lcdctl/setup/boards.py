@@ -4,10 +4,10 @@
 from emulator.harness import machine, userland
 from emulator.harness.expanders import ADAFRUIT_BACKPACK
 from emulator.harness.keys import (BUTTON_PINS, KEY_MODULES, KNOB_PINS,
-                                   keys_line)
+                                   Keypad, keys_line)
 from emulator.harness.panel import Panel
 from emulator.harness.rig import bus_number
-from emulator.harness.tree import BLUE, GREEN, RED, bus_node
+from emulator.harness.tree import BLUE, BUTTONS, GREEN, RED, bus_node
 from .conftest import BOARD, FAILING_DTOVERLAY, MODULES, Pi
 
 # The panel of each display, and the flags that name it for setup.
@@ -44,8 +44,18 @@ class Boards(Pi):
             "plate", "backpack", "small", "second_bus")}
         guest.load("i2c-dev", *KEY_MODULES, *(
             name for name in MODULES if self.dims or name != "pwm-gpio"))
-        guest.sleep(1000)
-        guest.shell(f"lcdctl attach --bus {self.buses['second_bus']} number=4")
+        self._attach()
+
+    def _attach(self):
+        self.guest.sleep(1000)
+        self.guest.shell(
+            f"lcdctl attach --bus {self.buses['second_bus']} number=4")
+
+    def restart(self):
+        """Every display starts anew, without its text and its settings."""
+        self.guest.shell("lcdctl -d /dev/lcd4 detach; rmmod gpiolcd")
+        self.guest.load("gpiolcd")
+        self._attach()
 
     def __enter__(self):
         return self
@@ -70,6 +80,28 @@ class Boards(Pi):
         pulsed = self.dims and name == "lcd"
         return (glass.shapes, glass.cursors, pulsed or glass.light,
                 glass.levels >> RED & 7, said)
+
+    def check_that_keys_outlast_loans(self, follower):
+        """The follower is a command that prints each key of its display."""
+        keypad, guest = Keypad(self.guest, "header"), self.guest
+        for name in "lcd", "lcd1":
+            guest.shell(f"LCD_DEVICE=/dev/{name} {follower} "
+                        f"> /tmp/{name} 2>&1 & echo $! > /tmp/{name}.pid\n"
+                        "until ls -l /proc/$!/fd | grep -q event; do\n"
+                        "kill -0 $!; sleep 0.2; done; sleep 0.2")
+        # The release of this button comes while no driver has it.
+        keypad.close("up", then_ms=100)
+        self.take_bus("lcd", "lend", lambda: keypad.close(then_ms=1000))
+        guest.shell("lcdctl -d /dev/lcd1 lend true; sleep 1")
+        keypad.tap("down")
+        keypad.turn(2)
+        for pressed in 1 << BUTTONS[3], 0:
+            self.panels["plate"].set(pressed=pressed)
+            guest.sleep(100)
+        guest.shell("sleep 1; kill $(cat /tmp/lcd*.pid)")
+        assert guest.get("/tmp/lcd").split() == [
+            "up", "down", "clockwise", "clockwise"]
+        assert guest.get("/tmp/lcd1").split() == ["up"]
 
     def take_bus(self, name, way, meanwhile):
         """Calls meanwhile() while the display is away."""

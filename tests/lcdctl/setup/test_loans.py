@@ -53,12 +53,13 @@ def play(pi, name, seed, with_loans):
     ["lcd1"],
     pytest.param(["lcd", "lcd2", "lcd3", "lcd4"], marks=pytest.mark.slow)],
     ids=["the plate", "the other boards"])
-def test_the_same_edits_with_and_without_loans(boot, kernel, names):
+def test_the_same_edits_with_and_without_loans(shared, names):
     runs = []
     for with_loans in False, True:
-        with Boards(boot, kernel) as pi:
-            runs.append([play(pi, name, seed, with_loans)
-                         for seed, name in enumerate(names, len(names))])
+        shared.restart()
+        runs.append([play(shared, name, seed, with_loans)
+                     for seed, name in enumerate(names, len(names))])
+    shared.restart()
     for name, plain, lent in zip(names, *runs):
         assert lent == plain, name
         assert len({str(shapes) for shapes, *_ in plain}) > 2
@@ -66,7 +67,9 @@ def test_the_same_edits_with_and_without_loans(boot, kernel, names):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("command", ["lend", "setup"])
-def test_lcdctl_is_killed_at_every_step(boot, kernel, command):
+def test_lcdctl_is_killed_at_any_step(boot, kernel, command):
+    """One kernel gets every step. The others get a sample, for their locks."""
+    stride = 1 if kernel.name == "newest" else 17
     with Boards(boot, kernel) as pi:
         for name in "lcd", "lcd1", "lcd4":
             line = (f"lcdctl -d /dev/{name} lend true" if command == "lend"
@@ -74,7 +77,7 @@ def test_lcdctl_is_killed_at_every_step(boot, kernel, command):
             pi.guest.shell(f"lcdctl -d /dev/{name} print --name raid RAID")
             before = pi.look(name), pi.guest.names_in("/sys/class/input")
             with pi.guest.open(f"/dev/{name}") as file:
-                for step in range(1, 1000):
+                for step in range(1 + stride // 2, 1000, stride):
                     ended = pi.guest.run(f"kill-at {step} {line}")[0]
                     file.write("\f")
                     pi.guest.shell(f"lcdctl -d /dev/{name} lend true")
@@ -132,6 +135,10 @@ def test_the_clock_goes_on_during_a_loan(pi):
         assert lent.text[0] != "a title that is" and not lent.text[1]
         lights.add(lent.light)
     assert lights == {True, False}
+
+
+def test_lcdctl_keeps_its_keys(pi):
+    pi.check_that_keys_outlast_loans("lcdctl key --follow --repeat")
 
 
 def test_the_pins_of_the_keys_are_lent_too(pi):
