@@ -1,19 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A task is stopped while it has a lock, and the others must wait for it."""
 
+import os
+import struct
 from contextlib import contextmanager
 
 import pytest
 
+from emulator.harness.guest import Offset
 from emulator.harness.panel import DEBUGFS, DIMMER, duty
 from tests.driver.greeting import GREETING
 from tests.driver.light.dimmed import DIMMED, class_file
-from tests.driver.support import (PAUSE, PLAIN, READ_BACK, READ_RAM, call,
+from tests.driver.support import (LEND, PLAIN, READ_BACK, READ_RAM, call,
                                   expect_log)
 from .key_nodes import KEYS, WOKEN, tap
 from .shutdown import check_shutdown
 
 SYSFS = "/sys/class/misc/lcd"
+SCHED_SETSCHEDULER = 119
 
 
 class Jobs:
@@ -128,21 +132,27 @@ def test_an_edit_waits_while_the_updater_looks_at_the_screen(rig):
     assert display.panel.glass().text == ["ab", ""]
 
 
-def test_a_read_that_gets_the_bus_just_after_a_pause(rig):
-    """The pause's end and then the read queue up for the updater's lock."""
+def set_priority(guest, policy, priority):
+    guest.syscall(SCHED_SETSCHEDULER, 0, policy, Offset(),
+                  data=struct.pack("<i", priority))
+
+
+def test_a_read_that_gets_the_bus_just_after_a_loan(rig):
+    """The end of the loan and then the read queue up for the updater's lock."""
     display, guest = rig.plug(READ_BACK), rig.guest
     display.show("kept")
-    guest.shell(f"(sleep 0.4; echo > {DEBUGFS}/pause) &")
-    with display.open() as pausing:
-        pausing.ioctl(PAUSE)
-        guest.shell("sleep 0.1 &")  # It inherits the file, and closes it last.
+    guest.shell(f"(sleep 2; echo > {DEBUGFS}/pause) &")
+    with display.open(os.O_RDONLY) as lender:
+        lender.ioctl(LEND)
+        heir = guest.shell("sleep 9 & echo $!")     # It inherits the file.
     with stopped_in(guest, "__wake_up", f"echo 0 > {SYSFS}/scroll"):
-        guest.sleep(100)
-        guest.shell("renice -n -20 -p $PPID")
+        guest.shell(f"kill {heir}sleep 0.1")
+        # With this priority, the read runs before the updater's next pass.
+        set_priority(guest, os.SCHED_FIFO, 1)
         try:
             words = call(display.file, READ_RAM)
         finally:
-            guest.shell("renice -n 20 -p $PPID")
+            set_priority(guest, os.SCHED_OTHER, 0)
     assert int.from_bytes(b"kept", "little") in words
 
 
