@@ -21,7 +21,8 @@ int main(void)
 		errx(1, "%s", gpiolcd_error());
 	while (event.key != KEY_SELECT) {
 		if (gpiolcd_bar(window, 0, 0, 0, volume) ||
-		    gpiolcd_next_key(keys, GPIOLCD_KEYS_PRESSES | GPIOLCD_KEYS_REPEAT, -1, &event) < 0)
+		    gpiolcd_next_key(keys, GPIOLCD_KEYS_PRESSES | GPIOLCD_KEYS_REPEAT, -1,
+				     &event) < 0)
 			errx(1, "%s", gpiolcd_error());
 		if ((event.key == KEY_UP || event.key == GPIOLCD_CLOCKWISE) && volume < 100)
 			volume += 5;

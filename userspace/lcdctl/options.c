@@ -60,8 +60,8 @@ static void rewind_options(char **argv)
 }
 
 /*
- * Returns the command, or NULL. One option takes a value for some commands only, so that
- * may look like an operand before the command's name.
+ * Returns the command, or NULL. One option takes a value for some commands only. Its value may
+ * therefore look like an operand that stands before the command's name.
  */
 static const struct command *peek_command(int argc, char **argv)
 {

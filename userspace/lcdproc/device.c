@@ -149,7 +149,8 @@ void lcdd_flush(void *driver)
 	for (int row = 0; row < frame.rows; row++)
 		print_row(batch, row);
 	gpiolcd_set_cursor(batch, frame.cursor_row, frame.cursor_column,
-			   frame.underline * GPIOLCD_MODE_UNDERLINE | frame.block * GPIOLCD_MODE_BLINK);
+			   frame.underline * GPIOLCD_MODE_UNDERLINE |
+			   frame.block * GPIOLCD_MODE_BLINK);
 	/* LCDd names the light in every frame, which would keep the screen saver away. */
 	if (lit != sent_lit)
 		gpiolcd_set_light(batch, lit);

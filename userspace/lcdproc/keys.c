@@ -38,7 +38,10 @@ static const char *name_of(const struct gpiolcd_key_event *event)
 	case KEY_RIGHT:
 		return "Right";
 	case KEY_SELECT:
-		/* A knob has only one button, so holding it stands for Escape, which opens the menu. */
+		/*
+		 * A knob has only one button, so holding it stands for Escape, which opens the
+		 * menu.
+		 */
 		return event->action == GPIOLCD_LONG_PRESSED ? "Escape" : "Enter";
 	default:
 		return NULL;

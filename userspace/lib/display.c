@@ -41,7 +41,8 @@ static int explain(const struct display *display)
 		{ EBUSY, NULL, "another program writes to it, and it admits only one" },
 		{ ENOSPC, "it has eight windows already",
 		  "'lcdctl info' lists them, and 'lcdctl clear' closes those without a name" },
-		{ EIO, "its expander does not answer", "check the wiring, and run 'lcdctl doctor'" },
+		{ EIO, "its expander does not answer",
+		  "check the wiring, and run 'lcdctl doctor'" },
 		{ ENODEV, NULL, "it was removed or has a new size, so open it again" },
 		{ 0, NULL, "'lcdctl doctor' finds out why" },
 	};
@@ -158,8 +159,9 @@ int device_write(struct display *display, const void *bytes, size_t size)
 		return -1;
 	for (size_t done = 0; done < size; ) {
 		const char *rest = (const char *)bytes + done;
-		ssize_t written = display->simulated ? simulation_write(display, rest, size - done) :
-						       write(display->fd, rest, size - done);
+		ssize_t written = display->simulated ?
+				  simulation_write(display, rest, size - done) :
+				  write(display->fd, rest, size - done);
 
 		if (written < 0 && errno != EINTR)
 			return explain(display);
@@ -195,6 +197,7 @@ int device_need_sysfs(const struct display *display)
 {
 	if (display->simulated || exists("%s", display->sysfs))
 		return 0;
-	return failure(ENOENT, "%s: this needs the display's attributes; in a container, mount /sys",
+	return failure(ENOENT,
+		       "%s: this needs the display's attributes; in a container, mount /sys",
 		       display->path);
 }

@@ -22,7 +22,7 @@ struct display {
 	int overflow;	/* an index into overflow_names */
 };
 
-/* This ends with NULL. */
+/* The list ends with NULL. */
 extern const char *const overflow_names[];
 
 /* What is in LCD_DEVICE, or else /dev/lcd. */

@@ -99,7 +99,8 @@ static int start_row(struct layout *layout)
 /* In a window, the rows are broken here, so that each is aligned and the first stay. */
 static int print_line(struct layout *layout, const struct line *line)
 {
-	bool flows = (layout->overflow == LCD_OVERFLOW_WRAP || layout->overflow == LCD_OVERFLOW_WORD) &&
+	bool flows = (layout->overflow == LCD_OVERFLOW_WRAP ||
+		      layout->overflow == LCD_OVERFLOW_WORD) &&
 		     layout->field->row == UNSET && layout->field->width == UNSET && !line->moves;
 	struct span span = span_of(line);
 	size_t next = 0;
@@ -248,7 +249,8 @@ int gpiolcd_show(struct gpiolcd *lcd, int flags, const char *text)
 	buffer_add_text(&out, flags & GPIOLCD_BLINK ? "\f\033[5m" : "\f");
 	line_init(&line, lcd->display, GLYPHS_SHOW);
 	do {
-		result = line_parse(&line, text, split_line(text, end, GLYPHS_SHOW, &next), INT_MAX);
+		result = line_parse(&line, text, split_line(text, end, GLYPHS_SHOW, &next),
+				    INT_MAX);
 		span_print(&line, span_of(&line), lcd->display, &out);
 		text = next;
 		buffer_add_text(&out, text < end ? "\n" : "\033[25m");

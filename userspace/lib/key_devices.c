@@ -78,7 +78,8 @@ static int open_device(struct key_devices *devices, enum key_device device, cons
 	snprintf(path, sizeof(path), "/dev/input%s", strrchr(event, '/'));
 	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	if (fd < 0 && errno == EACCES)
-		return failure(EACCES, "no permission for the keys; run 'sudo adduser $USER lcd' and "
+		return failure(EACCES,
+			       "no permission for the keys; run 'sudo adduser $USER lcd' and "
 			       "log in again");
 	if (fd < 0)
 		return errno == ENOENT ? 0 : failure(errno, "%s: %s", path, strerror(errno));
@@ -90,7 +91,8 @@ static int open_device(struct key_devices *devices, enum key_device device, cons
 	ioctl(fd, EVIOCSCLOCKID, &clock);
 	set_file(devices, device, fd);
 	devices->opened_us = now_us();
-	read_small_file(compatible, sizeof(compatible), "%s/device/device/of_node/compatible", event);
+	read_small_file(compatible, sizeof(compatible), "%s/device/device/of_node/compatible",
+			event);
 	devices->has_glitches |= !strcmp(compatible, "gpio-keys-polled");
 	return 0;
 }

@@ -35,7 +35,7 @@ static const struct {
 struct shared {
 	pthread_mutex_t lock;
 	struct key_queue queue;
-	struct gpiolcd_key_event undecided;	/* a press that may become long, unless its key is 0 */
+	struct gpiolcd_key_event undecided;	/* a press that may become long; key 0 is none */
 	int held;				/* the key that repeats, or 0 */
 	long long repeat_us;
 	long long tapped_us[ARRAY_SIZE(names) + 1];
@@ -88,8 +88,8 @@ static int open_devices(struct gpiolcd_keys *keys, const struct display *display
 	keys->devices.grabs = flags & GPIOLCD_KEYS_GRAB;
 	if (key_devices_open(&keys->devices))
 		return errno != ENOENT ? -1 :
-		       failure(ENOENT, "%s has no keys; name their pins with dtoverlay=gpiolcd-keys "
-			       "in config.txt", display->path);
+		       failure(ENOENT, "%s has no keys; name their pins with "
+			       "dtoverlay=gpiolcd-keys in config.txt", display->path);
 	key_queue_start(&keys->shared->queue, &keys->devices);
 	return 0;
 }
@@ -256,13 +256,13 @@ static int wait_for_event(struct gpiolcd_keys *keys, int flags, int timeout_ms,
 		if (lock(keys))
 			return -1;
 		result = next_event(keys, flags, event);
-		wake_us = due_us(keys->shared, flags);
+		wake_us = min(due_us(keys->shared, flags), end_us);
 		memcpy(files, keys->devices.files, sizeof(files));
 		unlock(keys, 0);
 
 		if (result || now_us() >= end_us)
 			return result;
-		if (poll(files, ARRAY_SIZE(files), timeout_until(min(wake_us, end_us), now_us())) < 0)
+		if (poll(files, ARRAY_SIZE(files), timeout_until(wake_us, now_us())) < 0)
 			return failure(errno, "waiting for a key: %s", strerror(errno));
 	}
 }
@@ -298,7 +298,8 @@ static int is_next_key(struct gpiolcd_keys *keys, int key)
 	int *down = &keys->shared->held, result;
 
 	if (!*down) {
-		result = simulation_next_key(keys->simulated->display, GPIOLCD_KEYS_PRESSES, 0, &event);
+		result = simulation_next_key(keys->simulated->display, GPIOLCD_KEYS_PRESSES, 0,
+					     &event);
 		if (result <= 0)
 			return result;
 		*down = event.key;

@@ -25,7 +25,9 @@ static bool grow(struct line *line)
 		line->error = no_memory();
 		return false;
 	}
-	line->items = is_first ? memcpy(items, line->first_items, sizeof(line->first_items)) : items;
+	if (is_first)
+		memcpy(items, line->first_items, sizeof(line->first_items));
+	line->items = items;
 	line->capacity = capacity;
 	return true;
 }

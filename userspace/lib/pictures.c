@@ -89,7 +89,8 @@ int add_big(struct buffer *out, struct display *display, int width, bool tall, c
 }
 
 /* Frees @picture. */
-static int print_picture(struct gpiolcd *lcd, struct field field, struct buffer *picture, int result)
+static int print_picture(struct gpiolcd *lcd, struct field field, struct buffer *picture,
+			 int result)
 {
 	if (!result)
 		result = picture->is_incomplete ? no_memory() :

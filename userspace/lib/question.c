@@ -180,8 +180,8 @@ int gpiolcd_run_question(struct gpiolcd_question *question, bool wait)
 	if (check_open(question))
 		return -1;
 	while (!question->outcome && (wait || result)) {
-		result = gpiolcd_next_key(question->keys, KEY_FLAGS, wait ? own_timeout(question) : 0,
-					  &event);
+		result = gpiolcd_next_key(question->keys, KEY_FLAGS,
+					  wait ? own_timeout(question) : 0, &event);
 		if (result < 0 || (result ? take_key(question, &event) : follow_clock(question)))
 			return -1;
 	}
@@ -196,7 +196,8 @@ int gpiolcd_question_fd(struct gpiolcd_question *question)
 int gpiolcd_question_timeout(struct gpiolcd_question *question)
 {
 	/* Without its sign, -1 is the longest time. */
-	unsigned int own = own_timeout(question), keys = gpiolcd_keys_timeout(question->keys, KEY_FLAGS);
+	unsigned int own = own_timeout(question);
+	unsigned int keys = gpiolcd_keys_timeout(question->keys, KEY_FLAGS);
 
 	return (int)min(own, keys);
 }

@@ -42,7 +42,8 @@ static int draw_list(struct gpiolcd_question *question, struct gpiolcd *window)
 	question->top = clamp(question->top, chosen - (rows - first - 1), chosen);
 	for (int row = first, item = question->top; row < rows && !result; row++, item++)
 		result = print_row(window, row, item == chosen ? ">" : " ",
-				   item <= question->most ? question->items[item] : "", item == chosen);
+				   item <= question->most ? question->items[item] : "",
+				   item == chosen);
 	return result;
 }
 
@@ -69,8 +70,9 @@ static int draw_number(struct gpiolcd_question *question, struct gpiolcd *window
 {
 	int last = (int)window->place.window.rows - 1;
 	char text[sizeof(question->number) + 2], digits[sizeof(question->number) - 8];
-	int whole = snprintf(digits, sizeof(digits), "%0*lld", min(question->decimals, MOST_DECIMALS) + 1,
-			     llabs(question->value)) - question->decimals;
+	int whole = snprintf(digits, sizeof(digits), "%0*lld",
+			     min(question->decimals, MOST_DECIMALS) + 1, llabs(question->value)) -
+		    question->decimals;
 
 	snprintf(question->number, sizeof(question->number), "%s%.*s%s%.6s",
 		 question->value < 0 ? "-" : "", whole, digits, question->decimals ? "." : "",
@@ -88,7 +90,8 @@ static int draw_confirm(struct gpiolcd_question *question, struct gpiolcd *windo
 	int last = (int)window->place.window.rows - 1;
 
 	if (!last)
-		return print_row(window, 0, question->value ? ">Yes " : ">No ", question->title, true);
+		return print_row(window, 0, question->value ? ">Yes " : ">No ", question->title,
+				 true);
 	return draw_title(question, window) ?:
 	       print_row(window, last, question->value ? " No >Yes" : ">No  Yes", "", false);
 }
@@ -98,7 +101,9 @@ static struct gpiolcd_question *create(const struct question_kind *kind, const c
 	struct gpiolcd_question *question = calloc(1, sizeof(*question));
 
 	if (question) {
-		*question = (struct gpiolcd_question) { kind, .step = 1, .title = strdup(title ?: "") };
+		*question = (struct gpiolcd_question) {
+			kind, .step = 1, .title = strdup(title ?: ""),
+		};
 		if (question->title)
 			return question;
 	}
@@ -138,14 +143,17 @@ struct gpiolcd_question *gpiolcd_ask_choice(struct gpiolcd *lcd, const char *tit
 /* Returns how many decimals @text has, or fails. Stores it in millionths. */
 static int read_decimal(const char *text, long long *value)
 {
-	const char *whole = text + (*text == '-' || *text == '+'), *point = whole + strspn(whole, DIGITS);
+	const char *whole = text + (*text == '-' || *text == '+');
+	const char *point = whole + strspn(whole, DIGITS);
 	const char *fraction = point + (*point == '.' || *point == ',');
 	int decimals = (int)strspn(fraction, DIGITS);
 
 	if (fraction[decimals] || (point == whole && !decimals) || point - whole > MOST_DIGITS ||
 	    decimals > MOST_DECIMALS)
-		return failure(EINVAL, "'%.40s' is not a number such as -2 or 0.5, with up to %d digits "
-			       "and %d decimals", text, MOST_DIGITS, MOST_DECIMALS);
+		return failure(EINVAL,
+			       "'%.40s' is not a number such as -2 or 0.5, with up to %d digits "
+			       "and %d decimals",
+			       text, MOST_DIGITS, MOST_DECIMALS);
 	*value = strtoll(whole, NULL, 10);
 	for (int i = 0; i < MOST_DECIMALS; i++)
 		*value = *value * 10 + (i < decimals ? fraction[i] - '0' : 0);
@@ -155,7 +163,9 @@ static int read_decimal(const char *text, long long *value)
 
 static int read_range(struct gpiolcd_question *question, const char *const texts[4])
 {
-	long long *numbers[] = { &question->value, &question->least, &question->most, &question->step };
+	long long *numbers[] = {
+		&question->value, &question->least, &question->most, &question->step,
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
 		int decimals = read_decimal(texts[i], numbers[i]);
@@ -170,7 +180,8 @@ static int read_range(struct gpiolcd_question *question, const char *const texts
 	if (question->step <= 0)
 		return failure(EINVAL, "the step %s is not above 0", texts[3]);
 	if (question->value < question->least || question->value > question->most)
-		return failure(EINVAL, "the start %s is not from %s to %s", texts[0], texts[1], texts[2]);
+		return failure(EINVAL, "the start %s is not from %s to %s", texts[0], texts[1],
+			       texts[2]);
 	return 0;
 }
 

@@ -55,7 +55,8 @@ static void update(struct simulation *simulation)
 
 	lcd_view_take(&simulation->view, screen);
 	lcd_charset_render(&simulation->charset, &simulation->frame, &simulation->view, screen);
-	lcd_schedule_blink(schedule, screen, &simulation->view, simulation->frame.ram, visible, now);
+	lcd_schedule_blink(schedule, screen, &simulation->view, simulation->frame.ram, visible,
+			   now);
 }
 
 static void advance(struct simulation *simulation, int milliseconds)
@@ -102,7 +103,8 @@ struct gpiolcd *gpiolcd_simulate(int columns, int rows, int rom)
 	struct gpiolcd *lcd;
 
 	if (check_range(rows, "number of rows", 1, LCD_MAX_ROWS) ||
-	    check_range(columns, "number of columns", 1, (int)lcd_max_columns(rows, rows > 2 ? 2 : 1)) ||
+	    check_range(columns, "number of columns", 1,
+			(int)lcd_max_columns(rows, rows > 2 ? 2 : 1)) ||
 	    check_range(rom, "ROM", 0, GPIOLCD_ROM_WESTERN))
 		return NULL;
 	simulation = calloc(1, sizeof(*simulation));
@@ -330,7 +332,8 @@ int gpiolcd_look(struct gpiolcd *simulated, struct gpiolcd_glass *glass)
 	for (unsigned int cell = 0; cell < lcd_cells(&simulation->geometry); cell++) {
 		u32 character = seen_in(simulation, cell);
 
-		end = character ? lcd_encode(end, character) : (u8 *)stpcpy((char *)end, GPIOLCD_GLYPH_0);
+		end = character ? lcd_encode(end, character) :
+				  (u8 *)stpcpy((char *)end, GPIOLCD_GLYPH_0);
 		if ((cell + 1) % simulation->geometry.columns == 0)
 			*end++ = '\n';
 	}

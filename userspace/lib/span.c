@@ -103,7 +103,8 @@ static u8 raw_code(const struct display *display, u32 character)
 void span_print(const struct line *line, struct span span, const struct display *display,
 		struct buffer *out)
 {
-	u8 *start = (u8 *)buffer_reserve(out, (span.stop - span.start) * LCD_UTF8_MAX), *end = start;
+	u8 *start = (u8 *)buffer_reserve(out, (span.stop - span.start) * LCD_UTF8_MAX);
+	u8 *end = start;
 	bool raw = display && display->raw;
 
 	for (size_t i = span.start; i < span.stop && end; i++) {

@@ -119,9 +119,9 @@ int gpiolcd_notice(struct gpiolcd *lcd, const char *name, int row, int lifetime_
 		.rows = row != GPIOLCD_ALL_ROWS,
 		.lifetime_ms = lifetime_ms,
 	};
-	struct gpiolcd *window = gpiolcd_open_window(lcd, &place, name,
-						     (flags & GPIOLCD_LIT ? GPIOLCD_ALERT_LIGHT : 0) |
-						     (flags & GPIOLCD_OWNED ? GPIOLCD_ALERT_OWNED : 0));
+	int alert_flags = (flags & GPIOLCD_LIT ? GPIOLCD_ALERT_LIGHT : 0) |
+			  (flags & GPIOLCD_OWNED ? GPIOLCD_ALERT_OWNED : 0);
+	struct gpiolcd *window = gpiolcd_open_window(lcd, &place, name, alert_flags);
 	struct field field = field_of(UNSET, UNSET, 0, flags);
 	int result;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Adds a display to config.txt. Only the lines that it replaces on this Pi give way. */
+/* Adds a display to config.txt, and disables the lines that it replaces on this Pi. */
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -55,7 +55,7 @@ bool config_has(const struct config *config, const struct entry *entry)
 	return has_entry(config, entry) && (!config->source || has_entry(config->source, entry));
 }
 
-/* Under [all], it would also replace the display of a model that has a line of its own. */
+/* A new line under [all] would also replace the display of a model that has its own line. */
 static void choose_filter(const struct config *config, const struct entry *entry,
 			  char filter[FILTER_SIZE])
 {
@@ -81,7 +81,9 @@ static void print_addition(const struct config *config, const struct entry *entr
 	if (*filter)
 		fprintf(out, "%s%s", filter, newline);
 	entry_print(entry, newline, out);
-	/* On a line of its own, because the firmware takes it for a part of the last value. */
+	/*
+	 * A comment gets its own line, or the firmware would take it for a part of the last value.
+	 */
 	for_each_entry(old, config)
 		if (gives_way(old, entry) && *old->comment)
 			fprintf(out, "%s%s", strchr(old->comment, '#'), newline);
@@ -89,7 +91,7 @@ static void print_addition(const struct config *config, const struct entry *entr
 		fprintf(out, "[all]%s", newline);
 }
 
-/* Prints the parameters that are not the display's. Returns how many are. */
+/* Prints the parameters that are meant for the board. Returns how many are the display's. */
 static int print_others(const struct own_line *line, const char *opening, FILE *out)
 {
 	char word[PARAMETER_SIZE];
@@ -120,7 +122,10 @@ static bool keeps_others(const struct config *config, const struct entry *entry)
 	return false;
 }
 
-/* What takes the place of @line, without a last newline; or NULL. The caller frees it. */
+/*
+ * Returns the text that replaces @line, without a last newline, or NULL if the line stays. The
+ * caller frees it.
+ */
 static char *replacement(const struct config *config, const struct own_line *line,
 			 const struct entry *entry, const char *newline)
 {
@@ -133,7 +138,7 @@ static char *replacement(const struct config *config, const struct own_line *lin
 		return NULL;
 	out = open_text(&text, &size);
 	fprintf(out, "#%.*s", (int)(line->stop - line->start), line->start);
-	/* An empty name ends the reach of the overlay before it. */
+	/* An empty dtoverlay line keeps later dtparam lines from the overlay above. */
 	if (line->opens && line->entry->follows_overlay && keeps_others(config, line->entry))
 		fprintf(out, "%sdtoverlay=", newline);
 	snprintf(opening, sizeof(opening), "%sdtparam=", newline);
@@ -209,7 +214,7 @@ static bool write_file(const char *path, mode_t mode, const char *text, size_t s
 	return fd >= 0 && write(fd, text, size) == (ssize_t)size && !fsync(fd) && !close(fd);
 }
 
-/* The two files beside one that changes. */
+/* A file that is to change, with the paths of its new version and of its backup. */
 struct staged {
 	char backup[NAME_SIZE];
 	char changed[NAME_SIZE];

@@ -15,7 +15,10 @@
 struct reader {
 	struct config *config;
 	struct filters filters;
-	/* What a dtparam line continues. A line that is filtered out ends no reach. */
+	/*
+	 * The entry that a dtparam line would continue. Lines that are filtered out do not change
+	 * it.
+	 */
 	struct entry *last;
 	struct entry *last_applied;
 	struct neighbour *neighbour;	/* the same for an overlay that is not ours */
@@ -59,8 +62,8 @@ static const struct config_file *load(struct config *config, const char *name, b
 }
 
 /*
- * Returns where a comment begins at the end of a line, with the blanks before it, or @stop.
- * In a message, a # is part of the text.
+ * Returns the start of the blanks before the line's comment, or @stop if it has no comment. In a
+ * message for the screen, a # is part of the text.
  */
 static const char *find_comment(const char *start, const char *stop)
 {
@@ -80,7 +83,7 @@ static const char *find_comment(const char *start, const char *stop)
 	return stop;
 }
 
-/* What the firmware reads of the line, without a comment and without the blanks at its ends. */
+/* Stores what the firmware reads of the line, without a comment and the blanks at its ends. */
 static void trim(const struct lines *lines, char text[MAX_READ + 1], const char **start)
 {
 	const char *stop = min(find_comment(lines->start, lines->stop), lines->start + MAX_READ);

@@ -31,10 +31,11 @@ struct entry {
 	enum applies applies;
 	char model[FILTER_SIZE];	/* the filter that it is under */
 	char comment[PARAMETER_SIZE];	/* the last one at the end of its lines, or "" */
-	bool follows_overlay;		/* without it, its dtparam lines would continue another */
+	/* an earlier overlay would get its dtparam lines if it were removed */
+	bool follows_overlay;
 };
 
-/* The dtoverlay line of an entry, or a dtparam line in its reach. */
+/* The dtoverlay line of an entry, or a dtparam line that continues it. */
 struct own_line {
 	const struct entry *entry;
 	const struct config_file *file;

@@ -5,7 +5,7 @@
 
 #include "filters.h"
 
-/* The first name that fits counts. Its narrowest filter comes first. */
+/* A model gets the first row whose name fits. In a row, the narrowest filter comes first. */
 static const struct {
 	const char *name, *filters;
 } models[] = {

@@ -11,7 +11,7 @@ enum applies { NEVER, MAYBE, ALWAYS };
 struct filters {
 	char model[FILTER_SIZE];	/* the last filter of that kind */
 	bool off;			/* [none], or [tryboot], which an ordinary boot skips */
-	bool unknown;			/* one that only the firmware can judge, such as [gpio4=1] */
+	bool unknown;			/* only the firmware can judge it, as with [gpio4=1] */
 };
 
 /* @line starts with a bracket. */

@@ -59,7 +59,8 @@ void note_setting(unsigned int *set, const char *word)
 void note_overlay(unsigned int *set, const char *overlay)
 {
 	for_each_interface(i)
-		if (matches_any(overlay, interfaces[i].overlays, ARRAY_SIZE(interfaces[i].overlays)))
+		if (matches_any(overlay, interfaces[i].overlays,
+				ARRAY_SIZE(interfaces[i].overlays)))
 			*set |= BIT(i);
 }
 
@@ -67,7 +68,8 @@ static bool is_enabled(const char *label)
 {
 	char node[PATH_MAX], status[16];
 
-	if (!label || read_small_file(node, sizeof(node), DEVICE_TREE "/__symbols__/%s", label) <= 0)
+	if (!label ||
+	    read_small_file(node, sizeof(node), DEVICE_TREE "/__symbols__/%s", label) <= 0)
 		return false;
 	return read_small_file(status, sizeof(status), DEVICE_TREE "%s/status", node) < 0 ||
 	       !strncmp(status, "ok", strlen("ok"));

@@ -16,9 +16,9 @@ int gpio_at(int position);
 /* @word is a parameter of the board, such as spi=on, or a setting such as enable_uart=1. */
 void note_setting(unsigned int *interfaces, const char *word);
 void note_overlay(unsigned int *interfaces, const char *overlay);
-/* Those that are on in the running device tree, which includes a HAT's overlay. */
+/* Returns the interfaces that are on in the running tree, which includes a HAT's overlay. */
 unsigned int running_interfaces(void);
-/* The name of the one of @interfaces that uses @gpio, or NULL. */
+/* Returns the name of the interface among @interfaces that uses @gpio, or NULL. */
 const char *interface_at(unsigned int interfaces, int gpio);
 
 #endif

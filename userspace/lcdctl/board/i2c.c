@@ -14,12 +14,15 @@
 #include "tree.h"
 
 #define MAX_BUS		255
-/* An MCP23017 has this many, and each read steps to the next. */
+/* An MCP23017 has this many registers, and each read steps to the next one. */
 #define REGISTERS	22
 /* This many registers show the levels of the pins, and so may change by themselves. */
 #define LIVE_REGISTERS	4
 
-/* As backpacks are sold, then with their jumpers, and last where other chips are common. */
+/*
+ * The addresses in the order of the search: first those that backpacks are sold with, then those
+ * that their jumpers select, and last those where other chips are common.
+ */
 static const struct place {
 	int address;
 	bool crowded;
@@ -66,7 +69,7 @@ int header_bus(void)
 {
 	char wanted[PATH_MAX], path[PATH_MAX];
 
-	/* The label that the overlays name. Without labels, take that node of a Pi 0 to 4. */
+	/* The overlays name the bus by this label. Without labels, take its node on a Pi 0 to 4. */
 	if (read_small_file(wanted, sizeof(wanted), DEVICE_TREE "/__symbols__/i2c1") <= 0)
 		strcpy(wanted, "/soc/i2c@7e804000");
 	for (int bus = 0; bus <= MAX_BUS; bus++)
@@ -117,9 +120,9 @@ int read_chip_register(int fd, int address)
 }
 
 /*
- * Its ports are high after power-up, but for one that the light's transistor pulls down.
- * The module takes that for a read, and drives the four data lines. It or a program can
- * leave nearly any value, so only a crowded address is strict.
+ * A backpack's ports are high after power-up, except one that the light's transistor pulls down.
+ * The module takes those levels for a read, and drives the four data lines. The module or a program
+ * can leave nearly any value, so the test is strict only at an address that other chips often have.
  */
 static bool reads_as_backpack(const struct place *place, int ports)
 {
@@ -135,7 +138,8 @@ static bool look_at(int fd, const struct place *place, int named, struct expande
 	int bytes[2 * REGISTERS], changes = 0;
 
 	/* This fails with EBUSY if a driver has the address. */
-	if ((named != UNSET && named != place->address) || ioctl(fd, I2C_SLAVE, (long)place->address))
+	if ((named != UNSET && named != place->address) ||
+	    ioctl(fd, I2C_SLAVE, (long)place->address))
 		return false;
 	*expander = (struct expander) {
 		.address = place->address,
@@ -198,7 +202,7 @@ int open_chip(int bus, int address)
 bool chip_answers(int bus, int address)
 {
 	int fd = open_chip(bus, address);
-	/* Without a way to ask, it is taken to be there. */
+	/* A chip that cannot be asked is taken to be there. */
 	bool answers = fd < 0 || read_byte(fd) >= 0;
 
 	if (fd >= 0)

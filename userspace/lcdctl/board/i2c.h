@@ -43,7 +43,7 @@ int open_chip(int bus, int address);
 int read_chip_register(int fd, int address);
 /* Reads once, even if a driver has the chip. */
 bool chip_answers(int bus, int address);
-/* A sentence on what it may be. The text lasts until the next call. */
+/* Returns a sentence on what the chip may be. The text lasts until the next call. */
 const char *describe_expander(const struct expander *expander);
 
 #endif

@@ -40,7 +40,7 @@ static void take_chip(struct known_display *known, const char *name, const char 
 		known->board = strcmp(kind, "mcp23017") != 0 ? PCF8574 : MCP23017;
 }
 
-/* For a node that our driver does not run. */
+/* Finds the expander of a node that our driver does not run. */
 static void find_chip(struct known_display *known, const char *device)
 {
 	u32 cells[MAX_CELLS], own[MAX_CELLS];
@@ -102,7 +102,7 @@ static void add_running(struct inventory *inventory, const char *folder)
 		inventory->displays[inventory->count++] = known;
 }
 
-/* Adds a node that mainline's driver runs, or none. */
+/* Adds a node that mainline's driver runs, or that has no driver. */
 static void add_node(struct inventory *inventory, const char *path)
 {
 	const char *name = strrchr(path, '/') + 1;

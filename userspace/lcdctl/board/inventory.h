@@ -51,7 +51,7 @@ struct known_display known_display_of(const struct display *display);
  * display's @node. Without a @helper, or for a node of another origin, it stores @node.
  */
 void name_helper(const char *node, const char *helper, char name[NODE_SIZE]);
-/* Such as "/dev/lcd1, on a backpack at 0x27". The text lasts until the next call. */
+/* Returns a text such as "/dev/lcd1, on a backpack at 0x27". It lasts until the next call. */
 const char *describe_known_display(const struct known_display *known);
 bool is_compatible(const char *path, const char *wanted);
 /* Whether the platform device at a sysfs path is for our driver, or with @stock for both. */

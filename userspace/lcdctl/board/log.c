@@ -42,7 +42,9 @@ static const char *next_message(double *seconds)
 	}
 	record[size] = '\0';
 	record[strcspn(record, "\n")] = '\0';
-	/* A record is its level, its number, its time in microseconds and more, up to a semicolon. */
+	/*
+	 * A record is its level, its number, its time in microseconds and more, up to a semicolon.
+	 */
 	text = record + strcspn(record, ",");
 	text += *text ? 1 + strcspn(text + 1, ",") : 0;
 	*seconds = *text ? strtod(text + 1, NULL) / 1e6 : 0;

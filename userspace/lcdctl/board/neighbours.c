@@ -70,7 +70,8 @@ void neighbour_take(struct neighbour *neighbour, const char *list)
 			snprintf(neighbour->unknown, sizeof(neighbour->unknown), "%.31s", word);
 	}
 	for (int i = 0; i < MAX_NEIGHBOUR_PINS && neighbour->kind->pins[i].parameter; i++)
-		neighbour->pins[i] = parameters_peek(&parameters, neighbour->kind->pins[i].parameter,
+		neighbour->pins[i] = parameters_peek(&parameters,
+						     neighbour->kind->pins[i].parameter,
 						     neighbour->pins[i]);
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* All that lcdctl knows about the overlays' parameters. A test holds them to dts/. */
+/* All that lcdctl knows about the overlays' parameters. A test compares it with dts/. */
 
 #include "common/names.h"
 #include "geometry.h"
@@ -127,7 +127,7 @@ const char *nearest_parameter(enum board board, const char *word)
 
 bool board_takes(const char *word)
 {
-	/* For a system whose running tree does not list them. */
+	/* The board's usual parameters, for a system whose running tree does not list them. */
 	static const char *const usual[] = {
 		"act_led", "audio", "eth_", "fan_", "i2c_", "i2c0", "i2c1", "i2s", "krnbt", "pcie",
 		"pwr_led", "random", "sd_", "spi", "uart", "watchdog",
@@ -192,7 +192,8 @@ void overlay_list_pins(enum board board, const struct parameters *parameters,
 {
 	for_each_fact_of(fact, board)
 		if (pin_of(fact, board, parameters) != NONE)
-			parameters_printf(pins, "%s=%d", fact->name, pin_of(fact, board, parameters));
+			parameters_printf(pins, "%s=%d", fact->name,
+					  pin_of(fact, board, parameters));
 }
 
 const char *overlay_fault(enum board board, const struct parameters *parameters)

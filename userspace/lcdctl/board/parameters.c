@@ -42,7 +42,7 @@ void parameters_add(struct parameters *parameters, const char *list)
 
 void parameters_printf(struct parameters *parameters, const char *format, ...)
 {
-	/* Larger than any word, so that one which is too long is refused, not cut. */
+	/* This is larger than any word, so that a word which is too long is refused and not cut. */
 	char list[PATH_MAX];
 	va_list args;
 

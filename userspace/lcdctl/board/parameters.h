@@ -27,11 +27,11 @@ PRINTF_LIKE(2) void parameters_printf(struct parameters *parameters, const char 
 void parameters_remove(struct parameters *parameters, const char *name);
 /* Whether the two have the same parameters, in any order. */
 bool parameters_equal(const struct parameters *one, const struct parameters *other);
-/* The value, which is "on" for a bare name, or NULL. */
+/* Returns the value, which is "on" for a bare name, or NULL if the parameter is missing. */
 const char *parameters_get(const struct parameters *parameters, const char *name);
 /* Numbers are read as the firmware reads them. A wrong one is a usage error. */
 int parameters_number(const struct parameters *parameters, const char *name, int otherwise);
-/* The same for a file that may have any fault: a wrong one counts as missing. */
+/* This is for a file that may have any fault, so a wrong number counts as missing. */
 int parameters_peek(const struct parameters *parameters, const char *name, int otherwise);
 
 #endif

@@ -28,7 +28,10 @@ void set_flag(struct parameters *parameters, const char *name, bool on)
 		parameters_remove(parameters, name);
 }
 
-/* The pin that the first @length letters of @text name, such as pin_rs for "RS"; or NULL. */
+/*
+ * Returns the parameter that the first @length letters of @text name, such as pin_rs for "RS", or
+ * NULL.
+ */
 static const char *pin_named(const char *text, size_t length)
 {
 	for_each_fact(fact) {

@@ -8,7 +8,7 @@
 void set_number(struct parameters *parameters, const char *name, int value, int usual);
 /* Takes a list such as "rs=6,bl=none" as pin_rs and so on. Returns false if it is no list. */
 bool set_pins(struct parameters *parameters, const char *list);
-/* The same for a display that has pins. Those that the list gives to another line go. */
+/* Takes such a list for a display that has pins. A line whose pin is given away loses it. */
 bool change_pins(struct parameters *parameters, const char *list);
 void set_flag(struct parameters *parameters, const char *name, bool on);
 /* Whether any pin, or the level of the light, is named. */

@@ -29,7 +29,7 @@ static bool read_description(const char *description, const char *property, char
 	return false;
 }
 
-/* The same for a node. Its value becomes text, with the escapes that a description has. */
+/* Reads a property from a node. Its value becomes text, with a description's escapes. */
 static bool read_node(const char *node, const struct parameter_fact *fact, char *value)
 {
 	u8 bytes[VALUE_SIZE / 4] = {};
@@ -47,7 +47,7 @@ static bool read_node(const char *node, const struct parameter_fact *fact, char 
 	return true;
 }
 
-/* In a parameter, a comma needs its escape, but a blank only at the end. */
+/* In a parameter, each comma needs an escape. A blank needs one only at the end. */
 static void add_text(struct parameters *parameters, const char *name, const char *text)
 {
 	char word[PARAMETER_SIZE + sizeof("\\x2c")];
@@ -73,8 +73,8 @@ static void take_properties(const struct known_display *known, struct parameters
 	char description[VALUE_SIZE], value[VALUE_SIZE];
 
 	if (attached)
-		read_small_file(description, sizeof(description), I2C_DEVICES "/" CHIP_NAME "/display",
-				known->bus, known->address);
+		read_small_file(description, sizeof(description),
+				I2C_DEVICES "/" CHIP_NAME "/display", known->bus, known->address);
 	else
 		read_small_file(description, sizeof(description), DISPLAYS "/%s/description",
 				name_in_dev(known->device));

@@ -42,10 +42,13 @@ void wiring_pins(const struct wiring *wiring, struct parameters *pins)
 	pins->count = 0;
 	for_each_fact(fact) {
 		for_each_wire(wire, wiring) {
-			if (fact->kind != PIN || strcmp(wire->line, fact->name + strlen("pin_")) != 0)
+			if (fact->kind != PIN ||
+			    strcmp(wire->line, fact->name + strlen("pin_")) != 0)
 				continue;
 			parameters_printf(pins, "%s=%d", fact->name, wire->pin);
-			/* A plate's colours are active low by its design, and not by a parameter. */
+			/*
+			 * A plate's colours are active low by its design, and not by a parameter.
+			 */
 			light_is_low |= wire->active_low && !fact->signal &&
 					(fact->set != COLOURS || !strcmp(wire->kind, "gpio"));
 		}

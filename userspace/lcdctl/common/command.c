@@ -104,7 +104,8 @@ const struct flag light_flag = {
 };
 
 const struct flag timeout_flag = {
-	"timeout", "SECONDS", "give up if no key comes in this time", take_seconds, INTO(timeout_ms),
+	"timeout", "SECONDS", "give up if no key comes in this time", take_seconds,
+	INTO(timeout_ms),
 };
 
 const struct flag bus_flag = {

@@ -21,7 +21,7 @@ struct flag {
 #define INTO(member)	offsetof(struct request, member)
 #define FLAGS(...)	((const struct flag *const[]) { __VA_ARGS__, NULL })
 
-/* These fill a bool, a text, an index into @choices, and a time in milliseconds. */
+/* These store a bool, a text, an index into @choices, and a time in milliseconds. */
 void take_switch(const struct flag *flag, const char *text, void *member);
 void take_text(const struct flag *flag, const char *text, void *member);
 void take_choice(const struct flag *flag, const char *text, void *member);
@@ -38,7 +38,7 @@ extern const struct flag row_flag, column_flag, width_flag, align_flag, escapes_
 enum access {
 	READS,
 	WRITES,
-	WRITES_IF_ASKED,	/* with no more than it must have, it only reads */
+	WRITES_IF_ASKED,	/* it only reads, unless it has options or further operands */
 };
 
 struct command {
@@ -52,7 +52,9 @@ struct command {
 	int max_operands;
 	enum access access;
 	bool takes_the_rest;	/* no option follows its first operand */
-	/* It has one of these. The first gets an open display, and returns only after success. */
+	/*
+	 * A command has one of these. run() gets an open display, and returns only after success.
+	 */
 	void (*run)(const struct display *display, const struct request *request);
 	int (*run_alone)(const struct request *request);
 };

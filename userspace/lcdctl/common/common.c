@@ -10,7 +10,7 @@
 
 #include "common.h"
 
-/* The bytes of the whole, printable character at @text, or 0 if there is none. */
+/* Returns the size of the character at @text, or 0 unless it is whole and printable. */
 static int printable_size(const u8 *text)
 {
 	int size = *text < 0x80 ? 1 : *text < 0xe0 ? 2 : *text < 0xf0 ? 3 : 4;
@@ -30,7 +30,7 @@ static void report(const char *kind, const char *format, va_list args)
 	char message[2 * PATH_MAX];
 
 	vsnprintf(message, sizeof(message), format, args);
-	/* What was printed before stays before, also in a pipe. */
+	/* Earlier output must come before the message, also in a pipe. */
 	fflush(stdout);
 	fprintf(stderr, "lcdctl: %s", kind);
 	for (const u8 *at = (u8 *)message; *at; ) {

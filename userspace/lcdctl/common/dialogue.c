@@ -21,7 +21,7 @@ static void on_signal(int number)
 void dialogue_begin(bool assume_yes)
 {
 	static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
-	/* Without SA_RESTART, so that a question stops waiting. */
+	/* SA_RESTART is left out, so that a signal ends the wait for an answer. */
 	const struct sigaction action = { .sa_handler = on_signal };
 
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds displays, and sees a stream through the restart of one. */
+/* Finds displays, and keeps a stream going while its display restarts. */
 
 #include <fcntl.h>
 #include <glob.h>
@@ -114,7 +114,8 @@ bool must_repeat(const struct display *display)
 	if (!streams || errno != ENOSPC)
 		fail("%s", gpiolcd_error());
 	if (!warned)
-		warn("%s has eight windows already; text is skipped until one closes", display->path);
+		warn("%s has eight windows already; text is skipped until one closes",
+		     display->path);
 	warned = true;
 	return false;
 }

@@ -8,7 +8,7 @@
 #define DISPLAYS	"/sys/class/misc"
 #define DEVICE_SIZE	32
 
-/* This ends with NULL. */
+/* The list ends with NULL. */
 extern const char *const controller_names[];
 
 static inline const char *name_in_dev(const char *path)

@@ -60,7 +60,7 @@ static char take_backslash_escape(const char **text)
 	static const char values[] = "\\\b\f\n\r\t\033\0\1\2\3\4\5\6\7";
 	const char *found = **text ? strchr(letters, **text) : NULL;
 
-	/* As in printf(1), where \033 is the usual way to write ESC. */
+	/* People write ESC as \033, as they do for printf(1). */
 	if (!strncmp(*text, "033", 3)) {
 		*text += 3;
 		return '\033';

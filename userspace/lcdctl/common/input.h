@@ -7,9 +7,12 @@
 
 #define INPUT_LIMIT	65536
 
-/* All of a file, or of standard input for "-". UTF-16 becomes UTF-8. Too long a one gets @advice. */
+/*
+ * Returns all of a file, or of standard input for "-". UTF-16 becomes UTF-8. A file that is too
+ * long ends the program, with @advice in the message.
+ */
 char *read_input(const char *path, size_t *size, const char *advice);
-/* The operands, with one space between them and with -e applied. */
+/* Returns the operands, with one space between them and with -e applied. */
 char *join_operands(const struct request *request, size_t *size);
 /* Prints a code point as UTF-8. */
 void print_character(u32 character, FILE *out);

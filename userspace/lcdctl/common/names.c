@@ -11,7 +11,10 @@ bool matches_any(const char *name, const char *const *patterns, size_t count)
 	return false;
 }
 
-/* How alike the two are. Letters that both have in the same order count for it, others against. */
+/*
+ * Returns a score for how alike two words are. Letters that both have in the same order raise it,
+ * and the others lower it.
+ */
 static int likeness(const char *name, const char *word)
 {
 	int common = 0, length = (int)strcspn(word, "=,"), at = 0;

@@ -59,7 +59,7 @@ static void name_lines(__u32 lines, const char *fault)
 				      line + 7, fault);
 }
 
-/* The driver's own test, which reads only if the owner has allowed that with read-back. */
+/* Runs the driver's own test, which needs read-back. With that, the owner allows reading. */
 static enum verdict run_self_test(const struct display *display)
 {
 	__u32 all = display->info.bus_width == 8 ? 0xff : 0xf0;

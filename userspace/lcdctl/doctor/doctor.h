@@ -16,7 +16,7 @@ enum audience {
 
 /* Prints its findings about the display at @path, and returns the exit status. */
 int run_doctor(const char *path, enum audience audience);
-/* report.c: the same, with all that we need to know to help from afar. */
+/* report.c: prints the findings, and all else that somebody needs to help from afar. */
 int print_report(const char *path);
 
 /* doctor_device.c. Each check prints its findings, and returns whether all is well. */

@@ -146,7 +146,8 @@ bool check_device_file(const char *path)
 		return explain_missing(path);
 	if (!S_ISCHR(status.st_mode)) {
 		found_note("%s is a plain file, which a write has made while the display was\n"
-			   "         not there. Its text shows when the display takes the name.", path);
+			   "         not there. Its text shows when the display takes the name.",
+			   path);
 		return explain_missing(path);
 	}
 

@@ -36,12 +36,13 @@ static bool check_pins(const struct config *config, const struct neighbour *keys
 		if (gpio < 0)
 			continue;
 		if (gpio > LAST_HEADER_GPIO)
-			found_note("Line %u of %s has %s=%d, but a header's GPIOs end at %d. Is that\n"
-				   "         the pin's position, and not its GPIO number?", keys->line,
-				   keys->path, name, gpio, LAST_HEADER_GPIO);
+			found_note("Line %u of %s has %s=%d, but a header's GPIOs end at %d. "
+				   "Is that\n         the pin's position, and not its GPIO number?",
+				   keys->line, keys->path, name, gpio, LAST_HEADER_GPIO);
 		job = gpio <= MAX_PIN ? other_job(config, keys, i) : NULL;
 		if (job)
-			return found_problem(MOVE_IT, "Line %u of %s gives GPIO %d to %s, but %s has it.",
+			return found_problem(MOVE_IT,
+					     "Line %u of %s gives GPIO %d to %s, but %s has it.",
 					     keys->line, keys->path, gpio, name, job);
 		count++;
 	}
@@ -54,7 +55,7 @@ static bool check_pins(const struct config *config, const struct neighbour *keys
 	return true;
 }
 
-/* A mask, with bit 0 for a knob and bit 1 for buttons. Each is one node of the device tree. */
+/* Returns a mask of the nodes that the line makes: bit 0 for a knob and bit 1 for buttons. */
 static unsigned int kinds_of(const struct neighbour *keys)
 {
 	unsigned int kinds = 0;
@@ -79,7 +80,8 @@ static bool check_keys_line(const struct config *config, const struct neighbour 
 				     keys->line, keys->path, users_text(keys->unknown));
 	if (keys->steps != 1 && keys->steps != 2 && keys->steps != 4)
 		return found_problem("Correct it, and reboot.",
-				     "Line %u of %s: steps must be 1, 2 or 4.", keys->line, keys->path);
+				     "Line %u of %s: steps must be 1, 2 or 4.", keys->line,
+				     keys->path);
 	for (const struct neighbour *other = config->neighbours; other < keys; other++)
 		if (!strcmp(other->overlay, KEYS_OVERLAY) && other->number == keys->number &&
 		    kinds_of(other) & kinds_of(keys))

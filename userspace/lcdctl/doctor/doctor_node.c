@@ -10,13 +10,13 @@
 #include "doctor.h"
 #include "findings.h"
 
-/* With those that a parameter sets, these are the properties of the binding. */
+/* The properties of the binding that no parameter of an overlay sets. */
 static const char *const own_properties[] = {
 	"compatible", "data-gpios", "rs-gpios", "enable-gpios", "rw-gpios", "backlight-gpios",
 	"backpack", "leds", "wake-keys", "backlight",
 };
 
-/* Any node may have these. */
+/* The properties that any node may have. */
 static const char *const general_properties[] = {
 	"name", "phandle", "linux,phandle", "status", "pinctrl-*", "bootph-*",
 };
@@ -51,7 +51,8 @@ bool check_properties(const char *name)
 			continue;
 		snprintf(remedy, sizeof(remedy), "Correct it in the device tree, perhaps to %s.",
 			 nearest);
-		good = found_problem(remedy, "The node %s has the property '%s', which the binding lacks.",
+		good = found_problem(remedy,
+				     "The node %s has the property '%s', which the binding lacks.",
 				     name, property);
 	}
 	globfree(&files);
@@ -90,13 +91,17 @@ static bool check_supplier(const char *name, const char *property, u32 phandle)
 		return found_problem("Correct it in the device tree.",
 				     "%s of %s refers to no node.", property, name);
 	progress = progress_of(node, is_led);
-	read_small_file(compatible, sizeof(compatible), "%s/%scompatible", node, is_led ? "../" : "");
-	return progress == RUNS ||
-	       found_problem(progress == NO_DEVICE ? "Check that this node and its bus are switched on." :
-			     "Load that driver, or use a kernel that has it. If it is loaded, check the\n"
-			     "         chip's power and address, and read 'dmesg'.",
-			     "%s waits for %s (%s), which has no %s.", name, node + strlen(DEVICE_TREE),
-			     compatible, progress == NO_DEVICE ? "device" : "driver");
+	read_small_file(compatible, sizeof(compatible), "%s/%scompatible", node,
+			is_led ? "../" : "");
+	if (progress == RUNS)
+		return true;
+	return found_problem(progress == NO_DEVICE ?
+			     "Check that this node and its bus are switched on." :
+			     "Load that driver, or use a kernel that has it. If it is loaded, "
+			     "check the\n         chip's power and address, and read 'dmesg'.",
+			     "%s waits for %s (%s), which has no %s.", name,
+			     node + strlen(DEVICE_TREE), compatible,
+			     progress == NO_DEVICE ? "device" : "driver");
 }
 
 bool check_suppliers(const char *name)
@@ -110,7 +115,8 @@ bool check_suppliers(const char *name)
 
 	snprintf(node, sizeof(node), PLATFORM "/devices/%s/of_node", name);
 	for (size_t i = 0; i < ARRAY_SIZE(properties); i++)
-		if (read_cells(cells, node, properties[i]) && !check_supplier(name, properties[i], *cells))
+		if (read_cells(cells, node, properties[i]) &&
+		    !check_supplier(name, properties[i], *cells))
 			return false;
 	return true;
 }

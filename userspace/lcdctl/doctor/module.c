@@ -105,7 +105,7 @@ static bool name_bridge(const struct examination *examination, u8 ports)
 	return length;
 }
 
-/* Returns whether there is a short. One that is only R/W on ground is no fault. */
+/* Names the shorts, and returns whether there is one. R/W on ground does not count. */
 static bool name_shorts(struct examination *examination, const struct answer *answer)
 {
 	struct shorts shorts = search_shorts(&examination->ports, &examination->map);
@@ -124,7 +124,7 @@ static bool name_shorts(struct examination *examination, const struct answer *an
 	if (!answer->heard && __builtin_popcount(shorts.to_supply | shorts.to_ground) > MOST_SHORTS)
 		return !found_problem("Check its address. A module with " NATIVE_MODULES ".",
 				      "The chip does not act as a port expander does.");
-	/* Each kind of short makes the later kinds seem to be there too. */
+	/* Name only the first kind of short, as it makes the later kinds seem to be there too. */
 	return name_lines(examination, shorts.to_supply, "is shorted to the supply") ||
 	       name_lines(examination, shorts.to_ground, "is shorted to ground") ||
 	       name_bridge(examination, shorts.together);
@@ -137,7 +137,8 @@ static void name_swaps(const struct examination *examination, const struct pin_m
 
 	for_each_module_line(line)
 		if (real->port[line] != examination->map.port[line])
-			found_problem(remedy, "%s (module pin %d) is swapped: it is on port %d, not %d.",
+			found_problem(remedy,
+				      "%s (module pin %d) is swapped: it is on port %d, not %d.",
 				      facts(line)->signal, facts(line)->module_pin,
 				      pin_at(examination, real->port[line]),
 				      pin_at(examination, examination->map.port[line]));
@@ -145,10 +146,11 @@ static void name_swaps(const struct examination *examination, const struct pin_m
 
 static bool has_control_lines(const struct pin_map *map, const struct answer *answer)
 {
-	return map->port[RS] == answer->map.port[RS] && map->port[ENABLE] == answer->map.port[ENABLE];
+	return map->port[RS] == answer->map.port[RS] &&
+	       map->port[ENABLE] == answer->map.port[ENABLE];
 }
 
-/* The module has answered, and no line is shorted. */
+/* Names a loose line. The caller knows that the module answers and no line is shorted. */
 static void name_open_line(const struct examination *examination, const struct answer *answer)
 {
 	const u8 *port = examination->map.port;
@@ -309,14 +311,15 @@ enum verdict examine_display(const struct display *display, const struct known_d
 	if (fd < 0 || ioctl(fd, GPIOLCD_PAUSE))
 		printf("skipped  The module cannot be tested now: %s.\n", strerror(errno));
 	else if (is_safe_to_read(known, &pins))
-		verdict = examine(&examination, known->bus, known->address, known->board == MCP23017);
+		verdict = examine(&examination, known->bus, known->address,
+				  known->board == MCP23017);
 	close(fd);
 	fsync(display->fd);
 
 	if (verdict == MODULE_SOUND && examination.time_us != time_us) {
 		found_problem("Run 'sudo lcdctl setup', which saves that time.",
-			      "The module is too slow for exec_us=%d. It needs exec_us=%d.", time_us,
-			      examination.time_us);
+			      "The module is too slow for exec_us=%d. It needs exec_us=%d.",
+			      time_us, examination.time_us);
 		return MODULE_FAULTY;
 	}
 	if (verdict == MODULE_SOUND)
@@ -351,7 +354,8 @@ enum verdict examine_backpack(int bus, int address, struct parameters *parameter
 	if (memcmp(examination.map.port, given.port, sizeof(given.port)) != 0)
 		store_map(&examination.map, parameters);
 	if (examination.time_us != time_us) {
-		found_note("The module is slower than most, so it gets exec_us=%d.", examination.time_us);
+		found_note("The module is slower than most, so it gets exec_us=%d.",
+			   examination.time_us);
 		set_number(parameters, "exec_us", examination.time_us, UNSET);
 	}
 	return verdict;

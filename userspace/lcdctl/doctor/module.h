@@ -6,8 +6,8 @@
 #include "board/inventory.h"
 
 enum verdict {
-	MODULE_UNTESTED,	/* it cannot be read safely, or not by this user */
-	MODULE_SILENT,		/* which is no fault if its R/W is on ground */
+	MODULE_UNTESTED,	/* it cannot be read safely, or this user may not */
+	MODULE_SILENT,		/* it does not answer, as when its R/W is on ground */
 	MODULE_FAULTY,
 	MODULE_SOUND,
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A PCF8574 has such ports. The pins of a plate's MCP23017 are made to act like them. */
+/* The ports of a PCF8574. The pins of a plate's MCP23017 are made to act in the same way. */
 
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
@@ -102,7 +102,10 @@ bool ports_stream(struct ports *ports, const u8 *levels, size_t count)
 	return !ports->is_plate && write(ports->fd, levels, count) == (ssize_t)count;
 }
 
-/* Other work can only lengthen a transfer, so the shortest counts. Returns 0 if one fails. */
+/*
+ * Returns the shortest time of several transfers, because other work can only lengthen one. Returns
+ * 0 if a transfer fails.
+ */
 static long long time_stream(struct ports *ports, const u8 *levels, size_t count)
 {
 	long long shortest = LLONG_MAX;
@@ -129,6 +132,7 @@ bool ports_measure(struct ports *ports, u8 resting)
 	ns = (time_stream(ports, levels, sizeof(levels)) - time_stream(ports, levels, 1)) /
 	     TIMED_BYTES;
 	/* A bus that keeps to its stated clock gives the same result each time. */
-	ports->byte_ns = llabs(ns - ports->stated_ns) * 10 < ports->stated_ns ? ports->stated_ns : ns;
+	ports->byte_ns = llabs(ns - ports->stated_ns) * 10 < ports->stated_ns ?
+			 ports->stated_ns : ns;
 	return ns > 0;
 }

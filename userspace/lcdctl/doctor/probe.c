@@ -13,7 +13,7 @@
 /* By the datasheet, Return Home takes 1.52 ms, and other instructions 37 microseconds. */
 #define HOME_FACTOR	41
 
-/* Between them these set every line low and high in both nibbles. */
+/* Together, these bytes set every line low and high in both nibbles. */
 static const u8 patterns[] = { 0x00, 0xff, 0x12, 0x48, 0xed, 0xb7, 0x5a, 0xa5 };
 
 u8 probe_pulse(struct ports *ports, u8 levels, u8 enable, bool reading)
@@ -29,7 +29,7 @@ u8 probe_pulse(struct ports *ports, u8 levels, u8 enable, bool reading)
 	return seen;
 }
 
-/* The ports for a transfer of @nibble, with E low. */
+/* Returns the levels of the ports for a transfer of @nibble, with E low. */
 static u8 levels_for(const struct pin_map *map, bool is_data, bool reading, u8 nibble)
 {
 	u8 low = map->port[ENABLE];
@@ -107,7 +107,9 @@ bool probe_works(struct ports *ports, const struct pin_map *map)
 	return holds_patterns(ports, map, 0);
 }
 
-/* Adds a byte to a stream. Like the driver, it fills the wait with @gap bytes that change nothing. */
+/*
+ * Adds a byte to a stream. Like the driver, it fills the wait with @gap bytes that change nothing.
+ */
 static u8 *stream_byte(u8 *end, const struct pin_map *map, bool is_data, u8 value, unsigned int gap)
 {
 	u8 high = levels_for(map, is_data, false, value >> 4);
@@ -125,7 +127,7 @@ bool probe_keeps_pace(struct ports *ports, const struct pin_map *map, int *us)
 	unsigned int gap, home_gap = 0;
 	u8 stream[MAX_STREAM], *end = stream;
 
-	/* A bus that cannot send a stream is slower for the driver too. */
+	/* A bus that cannot send a stream also slows the driver down, so the module keeps up. */
 	if (!ports_measure(ports, levels_for(map, false, false, 0)))
 		return true;
 	gap = howmany(*us * 1000U, ports->byte_ns);

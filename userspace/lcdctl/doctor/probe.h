@@ -15,11 +15,11 @@ struct pin_map {
 	bool light_low;		/* the light's port is kept low while a test runs */
 };
 
-/* What a module tells about its wiring without any instruction. */
+/* What can be learnt about a module's wiring without sending it an instruction. */
 struct answer {
 	bool heard;		/* whether the module has pulled some port low */
 	struct pin_map map;	/* RS, R/W and E, as far as they were found */
-	u8 data_ports;		/* those that it has pulled low while it counted */
+	u8 data_ports;		/* the ports that it has pulled low while it counted */
 };
 
 /* Each member is a mask of ports. */
@@ -27,9 +27,9 @@ struct shorts {
 	u8 to_ground, to_supply, together;
 };
 
-/* probe.c. These need the right map, or find that it is wrong. */
+/* probe.c. These functions test a module with a given map, and fail if that is wrong. */
 
-/* Leaves the memory as it is, and the display off, so that nobody sees a test. */
+/* Starts the module. Its memory stays, and its display is off so that nobody sees a test. */
 void probe_initialise(struct ports *ports, const struct pin_map *map);
 /* Whether the module takes instructions and data, and reads both back. */
 bool probe_works(struct ports *ports, const struct pin_map *map);
@@ -44,7 +44,7 @@ bool probe_keeps_pace(struct ports *ports, const struct pin_map *map, int *us);
 struct answer search_answer(struct ports *ports);
 /* Tries every order of the data lines. If one works, it stores the whole map in @map. */
 bool search_data_order(struct ports *ports, const struct answer *answer, struct pin_map *map);
-/* Leaves out the light's port, whose transistor may hold it low. */
+/* Looks for shorts on all ports but the light's, whose transistor may hold it low. */
 struct shorts search_shorts(struct ports *ports, const struct pin_map *map);
 
 /* For search.c: one pulse on @enable. Returns the ports as they read while it is high. */

@@ -31,7 +31,8 @@ static void print_system(void)
 	read_small_file(module, sizeof(module), "/sys/module/gpiolcd/version");
 	read_small_file(board, sizeof(board), DEVICE_TREE "/model");
 	printf("lcdctl: " VERSION "\nloaded_module: %s\nkernel: %s %s\nboard: %s\n",
-	       *module ? module : "none", system.release, system.machine, *board ? board : "unknown");
+	       *module ? module : "none", system.release, system.machine,
+	       *board ? board : "unknown");
 }
 
 static bool is_among(const char *value, const char *const *names)
@@ -82,7 +83,8 @@ static void print_config(const struct inventory *inventory)
 		const char *separator = line->opens ? "," : "";
 
 		printf("  %s:%u: %s%s", line->file->path, line->number,
-		       line->opens ? "dtoverlay=" : "dtparam=", line->opens ? line->entry->overlay : "");
+		       line->opens ? "dtoverlay=" : "dtparam=",
+		       line->opens ? line->entry->overlay : "");
 		for (const char *list = line->list; take_word(line, &list, word); separator = ",") {
 			fputs(separator, stdout);
 			print_word(word);
@@ -97,8 +99,8 @@ static void take_settings(const struct display *display, struct parameters *para
 	char value[32];
 
 	for_each_fact(fact)
-		if (fact->attribute &&
-		    read_small_file(value, sizeof(value), "%s/%s", display->sysfs, fact->attribute) > 0)
+		if (fact->attribute && read_small_file(value, sizeof(value), "%s/%s",
+						       display->sysfs, fact->attribute) > 0)
 			parameters_printf(parameters, "%s=%s", fact->name, value);
 	set_number(parameters, "display_width", (int)display->info.columns, UNSET);
 	set_number(parameters, "display_height", (int)display->info.rows, UNSET);
@@ -169,7 +171,9 @@ static bool print_display(const char *path, const struct inventory *inventory, s
 
 static bool is_for_demo(const struct entry *entry, const char *word)
 {
-	static const char *const left_out[] = { "display_width", "display_height", "rom", "i2c-path" };
+	static const char *const left_out[] = {
+		"display_width", "display_height", "rom", "i2c-path",
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(left_out); i++)
 		if (parameter_is(word, left_out[i]))

@@ -9,15 +9,15 @@
 
 #define DATA_PULSES	6
 #define STATUS_PULSES	6
-/* In this many rounds the address passes all its values, also at two pulses for each. */
+/* In this many rounds the address takes all its values, even if each step needs two pulses. */
 #define ROUNDS		48
-/* In this many, even an address that shows only its upper bits has changed. */
+/* In this many rounds, even the upper bits of the address have changed. */
 #define FIRST_ROUNDS	12
 #define LEAST_CHANGES	6
 
-/* Some reads of data, and then some of the status. */
+/* A round is some reads of data, and then some reads of the status. */
 struct round {
-	u8 pulled_low;		/* the ports that the module has */
+	u8 pulled_low;		/* the ports that the module has pulled low */
 	u16 status;		/* the last two readings */
 	bool steady;		/* the two before them were the same, as a status is */
 };
@@ -120,7 +120,7 @@ bool search_data_order(struct ports *ports, const struct answer *answer, struct 
 	return false;
 }
 
-/* Returns the ports that read low while only @low is set so. */
+/* Returns the ports that read low while only those in @low are pulled low. */
 static u8 low_with(struct ports *ports, u8 low)
 {
 	ports_set(ports, ~low);

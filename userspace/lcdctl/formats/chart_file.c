@@ -42,7 +42,7 @@ static const char *read_letter(const char *word, u32 *letter)
 		bool continues = decoder.nr_held;
 		unsigned int count = lcd_decode(&decoder, *word, false, decoded);
 
-		/* The decoder would take anything else for Windows-1252. */
+		/* The decoder would take bytes that are not UTF-8 for Windows-1252. */
 		if (count > 1 || (!word[1] && decoder.nr_held) ||
 		    (count && continues != ((u8)*word >= 0x80)) ||
 		    (count && decoder.nr_held))
@@ -59,7 +59,7 @@ static const char *read_letter(const char *word, u32 *letter)
 	return NULL;
 }
 
-/* The character is 0 for "none". */
+/* Reads a character in any of its spellings. The word "none" gives 0. */
 static const char *read_character(const char *word, u32 *character)
 {
 	const char *error = NULL;

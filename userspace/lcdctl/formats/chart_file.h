@@ -6,7 +6,7 @@
 
 struct chart_file {
 	u32 characters[LCD_NR_CODES];	/* as lcd_chart_build() takes them */
-	unsigned int hash_line;		/* has a # that may be meant as a comment, or 0 */
+	unsigned int hash_line;		/* a line whose # may be meant as a comment, or 0 */
 	unsigned int line;		/* of the error */
 };
 

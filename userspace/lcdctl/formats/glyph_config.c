@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Glyphs in the configuration of Klipper and of lcd4linux, and in YAML blocks. All else is skipped. */
+/*
+ * Glyphs in the configuration of Klipper and of lcd4linux, and in YAML blocks. All else is skipped.
+ */
 
 #include <stdio.h>
 #include <strings.h>
@@ -31,7 +33,7 @@ static const char *end_glyph(struct reader *reader)
 	return run.count < GLYPH_MIN_ROWS ? GLYPH_TOO_SHORT : glyph_set_add(reader->set, &run);
 }
 
-/* Row3 '.***.|.*.*.' has a row of each frame. The first frame is the glyph. */
+/* lcd4linux's Row3 '.***.|.*.*.' has a row of each frame. Only the first frame is taken. */
 static void take_icon_row(struct reader *reader, const char *line)
 {
 	const char *dots = strchr(line, '\'');
@@ -57,7 +59,8 @@ static const char *take_line(struct reader *reader, const char *line)
 	if (reader->place == IN_BLOCK && glyph_dots(line, strcspn(line, " \t")) >= 0) {
 		if (!reader->run.count)
 			glyph_set_name(reader->set, reader->key, strlen(reader->key));
-		return glyph_run_add(&reader->run, glyph_dots(line, GLYPH_WIDTH), reader->set->line);
+		return glyph_run_add(&reader->run, glyph_dots(line, GLYPH_WIDTH),
+				     reader->set->line);
 	}
 	if (!*line || *line == '#' || *line == ';')
 		return NULL;

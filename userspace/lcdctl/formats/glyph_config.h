@@ -4,7 +4,7 @@
 
 #include "glyph_set.h"
 
-/* Returns NULL, or what is wrong. Without either program's keys, @set stays empty. */
+/* Returns NULL, or what is wrong. If the text is no such configuration, @set stays empty. */
 const char *glyph_config_parse(struct glyph_set *set, const char *text, size_t size);
 
 #endif

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Plain rows come first, because their numbers are hex even between braces. */
+/*
+ * Tries each format of glyph file in turn. Plain rows come first, because their numbers are hex
+ * even between braces.
+ */
 
 #include "glyph_config.h"
 #include "glyph_file.h"

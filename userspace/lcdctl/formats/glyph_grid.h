@@ -7,7 +7,7 @@ struct glyph_grid {
 	const char *error;	/* or NULL */
 	unsigned int line;	/* of the error */
 	bool has_empty_cells;
-	/* The same lines, with each row written as in 01010. Free this. */
+	/* The grid's lines, with each row written as in 01010. The caller frees this. */
 	char *text;
 	size_t size;
 };

@@ -27,12 +27,12 @@ struct run {
 struct scanner {
 	const char *at, *end;
 	unsigned int line;
-	bool in_list;		/* numbers here follow the language */
-	bool after_name;	/* or a string; a parenthesis here opens a call */
+	bool in_list;		/* numbers here have the base that the language gives them */
+	bool after_name;	/* a name or a string came last, so a parenthesis opens a call */
 	bool after_separator;
 	bool in_size;		/* between the brackets of name[8] or name[2][8] */
 	bool after_size;
-	unsigned int declared;	/* that number, until the statement ends */
+	unsigned int declared;	/* the size in those brackets, until the statement ends */
 	struct run numbers;
 	struct run matrix;	/* rows that were lists of five bits */
 
@@ -305,7 +305,7 @@ static void scan_punctuation(struct scanner *scanner)
 	} else if (c == ')' || c == ']' || c == '}') {
 		close_bracket(scanner, c);
 	} else if (c && strchr("-+.*/%|&^~<>", c)) {
-		/* A sign, a fraction or a sum, if it belongs to a number at all. */
+		/* Beside a number, this is a sign, a fraction or a sum. */
 		if (scanner->numbers.rows.count || (more && isdigit((u8)*scanner->at)))
 			spoil(scanner, &scanner->numbers, NOT_A_NUMBER);
 	} else {

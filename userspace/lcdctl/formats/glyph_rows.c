@@ -93,7 +93,7 @@ static const char *add_word(struct reader *reader, const char *word, size_t size
 
 	if (glyph_dots(word, size) >= 0)
 		return add_row(reader, glyph_dots(word, size));
-	/* 0b01110, or Arduino's B01110; no run of hex rows starts with B. */
+	/* Binary is 0b01110, or Arduino's B01110. No run of hex rows starts with a B. */
 	if (((binary == 2 && !memcmp(word, "0b", 2)) || (binary == 1 && *word == 'B')) &&
 	    span(word + binary, GLYPH_WIDTH, "01") == GLYPH_WIDTH)
 		return add_row(reader, glyph_dots(word + binary, GLYPH_WIDTH));
@@ -124,7 +124,8 @@ static const char *add_line(struct reader *reader, const char *text, size_t size
 	for (size_t at = 0, start = 0; at <= size && !error; at++) {
 		/* Many spreadsheets put a semicolon between their cells. */
 		bool between_bits = reader->spelling == SEPARATE_BITS && at > start &&
-				    at + 1 < size && text[at] == ';' && is_one_of(text[at + 1], "01");
+				    at + 1 < size && text[at] == ';' &&
+				    is_one_of(text[at + 1], "01");
 		bool last = at == size || (!between_bits && starts_comment(text + at, size - at));
 
 		if (!last && !between_bits && !is_one_of(text[at], separators))
@@ -219,7 +220,7 @@ const char *glyph_rows_parse(struct glyph_set *set, const char *text, size_t siz
 	bool is_grid = glyph_grid_read(&grid, text, size);
 	const char *error = grid.error;
 
-	/* Plain bits would skip an empty cell, which in a grid is a dot that is off. */
+	/* Reading plain bits would skip an empty cell, which in a grid is a dot that is off. */
 	if ((!grid.text || !grid.has_empty_cells) && parse_as_bits(set, text, size))
 		error = NULL;
 	else if (!is_grid)

@@ -22,7 +22,7 @@ struct glyph_run {
 	unsigned int lines[MAX_RUN_ROWS];
 };
 
-/* It starts with @max_rows and @pick set, and all else zero. */
+/* The glyphs of a file. Before use, set @max_rows and @pick, and make all else zero. */
 struct glyph_set {
 	unsigned int max_rows;
 	const char *pick;	/* the name or the number of the one glyph to keep, or NULL */
@@ -33,9 +33,9 @@ struct glyph_set {
 	unsigned int namesakes;		/* glyphs that have the name in @pick */
 	unsigned int first_namesake;	/* the number of the one that is kept */
 	unsigned int ninth_line;	/* where the first glyph too many starts */
-	char name[GLYPH_NAME_SIZE];	/* that the file gives the next glyph */
-	char names[512];		/* of those seen, each after a blank, as far as they fit */
-	/* ESPHome gives each glyph a slot. These count if there is one for each. */
+	char name[GLYPH_NAME_SIZE];	/* what the file calls the next glyph */
+	char names[512];		/* the names seen so far, each after a blank, if they fit */
+	/* The slots that an ESPHome file gives its glyphs. They count if each glyph has one. */
 	unsigned int positions[MAX_GLYPHS];
 	unsigned int nr_positions;
 

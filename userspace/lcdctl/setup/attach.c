@@ -62,7 +62,7 @@ char *describe_display(const struct parameters *parameters, bool whole)
 	return text;
 }
 
-/* Such a chip cannot be deleted or added, but takes a display all the same. */
+/* A chip from the device tree cannot be deleted or added, but a display can be attached. */
 static bool is_in_tree(int bus, int address)
 {
 	return exists(I2C_DRIVER "/" CHIP_NAME "/of_node", bus, address);

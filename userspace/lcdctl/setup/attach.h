@@ -5,7 +5,7 @@
 #include "board/parameters.h"
 #include "setup.h"
 
-/* A failure of these two ends the program. */
+/* Ends the program if the loaded module has another version than lcdctl. */
 void require_own_module(void);
 void load_driver(void);
 /* Ends the program unless a display can be attached at that address. */
@@ -14,8 +14,8 @@ void check_attachable(int bus, int address);
 void explain_not_attached(int bus, int address);
 
 /*
- * The properties for @parameters as the driver reads them from text. Unless it is to be
- * @whole, that has no pins and no messages. The caller frees it.
+ * Turns @parameters into the description that the driver reads. That has pins and messages only if
+ * it is to be @whole. The caller frees it.
  */
 char *describe_display(const struct parameters *parameters, bool whole);
 /* Stores the path of the display that is attached to a chip, if there is one. */

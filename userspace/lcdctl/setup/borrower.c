@@ -35,7 +35,7 @@ void hold_signals(void)
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
 		sigaddset(&held, signals[i]);
 	sigprocmask(SIG_BLOCK, &held, &held_before);
-	/* If our caller ignores it, no status would be left to wait for. */
+	/* If our caller ignores SIGCHLD, no status would be left to wait for. */
 	signal(SIGCHLD, SIG_DFL);
 }
 
@@ -128,7 +128,7 @@ static bool wait_for_borrower(pid_t child, int *status)
 	siginfo_t got;
 	pid_t ended;
 
-	/* Its orphans become our children too. */
+	/* The program's orphans become our children too, and are reaped here. */
 	while ((ended = waitpid(-1, status, WNOHANG)) != child) {
 		if (ended > 0 || sigwaitinfo(&held, &got) < 0 || got.si_signo == SIGCHLD ||
 		    got.si_pid == getpid())

@@ -45,7 +45,7 @@ static int find_bus(struct trial *trial, const struct request *request)
 	return header_bus();
 }
 
-/* Another kind of board has other pins, so only the module's own parameters stay. */
+/* Changes the board. Its pins are other ones, so only the module's parameters stay. */
 static void take_board(struct entry *entry, enum board board)
 {
 	struct parameters *parameters = &entry->parameters;
@@ -102,7 +102,10 @@ static enum board board_of(const struct expander *expander, const struct request
 	       MCP23008 - 1;
 }
 
-/* Setup writes to the chip, which would switch a relay board. So --yes confirms none. */
+/*
+ * Setup writes to the chip, and that would switch the relays if it were on a relay board. So --yes
+ * never confirms a chip.
+ */
 static bool is_wanted(const struct trial *trial, const struct expander *expander,
 		      const struct request *request)
 {

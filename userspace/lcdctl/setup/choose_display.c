@@ -6,7 +6,7 @@
 #include "common/dialogue.h"
 #include "survey.h"
 
-/* How surely the flags mean a display that is there already. */
+/* How sure it is that the flags mean a display that is there already. */
 enum match { NO_MATCH, BY_OMISSION, BY_DEFAULT_PINS, BY_NAME };
 
 static enum match match_pins(const struct known_display *known, const struct request *request)
@@ -73,7 +73,8 @@ static const struct known_display *assume_display(const struct inventory *invent
 
 	/* Other hardware takes the place of /dev/lcd only if no display works. */
 	for_each_known(known, inventory)
-		if (*known->device && (known->bus == UNSET || chip_answers(known->bus, known->address)))
+		if (*known->device &&
+		    (known->bus == UNSET || chip_answers(known->bus, known->address)))
 			return NULL;
 	return first->number ? NULL : first;
 }

@@ -24,11 +24,13 @@ static const struct flag board_flag = {
 };
 
 static const struct flag address_flag = {
-	"address", "HEX", "the expander, which may be written to", take_address, INTO(setup.address),
+	"address", "HEX", "the expander, which may be written to", take_address,
+	INTO(setup.address),
 };
 
 static const struct flag pins_flag = {
-	"pins", "LIST", "such as rs=6,rw=5,en=4,bl=7,d4=0,d5=1,d6=2,d7=3", take_text, INTO(setup.pins),
+	"pins", "LIST", "such as rs=6,rw=5,en=4,bl=7,d4=0,d5=1,d6=2,d7=3", take_text,
+	INTO(setup.pins),
 };
 
 static const struct flag level_flag = {
@@ -41,7 +43,8 @@ static const struct flag size_flag = {
 };
 
 static const struct flag rom_flag = {
-	"rom", "NAME", "a00, a02, cyrillic or western", take_choice, INTO(setup.rom), "ROM", rom_names,
+	"rom", "NAME", "a00, a02, cyrillic or western", take_choice, INTO(setup.rom), "ROM",
+	rom_names,
 };
 
 static const struct flag controller_flag = {

@@ -14,7 +14,8 @@ void inherit_parameters(const struct known_display *known, struct entry *entry)
 	char unsaved[MAX_PARAMETERS * PARAMETER_SIZE];
 
 	entry->board = known->board;
-	if (*known->device && read_small_file(unsaved, sizeof(unsaved), UNSAVED, known->number) >= 0) {
+	if (*known->device &&
+	    read_small_file(unsaved, sizeof(unsaved), UNSAVED, known->number) >= 0) {
 		parameters_add(&entry->parameters, unsaved);
 	} else if (known->entry) {
 		entry->board = known->entry->board;

@@ -9,7 +9,7 @@
 
 #include "common/common.h"
 
-/* Each change has a subject and a value, which is "" where none is named. */
+/* The comments name the subject of each change, and then its value if it has one. */
 enum change {
 	BY_SETUP = 'S',		/* a mark: no other program has been given the bus */
 	DEVICE_UNBOUND = 'u',	/* a platform device that had a driver */
@@ -31,9 +31,9 @@ bool journal_is_setup(void);
 void journal_add(enum change change, const char *subject, const char *value);
 /* Undoes the changes from number @first on. Returns whether every driver is back. */
 bool journal_undo(int first);
-/* Forgets those changes. */
+/* Forgets the changes from number @first on. */
 void journal_cut(int first);
-/* An empty journal is removed. */
+/* Closes the journal, and removes it if it is empty. */
 void journal_close(void);
 
 /* Unbinds a platform device and keeps every driver away from it, or undoes that. */

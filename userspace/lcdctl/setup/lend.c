@@ -99,7 +99,8 @@ static _Noreturn void fail_to_return(const struct known_display *known)
 	if (known->bus == UNSET || known->bus != header_bus() ||
 	    chip_answers(known->bus, known->address))
 		fail("the bus of %s is not back, and its text is kept. A program may still have its "
-		     "pins, or its chip may not answer. " LOAN_REMEDY, known->device, known->device);
+		     "pins, or its chip may not answer. " LOAN_REMEDY,
+		     known->device, known->device);
 	fail("the bus of %s is not back, as its chip does not answer. Some libraries, such as "
 	     "bcm2835, leave GPIOs %d and %d as inputs. Run 'pinctrl set %d,%d a0' as root, or else "
 	     "check the wires. " LOAN_REMEDY, known->device, SDA_GPIO, SCL_GPIO, SDA_GPIO, SCL_GPIO,
@@ -165,5 +166,6 @@ static int command_lend(const struct request *request)
 const struct command lend_command = {
 	"lend", "COMMAND...", "run a program that drives the pins or the bus itself",
 	"sudo lcdctl lend ./lesson --fast",
-	.min_operands = 1, .max_operands = INT_MAX, .takes_the_rest = true, .run_alone = command_lend,
+	.min_operands = 1, .max_operands = INT_MAX, .takes_the_rest = true,
+	.run_alone = command_lend,
 };

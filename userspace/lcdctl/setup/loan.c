@@ -42,7 +42,7 @@ static void take_device(const char *name)
 	if (read_small_file(override, sizeof(override), PLATFORM "/devices/%s/driver_override",
 			    name) < 0)
 		return;
-	/* One that is blocked is in the journal already, or has been replaced for good. */
+	/* A device that is blocked is in the journal already, or has been replaced for good. */
 	if (strcmp(override, KEEP_UNBOUND) != 0)
 		journal_add(exists(PLATFORM "/devices/%s/driver", name) ? DEVICE_UNBOUND :
 			    DEVICE_BLOCKED, name, "");
@@ -68,7 +68,7 @@ void loan_take_helpers(const struct known_display *known, bool with_gpio_keys)
 	static const char *const gpio_keys[] = { "buttons", "knob" };
 	char name[NODE_SIZE];
 
-	/* Each goes before its supplier, and so returns after it. */
+	/* Unbind each device before its supplier, so that it returns after it. */
 	for (int i = NR_HELPERS - 1; i >= 0; i--) {
 		name_helper(known->node, helper_names[i], name);
 		if (strcmp(name, known->node) != 0)

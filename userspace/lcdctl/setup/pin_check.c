@@ -10,7 +10,7 @@ int last_gpio(const struct config *config)
 	return strstr(config->model, "Compute Module") ? MAX_PIN : LAST_HEADER_GPIO;
 }
 
-/* The higher GPIOs serve the Wi-Fi chip, the SD card or the USB power. */
+/* Refuses a GPIO beyond the header. Those serve Wi-Fi, the SD card or the USB power. */
 static _Noreturn void refuse(int gpio)
 {
 	if (gpio_at(gpio) < 0)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From a wired module to its line in config.txt. Until the last question has been
- * answered, any way out of the program undoes what it has started and stopped.
+ * lcdctl setup: leads from a wired module to its line in config.txt. If the program ends before the
+ * last question has been answered, it undoes all that it has changed.
  */
 
 #include <stdlib.h>
@@ -84,7 +84,7 @@ static void check_pins_are_free(void)
 {
 	u64 pins = trial.entry.board == GPIO ? overlay_pins(GPIO, &trial.entry.parameters) : 0;
 
-	/* The display drives these now, so the same numbers elsewhere are another chip's. */
+	/* The display drives these pins now, so another display must be on another GPIO chip. */
 	pins &= ~trial.approved_pins;
 	for_each_known(known, &inventory)
 		if (known != trial.old && known->pins & pins)
@@ -139,7 +139,8 @@ static void offer_line(const struct request *request)
 
 	if (!takes_overlays)
 		puts("\n" NO_SYMBOLS);
-	if (trial_is_backpack(&trial) && (!inventory.has_config || !takes_overlays || !name_bus())) {
+	if (trial_is_backpack(&trial) &&
+	    (!inventory.has_config || !takes_overlays || !name_bus())) {
 		print_attach_command();
 		return;
 	}

@@ -18,7 +18,7 @@ bool set_size(struct parameters *parameters, const char *size)
 	if (*rest || rows < 1 || rows > LCD_MAX_ROWS || columns < 1 ||
 	    columns > lcd_max_columns(rows, LCD_MAX_CHIPS))
 		return false;
-	/* These two are for a single row, and cannot stay with more. */
+	/* Two parameters are only for a single row, and must go if there are more. */
 	if (rows > 1 && parameters_peek(parameters, "display_height", 2) == 1) {
 		parameters_remove(parameters, "linear");
 		parameters_remove(parameters, "font_5x10");
@@ -62,7 +62,7 @@ static void set_rom(struct trial *trial, int rom)
 		parameters_printf(parameters, "rom=%s", rom_names[rom]);
 }
 
-/* Each row has its number at both ends. */
+/* Shows each row's number at both of its ends, and asks whether the user sees that. */
 static bool frame_fits(struct trial *trial)
 {
 	char text[LCD_MAX_CELLS + LCD_MAX_ROWS + 1], *end = text;
@@ -86,7 +86,7 @@ static void count_cells(struct trial *trial)
 	static struct parameters own;
 
 	own = *parameters;
-	/* Two rows of 40 are all the RAM. On four rows, what follows 20 is the third. */
+	/* Two rows of 40 cover all the RAM. With four rows, their ends show as rows 3 and 4. */
 	parameters_remove(parameters, "pin_en2");
 	parameters_remove(parameters, "buffer_width");
 	set_size(parameters, "40x2");

@@ -17,7 +17,7 @@ bool survey_wiring(struct trial *trial, const struct request *request);
 void survey_size(struct trial *trial, const struct request *request);
 void survey_rom(struct trial *trial, const struct request *request);
 
-/* Without a picture, size and ROM come from the flags, a question and the defaults. */
+/* If no trial can run, the size and the ROM come from the flags, a question and the defaults. */
 void survey_blind(struct trial *trial, const struct request *request);
 
 #endif

@@ -14,7 +14,10 @@ static void flip_light(struct trial *trial)
 	trial_show(trial, "Hello");
 }
 
-/* The trial shows Hello. Light first, because a blue or black module shows nothing without it. */
+/*
+ * Asks whether the user sees the trial's Hello. The light is settled first, because a blue or black
+ * module shows nothing without it.
+ */
 static bool is_seen(struct trial *trial, const struct request *request)
 {
 	if (request->setup.light == UNSET && trial->entry.board <= PCF8574 &&
@@ -43,7 +46,7 @@ static bool works_with_time(struct trial *trial, int us, const char *question)
 	return ask_yes_no("%s", question);
 }
 
-/* The slowest time is first, so that a module with another fault costs only one question. */
+/* Tries the slowest time first, so that a module with another fault costs only one question. */
 static bool works_more_slowly(struct trial *trial)
 {
 	struct parameters *parameters = &trial->entry.parameters;
@@ -60,7 +63,8 @@ static bool works_more_slowly(struct trial *trial)
 		return false;
 	}
 	puts("Looking for the shortest time that works.");
-	while (us < slowest && (*us <= before || !works_with_time(trial, *us, "Is all of it right?")))
+	while (us < slowest &&
+	       (*us <= before || !works_with_time(trial, *us, "Is all of it right?")))
 		us++;
 	printf("It works with %d microseconds, so with a margin it gets exec_us=%d.\n", *us,
 	       with_margin(*us));

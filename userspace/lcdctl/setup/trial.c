@@ -81,7 +81,10 @@ static bool keeps_node(const struct trial *trial)
 	return parameters_equal(&wired, &wanted);
 }
 
-/* A node that has been replaced keeps its name until a reboot, so its successors get an ending. */
+/*
+ * A node that has been replaced keeps its name until a reboot, so the name of each later node gets
+ * a suffix.
+ */
 static void name_node(const struct trial *trial, struct parameters *parameters,
 		      char node[NODE_SIZE])
 {
@@ -305,7 +308,8 @@ void trial_undo(struct trial *trial)
 
 	trial_close(trial);
 	if (!loan_undo() && was_lent)
-		warn("the bus of %s is not back, and its text is kept. " LOAN_REMEDY, device, device);
+		warn("the bus of %s is not back, and its text is kept. " LOAN_REMEDY, device,
+		     device);
 	else if (was_lent)
 		printf("%s runs as before.\n", device);
 	if (trial->switched_bus_on)

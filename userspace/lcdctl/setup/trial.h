@@ -9,16 +9,16 @@
 struct trial {
 	struct entry entry;
 	int number;
-	int bus;			/* unless it is on GPIOs */
+	int bus;			/* the I2C bus, unless it is on GPIOs */
 	const struct known_display *old;	/* the one that it replaces, or NULL */
 	const struct config *config;
 	bool has_new_rom;
-	bool has_new_time;		/* of execution, by a flag or by a test */
+	bool has_new_time;		/* a flag or a test has set the execution time */
 	u64 approved_pins;		/* GPIOs that check_pins() has passed */
 
 	bool switched_bus_on;
-	bool has_bus;			/* the old display has been taken off it */
-	int first_change;		/* in the journal, of those that run the trial */
+	bool has_bus;			/* the old display has been taken off the bus */
+	int first_change;		/* the number of the trial's first change in the journal */
 	bool running;
 	char device[DEVICE_SIZE];
 	struct display display;
@@ -35,7 +35,7 @@ bool trial_is_possible(const struct trial *trial);
 void trial_stop(struct trial *trial);
 /* Starts the display anew with the entry as it is now, and opens it. */
 void trial_start(struct trial *trial);
-/* The same, and then it shows @text. */
+/* Starts the display in that way, and shows @text. */
 void trial_show(struct trial *trial, const char *text);
 void trial_close(struct trial *trial);
 /* Gives the trial's hardware to the display itself. Returns false if that fails. */

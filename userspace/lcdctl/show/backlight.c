@@ -8,7 +8,7 @@ static bool is_either(const char *word, const char *one, const char *other)
 	return !strcmp(word, one) || !strcmp(word, other);
 }
 
-/* Returns as the library's calls do. */
+/* Returns 0, or -1 with the library's error set. */
 static int set_light(struct gpiolcd *lcd, char *state)
 {
 	char *percent_sign = strchr(state, '%');

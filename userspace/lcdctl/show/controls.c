@@ -22,7 +22,7 @@ static void command_display(const struct display *display, const struct request 
 
 static void command_cursor(const struct display *display, const struct request *request)
 {
-	/* By the two mode bits, which are next to each other. */
+	/* The index is the cursor's two mode bits, which are next to each other. */
 	static const char *const styles[] = { "off", "underline", "blink", "both", NULL };
 	const __u32 mask = GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK;
 	bool moves = request->row != UNSET || request->column != UNSET;

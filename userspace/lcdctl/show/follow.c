@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* --follow: each line or frame of standard input in the place of the last. */
+/* --follow: shows each line or frame of standard input in the place of the last one. */
 
 #include <stdlib.h>
 
@@ -12,7 +12,7 @@ struct frame {
 	struct request request;
 	int height;
 	bool is_shown;
-	int rows_used;		/* by any frame so far; the others are not touched */
+	int rows_used;		/* the most that any frame has had; others are not touched */
 	char rows[LCD_MAX_ROWS][STREAM_LINE_SIZE];
 	size_t lengths[LCD_MAX_ROWS];
 };
@@ -69,7 +69,7 @@ static void show_frame(struct frame *frame, const struct display *display)
 	free(text);
 }
 
-/* For a stream that goes back from frames to lines. */
+/* Removes the last frame, when a stream goes back from frames to lines. */
 static void blank_frame(struct frame *frame, const struct display *display)
 {
 	if (!frame->is_shown)
@@ -100,7 +100,7 @@ void follow_input(const struct display *display, const struct request *request,
 
 			blank_frame(&frame, display);
 			width = show(display, &placed, stream.text, stream.size);
-			/* So that a short line leaves nothing of a long one. */
+			/* A short line is padded, so that it leaves nothing of a long one. */
 			placed.cover = max(placed.cover, width);
 		} else {
 			take_rows(&frame, stream.text, stream.size, event == STREAM_FRAME);

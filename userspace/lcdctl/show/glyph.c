@@ -20,7 +20,7 @@ static void print_glyph(const struct display *display, struct gpiolcd_glyph *gly
 	}
 }
 
-/* One operand is a file, unless it cannot be and looks like rows. */
+/* A single operand names a file, unless there is no such file and it looks like rows. */
 static bool names_a_file(const struct request *rows)
 {
 	const char *operand = rows->argv[0];
@@ -40,7 +40,7 @@ static void find_slots(const struct display *display, const struct glyph_set *fi
 	for (unsigned int i = 0; i < file->count; i++)
 		lowest = min(lowest, file->positions[i]);
 	for (unsigned int i = 0; i < file->count; i++) {
-		/* A user who names the file's own first slot wants it as it is. */
+		/* @first is added to the file's slots, unless it is the lowest of them. */
 		slots[i] = has_positions ? file->positions[i] + (first == lowest ? 0 : first) :
 					   first + i;
 		if (slots[i] >= display->info.glyph_slots)
@@ -61,7 +61,8 @@ static void define_glyph(const struct display *display, struct gpiolcd_glyph *gl
 	const char *text, *error;
 	size_t size;
 
-	text = from_file ? read_input(rows->argv[0], &size, "copy the glyphs into a file of their own") :
+	text = from_file ? read_input(rows->argv[0], &size,
+				      "copy the glyphs into a file of their own") :
 			   join_operands(rows, &size);
 	error = glyph_file_parse(&file, text, size, display->info.glyph_rows, rows->pick);
 	if (error && from_file)
@@ -117,7 +118,8 @@ static const struct flag release_flag = {
 };
 
 static const struct flag pick_flag = {
-	"pick", "NAME", "take one glyph from the file, by its name or number", take_text, INTO(pick),
+	"pick", "NAME", "take one glyph from the file, by its name or number", take_text,
+	INTO(pick),
 };
 
 const struct command glyph_command = {

@@ -32,7 +32,8 @@ static const struct flag repeat_flag = {
 };
 
 static const struct flag long_flag = {
-	"long", NULL, "tell a long press from a tap, as in long-select", take_switch, INTO(long_presses),
+	"long", NULL, "tell a long press from a tap, as in long-select", take_switch,
+	INTO(long_presses),
 };
 
 const struct command key_command = {

@@ -19,7 +19,7 @@ struct pager {
 	struct gpiolcd_pages *pages;
 	size_t count, current;
 	int pause_ms;
-	long long end_ms;	/* of a loop with --for, or NO_DEADLINE */
+	long long end_ms;	/* when a loop with --for ends, or NO_DEADLINE */
 	long long stale_ms;	/* when a stream's last text has had its time, or NO_DEADLINE */
 	struct stream *stream;	/* NULL once there is no more input */
 	struct gpiolcd_keys *keys;	/* or NULL */

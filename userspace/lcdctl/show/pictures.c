@@ -6,10 +6,10 @@
 
 #include "show.h"
 
-/* A value beyond this is no rounding error. */
+/* A value that is further out of range than this is no rounding error. */
 #define FAR_OUT_PERCENT	10
 
-/* One bad reading in a stream leaves the last good one, and ends nothing. */
+/* A bad reading does not end a stream. The last good one stays on the screen. */
 #define refuse(request, fatally, ...) \
 	((request)->follow ? warn(__VA_ARGS__) : fatally(__VA_ARGS__), 0)
 
@@ -27,7 +27,7 @@ static int print_picture(const struct display *display, const struct request *re
 	return width;
 }
 
-/* Takes blanks, a decimal comma and a percent sign. Returns NAN for what is none. */
+/* Allows blanks, a decimal comma and a percent sign. Returns NAN if @text is no number. */
 static double parse_percent(const char *text)
 {
 	char copy[64], *rest, *comma;

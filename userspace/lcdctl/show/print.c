@@ -99,7 +99,8 @@ static const struct flag no_newline_flag = {
 };
 
 static const struct flag scroll_flag = {
-	"scroll", NULL, "with --follow: a log, whose lines wrap and scroll up", take_switch, INTO(scroll),
+	"scroll", NULL, "with --follow: a log, whose lines wrap and scroll up", take_switch,
+	INTO(scroll),
 };
 
 const struct command print_command = {

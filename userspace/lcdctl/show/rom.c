@@ -56,7 +56,7 @@ static void command_rom(const struct display *display, const struct request *req
 	       display->sysfs);
 }
 
-/* One line of a chart file. */
+/* Prints one line of a chart file. */
 static void print_chart_line(const struct lcd_rom *rom, int first, int count)
 {
 	printf("%02X", first);

@@ -29,10 +29,10 @@ void follow_input(const struct display *display, const struct request *request,
 /* follow.c: shows standard input as a log, whose lines wrap and scroll up. */
 void follow_log(const struct display *display, const struct request *request);
 
-/* controls.c: all that 'lcdctl info' prints, but for the windows. */
+/* controls.c: prints the lines of 'lcdctl info', except those about windows. */
 void print_settings(const struct display *display);
 
-/* hidden.c: @own is the text's window, or all zero. */
+/* hidden.c: warns if text does not show. @own is the text's window, or all zero. */
 void warn_if_hidden(const struct display *display, const struct gpiolcd_window *own,
 		    const struct printed *printed);
 
@@ -42,7 +42,7 @@ bool asks_for_window(const struct request *request);
 struct gpiolcd_window window_for(const struct display *display, const struct request *request,
 				 int lines);
 struct gpiolcd_alerts open_windows(const struct display *display);
-/* The options that name it. The text lasts until the next call. */
+/* Returns the options that select @window. The text lasts until the next call. */
 const char *window_options(const struct gpiolcd_window *window);
 void print_windows(const struct display *display);
 

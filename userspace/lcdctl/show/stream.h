@@ -8,7 +8,7 @@
 #include "common/input.h"
 
 #define NO_DEADLINE	LLONG_MAX
-/* Far more than any row shows. The rest of a line is dropped. */
+/* This is far more than any row shows. The rest of a longer line is dropped. */
 #define STREAM_LINE_SIZE	4096
 /* A writer's pace is judged by this many frames. */
 #define STREAM_MEMORY		4
@@ -21,7 +21,7 @@ enum stream_event {
 	STREAM_END,
 };
 
-/* It starts with the first two members set and all else zero. */
+/* Before use, set the first two members, and make all else zero. */
 struct stream {
 	bool has_frames;	/* a form feed starts a frame */
 	int frame_rows;		/* how many lines of a frame can be shown, or 0 for all */
@@ -34,12 +34,12 @@ struct stream {
 	size_t taken, filled;
 	bool begun, ended, after_return, in_frame;
 	size_t line_start;
-	bool line_is_out;	/* @text was an event's, and is to be dropped */
+	bool line_is_out;	/* @text has been returned, and is to be dropped */
 	bool has_new_line, is_unsettled;
 	long long last_input_ms;
 	long long longest_gaps_ms[STREAM_MEMORY];	/* within each of the last frames */
 	unsigned long frames;
-	int lines;			/* of this frame, or before the first */
+	int lines;			/* in this frame, or before the first frame */
 	long long surplus_until_ms;	/* see start_frame() */
 };
 

@@ -56,7 +56,7 @@ static void clear_alert(const struct display *display, const struct request *req
 
 static void clear_all(const struct display *display, const struct gpiolcd_alerts *open)
 {
-	/* The text first, so that it is not seen as the windows go. */
+	/* Clear the text first, so that it is not seen when the windows close. */
 	display_ioctl(display, GPIOLCD_CLEAR, NULL);
 	if (open->count)
 		display_ioctl(display, GPIOLCD_CLOSE_WINDOWS, NULL);
