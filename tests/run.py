@@ -16,8 +16,8 @@ from emulator.harness.host import BUILD, ROOT
 # tests of a group share a guest, or need the same kind of kernel.
 GROUPS = {
     "host": "driver/core dts/test_wiring_pictures lcdctl/test_help tables "
-            "lib/test_simulation python/test_parts python/test_run_start "
-            "tools",
+            "lib/test_calls lib/test_simulation python/test_parts "
+            "python/test_run_start tools",
     "driver": "driver emulator/test_model",
     "traced": "driver/device/test_leaks driver/device/test_locks "
               "driver/panel/test_timers driver/panel/test_tracepoints",

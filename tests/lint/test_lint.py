@@ -65,6 +65,7 @@ def test_sparse(builder, tmp_path):
 
 @pytest.mark.parametrize("pattern", ["userspace/**/*.c",
                                      "tests/driver/core/*.c",
+                                     "tests/lib/calls/*.c",
                                      "emulator/programs/*.c"])
 def test_clang_tidy(pattern):
     flags = (["--target=aarch64-linux-gnu", f"-I{ROOT}/driver",

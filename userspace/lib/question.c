@@ -26,7 +26,7 @@ static int draw(struct gpiolcd_question *question, bool raises)
 	struct gpiolcd *frame = gpiolcd_open_frame(question->lcd);
 	int flags = GPIOLCD_ALERT_OWNED | question->holds_light * GPIOLCD_ALERT_LIGHT |
 		    (raises ? 0 : GPIOLCD_ALERT_REFRESH);
-	struct gpiolcd *window = gpiolcd_open_window(frame, &place, NAME, flags);
+	struct gpiolcd *window = frame ? gpiolcd_open_window(frame, &place, NAME, flags) : NULL;
 	int result = !window ? -1 : gpiolcd_write(window, "", 0) ?:
 		     question->kind->draw(question, window) ?: gpiolcd_commit(frame);
 

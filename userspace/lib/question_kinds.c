@@ -28,7 +28,8 @@ static int print_row(struct gpiolcd *window, int row, const char *first, const c
 	for (size_t i = 0; i < text.size; i++)
 		if (text.bytes[i] == '\n' || text.bytes[i] == '\r')
 			text.bytes[i] = ' ';
-	result = field_print(window, &field, text.bytes, text.size, NULL);
+	result = text.is_incomplete ? no_memory() :
+		 field_print(window, &field, text.bytes, text.size, NULL);
 	buffer_free(&text);
 	return result;
 }

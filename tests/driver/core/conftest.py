@@ -10,7 +10,7 @@ from . import native, player
 def build():
     """'make coverage' sets the variable."""
     flags = (("--coverage", "-O0") if os.environ.get("GPIOLCD_COVERAGE")
-             else (*native.SANITIZERS, "-fsanitize=bounds-strict"))
+             else native.CHECKS)
     return lambda name, sources: native.compile_program(name, sources, *flags)
 
 

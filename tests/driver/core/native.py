@@ -2,6 +2,7 @@
 """Builds the driver's core and lcdctl's file readers for the host."""
 
 from pathlib import Path
+from typing import Iterable
 from zlib import crc32
 
 from emulator.harness.host import BUILD, ROOT, locked, run
@@ -9,6 +10,7 @@ from emulator.harness.host import BUILD, ROOT, locked, run
 HOST = ROOT / "tests/driver/core"
 LCDCTL = ROOT / "userspace/lcdctl"
 SANITIZERS = ("-fsanitize=address,undefined", "-fno-sanitize-recover=all")
+CHECKS = (*SANITIZERS, "-fsanitize=bounds-strict")
 
 
 def core_sources() -> list[Path]:
@@ -37,7 +39,8 @@ def include_flags() -> list[str]:
 
 
 def compile_program(name: str, sources: list[Path], *flags: str,
-                    compiler: str = "gcc") -> Path:
+                    compiler: str = "gcc", linking: Iterable[str] = ()
+                    ) -> Path:
     """Programs with the same flags share their objects, which are kept."""
     command = [compiler, "-g", "-O1", "-funsigned-char", "-Wall", "-Werror",
                *include_flags(), *flags]
@@ -53,5 +56,8 @@ def compile_program(name: str, sources: list[Path], *flags: str,
                     source.stat().st_mtime, newest_header):
                 made.parent.mkdir(parents=True, exist_ok=True)
                 run(*command, "-c", "-o", made, source)
-        run(*command, "-o", folder / name, *objects)
-    return folder / name
+        program = folder / name
+        if not program.exists() or program.stat().st_mtime <= max(
+                made.stat().st_mtime for made in objects):
+            run(*command, *linking, "-o", program, *objects)
+    return program
