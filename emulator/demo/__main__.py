@@ -80,7 +80,7 @@ def interact(command: list[str], directory: Path, board: Board) -> Glass:
                     os.write(1, output)
                 elif states in ready:
                     glass = Glass(board.module, os.read(states, SNAPSHOT.size))
-                    terminal.draw(glass)
+                    terminal.draw(glass, board.is_lit(glass))
         finally:
             qemu.kill()
 
@@ -172,7 +172,7 @@ def run_program(session: Session, command: str, limit_s: Optional[float],
         with Terminal(session.board.module) as terminal:
             session.run_live(command, limit_s or float("inf"), terminal)
             glass = session.final_glass()
-            terminal.draw(glass)
+            terminal.draw(glass, session.board.is_lit(glass))
         return glass
     session.run_unattended(command, limit_s or DEFAULT_LIMIT_S)
     glass = session.final_glass()

@@ -175,6 +175,7 @@ class Session:
                 output += typed
             terminal.send(output.replace("\n", "\r\n"))
             glass = self.panel.glass()
-            if (glass.dots, glass.light) != shown:
-                shown = glass.dots, glass.light
-                terminal.draw(glass)
+            is_lit = self.board.is_lit(glass)
+            if (glass.dots, is_lit) != shown:
+                shown = glass.dots, is_lit
+                terminal.draw(glass, is_lit)

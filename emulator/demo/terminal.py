@@ -68,7 +68,7 @@ class Terminal:
     def send(self, text: str) -> None:
         print(text, end="", flush=True)
 
-    def draw(self, glass: Glass) -> None:
-        colours = f"\x1b[38;5;16;48;5;{148 if glass.light else 64}m"
+    def draw(self, glass: Glass, is_lit: bool) -> None:
+        colours = f"\x1b[38;5;16;48;5;{148 if is_lit else 64}m"
         rows = "\r\n".join(drawing(glass, self.columns))
         self.send(f"\x1b7\x1b[H{colours}{rows}\x1b8")

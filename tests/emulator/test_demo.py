@@ -226,6 +226,27 @@ except OSError:
 
 
 @pytest.mark.slow
+def test_an_editable_install_whose_folder_has_another_name(tmp_path):
+    """For such a layout, setuptools installs an import hook and no path."""
+    for name, text in {
+            "words/pyproject.toml": "[project]\nname = 'words'\nversion = '1'"
+            "\n[tool.setuptools]\npackage-dir = {words = 'source'}",
+            "words/source/__init__.py": "from .english import HELLO",
+            "words/source/english.py": "HELLO = 'Hello'",
+            "app/main.py": "import gpiolcd, words\n"
+            "gpiolcd.Display().print(words.HELLO)"}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    run(sys.executable, "-m", "venv", tmp_path / "venv")
+    run(tmp_path / "venv/bin/pip", "install", "--no-index", "--find-links",
+        "/usr/share/python-wheels", "-e", tmp_path / "words")
+    assert make_demo(
+        tmp_path, "RUN=app/main.py", "SIZE=8x1",
+        PATH=f"{tmp_path}/venv/bin:{os.environ['PATH']}")[:2] == (
+            0, ["|Hello   |"])
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("variable, commands, more", [
     ("PARAMS=controller=rw1063", "", []),
     ("BOARD=plate", "lcdctl backlight off; sleep 1", ["light off, no cursor"]),
@@ -327,9 +348,12 @@ def on_a_terminal(arguments, *steps):
 def test_keys_press_the_plate_s_buttons(tmp_path):
     (tmp_path / "keys.py").write_text("""from gpiolcd import Display
 lcd = Display(); lcd.wait_key(0); print("ready")
-key = lcd.wait_key(); lcd.bar(100); lcd.wait_key(); print("got", key)""")
+key = lcd.wait_key(); lcd.set_colour("blue"); lcd.bar(100); lcd.wait_key()
+lcd.light = False; lcd.wait_key(); print("got", key)""")
+    lit, dark = "48;5;148m", "48;5;64m"
     assert on_a_terminal([f"--run={tmp_path}/keys.py", "--board=plate"],
-                         ("ready", "\x1b[A"), (" █████" * 16, "\r"),
+                         ("ready", "\x1b[A"), (lit, ""),
+                         (" █████" * 16, "\r"), (dark, "\r"),
                          ("got up", "")) == 0
 
 

@@ -204,3 +204,10 @@ def test_they_wake_only_their_own_display(with_keys, setting):
         assert panel.glass().light
     guest.put(f"/sys/class/misc/lcd/{setting}", 0)
     assert "lcd2-buttons" in guest.names_in(f"{PLATFORM}/devices")
+
+
+def test_without_permission_for_the_keys(with_keys):
+    guest, _ = with_keys
+    assert "adduser $USER lcd' and log in again" in guest.run(
+        "mkdir -p /etc; echo pi:x:1000:1000::/:/bin/sh > /etc/passwd\n"
+        "chmod 666 /dev/lcd; su pi -c 'lcdctl key'")[1]

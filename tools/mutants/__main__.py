@@ -5,6 +5,7 @@ Exits with status 1 if the tests catch less than TARGET_PERCENT of them.
 """
 
 import argparse
+import json
 import os
 import re
 import shutil
@@ -28,6 +29,8 @@ SOURCES = ("driver/**/*.[ch]", "userspace/lcdctl/**/*.[ch]",
 GENERATED = Path("driver/text/tables.c")
 # This suite takes seconds, so it runs before those that are nearest.
 SHORTEST = "host"
+# Here pytest notes which test of each suite has failed.
+FAILED = "build/failed"
 BUILD_ALL = ("from emulator.harness import build, kernels;"
              "build.lcdctl('arm64');"
              "build.modules(kernels.for_tests('6.12'))")
@@ -54,6 +57,14 @@ def nearest_first(suite: str, source: Path) -> list[str]:
                   key=lambda test: -nearness(test, source))
 
 
+def stop(suite: subprocess.Popen[bytes]) -> None:
+    """A build that is killed at once leaves a broken file that looks new."""
+    os.killpg(suite.pid, signal.SIGTERM)
+    time.sleep(0.5)
+    os.killpg(suite.pid, signal.SIGKILL)
+    suite.wait()
+
+
 def first_failure(copy: Path, suites: list[str], limit_s: float,
                   options: list[str], source: Path = Path()) -> list[str]:
     """Run the suites side by side, until one fails or the time is up.
@@ -69,7 +80,7 @@ def first_failure(copy: Path, suites: list[str], limit_s: float,
                 name = waiting.pop(0)
                 running[name] = subprocess.Popen(
                     [*pytest_command(name, quick=True), "-x", *options,
-                     "-o", f"cache_dir=build/failed/{name}",
+                     "-o", f"cache_dir={FAILED}/{name}",
                      *nearest_first(name, source)], cwd=copy,
                     stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
                     env={**os.environ, "GUEST_TIMEOUT_S": f"{SILENCE_S}"},
@@ -83,8 +94,7 @@ def first_failure(copy: Path, suites: list[str], limit_s: float,
         return []
     finally:
         for process in running.values():
-            os.killpg(process.pid, signal.SIGKILL)
-            process.wait()
+            stop(process)
 
 
 def catchers(copy: Path, change: Change, limit_s: float) -> list[str]:
@@ -93,6 +103,7 @@ def catchers(copy: Path, change: Change, limit_s: float) -> list[str]:
     The second run begins with the test that has failed.
     """
     source = change.path
+    shutil.rmtree(copy / FAILED, ignore_errors=True)
     suites = sorted(QUICK, key=lambda name: (
         name != SHORTEST, -nearness(nearest_first(name, source)[0], source)))
     while suspects := first_failure(copy, suites, limit_s, [], source):
@@ -102,6 +113,17 @@ def catchers(copy: Path, change: Change, limit_s: float) -> list[str]:
         print(f"    {', '.join(suspects)} failed once, and then passed")
         suites = [name for name in suites if name not in suspects]
     return []
+
+
+def name_catcher(copy: Path, suites: list[str], limit_s: float) -> str:
+    """Call this without the change, so that a broken test catches nothing."""
+    notes = copy / FAILED / suites[0] / "v/cache/lastfailed"
+    tests = json.loads(notes.read_text("utf-8")) if notes.exists() else []
+    if not tests:
+        return f"a hang of {', '.join(suites)}"
+    if first_failure(copy, suites[:1], limit_s, ["--last-failed"]):
+        sys.exit(f"{', '.join(tests)} now fails without any change.")
+    return ", ".join(tests)
 
 
 def compiles(copy: Path, change: Change) -> bool:
@@ -140,12 +162,14 @@ def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
         elif not compiles(copy, change):
             verdict = "does not compile, and does not count"
         elif suites := catchers(copy, change, limit_s):
-            verdict = f"caught by {', '.join(suites)}"
+            file.write_text(text, "utf-8")
+            verdict = f"caught by {name_catcher(copy, suites, limit_s)}"
             caught += 1
         else:
             verdict = "SURVIVED"
             survivors.append(name)
-        file.write_text(text, "utf-8")
+        if file.read_text("utf-8") != text:
+            file.write_text(text, "utf-8")
         print(f"[{caught + len(survivors)}/{count}] {name}\n    {verdict}",
               flush=True)
 

@@ -87,6 +87,9 @@ static _Noreturn void refuse_option(const struct command *command, const char *w
 	const struct flag *flags[MAX_FLAGS];
 	size_t length = strcspn(word + 2, "=");
 
+	/* This is how getopt_long() reports a value for an option that takes none. */
+	if (word[1] == '-' && optopt)
+		usage_error("'%.*s' takes no value", (int)length + 2, word);
 	list_flags(NULL, flags);
 	for (const struct flag **flag = flags; *flag && command; flag++)
 		if (word[1] != '-' ? (*flag)->letter == optopt :

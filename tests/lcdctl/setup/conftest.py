@@ -206,7 +206,7 @@ def edited(pi_without_dtoverlay):
             [ ! -e $chip ] || echo 0x${chip##*-} > $chip/../delete_device
         done
         # This also ends a display whose bus has not come back.
-        ! ls /sys/class/misc | grep -q lcd || rmmod gpiolcd
+        set -- /sys/class/misc/lcd*; [ ! -e $1 ] || rmmod gpiolcd
         [ -e /sys/module/gpiolcd ] || load gpiolcd
         [ -e /sys/module/i2c_dev ] || load i2c-dev
         for file in /dev/lcd*; do [ ! -e $file ] || rm $file; done""")

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl lend gives a program the bare bus, and then takes it back."""
 
+import re
+
 import pytest
 
 from emulator.harness.expanders import ADAFRUIT_BACKPACK
@@ -144,6 +146,30 @@ def test_a_chip_that_has_gone_meanwhile(pi):
     assert "pinctrl set 2,3 a0" in pi.said
     pi.panels["backpack"].set(address=0x27)
     pi.follow()
+
+
+def test_what_is_refused_during_a_loan(pi):
+    said = pi.guest.run("""lcdctl lend sh -c 'lcdctl detach
+        lcdctl setup --address=27 --yes; rm /run/gpiolcd-lcd.journal
+        lcdctl lend true'""")[1]
+    assert re.findall("is away, as|another lcdctl has|cannot be taken now: lc",
+                      said) == ["is away, as", "another lcdctl has",
+                                "cannot be taken now: lc"], said
+
+
+def test_a_setup_undoes_the_one_that_was_killed(pi):
+    pi.run("lcdctl setup --address=27", ("", "SIGKILL"))
+    assert pi.guest.get("/sys/class/misc/lcd/state") == "away"
+    pi.setup("--bus 1 --address=27 --yes --save=no")
+    assert pi.guest.get("/sys/class/misc/lcd/state") != "away"
+
+
+def test_it_waits_for_udev_before_the_display_is_back(pi):
+    pi.guest.put("/tmp/udevadm", '#!/bin/sh\necho "$@" > /tmp/asked\n'
+                 "cut -c 1-4 /sys/class/misc/lcd/state >> /tmp/asked\n")
+    assert pi.guest.shell("""chmod +x /tmp/udevadm; mkdir /run/udev
+        : > /run/udev/control; PATH=/tmp:/bin lcdctl lend true
+        cat /tmp/asked""") == "settle --timeout=5\naway\n"
 
 
 def test_options_end_at_the_command(pi):

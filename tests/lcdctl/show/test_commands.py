@@ -123,6 +123,14 @@ def test_cursor_backlight_show_and_info(rig):
         shell("lcdctl info").splitlines())
 
 
+def test_a_flash_of_the_light(rig):
+    display = rig.plug(PLAIN)
+    rig.guest.shell("lcdctl backlight 0; lcdctl backlight flash; sleep 3.9")
+    assert display.glass().light
+    rig.guest.sleep(200)
+    assert not display.glass().light
+
+
 def test_the_device_option(rig):
     first, second = rig.plug(PLAIN), rig.plug(OTHER)
     rig.guest.shell(f"lcdctl -d /dev/{second.name} print a\n"
@@ -151,6 +159,9 @@ def test_errors_name_the_cause_and_change_nothing(rig):
             ("", 2, "a command is missing"),
             ("prnt", 2, "'prnt' is not a command"),
             ("print --bogus", 2, "--help"),
+            ("--tall=1", 2, "'--tall' takes no value"),
+            ("big --tall=yes 1", 2, "'--tall' takes no value"),
+            ("--bogus -Z", 2, "'--bogus' is not an option"),
             ("clear now", 2, "does not take 'now'"),
             ("clear -w 1", 2, "does not take --width"),
             ("print -r one x", 2, "row 'one' is not a number"),
@@ -167,6 +178,11 @@ def test_errors_name_the_cause_and_change_nothing(rig):
             ("big none", 2, "no digits"),
             ("big 123456", 1, "more than 16 columns"),
             ("backlight 50%", 1, "pin_pwm"),
+            ("backlight red", 1, "pin_red"),
+            ("backlight pink", 2, "'pink' is not on, off, flash"),
+            ("print --follow --scroll --overflow=marquee", 2, "a log's"),
+            ("choose a b", 1, "has no keys"),
+            ("page --keys x", 1, "has no keys"),
             ("glyph 8 1f", 2, "from 0 to 7"),
             ("glyph 0", 1, "not defined"),
             ("glyph 0 31 17 17 17 17 17 31", 2, "in hex"),
