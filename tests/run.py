@@ -40,29 +40,30 @@ GROUPS = {
 }
 # Name: the kernel and the groups. In each level, the longest suite is first.
 BOTH_LEVELS = {
-    "boot": ("6.12", "own-guest life-cycle neighbours buttons buses"),
-    "guest-6.12": ("6.12", "driver traced commands"),
+    "guest-6.12": ("6.12", "driver traced commands buttons"),
     "clients": ("6.12", "python"),
+    "boot": ("6.12", "own-guest life-cycle neighbours buses"),
     "host": ("6.12", "host"),
 }
 # Setup's slow tests need a kernel that takes overlays, which must be built.
 QUICK = {"setup": ("6.12", "setup loans"), **BOTH_LEVELS}
 ALL = {
-    "loans-debug": ("debug", "loans"),
     "system": ("6.12", "system"),
     "guest-debug": ("debug", "driver life-cycle neighbours buttons"),
     "setup": ("newest", "setup loans"),
+    "boot": BOTH_LEVELS["boot"],
     "races": ("debug", "stress removal"),
+    "loans-debug": ("debug", "loans"),
     "lint": ("6.12", "lint"),
+    "boot-6.1": ("6.1", "neighbours buttons buses"),
     **BOTH_LEVELS,
     "promise": ("6.12", "promise"),
+    "fuzz": ("6.12", "fuzz"),
     "guest-newest": ("newest", "driver life-cycle neighbours removal"),
     "campaign": ("6.12", "campaign"),
     "guest-6.1": ("6.1", "driver traced"),
-    "boot-6.1": ("6.1", "neighbours buttons buses"),
     "loans-6.1": ("6.1", "loans"),
     "loans-6.12": ("6.12", "loans"),
-    "fuzz": ("6.12", "fuzz"),
 }
 SEED = 20270102
 SHUFFLED = {f"shuffled-{name}": suite for name, suite in QUICK.items()}

@@ -35,7 +35,8 @@ while select.select([lcd], [], []):
 
 
 @pytest.mark.parametrize("command", [
-    FOLLOWERS["lcdctl"], FOLLOWERS["Python"],
+    FOLLOWERS["lcdctl"],
+    pytest.param(FOLLOWERS["Python"], marks=pytest.mark.slow),
     pytest.param(WITH_SELECT, marks=pytest.mark.slow)
 ], ids=["lcdctl", "Python", "select"])
 def test_a_busy_program_gets_every_key_and_step_in_order(with_keys, command):

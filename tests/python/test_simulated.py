@@ -54,9 +54,9 @@ def second():
 """
 
 
-@pytest.mark.parametrize("seed, rom", [(0, "a00"), *(
-    pytest.param(seed, rom, marks=pytest.mark.slow) for seed, rom
-    in enumerate(["a00", "a02", "cyrillic", "western"] * 2, 1))])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed, rom", enumerate(
+    ["a00", *["a00", "a02", "cyrillic", "western"] * 2]))
 def test_they_agree(clients, seed, rom):
     random = Random(seed)
     program = "".join("lcd." + random.choice(CALLS).format(

@@ -100,6 +100,7 @@ def test_a_key_that_is_pressed_during_a_pass(rig, bind_keys):
     assert display.panel.glass().text == ["awake", ""]
 
 
+@pytest.mark.slow
 def test_nobody_sees_half_a_shutdown_message(boot):
     def shut_down(guest):
         with stopped_in(guest, "lcd_pane_put", "poweroff -nf") as jobs:

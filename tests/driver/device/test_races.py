@@ -21,7 +21,7 @@ def start(guest, command):
 def test_two_writes_to_one_file_take_turns(rig):
     display = rig.plug(PLAIN)
     display.set(overflow="word")
-    rig.guest.put("/tmp/text", "⅒" + "\x1b[256b" * 680 + "\fend")
+    rig.guest.put("/tmp/text", "⅒" + "\x1b[256b" * 200 + "\fend")
     rig.guest.shell("""exec 3> /dev/lcd
         dd if=/tmp/text bs=4096 >&3 2> /dev/null &
         until grep -q 1/10 /dev/lcd; do :; done

@@ -8,8 +8,9 @@ from emulator.harness.keys import KEY_MODULES, Keypad
 from emulator.harness.panel import Panel
 from emulator.harness.tree import Cells, Node, gpio_node
 
+pytestmark = pytest.mark.slow
 
-@pytest.mark.slow
+
 def test_a_chip_with_three_cells(boot, kernel):
     pins = {f"{name}_gpios": Cells(" ".join(
         f"&banks 1 {pin} 0" for pin in numbers)) for name, numbers in (

@@ -100,8 +100,9 @@ def test_a_bus_that_does_not_keep_its_stated_clock(edited, hz, us):
     assert pi.names() == {"backpack": "lcd"} and not panel.violations()
 
 
-@pytest.mark.parametrize("step", [59, pytest.param(1, marks=pytest.mark.slow)])
-@pytest.mark.parametrize("fault", ["fails", "is killed"])
+@pytest.mark.parametrize("fault, step", [("is killed", 59), *(
+    pytest.param(fault, 1, marks=pytest.mark.slow)
+    for fault in ("fails", "is killed"))])
 @pytest.mark.parametrize("kind", ["backpack", "plate"])
 def test_a_test_that_is_cut_short_heals(request, kind, fault, step):
     if kind == "plate":

@@ -128,6 +128,7 @@ def other_board(boot):
         yield guest
 
 
+@pytest.mark.slow
 def test_faults_in_a_node(other_board):
     status, said = other_board.run("lcdctl doctor")
     assert status == 1 and re.findall(
@@ -142,6 +143,7 @@ def test_faults_in_a_node(other_board):
     assert "as root" not in said.replace("Try it as root", "")
 
 
+@pytest.mark.slow
 def test_the_report_on_a_node_that_does_not_run(other_board):
     said = other_board.run("lcdctl -d /dev/lcd2 doctor --report")[1]
     assert re.search(r"\nenable-gpios: \d+ 1 2 0\n", said)
