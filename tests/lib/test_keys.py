@@ -212,3 +212,13 @@ def test_without_permission_for_the_keys(with_keys):
     assert "adduser $USER lcd' and log in again" in guest.run(
         "mkdir -p /etc; echo pi:x:1000:1000::/:/bin/sh > /etc/passwd\n"
         "chmod 666 /dev/lcd; su pi -c 'lcdctl key'")[1]
+
+
+def test_the_buttons_go_on_when_the_knob_is_removed(with_keys):
+    guest, keypad = with_keys
+    with names_from(guest, "lcdctl key --follow") as names:
+        guest.shell("rmmod rotary_encoder; sleep 0.1")
+        keypad.tap("up")
+        files = guest.shell("ls -l /proc/$(cat /tmp/pid)/fd")
+    guest.load("rotary_encoder")
+    assert names == ["up"] and files.count("/input/event") == 1

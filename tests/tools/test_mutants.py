@@ -25,7 +25,7 @@ def test_each_entry_names_exactly_one_change():
     ("a.c", "int f(int a)\n{\n\tg();\n\ta = a + b;\n\treturn a && g(3);\n}\n",
      {"\t;", "\ta = a;", "\treturn a;", "\treturn g(3);",
       "\treturn a && g(4);"}),
-    ("a.py", "a.b = c + d\nf(a or b, True)\n",
+    ("a.py", "a.b = c + d\nf(a or b, True)\ndef g(e: A | B) -> A | B: ...\n",
      {"pass", "a.b = (c)", "f((a), True)", "f((b), True)",
       "f(a or b, False)"})])
 def test_the_fine_kinds(tmp_path, name, source, changed):

@@ -157,6 +157,14 @@ def _in_c(text: str) -> Found:
     yield from _operands(code)
 
 
+def _without_annotations(node: ast.AST) -> Iterator[ast.AST]:
+    yield node
+    skipped = getattr(node, "annotation", None), getattr(node, "returns", None)
+    for child in ast.iter_child_nodes(node):
+        if child not in skipped:
+            yield from _without_annotations(child)
+
+
 def _in_python(text: str) -> Found:
     yield from _operators(_blanked(text, PYTHON_PROSE), PYTHON_FLIPS)
     lines = text.splitlines(keepends=True)
@@ -169,7 +177,7 @@ def _in_python(text: str) -> Found:
         return (offset(node.lineno, node.col_offset),
                 offset(node.end_lineno or 0, node.end_col_offset or 0))
 
-    for node in ast.walk(ast.parse(text)):
+    for node in _without_annotations(ast.parse(text)):
         if isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
             yield "dropped", [(*span(node.value), "None")]
         elif isinstance(node, ast.If):

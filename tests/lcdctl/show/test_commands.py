@@ -162,6 +162,7 @@ def test_errors_name_the_cause_and_change_nothing(rig):
             ("--tall=1", 2, "'--tall' takes no value"),
             ("big --tall=yes 1", 2, "'--tall' takes no value"),
             ("--bogus -Z", 2, "'--bogus' is not an option"),
+            ("clear --wid=1", 2, "'--wid=1' is not an option"),
             ("clear now", 2, "does not take 'now'"),
             ("clear -w 1", 2, "does not take --width"),
             ("print -r one x", 2, "row 'one' is not a number"),

@@ -5,7 +5,6 @@
 #include <linux/i2c.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "board/i2c.h"
@@ -103,22 +102,19 @@ bool ports_stream(struct ports *ports, const u8 *levels, size_t count)
 }
 
 /*
- * Returns the shortest time of several transfers, because other work can only lengthen one. Returns
- * 0 if a transfer fails.
+ * Returns the nanoseconds that the shortest of several transfers takes, because other work can
+ * only lengthen one. Returns 0 if a transfer fails.
  */
 static long long time_stream(struct ports *ports, const u8 *levels, size_t count)
 {
 	long long shortest = LLONG_MAX;
 
 	for (int i = 0; i < TIMINGS; i++) {
-		struct timespec began, ended;
+		long long began_us = now_us();
 
-		clock_gettime(CLOCK_MONOTONIC, &began);
 		if (!ports_stream(ports, levels, count))
 			return 0;
-		clock_gettime(CLOCK_MONOTONIC, &ended);
-		shortest = min(shortest, (ended.tv_sec - began.tv_sec) * 1000000000LL +
-					 ended.tv_nsec - began.tv_nsec);
+		shortest = min(shortest, (now_us() - began_us) * 1000);
 	}
 	return shortest;
 }
