@@ -139,7 +139,7 @@ def set_priority(guest, policy, priority):
 
 
 def test_a_read_that_gets_the_bus_just_after_a_loan(rig):
-    """The end of the loan and then the read queue up for the updater's lock."""
+    """The loan's end and then the read queue up for the updater's lock."""
     display, guest = rig.plug(READ_BACK), rig.guest
     display.show("kept")
     guest.shell(f"(sleep 2; echo > {DEBUGFS}/pause) &")
