@@ -124,10 +124,11 @@ def test_the_clock_goes_on_during_a_loan(pi):
     """The two displays get the same text, and only one is lent."""
     pi.guest.shell("""for name in lcd2 lcd4; do
         printf '\\033[?1;;1;;3w%s\\033[?2;;1;;;2000wbrief\\033[?w\\033[L-'\\
-'\\033[?4000y' 'a title that is too long for its row' > /dev/$name
+'\\033[?6000y' 'a title that is too long for its row' > /dev/$name
         done; lcdctl -d /dev/lcd2 lend sleep 3""")
     lights = set()
-    for _ in range(4):
+    # On the debug kernel, lcdctl takes half a second of that time itself.
+    for _ in range(6):
         pi.guest.sleep(600)
         lent, other = (pi.panels[name].glass()
                        for name in ("backpack", "second_bus"))

@@ -128,7 +128,7 @@ static void check_frames(struct gpiolcd *lcd)
 static bool are_pages(struct gpiolcd *lcd, const char *text, const char *wanted)
 {
 	struct gpiolcd_pages *pages = gpiolcd_cut_pages(lcd, text);
-	char all[1024], *end = all;
+	char all[1024] = "", *end = all;
 
 	for (size_t i = 0; gpiolcd_get_page(pages, i); i++)
 		end += sprintf(end, "%s/", gpiolcd_get_page(pages, i));
