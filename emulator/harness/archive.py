@@ -62,8 +62,10 @@ class Archive:
             raise RuntimeError("apt knows no Debian mirror: "
                                "run 'apt-get update' as root")
         if "backports" not in self.suite:
+            # Only this archive has Linux 6.12, and a minimal system lacks it.
+            beside = sources[0][0].rstrip("/") + "-security"
             sources += [(uri, f"{self.suite}-security")
-                        for uri in _mirrors("Debian-Security")]
+                        for uri in _mirrors("Debian-Security") or [beside]]
         (self.state / "lists/partial").mkdir(parents=True, exist_ok=True)
         (self.state / "sources.list").write_text("".join(
             f"deb [signed-by={KEYRING}] {uri} {suite} main\n"
