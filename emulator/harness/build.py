@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Iterable
 
 from . import neighbours
-from .host import BUILD, JOBS, ROOT, locked, run
+from .host import BUILD, JOBS, ROOT, locked, run, run_for
 from .kernels import TOOLCHAINS, Kernel
 
 PROGRAMS = ROOT / "emulator/programs"
@@ -82,10 +82,10 @@ def program(name: str, source: Path, arch: str = "arm64",
     with locked(target):
         if not target.exists() or target.stat().st_mtime < max(
                 path.stat().st_mtime for path in inputs + libraries):
-            run(f"{TOOLCHAINS[arch][1]}gcc", "-static", "-O2", "-Wall",
-                "-Wextra", "-Werror", "-s", "-Wl,--gc-sections",
-                f"-I{header_in}", f"-I{ROOT}/userspace/lib", "-o", target,
-                source, *libraries)
+            run_for(target, f"{TOOLCHAINS[arch][1]}gcc", "-static", "-O2",
+                    "-Wall", "-Wextra", "-Werror", "-s", "-Wl,--gc-sections",
+                    f"-I{header_in}", f"-I{ROOT}/userspace/lib", source,
+                    *libraries)
     return target
 
 

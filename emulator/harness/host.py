@@ -37,6 +37,13 @@ def run(*command: object, cwd: Path = ROOT) -> str:
     return done.stdout
 
 
+def run_for(target: Path, *compiler: object) -> None:
+    """A compiler that is interrupted must leave no target that looks new."""
+    fresh = target.with_name(f"{target.name}.new")
+    run(*compiler, "-o", fresh)
+    fresh.replace(target)
+
+
 def progress(message: str) -> None:
     print(f"[{message}]", file=sys.stderr, flush=True)
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Iterable
 from zlib import crc32
 
-from emulator.harness.host import BUILD, ROOT, locked, run
+from emulator.harness.host import BUILD, ROOT, locked, run_for
 
 HOST = ROOT / "tests/driver/core"
 LCDCTL = ROOT / "userspace/lcdctl"
@@ -55,9 +55,9 @@ def compile_program(name: str, sources: list[Path], *flags: str,
             if not made.exists() or made.stat().st_mtime < max(
                     source.stat().st_mtime, newest_header):
                 made.parent.mkdir(parents=True, exist_ok=True)
-                run(*command, "-c", "-o", made, source)
+                run_for(made, *command, "-c", source)
         program = folder / name
         if not program.exists() or program.stat().st_mtime <= max(
                 made.stat().st_mtime for made in objects):
-            run(*command, *linking, "-o", program, *objects)
+            run_for(program, *command, *linking, *objects)
     return program
