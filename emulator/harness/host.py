@@ -39,7 +39,7 @@ def run(*command: object, cwd: Path = ROOT) -> str:
 
 def run_for(target: Path, *compiler: object) -> None:
     """A compiler that is interrupted must leave no target that looks new."""
-    fresh = target.with_name(f"{target.name}.new")
+    fresh = target.with_suffix(".new")
     run(*compiler, "-o", fresh)
     fresh.replace(target)
 

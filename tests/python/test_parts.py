@@ -6,10 +6,12 @@ import sys
 import pytest
 
 from emulator.harness.build import host_package
+from tables.sources import rom_chart
 from tests.dts.pin_names import name_of
 
 sys.path.append(str(host_package()))
-from gpiolcd._hd44780 import header, instructions  # noqa: E402
+from gpiolcd import Adafruit_CharLCD, rplcd, testing  # noqa: E402
+from gpiolcd._hd44780 import charmaps, header, instructions  # noqa: E402
 from gpiolcd._run import advice, expanders, lines  # noqa: E402
 from gpiolcd._wiring import Chip  # noqa: E402
 
@@ -78,3 +80,30 @@ def test_positions_on_the_header_mean_their_gpios():
         kind, _, number = name_of(position).partition(" ")
         assert header.gpio_of(position, header.BOARD) == (
             int(number) if kind == "GPIO" else None)
+
+
+@pytest.mark.parametrize("rom, least", [("a00", 150), ("a02", 150)])
+def test_rplcd_s_codes_are_those_of_the_rom(rom, least):
+    chart, codes = rom_chart(rom), charmaps.CHARMAPS[rom.upper()]
+    both = set(chart) & set(codes) - {" "}
+    assert len(both) > least and not {
+        char for char in both if codes[char] != charmaps.CODES[chart[char]]}
+
+
+def test_adafruit_s_class_finds_each_row():
+    with testing.SimulatedDisplay(20, 4).standing_in() as simulated:
+        lcd = Adafruit_CharLCD.Adafruit_CharLCD(1, 2, 3, 4, 5, 6, 20, 4)
+        for row in range(4):
+            lcd.set_cursor(row, row)
+            lcd.message("x")
+        assert simulated.glass().rows == ["x", " x", "  x", "   x"]
+
+
+def test_rplcd_s_class_shows_each_glyph_and_takes_only_a_pair_as_position():
+    glyphs = "".join(map(chr, range(8)))
+    with testing.SimulatedDisplay().standing_in() as simulated:
+        lcd = rplcd.CharLCD("PCF8574", 0x27, cols=16, rows=2, charmap="A00")
+        lcd.write_string(glyphs)
+        assert simulated.glass().rows == [glyphs, ""]
+        with pytest.raises(ValueError, match="[Cc]ursor"):
+            lcd.cursor_pos = 0, 1, 2

@@ -171,6 +171,13 @@ def test_the_dimmer_s_level_survives_the_saver_and_a_reload(rig):
         assert duty(rig.guest) == 50
 
 
+def test_programs_find_the_dimmer_through_a_link(rig):
+    display = rig.plug(DIMMED)
+    rig.guest.put(DIMMER, 1)
+    assert display.get("device/dimmer/brightness") == "1"
+    rig.guest.put(DIMMER, 3)
+
+
 def test_setting_the_level_wakes_the_saver(rig):
     rig.guest.put(DIMMER, 2)
     display = rig.plug(DIMMED)

@@ -123,6 +123,12 @@ def test_cursor_backlight_show_and_info(rig):
         shell("lcdctl info").splitlines())
 
 
+def test_hidden_text_gets_one_warning_for_a_whole_stream(rig):
+    rig.plug(PLAIN)
+    assert rig.guest.shell("lcdctl display off; seq 3 | lcdctl print --follow"
+                           ).count("the text is hidden") == 1
+
+
 def test_a_flash_of_the_light(rig):
     display = rig.plug(PLAIN)
     rig.guest.shell("lcdctl backlight 0; lcdctl backlight flash; sleep 3.9")
@@ -179,6 +185,7 @@ def test_errors_name_the_cause_and_change_nothing(rig):
             ("big none", 2, "no digits"),
             ("big 123456", 1, "more than 16 columns"),
             ("backlight 50%", 1, "pin_pwm"),
+            ("backlight 101%", 2, "from 0 to 100"),
             ("backlight red", 1, "pin_red"),
             ("backlight pink", 2, "'pink' is not on, off, flash"),
             ("print --follow --scroll --overflow=marquee", 2, "a log's"),
