@@ -105,5 +105,5 @@ def test_rplcd_s_class_shows_each_glyph_and_takes_only_a_pair_as_position():
         lcd = rplcd.CharLCD("PCF8574", 0x27, cols=16, rows=2, charmap="A00")
         lcd.write_string(glyphs)
         assert simulated.glass().rows == [glyphs, ""]
-        with pytest.raises(ValueError, match="[Cc]ursor"):
+        with pytest.raises(ValueError, match="not a row and a column"):
             lcd.cursor_pos = 0, 1, 2
