@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Iterable
 
 from . import neighbours
-from .host import BUILD, JOBS, ROOT, locked, run, run_for
+from .host import BUILD, JOBS, ROOT, locked, remake, run
 from .kernels import TOOLCHAINS, Kernel
 
 PROGRAMS = ROOT / "emulator/programs"
@@ -80,12 +80,10 @@ def program(name: str, source: Path, arch: str = "arm64",
     libraries = ([static_library(arch)]
                  if "<libgpiolcd.h>" in source.read_text("utf-8") else [])
     with locked(target):
-        if not target.exists() or target.stat().st_mtime < max(
-                path.stat().st_mtime for path in inputs + libraries):
-            run_for(target, f"{TOOLCHAINS[arch][1]}gcc", "-static", "-O2",
-                    "-Wall", "-Wextra", "-Werror", "-s", "-Wl,--gc-sections",
-                    f"-I{header_in}", f"-I{ROOT}/userspace/lib", source,
-                    *libraries)
+        remake(target, inputs + libraries, [
+            f"{TOOLCHAINS[arch][1]}gcc", "-static", "-O2", "-Wall", "-Wextra",
+            "-Werror", "-s", "-Wl,--gc-sections", f"-I{header_in}",
+            f"-I{ROOT}/userspace/lib", source, *libraries, "-o"])
     return target
 
 
@@ -105,21 +103,21 @@ def library(arch: str) -> Path:
     return _make("library", arch, checks=CHECKS).with_name("libgpiolcd.so.1")
 
 
+def library_sources() -> list[Path]:
+    return [source for pattern in (
+        "driver/geometry.c", "driver/device/schedule.c", "driver/text/*.c",
+        "driver/plan/*.c", "userspace/lib/*.c")
+        for source in ROOT.glob(pattern)]
+
+
 @cache
 def static_library(arch: str) -> Path:
     """The objects that lcdctl was made from, for a guest without a libc."""
     archive = lcdctl(arch).with_name("libgpiolcd.a")
     objects = [archive.parent / "objects" / source.relative_to(ROOT)
-               .with_suffix(".o") for pattern in (
-                   "driver/geometry.c", "driver/device/schedule.c",
-                   "driver/text/*.c", "driver/plan/*.c", "userspace/lib/*.c")
-               for source in ROOT.glob(pattern)]
+               .with_suffix(".o") for source in library_sources()]
     with locked(archive):
-        if not archive.exists() or archive.stat().st_mtime < max(
-                path.stat().st_mtime for path in objects):
-            fresh = archive.with_suffix(".new")
-            run(f"{TOOLCHAINS[arch][1]}ar", "rcs", fresh, *objects)
-            fresh.replace(archive)
+        remake(archive, objects, [f"{TOOLCHAINS[arch][1]}ar", "rcs"], objects)
     return archive
 
 

@@ -7,7 +7,7 @@ import subprocess
 import sys
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Iterator
+from typing import Iterable, Iterator
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
@@ -37,11 +37,18 @@ def run(*command: object, cwd: Path = ROOT) -> str:
     return done.stdout
 
 
-def run_for(target: Path, *compiler: object) -> None:
-    """A compiler that is interrupted must leave no target that looks new."""
-    fresh = target.with_suffix(".new")
-    run(*compiler, "-o", fresh)
-    fresh.replace(target)
+def remake(target: Path, inputs: Iterable[Path], before: Iterable[object],
+           after: Iterable[object] = ()) -> None:
+    """Make a target unless it is newer than its inputs.
+
+    The command is the words before and after the name of its output. If it
+    is interrupted, it leaves no target that looks new.
+    """
+    if not target.exists() or target.stat().st_mtime <= max(
+            path.stat().st_mtime for path in inputs):
+        fresh = target.with_suffix(".new")
+        run(*before, fresh, *after)
+        fresh.replace(target)
 
 
 def progress(message: str) -> None:

@@ -3,11 +3,10 @@
 
 import pytest
 
+from emulator.harness.build import library_sources
 from emulator.harness.host import ROOT, run
 from tests.driver.core import native
 
-LIBRARY = [*native.core_sources(), ROOT / "driver/device/schedule.c",
-           *ROOT.glob("userspace/lib/*.c")]
 WRAPPED = [f"-Wl,--wrap={name}" for name in (
     "malloc", "calloc", "realloc", "reallocarray", "strdup")]
 
@@ -16,5 +15,5 @@ WRAPPED = [f"-Wl,--wrap={name}" for name in (
                          ids=lambda source: source.stem)
 def test_program(source):
     assert run(native.compile_program(
-        f"calls-{source.stem}", [source, *LIBRARY], *native.CHECKS,
+        f"calls-{source.stem}", [source, *library_sources()], *native.CHECKS,
         linking=WRAPPED if source.stem == "memory" else ())) == ""

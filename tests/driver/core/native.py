@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Iterable
 from zlib import crc32
 
-from emulator.harness.host import BUILD, ROOT, locked, run_for
+from emulator.harness.host import BUILD, ROOT, locked, remake
 
 HOST = ROOT / "tests/driver/core"
 LCDCTL = ROOT / "userspace/lcdctl"
@@ -47,17 +47,14 @@ def compile_program(name: str, sources: list[Path], *flags: str,
     folder = BUILD / f"host/objects-{crc32(' '.join(command).encode()):08x}"
     objects = [folder / source.relative_to(ROOT).with_suffix(".o")
                for source in sources]
-    newest_header = max(path.stat().st_mtime
-                        for top in ("driver", "userspace", "tests", "emulator")
-                        for path in (ROOT / top).rglob("*.h"))
+    newest_header = max((path for top in ("driver", "userspace", "tests",
+                                          "emulator")
+                         for path in (ROOT / top).rglob("*.h")),
+                        key=lambda path: path.stat().st_mtime)
     with locked(folder):
         for source, made in zip(sources, objects):
-            if not made.exists() or made.stat().st_mtime < max(
-                    source.stat().st_mtime, newest_header):
-                made.parent.mkdir(parents=True, exist_ok=True)
-                run_for(made, *command, "-c", source)
-        program = folder / name
-        if not program.exists() or program.stat().st_mtime <= max(
-                made.stat().st_mtime for made in objects):
-            run_for(program, *command, *linking, *objects)
-    return program
+            made.parent.mkdir(parents=True, exist_ok=True)
+            remake(made, [source, newest_header],
+                   [*command, "-c", source, "-o"])
+        remake(folder / name, objects, [*command, *linking, *objects, "-o"])
+    return folder / name
