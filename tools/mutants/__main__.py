@@ -156,20 +156,20 @@ def try_changes(copy: Path, changes: list[Change], count: int) -> bool:
         name = f"{change.path}:{number}: {line}"
         reason = known.get((str(change.path), line))
         file.write_text(change.apply(text), "utf-8")
+        counts = not reason and compiles(copy, change)
+        suites = catchers(copy, change, limit_s) if counts else []
+        file.write_text(text, "utf-8")
         if reason:
             verdict = "changes no behaviour, and does not count"
             excused.append(f"{name}\n    {reason}")
-        elif not compiles(copy, change):
+        elif not counts:
             verdict = "does not compile, and does not count"
-        elif suites := catchers(copy, change, limit_s):
-            file.write_text(text, "utf-8")
+        elif suites:
             verdict = f"caught by {name_catcher(copy, suites, limit_s)}"
             caught += 1
         else:
             verdict = "SURVIVED"
             survivors.append(name)
-        if file.read_text("utf-8") != text:
-            file.write_text(text, "utf-8")
         print(f"[{caught + len(survivors)}/{count}] {name}\n    {verdict}",
               flush=True)
 
