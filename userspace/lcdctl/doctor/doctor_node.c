@@ -91,10 +91,10 @@ static bool check_supplier(const char *name, const char *property, u32 phandle)
 		return found_problem("Correct it in the device tree.",
 				     "%s of %s refers to no node.", property, name);
 	progress = progress_of(node, is_led);
-	read_small_file(compatible, sizeof(compatible), "%s/%scompatible", node,
-			is_led ? "../" : "");
 	if (progress == RUNS)
 		return true;
+	read_small_file(compatible, sizeof(compatible), "%s/%scompatible", node,
+			is_led ? "../" : "");
 	return found_problem(progress == NO_DEVICE ?
 			     "Check that this node and its bus are switched on." :
 			     "Load that driver, or use a kernel that has it. If it is loaded, "
