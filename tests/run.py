@@ -27,8 +27,8 @@ GROUPS = {
     "buttons": "driver/device/test_buttons",
     "buses": "driver/device/test_coming_back driver/panel/test_load "
              "driver/panel/test_waits dts/test_boards",
-    "own-guest": "driver/device/test_wiring driver/panel/test_x86 dts "
-                 "emulator lcdctl/doctor lib",
+    "own-guest": "driver/device/test_wiring driver/light/test_kernel_options "
+                 "driver/panel/test_x86 dts emulator lcdctl/doctor lib",
     "python": "python",
     "setup": "lcdctl/setup",
     "loans": "lcdctl/setup/test_loans",

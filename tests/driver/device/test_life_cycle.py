@@ -5,7 +5,6 @@ import re
 
 import pytest
 
-from emulator.harness import build, machine
 from emulator.harness.panel import Panel
 from emulator.harness.rig import warnings_after_loading
 from emulator.harness.tree import RS, Cells, Node, pins
@@ -68,22 +67,6 @@ def test_numbers_are_kept_for_the_nodes_that_ask_for_them(boot):
         warnings = "\n".join(warnings_after_loading(guest))
         assert "late: device-number: 0 is taken" in warnings
         assert "0-0027: the display needs a node of its own" in warnings
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("option, lit", [("ON", [True, True]),
-                                         ("OFF", [False, False])])
-def test_the_kernel_s_choice_for_mainline_s_light(boot, kernel, tmp_path,
-                                                  option, lit):
-    build.build_driver(kernel, tmp_path,
-                       f"KCFLAGS=-DCONFIG_CHARLCD_BL_{option}")
-    with boot([Node(name="stock", compatible="hit,hd44780")], files={
-            **machine.base_files(kernel),
-            "modules/gpiolcd.ko": tmp_path / "gpiolcd.ko"}) as guest:
-        guest.load("lcdmodel", "gpiolcd")
-        for expected in lit:
-            guest.sleep(3000)
-            assert Panel(guest, "panel0").glass().light == expected
 
 
 @pytest.mark.slow
