@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Iterable, Mapping, Optional, Union
 
 from . import build, firmware
-from .kernels import BUILT, Kernel, busybox
+from .kernels import Kernel, busybox
 from .tree import Node, virt_tree
 
 # A path to copy, the content itself, or the target of a symbolic link.
@@ -74,10 +74,13 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
                  init: str = "agent", files: Optional[Files] = None,
                  overlays: Iterable[str] = (), extra: str = "",
                  labels: Optional[Mapping[str, str]] = None,
-                 clock: Optional[Clock] = None) -> list[str]:
+                 clock: Optional[Clock] = None, slow_cpu: bool = False,
+                 kmemleak: bool = False) -> list[str]:
     """Under icount, one instruction is one nanosecond and idling is free.
 
+    A slow CPU takes four nanoseconds, so a busy second costs the host less.
     In real time there are two CPUs instead, so that races can happen.
+    Only a guest that scans for leaks needs kmemleak, which slows all its work.
     """
     cpu = "cortex-a53"
     if clock:
@@ -85,15 +88,17 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
         extra += f"timer {{ clock-frequency = <{clock.hz}>; }};"
     initramfs = write_initramfs(files or base_files(kernel),
                                 directory / "initramfs")
-    # A guest boots sooner with less memory, but the debug kernel needs much.
+    # A guest boots sooner with less memory.
     megabytes = 1024
-    if not real_time and kernel.name not in BUILT:
+    if not real_time and not kmemleak:
         megabytes = min(megabytes, 192 + 4 * (initramfs.stat().st_size >> 20))
+    if not kmemleak:
+        arguments += " kmemleak=off"
     qemu = ["qemu-system-aarch64", "-machine", "virt", "-cpu", cpu,
             "-m", str(megabytes), "-nic", "none", "-display", "none",
             "-monitor", "none",
             *(["-smp", "2"] if real_time else
-              ["-icount", "shift=0,sleep=off"])]
+              ["-icount", f"shift={2 * slow_cpu},sleep=off"])]
     tree = virt_tree(qemu, nodes, directory / "board.dtb", extra)
     if overlays or labels:
         firmware.apply_to_file(tree, *overlays, labels=labels)

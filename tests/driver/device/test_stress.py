@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Needs the debug kernel: races, leaks and failing allocations."""
 
+import functools
 import os
 import re
 import struct
@@ -20,6 +21,11 @@ ROUNDS = 20
 CALLS = 2
 DRIVER = f"{PLATFORM}/drivers/gpiolcd"
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
+
+
+@pytest.fixture
+def boot(boot):
+    return functools.partial(boot, kmemleak=True)
 
 
 def leaks(guest):

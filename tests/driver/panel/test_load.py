@@ -4,6 +4,8 @@
 The benchmark measures what share of the CPU they take.
 """
 
+import functools
+
 import pytest
 
 from emulator.harness.glass import Module
@@ -15,6 +17,12 @@ from tests.driver.device.plate import OVERLAY, Plate
 ROWS = "".join(f"{letter}bcdefghijklmnopqrstuvwxyz\n" for letter in "ABCD")
 MARQUEES = {"marquee_step_ms": 10, "marquee_rest_ms": 0}
 REPAIRS = {"marquee_step_ms": 60000, "refresh_interval_ms": 10}
+
+
+@pytest.fixture
+def boot(boot):
+    """The displays have to share a CPU that is as slow as a small board's."""
+    return functools.partial(boot, slow_cpu=True)
 
 
 def check_progress(guest, panels, settings):
