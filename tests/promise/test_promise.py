@@ -47,14 +47,23 @@ def test_fault(rig, release, command):
     assert command in release.expected
 
 
+@pytest.fixture(scope="module")
+def shown():
+    """What guests have shown, by their overlay's bytes and their lines."""
+    return {}
+
+
 @pytest.mark.parametrize("stored", [True, False],
                          ids=["stored trees", "config.txt lines"])
 @pytest.mark.parametrize("release, overlay", OVERLAYS, ids=str)
-def test_overlay(kernel, tmp_path, release, overlay, stored):
+def test_overlay(kernel, tmp_path, shown, release, overlay, stored):
+    """Releases that have the same overlay and lines share one guest."""
     lines = release.config_lines(overlay)
-    assert dict(observe.run_config(
-        kernel, tmp_path, lines, release.source if stored else None)) == {
-        line: release.expected[line] for line in lines}
+    source = release.source if stored else None
+    key = firmware.overlay_file(overlay, source).read_bytes(), *lines
+    if key not in shown:
+        shown[key] = dict(observe.run_config(kernel, tmp_path, lines, source))
+    assert shown[key] == {line: release.expected[line] for line in lines}
 
 
 @pytest.mark.parametrize("release, overlay", OVERLAYS, ids=str)
