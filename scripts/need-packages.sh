@@ -34,7 +34,7 @@ packages_of() {
 		echo python3 clang libclang-rt-dev ;;
 	all)
 		packages_of fuzz
-		echo bc bison flex libssl-dev git kmod dkms lintian python3-venv \
+		echo bc bison flex libssl-dev git kmod dkms ccache lintian python3-venv \
 			musl-tools sigrok-cli pkgconf python3-setuptools-whl python3-wheel-whl ;;
 	*)
 		echo "$0: there is no group '$1'" >&2

@@ -39,6 +39,8 @@ SOURCE_MEMBERS = (
     "scripts/checkpatch.pl", "scripts/spelling.txt",
     "scripts/const_structs.checkpatch",
 )
+# No test needs a module's debugging information, which takes long to make.
+QUICK_MODULE = ("CONFIG_DEBUG_INFO_BTF_MODULES=", "CFLAGS_MODULE=-g0")
 
 
 def make_flags(arch: str) -> list[str]:
@@ -74,8 +76,7 @@ class Kernel:
 
     def make_modules(self, directory: Path, *flags: str) -> str:
         return run("make", JOBS, "-C", self.headers, f"M={directory}",
-                   *make_flags(self.arch), "CONFIG_DEBUG_INFO_BTF_MODULES=",
-                   "CFLAGS_MODULE=-g0", *flags, "modules")
+                   *make_flags(self.arch), *QUICK_MODULE, *flags, "modules")
 
 
 def source_excerpt(series: str) -> Path:

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Installs the product into a directory, and boots Debian's systemd on it."""
 
-import functools
+import os
 
 import pytest
 
@@ -26,6 +26,22 @@ ExecStart=/bin/agent
 """
 
 
+@pytest.fixture(scope="session", autouse=True)
+def compiler_cache(tmp_path_factory):
+    """Each install builds the same sources. The cache starts empty."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in {
+                "PATH": f"/usr/lib/ccache:{os.environ['PATH']}",
+                "CCACHE_DIR": tmp_path_factory.mktemp("ccache"),
+                # Installs run as root, each on a new copy of the sources.
+                "CCACHE_UMASK": "0", "CCACHE_NOHASHDIR": "1",
+                "CCACHE_BASEDIR": tmp_path_factory.getbasetemp(),
+                "CCACHE_SLOPPINESS": "include_file_ctime,include_file_mtime",
+        }.items():
+            patch.setenv(name, str(value))
+        yield
+
+
 @pytest.fixture(scope="session")
 def package(tmp_path_factory):
     out = tmp_path_factory.mktemp("package")
@@ -48,22 +64,34 @@ def root(tmp_path):
     return tmp_path / "root"
 
 
-@pytest.fixture
-def boot_installed(boot, kernel, root, tmp_path):
-    """Boots what is installed in root, which DKMS builds the first time."""
-    @functools.cache
-    def build_module():
-        source, = root.glob("usr/src/gpiolcd-*")
-        (tmp_path / "dkms").mkdir()
-        run("env", *kernels.make_flags("arm64"),
-            "MAKEFLAGS=CONFIG_DEBUG_INFO_BTF_MODULES=", "dkms", "build",
-            source.name.replace("-", "/"), "--sourcetree", source.parent,
-            "--dkmstree", tmp_path / "dkms", "-k", kernel.release,
-            "-a", "aarch64", "--kernelsourcedir", kernel.headers)
+@pytest.fixture(scope="session")
+def module_from(kernel, tmp_path_factory):
+    """Has DKMS build installed sources, unless it has built the same ones."""
+    def module(source):
+        content = frozenset((name, path.read_bytes())
+                            for name, path in files_below(source).items())
+        if content not in built:
+            tree = tmp_path_factory.mktemp("dkms")
+            run("env", *kernels.make_flags("arm64"),
+                f"MAKEFLAGS={' '.join(kernels.QUICK_MODULE)}", "dkms",
+                "build", source.name.replace("-", "/"), "--sourcetree",
+                source.parent, "--dkmstree", tree, "-k", kernel.release,
+                "-a", "aarch64", "--kernelsourcedir", kernel.headers)
+            built[content], = tree.glob(
+                f"gpiolcd/*/{kernel.release}/*/module/*")
+        return built[content]
 
+    built = {}
+    return module
+
+
+@pytest.fixture
+def boot_installed(boot, kernel, root, module_from):
+    """Boots what is installed in root, with the module that DKMS builds."""
+    def install_module():
+        built = module_from(*root.glob("usr/src/gpiolcd-*"))
         modules = root / "lib/modules" / kernel.release
-        modules.mkdir(parents=True)
-        built, = tmp_path.glob(f"dkms/gpiolcd/*/{kernel.release}/*/module/*")
+        modules.mkdir(parents=True, exist_ok=True)
         (modules / built.name).write_bytes(built.read_bytes())
         for name in "charlcd", "hd44780_common", "hd44780":
             (modules / f"{name}.ko").write_bytes(
@@ -71,7 +99,7 @@ def boot_installed(boot, kernel, root, tmp_path):
         run("depmod", "-b", root, kernel.release)
 
     def start(nodes, more=None, **options):
-        build_module()
+        install_module()
         userland = unpacked("userland", USERLAND)
         library, = root.glob("usr/lib/*-gnu/libgpiolcd.so.1")
         files = {**files_below(userland, "usr/share", "etc/python"),

@@ -55,11 +55,14 @@ Version: 1\nDescription: kernel\n\n""")
             self.put(f"var/lib/dpkg/info/linux-image-{name}.list", "")
 
     def run(self, script, cwd=ROOT):
-        return run(*AS_ROOT, "env", "ARCH=arm64",
+        # sudo would drop the settings of the compiler's cache.
+        cache = [f"{name}={value}" for name, value in os.environ.items()
+                 if name.startswith("CCACHE_")]
+        return run(*AS_ROOT, "env", *cache, "ARCH=arm64",
                    "CROSS_COMPILE=aarch64-linux-gnu-",
-                   "MAKEFLAGS=CONFIG_DEBUG_INFO_BTF_MODULES=", "unshare", "-m",
-                   "sh", build.PROGRAMS / "in-staged-root", self.root, script,
-                   cwd=cwd)
+                   f"MAKEFLAGS={' '.join(kernels.QUICK_MODULE)}", "unshare",
+                   "-m", "sh", build.PROGRAMS / "in-staged-root", self.root,
+                   script, cwd=cwd)
 
     def modules(self):
         return sorted(self.root.glob("modules/**/gpiolcd.ko*"))

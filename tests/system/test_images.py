@@ -30,8 +30,7 @@ def make(clone, tmp_path):
 
 
 def test_modules_install(make, kernel, tmp_path):
-    flags = [*CROSS, "CONFIG_DEBUG_INFO_BTF_MODULES=",
-             "CONFIG_MODULE_SIG_ALL="]
+    flags = [*CROSS, *kernels.QUICK_MODULE, "CONFIG_MODULE_SIG_ALL="]
     make(f"KERNEL_SRC={kernel.headers}", *flags)
     for name in "KDIR", "KERNEL_SRC":
         make("modules_install", f"{name}={kernel.headers}", *flags,
