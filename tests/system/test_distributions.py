@@ -12,8 +12,8 @@ from emulator.harness.host import ROOT, CommandError, run
 from emulator.harness.panel import Panel
 from emulator.harness.tree import Node
 from tests.promise.release import RELEASES
+from .users import AS_ROOT
 
-AS_ROOT = ["sudo"] if os.getuid() else []
 OVERLAYS = {f"{path.name.removesuffix('-overlay.dts')}.dtbo"
             for path in ROOT.glob("dts/*.dts")}
 V8, PI5, V7 = (f"6.12.47+rpt-rpi-{name}" for name in ("v8", "2712", "v7l"))
@@ -205,7 +205,8 @@ def test_ubuntu_s_os_prefix(root, clone):
 def test_the_upgrade(system, package, kernel, boot, tmp_path, release):
     (tmp_path / "old").mkdir()
     run("sh", "-c", f"git archive {release.commit} | tar -x -C {tmp_path}/old")
-    run("make", "deb", cwd=tmp_path / "old")
+    # None of the old programs runs, so the compiler need not optimise them.
+    run("env", "DEB_BUILD_OPTIONS=noopt", "make", "deb", cwd=tmp_path / "old")
     old, = tmp_path.glob(f"old/build/deb/gpiolcd_{release}_*.deb")
 
     debian = system(kernel.release)

@@ -12,6 +12,7 @@ from emulator.harness import kernels, machine
 from emulator.harness.host import JOBS, ROOT, CommandError, run
 from emulator.harness.panel import Panel
 from emulator.harness.tree import Node
+from .users import AS_ROOT
 
 CROSS = ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"]
 AARCH64 = 183
@@ -81,19 +82,23 @@ def test_the_tools_alone(make, tmp_path):
 
 def test_built_into_the_kernel(boot, tmp_path):
     """The commands are those of the manual."""
-    modular, tree = kernels.kernel("newest"), tmp_path / "linux"
+    modular, image = kernels.kernel("newest"), tmp_path / "Image"
     commands = re.search(r"```sh\n(mkdir \$LINUX[^`]*)```", (
         ROOT / "Documentation/installing.md").read_text())[1]
-    try:
-        run("cp", "-a", modular.headers, tree)
-        run("env", f"LINUX={tree}", "sh", "-ec", commands)
-        with open(tree / ".config", "a") as config:
-            config.write("CONFIG_GPIOLCD=y\n")
-        for target in "olddefconfig", "Image":
-            run("make", JOBS, "-C", tree, *kernels.make_flags("arm64"), target)
-        image = shutil.copy(tree / "arch/arm64/boot/Image", tmp_path)
-    finally:
-        shutil.rmtree(tree)
+    (tmp_path / "scratch").mkdir()
+    make = f"make {JOBS} -C $LINUX {' '.join(kernels.make_flags('arm64'))}"
+    # An overlay keeps the changes out of the cached tree, which is large.
+    run(*AS_ROOT, "env", f"LINUX={modular.headers}", f"OUT={tmp_path}",
+        "unshare", "-m", "sh", "-ec", f"""
+        mount -t tmpfs scratch "$OUT/scratch"
+        (cd "$OUT/scratch"; mkdir upper work; mount -t overlay changes \\
+            -o "lowerdir=$LINUX,upperdir=upper,workdir=work" "$LINUX")
+        {commands}
+        echo CONFIG_GPIOLCD=y >> $LINUX/.config
+        {make} olddefconfig
+        {make} Image
+        cp $LINUX/arch/arm64/boot/Image "$OUT"
+        """)
 
     files = dict(machine.base_files(modular))
     del files["modules/gpiolcd.ko"]

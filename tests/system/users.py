@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs a guest's command as a user who is not root."""
+"""Runs a command as root on the host, or as a plain user in a guest."""
+
+import os
+
+AS_ROOT = ["sudo"] if os.getuid() else []
 
 
 def as_user(groups, command):
