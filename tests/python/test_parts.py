@@ -58,6 +58,14 @@ def test_an_expander_s_registers(kind, messages, address, answer):
     assert chip.read(len(answer) // 2).hex() == answer
 
 
+def test_a_pcf8574_takes_bytes_that_look_like_a_register_s_number():
+    """Only a library that begins with the directions is for an MCP23008."""
+    chip = expanders.expander(Chip("pcf8574", 0), lines.Port())
+    for message in b"\x0c\x08", b"\x09\x0d":
+        chip.write(message)
+    assert chip.read(1) == b"\x0d"
+
+
 @pytest.mark.parametrize("bits, names", [
     ("1", "CLEARDISPLAY"), ("10", "RETURNHOME"),
     ("1xx", "ENTRYMODESET ENTRYRIGHT/ENTRYLEFT "

@@ -19,6 +19,15 @@ def test_a_missing_bus_is_named(clients):
     assert "display on I2C bus 99" in line and "/dev/lcd at 0x27" in line
 
 
+def test_a_bus_that_is_opened_later(clients):
+    clients.use("backpack")
+    assert run(clients, f"""import smbus
+bus = smbus.SMBus(-1)
+bus.open({bus_number(clients.guest, "backpack")})
+bus.write_byte(0x27, 0x08)
+print(bus.read_byte(0x27))""") == (0, "8\n")
+
+
 def test_threads_and_forks_take_turns_on_a_chip(clients):
     clients.use("backpack")
     assert run(clients, opening(clients) + """

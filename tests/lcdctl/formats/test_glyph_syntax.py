@@ -123,6 +123,12 @@ def test_the_names_that_an_error_lists(rig, names, listed):
     assert said.endswith(f", named{listed}\n")
 
 
+def test_a_number_as_a_key_is_no_name(rig):
+    said, _ = defined(rig, f"table = {{0: [{SEVEN}], 1: [{SEVEN}]}}",
+                      "--pick z")
+    assert said.endswith(", named table\n")
+
+
 def test_an_operand_that_is_both_a_file_and_a_row(rig):
     display = rig.plug(PLAIN)
     rig.guest.put("/tmp/1f", DOTS)

@@ -120,6 +120,13 @@ def test_a_hook_runs_during_a_loan(pi):
     pi.guest.shell("lcdctl -d /dev/lcd2 clear --name new")
 
 
+@pytest.mark.parametrize("name", ["lcd", "lcd1", "lcd4"])
+def test_the_borrower_inherits_no_file(pi, name):
+    listing = "ls /proc/self/fd"
+    assert pi.guest.shell(f"lcdctl -d /dev/{name} lend {listing}") == (
+        pi.guest.shell(listing))
+
+
 def test_the_clock_goes_on_during_a_loan(pi):
     """The two displays get the same text, and only one is lent."""
     pi.guest.shell("""for name in lcd2 lcd4; do
