@@ -37,6 +37,8 @@ ON_GPIOS = {"mainline": Node(name="mainline", compatible="hit,hd44780"),
             "dual": Node(40, 4, name="dual",
                          enable_gpios=pins("panel0", E, E2))}
 
+# The nodes of the displays that are always there.
+PERMANENT = {"plate": "auxdisplay1", "mcp23008": "auxdisplay2"}
 # Debian does not have this package, whose class is much like that of smbus2.
 PURE_IO = {f"{userland.PYTHON_PATH}/Adafruit_PureIO/smbus.py": b"""
 import importlib.util
@@ -138,14 +140,18 @@ class Clients:
 
     def use(self, board: str, module: Module = Module()) -> Panel:
         self.board, self.module = board, module
+        driver = f"{PLATFORM}/drivers/gpiolcd"
         if board == "backpack":
             self.guest.shell(
                 f"lcdctl attach --bus {bus_number(self.guest, board)} "
                 f"display_width={module.columns} display_height={module.rows} "
                 f"rom={module.rom}")
             self._undo = "lcdctl detach"
+        elif board in PERMANENT:
+            # A program may leave its display off, shifted or under an alert.
+            self._undo = "\n".join(f"echo {PERMANENT[board]} > {driver}/{step}"
+                                   for step in ("unbind", "bind"))
         elif board in ON_GPIOS:
-            driver = f"{PLATFORM}/drivers/gpiolcd"
             self.panels["panel0"].set(
                 wired=0xff if ON_GPIOS[board].data_lines == 8 else 0xf0)
             self.guest.put(f"{PLATFORM}/devices/{board}/driver_override", "\n")
@@ -156,7 +162,7 @@ class Clients:
         return self.panels[self.board]
 
     def release(self) -> None:
-        """Remove the display that use() has started."""
+        """Remove the display that use() has started, or start it anew."""
         if self._undo:
             self.guest.shell(self._undo)
         self._undo = ""
