@@ -24,10 +24,10 @@ def test_a_bus_that_is_opened_later(clients):
     assert run(clients, f"""import smbus
 bus = smbus.SMBus(-1)
 try: bus.read_byte(0x27)
-except OSError: print("closed")
+except OSError as error: print(error.strerror)
 bus.open({bus_number(clients.guest, "backpack")})
 bus.write_byte(0x27, 0x08)
-print(bus.read_byte(0x27))""") == (0, "closed\n8\n")
+print(bus.read_byte(0x27))""") == (0, "Bad file descriptor\n8\n")
 
 
 def test_threads_and_forks_take_turns_on_a_chip(clients):
