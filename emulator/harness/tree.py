@@ -111,6 +111,8 @@ def virt_tree(qemu: list[str], nodes: Iterable[Node], target: Path,
     board = run("dtc", "-q", "-O", "dts", target)
     # With a seed, the kernel's addresses and so its timing would vary.
     board = re.sub(r"kaslr-seed = .*;", "", board)
+    # No guest has these devices, whose nodes slow each boot and each search.
+    board = re.sub(r"\t(virtio_mmio|pcie|flash)@\w+ \{[^}]*\};", "", board)
     added = [
         "aliases { };",
         "gpio: " + gpio_node("panel0", f"phandle = <{PANEL0_PHANDLE}>;"),
