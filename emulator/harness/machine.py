@@ -90,7 +90,7 @@ def virt_command(kernel: Kernel, directory: Path, nodes: Iterable[Node], *,
                                 directory / "initramfs")
     # A guest boots sooner with less memory.
     megabytes = 1024
-    if not real_time and not kmemleak:
+    if not real_time:
         megabytes = min(megabytes, 192 + 4 * (initramfs.stat().st_size >> 20))
     if not kmemleak:
         arguments += " kmemleak=off"

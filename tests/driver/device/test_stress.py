@@ -122,11 +122,10 @@ def test_loans_race_with_everything(boot):
                 echo ground $pins > {DEBUGFS}/header/control; sleep 0.05
             done; done > /dev/null 2>&1 &""")
         users = Users(guest, "stays")
-        for number in range(ROUNDS):
-            meanwhile = [
+        for meanwhile in 2 * [
                 "true", SUSPEND, "kill -9 $PPID",
                 f"echo refuse_after 3 > {DEBUGFS}/panel0/control",
-                f"({SUSPEND}) &"][number % 5]
+                f"({SUSPEND}) &"]:
             guest.put("/tmp/lesson", meanwhile)
             guest.run("lcdctl lend sh /tmp/lesson; sleep 0.2")
             guest.shell("lcdctl lend true")
