@@ -51,8 +51,9 @@ def diagnostics(output):
             and "compiler differs" not in line]
 
 
-@pytest.mark.parametrize("name", [*kernels.STOCK, "newest"])
+@pytest.mark.parametrize("name", sorted({*kernels.STOCK, "newest"} - {"6.1"}))
 def test_no_warning_with_w1(name, tmp_path):
+    """test_sparse() builds for Linux 6.1 with W=1."""
     output = build.build_driver(kernels.kernel(name), tmp_path, "W=1")
     assert (tmp_path / "gpiolcd.ko").exists() and not diagnostics(output)
 
