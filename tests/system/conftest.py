@@ -35,6 +35,7 @@ def compiler_cache(tmp_path_factory):
                 "CCACHE_DIR": tmp_path_factory.mktemp("ccache"),
                 # Installs run as root, each on a new copy of the sources.
                 "CCACHE_UMASK": "0", "CCACHE_NOHASHDIR": "1",
+                "CCACHE_DEPEND": "1",
                 "CCACHE_BASEDIR": tmp_path_factory.getbasetemp(),
                 "CCACHE_SLOPPINESS": "include_file_ctime,include_file_mtime",
         }.items():
