@@ -136,7 +136,8 @@ class Clients:
             guest.put(f"{PLATFORM}/devices/{name}/driver_override", "none")
         guest.load("gpiolcd")
         guest.sleep(1000)
-        self.board, self.module, self._undo = "", Module(), ""
+        self.board, self.module = "", Module()
+        self._undo: list[str] = []
 
     def use(self, board: str, module: Module = Module()) -> Panel:
         self.board, self.module = board, module
@@ -146,26 +147,26 @@ class Clients:
                 f"lcdctl attach --bus {bus_number(self.guest, board)} "
                 f"display_width={module.columns} display_height={module.rows} "
                 f"rom={module.rom}")
-            self._undo = "lcdctl detach"
+            self._undo.append("lcdctl detach")
         elif board in PERMANENT:
             # A program may leave its display off, shifted or under an alert.
-            self._undo = "\n".join(f"echo {PERMANENT[board]} > {driver}/{step}"
-                                   for step in ("unbind", "bind"))
+            self._undo += [f"echo {PERMANENT[board]} > {driver}/{step}"
+                           for step in ("unbind", "bind")]
         elif board in ON_GPIOS:
             self.panels["panel0"].set(
                 wired=0xff if ON_GPIOS[board].data_lines == 8 else 0xf0)
             self.guest.put(f"{PLATFORM}/devices/{board}/driver_override", "\n")
             self.guest.put(f"{driver}/bind", board)
             self.board = "panel0"
-            self._undo = f"echo {board} > {driver}/unbind"
+            self._undo.append(f"echo {board} > {driver}/unbind")
         self.panels[self.board].module = module
         return self.panels[self.board]
 
     def release(self) -> None:
-        """Remove the display that use() has started, or start it anew."""
-        if self._undo:
-            self.guest.shell(self._undo)
-        self._undo = ""
+        """Remove the displays that use() has started, or start them anew."""
+        commands, self._undo = self._undo, []
+        if commands:
+            self.guest.shell("\n".join(commands))
 
     def run(self, program: str, prefix: str = "") -> list[Glass]:
         """Return the glass at each look()."""

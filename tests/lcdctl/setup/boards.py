@@ -62,7 +62,8 @@ class Boards(Pi):
 
     def __exit__(self, error, *_):
         with self.guest:
-            assert error or not self.faults()
+            faults = [] if error else self.faults()
+            assert not faults, faults
 
     def setup_command(self, name):
         return f"lcdctl setup {DISPLAYS[name][1].format(**self.buses)}"
