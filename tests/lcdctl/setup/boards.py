@@ -36,6 +36,9 @@ class Boards(Pi):
                    **(userland.python() if python else {}),
                    "bin/dtoverlay": FAILING_DTOVERLAY.encode()})
         super().__init__(guest, ())
+        if kernel.name == "debug":
+            # It is too slow when the timers of the dimmer and the buses meet.
+            self.expected = "hrtimer: interrupt took"
         self.panels["small"] = Panel(guest, "small")
         self.panels["small"].wire(ADAFRUIT_BACKPACK)
         self.panels["header"].command(*(f"wire {pin} {1 << line}" for pin, line
