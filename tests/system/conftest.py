@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Installs the product into a directory, and boots Debian's systemd on it."""
 
+import functools
 import os
 
 import pytest
@@ -89,10 +90,11 @@ def module_from(kernel, tmp_path_factory):
 @pytest.fixture
 def boot_installed(boot, kernel, root, module_from):
     """Boots what is installed in root, with the module that DKMS builds."""
+    @functools.cache
     def install_module():
         built = module_from(*root.glob("usr/src/gpiolcd-*"))
         modules = root / "lib/modules" / kernel.release
-        modules.mkdir(parents=True, exist_ok=True)
+        modules.mkdir(parents=True)
         (modules / built.name).write_bytes(built.read_bytes())
         for name in "charlcd", "hd44780_common", "hd44780":
             (modules / f"{name}.ko").write_bytes(
