@@ -61,6 +61,7 @@ def test_no_warning_with_w1(name, tmp_path):
 @pytest.mark.parametrize("builder", [build.build_driver, build.build_model])
 def test_sparse(builder, tmp_path):
     output = builder(kernels.kernel("6.1"), tmp_path, "W=1", "C=2")
+    assert list(tmp_path.glob("*.ko"))
     assert "CHECK" in output and not diagnostics(output)
 
 
