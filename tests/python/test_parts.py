@@ -90,11 +90,11 @@ def test_positions_on_the_header_mean_their_gpios():
             int(number) if kind == "GPIO" else None)
 
 
-@pytest.mark.parametrize("rom, least", [("a00", 150), ("a02", 150)])
-def test_rplcd_s_codes_are_those_of_the_rom(rom, least):
+@pytest.mark.parametrize("rom", ["a00", "a02"])
+def test_rplcd_s_codes_are_those_of_the_rom(rom):
     chart, codes = rom_chart(rom), charmaps.CHARMAPS[rom.upper()]
     both = set(chart) & set(codes) - {" "}
-    assert len(both) > least and not {
+    assert len(both) > 150 and not {
         char for char in both if codes[char] != charmaps.CODES[chart[char]]}
 
 
